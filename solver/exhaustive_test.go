@@ -19,6 +19,18 @@ type exhaustive struct {
 	best      shop.Score
 	stepsLeft int
 	notBefore int64
+	pins      map[pinKey]pin
+}
+
+type pinKey struct {
+	job, step int
+	trip      bool
+}
+
+// pin is a frozen entry.
+type pin struct {
+	from, to   string
+	start, end int64
 }
 
 type jobProgress struct {
@@ -35,7 +47,7 @@ type resourceState struct {
 }
 
 func newExhaustive(in *shop.Instance, objective shop.Objective) *exhaustive {
-	e := &exhaustive{in: in, objective: objective, resources: map[string]resourceState{}}
+	e := &exhaustive{in: in, objective: objective, resources: map[string]resourceState{}, pins: map[pinKey]pin{}}
 	e.best = shop.Score{Makespan: shop.Time(math.Inf(1)), TotalTardiness: math.Inf(1)}
 	transport := cmp.Or(in.Transport, &shop.Transport{})
 	for _, job := range in.Jobs {
@@ -56,6 +68,15 @@ func (e *exhaustive) optimum() (shop.Score, bool) {
 
 // search places tasks in order of their start, which reaches every schedule without needless waiting.
 func (e *exhaustive) search(clock int64) {
+	if len(e.pins) > 0 {
+		before := slices.Clone(e.jobs)
+		defer copy(e.jobs, before)
+		for j := range e.jobs {
+			if !e.followPins(j) {
+				return
+			}
+		}
+	}
 	score := e.leastScore(clock)
 	if e.stepsLeft--; e.stepsLeft <= 0 || !score.Better(e.best, e.objective) {
 		return
@@ -72,7 +93,8 @@ func (e *exhaustive) search(clock int64) {
 		}
 		complete = false
 		for _, option := range job.Operations[state.done].Alternatives() {
-			switch {
+			switch p, pinned := e.pins[pinKey{j, state.done + 1, false}]; {
+			case pinned && p.from != option.Machine:
 			case state.carried && state.place != option.Machine:
 			case e.loaded(job, state.place, option.Machine) > 0:
 				e.carry(j, option.Machine, clock)
@@ -176,49 +198,51 @@ func (e *exhaustive) occupy(j int, key string, downtime []shop.Window, lead, len
 	e.jobs[j], e.resources[key] = job, resource
 }
 
-// freeze starts the search from what has begun before a time. It returns false if a frozen entry
-// has an earlier step that is not frozen, which this search cannot express.
-func (e *exhaustive) freeze(previous *shop.Schedule, until shop.Time) bool {
+// freeze pins what has begun before a time, and keeps its machines and vehicles until it is done.
+func (e *exhaustive) freeze(previous *shop.Schedule, until shop.Time) {
 	// The checker minds a changed end only if it is frozen.
 	frozen := func(s shop.Schedule) bool { return shop.CheckFrozen(e.in, previous, until, &s) != nil }
-	kept, steps := map[string]int{}, map[string]int{}
-	keep := func(name, resource, last string, end shop.Time, next jobProgress, occupies bool) {
-		j := slices.IndexFunc(e.in.Jobs, func(job shop.Job) bool { return job.Name == name })
-		if next.ready = end.Millis(); next.done > e.jobs[j].done || next.done == e.jobs[j].done && next.carried {
-			e.jobs[j] = next
+	jobOf := func(name string) int {
+		return slices.IndexFunc(e.in.Jobs, func(job shop.Job) bool { return job.Name == name })
+	}
+	keep := func(key pinKey, p pin, resource, last string) {
+		e.pins[key] = p
+		if p.end > p.start && p.end > e.resources[resource].free {
+			e.resources[resource] = resourceState{p.end, last}
 		}
-		if resource[0] == 'm' {
-			last = e.in.Jobs[j].Family
-		}
-		if occupies && next.ready > e.resources[resource].free {
-			e.resources[resource] = resourceState{next.ready, last}
-		}
-		kept[name]++
 	}
 	for i, o := range previous.Operations {
 		moved := shop.Schedule{Operations: slices.Clone(previous.Operations), Trips: previous.Trips}
 		if moved.Operations[i].End++; frozen(moved) {
-			keep(o.Job, "m:"+o.Machine, "", o.End, jobProgress{done: int(o.Step), place: o.Machine}, o.End > o.Start)
+			j := jobOf(o.Job)
+			keep(pinKey{j, int(o.Step), false}, pin{o.Machine, o.Machine, o.Start.Millis(), o.End.Millis()}, "m:"+o.Machine, e.in.Jobs[j].Family)
 		}
 	}
 	for i, t := range previous.Trips {
 		moved := shop.Schedule{Operations: previous.Operations, Trips: slices.Clone(previous.Trips)}
 		if moved.Trips[i].End++; frozen(moved) {
-			keep(t.Job, "v:"+t.Vehicle, t.To, t.End, jobProgress{done: int(t.Step) - 1, carried: true, place: t.To}, true)
-		}
-	}
-	for j, job := range e.in.Jobs {
-		state := e.jobs[j]
-		steps[job.Name] = state.done
-		for _, t := range previous.Trips {
-			if t.Job == job.Name && (int(t.Step) <= state.done || state.carried && int(t.Step) == state.done+1) {
-				steps[job.Name]++
-			}
-		}
-		if steps[job.Name] != kept[job.Name] {
-			return false
+			keep(pinKey{jobOf(t.Job), int(t.Step), true}, pin{t.From, t.To, t.Start.Millis(), t.End.Millis()}, "v:"+t.Vehicle, t.To)
 		}
 	}
 	e.notBefore = until.Millis()
-	return true
+}
+
+// followPins takes a job through the pins that are next. It returns false if it is too late or in the wrong place for one.
+func (e *exhaustive) followPins(j int) bool {
+	for state := &e.jobs[j]; ; {
+		if p, pinned := e.pins[pinKey{j, state.done + 1, true}]; pinned && !state.carried {
+			if state.place != p.from || state.ready > p.start {
+				return false
+			}
+			*state = jobProgress{done: state.done, carried: true, place: p.to, ready: p.end}
+		}
+		p, pinned := e.pins[pinKey{j, state.done + 1, false}]
+		if !pinned || !state.carried && e.loaded(&e.in.Jobs[j], state.place, p.from) > 0 {
+			return true
+		}
+		if state.carried && state.place != p.from || state.ready > p.start {
+			return false
+		}
+		*state = jobProgress{done: state.done + 1, place: p.to, ready: p.end}
+	}
 }

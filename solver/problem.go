@@ -37,20 +37,26 @@ func prepare(instance *shop.Instance, options Options) (*problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	bounded := m
-	if m.HoldsUnfrozen() {
-		if bounded, err = model.CompileLoosely(instance, options.Objective, options.Previous, options.FrozenUntil); err != nil {
-			return nil, err
-		}
+	return &problem{instance: instance, options: options, model: m, bound: bound.Of(m)}, nil
+}
+
+// start returns a feasible plan made from the previous schedule, or nil if none of that fits.
+func (p *problem) start() (*model.Plan, error) {
+	if p.options.Previous == nil {
+		return nil, nil
 	}
-	least, scale := bound.Of(bounded), bounded.Unit/m.Unit
-	least.Makespan, least.Tardiness = least.Makespan*scale, least.Tardiness*scale
-	return &problem{instance: instance, options: options, model: m, bound: least}, nil
+	plan := p.model.Adopt(p.options.Previous)
+	if p.model.Deadlines == 0 {
+		return plan, nil
+	}
+	plan = gamx.Punctual(p.model, plan)
+	return plan, p.model.Missed(plan)
 }
 
 // earlyStop returns why a schedule of this cost ends the search, if it does.
 func (p *problem) earlyStop(cost model.Cost) StopReason {
 	switch target := p.options.TargetMakespan; {
+	case cost.Overdue > 0:
 	case cost == p.bound:
 		return Optimal
 	case target != nil && p.model.Unscale(cost.Makespan) <= *target:

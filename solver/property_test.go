@@ -172,9 +172,7 @@ func TestReplanningTinyShopsReachesTheExhaustiveOptimum(t *testing.T) {
 		previous := shopgen.Schedule(seed, in)
 		score, _ := shop.Check(in, previous)
 		until, oracle := shop.FromMillis(score.Makespan.Millis()*(1+seed%5)/8), newExhaustive(in, objective)
-		if !oracle.freeze(previous, until) {
-			return
-		}
+		oracle.freeze(previous, until)
 		want, finished := oracle.optimum()
 		if !finished {
 			return
@@ -185,7 +183,7 @@ func TestReplanningTinyShopsReachesTheExhaustiveOptimum(t *testing.T) {
 			t.Errorf("got %+v and the bound %v, the optimum is %+v", got.Score, got.LowerBound, want)
 		}
 	})
-	if compared < 150 {
+	if compared < 190 {
 		t.Errorf("only %d of 200 shops could be compared", compared)
 	}
 }

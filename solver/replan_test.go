@@ -104,26 +104,6 @@ func TestAContradictionNamesTheEntryAndTheWayOut(t *testing.T) {
 	}
 }
 
-// lateSetup is a plan in which a long setup for j1 begins at 1, well before j1 is released.
-func lateSetup() (*shop.Instance, *shop.Schedule) {
-	in := jobShop(2, [][2]int{{1, 1}}, [][2]int{{0, 5}, {1, 1}})
-	in.Jobs[0].Family, in.Jobs[1].Family, in.Jobs[1].Release = "x", "y", 90
-	in.Machines[1].Setups = []shop.Setup{{From: "x", To: "y", Duration: 100}}
-	return in, &shop.Schedule{Operations: []shop.ScheduledOperation{
-		{Job: "j0", Step: 1, Machine: "m1", Start: 0, End: 1},
-		{Job: "j1", Step: 1, Machine: "m0", Start: 90, End: 95}, {Job: "j1", Step: 2, Machine: "m1", Start: 101, End: 102},
-	}}
-}
-
-func TestTheBoundAllowsForStepsThatAreHeldButNotFrozen(t *testing.T) {
-	in, previous := lateSetup()
-	in.Jobs = append(in.Jobs, shop.Job{Name: "rush", Operations: []shop.Operation{{Machine: "m0", Duration: new(shop.Time(50))}}})
-	// The rules allow 102, with the rush job ahead of the held step.
-	if got := solve(t, in, solver.Options{Previous: previous, FrozenUntil: 2, Generations: 2}); got.LowerBound > 102 || got.Optimal && got.Makespan > 102 {
-		t.Errorf("makespan %v, bound %v, optimal %v", got.Makespan, got.LowerBound, got.Optimal)
-	}
-}
-
 func TestALongerSetupFreezesNothingThatWaitsForItsMachine(t *testing.T) {
 	in := jobShop(1, [][2]int{{0, 10}}, [][2]int{{0, 1}})
 	in.Jobs[0].Family, in.Jobs[1].Family = "x", "y"
@@ -133,5 +113,20 @@ func TestALongerSetupFreezesNothingThatWaitsForItsMachine(t *testing.T) {
 	}}
 	if got := solve(t, in, solver.Options{Previous: previous, FrozenUntil: 5, Generations: 2}).Makespan; got != 19 {
 		t.Errorf("makespan = %v, want 19", got)
+	}
+}
+
+func TestOneDowntimeGivesOneRemedyThatWorks(t *testing.T) {
+	in, previous := morning()
+	in.Machines[0].Downtime = []shop.Window{{Start: 5, End: 30}}
+	options := solver.Options{Previous: previous, FrozenUntil: 12}
+	_, err := solver.LowerBound(in, options)
+	var faults shop.Faults
+	if !errors.As(err, &faults) || len(faults) != 1 || !strings.Contains(err.Error(), "start that downtime at 20 or later, or remove frozenUntil") {
+		t.Fatalf("got %v", err)
+	}
+	in.Machines[0].Downtime[0].Start = 20
+	if _, err := solver.LowerBound(in, options); err != nil {
+		t.Error(err)
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/gamx-dev/gamx/solver/internal/gamx"
-	"github.com/gamx-dev/gamx/solver/internal/graph"
 	"github.com/gamx-dev/gamx/solver/internal/model"
 	"github.com/gamx-dev/gamx/solver/internal/tabu"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -19,6 +18,10 @@ import (
 func Solve(ctx context.Context, instance *shop.Instance, options Options) (*Result, error) {
 	began := time.Now()
 	p, err := prepare(instance, options)
+	if err != nil {
+		return nil, err
+	}
+	start, err := p.start()
 	if err != nil {
 		return nil, err
 	}
@@ -34,10 +37,8 @@ func Solve(ctx context.Context, instance *shop.Instance, options Options) (*Resu
 			}
 		},
 	}
-	if options.Previous != nil {
-		if start := p.model.Adopt(options.Previous); start != nil {
-			config.Starts = append(config.Starts, start)
-		}
+	if start != nil {
+		config.Starts = append(config.Starts, start)
 	}
 	state, stop := gamx.Run(ctx, p.model, p.algorithm(&config), config)
 	return p.result(state, map[gamx.Stop]StopReason{
@@ -53,17 +54,20 @@ func Decode(instance *shop.Instance, options Options, solution Solution) (*Resul
 	if err != nil {
 		return nil, err
 	}
-	plan, err := p.model.Decode(solution)
+	p, plan, err := p.decode(solution)
 	if err != nil {
 		return nil, err
 	}
-	return p.result(gamx.State{Best: graph.New(p.model).Timed(plan)}, "")
+	return p.result(gamx.State{Best: plan}, "")
 }
 
-// LowerBound returns a value of the objective that no schedule can beat. It does not search,
+// LowerBound returns a value of the objective that no schedule can beat. It is quick,
 // and refuses the same input as [Solve].
 func LowerBound(instance *shop.Instance, options Options) (float64, error) {
 	p, err := prepare(instance, options)
+	if err == nil && p.model.Deadlines > 0 {
+		_, err = p.start()
+	}
 	if err != nil {
 		return 0, err
 	}
@@ -82,21 +86,4 @@ func (p *problem) algorithm(config *gamx.Config) gamx.Algorithm {
 		return gamx.Paper(p.model, parameters)
 	}
 	return gamx.Tuned(p.model, parameters, config)
-}
-
-// migrant returns the next well-formed migrant that is waiting, or nil.
-func (p *problem) migrant() *model.Plan {
-	for {
-		select {
-		case solution, open := <-p.options.Migrants:
-			if !open {
-				return nil
-			}
-			if plan, err := p.model.Decode(solution); err == nil {
-				return plan
-			}
-		default:
-			return nil
-		}
-	}
 }

@@ -19,6 +19,8 @@ const (
 	focusPerResource, passes = 8, 4
 	// The weights of a mean machine's and a mean vehicle's busy time, against the makespan.
 	machineTimeWeight, vehicleTimeWeight = 0.3, 1.5
+	// overdueWeight outweighs all else.
+	overdueWeight = 1e18
 	// tieWeight is that of the makespan while jobs are late.
 	tieWeight = 0.05
 	// tardinessHeat allows for a delay making several jobs later at once.
@@ -155,7 +157,7 @@ func (s *Search) visit(from, to int32, temperature float64) {
 			v := g.Order[i]
 			bits := s.rand.Uint64()
 			s.allowance = temperature * exponential[bits%uint64(len(exponential))]
-			s.blind = bits>>10&s.blindMask == 0
+			s.blind = bits>>10&s.blindMask == 0 || g.Cost.Overdue > 0
 			g.Work += 12
 			s.mayYield, s.yield.task = false, 0
 			switch n := &g.Nodes[v]; {
@@ -192,6 +194,7 @@ func (s *Search) settle(busy [2]model.Time) {
 		return
 	}
 	rise := s.tardinessWeight*float64(g.Cost.Tardiness-cost.Tardiness) + s.makespanWeight*float64(g.Cost.Makespan-cost.Makespan) + s.busyRise(busy)
+	rise += overdueWeight * float64(g.Cost.Overdue-cost.Overdue)
 	if rise > s.allowance && !g.Cost.Less(s.trial.Best.Cost) {
 		g.Undo()
 		return

@@ -73,11 +73,11 @@ func (p *paths) forward(m *model.Model, job *model.Job) {
 		}
 		done, travel = stage{options, ends}, stage{options, travelled}
 	}
-	p.jobEnds, p.travel = append(p.jobEnds, done.reach(m, job, m.Sink)), append(p.travel, travel.reach(m, job, m.Sink))
+	p.jobEnds, p.travel = append(p.jobEnds, done.reach(m, job, job.Sink)), append(p.travel, travel.reach(m, job, job.Sink))
 }
 
 func (p *paths) backward(m *model.Model, job *model.Job) {
-	rest := at(m.Sink, 0)
+	rest := at(job.Sink, 0)
 	for v := job.Last; v >= job.First; v-- {
 		options := m.Tasks[v].Options
 		if m.Tasks[v].Kind == model.Trip {

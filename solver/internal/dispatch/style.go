@@ -79,7 +79,7 @@ func NewDispatcher(m *model.Model) *Dispatcher {
 		job := &m.Jobs[j]
 		d.meanWeight += float64(job.Weight) / float64(len(m.Jobs))
 		d.meanLength += float64(d.remaining[job.First]) / float64(m.Size)
-		next, prices := []model.Option{{Place: m.Sink}}, []float64{0}
+		next, prices := []model.Option{{Place: job.Sink}}, []float64{0}
 		for v := job.Last; v >= job.First; v-- {
 			for _, o := range m.Tasks[v].Options {
 				least := math.Inf(1)
@@ -150,6 +150,7 @@ func (s *Style) blur(v int32, option int) float64 {
 
 // urgency ranks a task, least first. For the makespan the job with the most work after it
 // leads. For tardiness it is the job with the least slack, or once late the least work, by weight.
+// Jobs with a deadline go before all others.
 func (s *simulation) urgency(v int32, now model.Time) float64 {
 	j := s.m.Tasks[v].Job
 	job, scale := &s.m.Jobs[j], s.style.blur(v, 0)
@@ -157,6 +158,8 @@ func (s *simulation) urgency(v int32, now model.Time) float64 {
 		scale *= s.style.favours[j]
 	}
 	switch work := float64(s.remaining[v]); {
+	case job.Deadline != model.Never:
+		return float64(job.Deadline) - scale*work - 1e15
 	case !s.m.Tardiness || s.meanWeight == 0:
 		return -scale * float64(s.remaining[v+1])
 	case job.Weight == 0:

@@ -8,8 +8,8 @@ import (
 )
 
 // CriticalPath returns, in order and in path's memory, a random chain of tasks that each wait
-// for the one before. It ends with a late job, or if there is none, with the last. The focus
-// must be whole.
+// for the one before. It ends with a job that is overdue, else with a late one or the last.
+// The focus must be whole.
 func (g *Graph) CriticalPath(path []int32, rng *random.Source) []int32 {
 	nodes := g.Nodes
 	path = path[:0]
@@ -32,12 +32,23 @@ func (g *Graph) CriticalPath(path []int32, rng *random.Source) []int32 {
 func (g *Graph) criticalEnd(rng *random.Source) int32 {
 	chosen, seen := g.Nil, 0
 	someLate := g.Cost.Tardiness > g.Model.Finished.Tardiness
-	for j, last := range g.jobExits {
-		end := g.Nodes[last].End
-		if end == g.Cost.Makespan || someLate && end > g.Model.Jobs[j].Due {
-			if seen++; seen == 1 || rng.Below(seen) == 0 {
-				chosen = last
+	draw := func(v int32) {
+		if seen++; seen == 1 || rng.Below(seen) == 0 {
+			chosen = v
+		}
+	}
+	jobs, deadlines := g.Model.Jobs, g.Model.Deadlines
+	if g.Cost.Overdue > 0 {
+		for j := range deadlines {
+			if job := &jobs[j]; g.Nodes[job.Last].End > job.Deadline {
+				draw(job.Last)
 			}
+		}
+		return chosen
+	}
+	for j, last := range g.jobExits {
+		if end := g.Nodes[last].End; end == g.Cost.Makespan || someLate && end > jobs[deadlines+j].Due {
+			draw(last)
 		}
 	}
 	return chosen

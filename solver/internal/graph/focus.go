@@ -15,7 +15,7 @@ type focus struct {
 	entries, jobEntries []int32
 	// resourceExits are the resources' first tasks from High on.
 	resourceExits []int32
-	// jobExits are the last focused tasks of their jobs.
+	// jobExits are the last focused tasks of the jobs without a deadline.
 	jobExits []int32
 	// bypass is the longest path across High along a job that has no focused task.
 	bypass Time
@@ -43,16 +43,22 @@ func (g *Graph) FocusAll() {
 	for j := range g.Model.Jobs {
 		job := &g.Model.Jobs[j]
 		g.jobEntries[j] = job.First - 1
-		g.jobExits = append(g.jobExits, job.Last)
+		if j >= g.Model.Deadlines {
+			g.jobExits = append(g.jobExits, job.Last)
+		}
 	}
 	g.Cost = g.cost()
 	g.backward(size - 1)
 }
 
 // Focus narrows moves to the order from low up to high. Low may only rise between calls of
-// FocusAll, and high may only fall directly after one. The graph must be Additive.
+// FocusAll. The graph must be Additive.
 func (g *Graph) Focus(low, high int32) {
-	nodes := g.Nodes
+	nodes, deadlines := g.Nodes, g.Model.Deadlines
+	if deadlines > 0 {
+		// Only a time before High is exact, as the end of a job with a deadline has to be.
+		high = max(high, g.lastDeadline()+1)
+	}
 	g.forward(g.High, high)
 	for _, v := range g.Order[g.Low:low] {
 		g.jobEntries[g.Model.Tasks[v].Job] = v
@@ -64,7 +70,7 @@ func (g *Graph) Focus(low, high int32) {
 	g.resourceExits, g.jobExits = g.resourceExits[:0], g.jobExits[:0]
 	outside := func(v int32) bool { return uint32(nodes[v].Pos) >= uint32(high) }
 	for _, v := range g.Order[low:high] {
-		if outside(v + 1) {
+		if outside(v+1) && int(g.Model.Tasks[v].Job) >= deadlines {
 			g.jobExits = append(g.jobExits, v)
 		}
 		g.addResourceExit(v)
@@ -72,7 +78,7 @@ func (g *Graph) Focus(low, high int32) {
 	for _, v := range g.entries {
 		g.addResourceExit(v)
 	}
-	for _, v := range g.jobEntries {
+	for _, v := range g.jobEntries[deadlines:] {
 		if outside(v + 1) {
 			g.bypass = max(g.bypass, nodes[v].End+nodes[v+1].Tail)
 		}

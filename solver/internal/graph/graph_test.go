@@ -1,6 +1,7 @@
 package graph_test
 
 import (
+	"cmp"
 	"slices"
 	"testing"
 
@@ -48,17 +49,32 @@ func editAtRandom(g *graph.Graph, rand *random.Source) {
 	}
 }
 
+// replanned compiles a shop, if asked at the first moment of some plan at which a job has a deadline.
+func replanned(t *testing.T, in *shop.Instance, objective shop.Objective, withDeadlines bool) (first *model.Model) {
+	t.Helper()
+	previous := shopgen.Schedule(1, in)
+	for until := range 60 {
+		m, err := model.Compile(in, objective, previous, shop.Time(until))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !withDeadlines || m.Deadlines > 0 {
+			return m
+		}
+		first = cmp.Or(first, m)
+	}
+	return first
+}
+
 func TestIncrementalTimesEqualAFullRecomputationAfterEachMove(t *testing.T) {
-	kept, undone, refused := 0, 0, 0
+	kept, undone, refused, deadlines := 0, 0, 0, 0
 	for seed := range int64(300) {
 		allowed, objective := shopgen.All&^shopgen.Downtime, shop.Makespan
 		if seed%3 == 0 {
 			allowed, objective = shopgen.All, []shop.Objective{shop.Makespan, shop.TotalTardiness}[seed%2]
 		}
-		m, err := model.Compile(shopgen.Awkward(seed, shopgen.Size{Jobs: 8, Steps: 6, Machines: 4, Vehicles: 3}, allowed), objective, nil, 0)
-		if err != nil {
-			t.Fatal(err)
-		}
+		m := replanned(t, shopgen.Awkward(seed, shopgen.Size{Jobs: 8, Steps: 6, Machines: 4, Vehicles: 3}, allowed), objective, seed%4 < 2)
+		deadlines += min(1, m.Deadlines)
 		rand := random.Stream(seed, 0)
 		g, twin, plan := graph.New(m), graph.New(m), m.NewPlan()
 		g.Load(dispatch.Shuffled(m, &rand))
@@ -91,6 +107,9 @@ func TestIncrementalTimesEqualAFullRecomputationAfterEachMove(t *testing.T) {
 				}
 			}
 		}
+	}
+	if deadlines < 50 {
+		t.Errorf("only %d shops had deadlines", deadlines)
 	}
 	if min(kept, undone, refused) < 1000 {
 		t.Errorf("too few moves of some kind: %d kept, %d undone, %d refused", kept, undone, refused)

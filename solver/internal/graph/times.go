@@ -46,8 +46,12 @@ func (g *Graph) calendar(n *Node) model.Calendar {
 // backward redoes the tails from a place in the order down to the focus's start.
 func (g *Graph) backward(from int32) {
 	if !g.Additive {
-		g.backwardFromDeadlines()
+		g.backwardFromCost()
 		return
+	}
+	if g.Model.Deadlines > 0 {
+		g.setDeadlineTails()
+		from = max(from, g.lastDeadline())
 	}
 	if from < g.Low {
 		return
@@ -62,13 +66,29 @@ func (g *Graph) backward(from int32) {
 	g.Work += int64(len(order))
 }
 
-// backwardFromDeadlines sets each tail to the makespan less the latest start that does not
+// setDeadlineTails makes a path that misses a deadline look longer than the makespan.
+func (g *Graph) setDeadlineTails() {
+	for j := range g.Model.Deadlines {
+		job := &g.Model.Jobs[j]
+		g.Nodes[job.Last+1].Tail = g.Cost.Makespan - job.Deadline
+	}
+}
+
+// lastDeadline returns the last place in the order at which a job with a deadline ends.
+func (g *Graph) lastDeadline() (pos int32) {
+	for j := range g.Model.Deadlines {
+		pos = max(pos, g.Nodes[g.Model.Jobs[j].Last].Pos)
+	}
+	return pos
+}
+
+// backwardFromCost sets each tail to the makespan less the latest start that does not
 // raise the cost. End plus Tail then still tells which moves do harm, though not how much.
-func (g *Graph) backwardFromDeadlines() {
+func (g *Graph) backwardFromCost() {
 	nodes, makespan := g.Nodes, g.Cost.Makespan
 	for j := range g.Model.Jobs {
 		job := &g.Model.Jobs[j]
-		nodes[job.Last+1].Tail = max(0, makespan-max(job.Due, nodes[job.Last].End))
+		nodes[job.Last+1].Tail = max(0, makespan-min(job.Deadline, max(job.Due, nodes[job.Last].End)))
 	}
 	for i := len(g.Order) - 1; i >= 0; i-- {
 		v := g.Order[i]
@@ -86,8 +106,12 @@ func (g *Graph) backwardFromDeadlines() {
 func (g *Graph) cost() model.Cost {
 	nodes, cost := g.Nodes, g.Model.Finished
 	g.Work += int64(len(g.jobExits) + len(g.resourceExits))
+	for j := range g.Model.Deadlines {
+		job := &g.Model.Jobs[j]
+		cost.Overdue += max(0, nodes[job.Last].End-job.Deadline)
+	}
 	if !g.Additive {
-		for j := range g.Model.Jobs {
+		for j := g.Model.Deadlines; j < len(g.Model.Jobs); j++ {
 			job := &g.Model.Jobs[j]
 			end := nodes[job.Last].End
 			cost.Makespan = max(cost.Makespan, end)

@@ -2,59 +2,105 @@ package model
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // contradiction is why an entry cannot stay, and the edit that would let it.
-type contradiction struct{ cause, remedy string }
+type contradiction struct {
+	entry         *entry
+	cause, remedy string
+	// window is the downtime that is in the way, if that is the cause.
+	window *shop.Window
+}
 
 func contradict(remedy, format string, args ...any) *contradiction {
 	return &contradiction{cause: fmt.Sprintf(format, args...), remedy: remedy}
 }
 
-// replay follows the frozen entries through the instance. It reports a job's first
-// contradiction only, since the rest follow from it.
+// replay follows the frozen entries through the instance. It reports only the first
+// contradiction of a job or of a downtime, since the rest follow from it.
 func (f *freezer) replay() error {
-	var faults shop.Faults
-	reported := map[string]bool{}
+	var found []*contradiction
+	jobs, windows, thaw := map[string]bool{}, map[*shop.Window]bool{}, f.until
 	for _, e := range f.entries {
-		c := f.checkEntry(e)
-		if c != nil && !reported[e.jobName] {
-			reported[e.jobName] = true
-			faults = append(faults, f.fault(e, c))
-		}
-		if e.job != None {
-			f.jobs[e.job] = jobState{done: int(e.step), delivered: e.trip, ready: e.end, place: e.to}
-			if e.trip {
-				f.jobs[e.job].done--
+		if c := f.checkEntry(e); c != nil {
+			if c.entry, thaw = e, min(thaw, f.begin(e)); !jobs[e.jobName] && !windows[c.window] {
+				found = append(found, c)
 			}
+			jobs[e.jobName], windows[c.window] = true, c.window != nil
 		}
-		if e.occupies() {
-			f.lastOn[e.resource] = e
-		}
+		f.advance(e)
 	}
-	if len(faults) > 0 {
-		return faults
+	if len(found) == 0 {
+		return nil
 	}
-	return nil
+	var faults shop.Faults
+	for _, c := range found {
+		faults = append(faults, c.fault(thaw))
+	}
+	return faults
 }
 
-func (f *freezer) fault(e *entry, c *contradiction) shop.Fault {
-	status := "is frozen"
-	if e.keptFor != e {
-		status = fmt.Sprintf("has to stay for the frozen %s", e.keptFor)
+// advance takes an entry's job and resource to its end.
+func (f *freezer) advance(e *entry) {
+	if e.job != None {
+		if f.needsApproach(e) {
+			f.approaches = append(f.approaches, approach{from: f.jobs[e.job], to: e, begin: f.begin(e)})
+		}
+		f.jobs[e.job] = jobState{done: int(e.step), delivered: e.trip, ready: e.end, place: e.to}
+		if e.trip {
+			f.jobs[e.job].done--
+		}
 	}
-	begin := e.keptFor.start.Millis()
-	if e.keptFor.occupies() {
-		begin = max(0, begin-f.lead(e.keptFor.onPrior, e.keptFor).Millis())
+	if e.occupies() {
+		f.lastOn[e.resource] = e
 	}
-	thaw := "remove frozenUntil"
-	if begin > 0 {
-		thaw = fmt.Sprintf("set frozenUntil to %s or less", shop.FromMillis(begin))
+}
+
+// needsApproach reports whether an entry's job is not there yet, and has time to come.
+func (f *freezer) needsApproach(e *entry) bool {
+	state := f.jobs[e.job]
+	if e.start < f.until {
+		return false
 	}
-	return shop.Fault{Path: "spec.frozenUntil", Cause: fmt.Sprintf("the %s %s, but %s; %s, or %s", e, status, c.cause, c.remedy, thaw)}
+	return int(e.step) > state.done+1 || !e.trip && !state.delivered && f.loaded(&f.instance.Jobs[e.job], state.place, e.on) > 0
+}
+
+// fault takes the latest frozenUntil that is free of all contradictions.
+func (c *contradiction) fault(thaw shop.Time) shop.Fault {
+	otherwise := "remove frozenUntil"
+	if thaw > 0 {
+		otherwise = fmt.Sprintf("set frozenUntil to %s or less", thaw)
+	}
+	return shop.Fault{Path: "spec.frozenUntil", Cause: fmt.Sprintf("the %s is frozen, but %s; %s, or %s", c.entry, c.cause, c.remedy, otherwise)}
+}
+
+// Missed returns shop.Faults for the frozen entries whose jobs come too late in a timed plan, or nil.
+func (m *Model) Missed(p *Plan) error {
+	var faults shop.Faults
+	thaw := shop.Time(math.Inf(1))
+	for _, a := range m.frozen.approaches {
+		thaw = min(thaw, a.begin)
+	}
+	for j, a := range m.frozen.approaches {
+		if job := &m.Jobs[j]; p.Ends[job.Last] > job.Deadline {
+			lead := "setup"
+			if a.to.trip {
+				lead = "empty run"
+			}
+			c := contradict("remove the entry and its job's later ones from the previous schedule",
+				"the job's earlier steps now take until %s, and the %s for it began at %s", m.Unscale(p.Ends[job.Last]), lead, a.begin)
+			c.entry = a.to
+			faults = append(faults, c.fault(thaw))
+		}
+	}
+	if len(faults) == 0 {
+		return nil
+	}
+	return faults
 }
 
 func (e *entry) String() string {
@@ -73,12 +119,18 @@ func (f *freezer) checkEntry(e *entry) *contradiction {
 	}
 	job, state := &f.instance.Jobs[e.job], f.jobs[e.job]
 	switch step := int(e.step); {
-	case step <= state.done || e.trip && state.delivered:
+	case step <= state.done || step == state.done+1 && e.trip && state.delivered:
 		return contradict("correct the previous schedule", "it is listed twice or out of order")
-	case step > state.done+1:
+	case step > state.done+1 && e.start < f.until:
 		return contradict("correct the previous schedule", "step %d is not done before it", state.done+1)
 	case e.start < state.ready:
 		return contradict("restore the job's release", "the job is not ready until %s", state.ready)
+	}
+	if f.needsApproach(e) {
+		if c := f.checkApproach(e, job, state); c != nil {
+			return c
+		}
+		state = jobState{done: int(e.step) - 1, place: e.place()}
 	}
 	check := f.checkOperation
 	if e.trip {
@@ -88,6 +140,16 @@ func (f *freezer) checkEntry(e *entry) *contradiction {
 		return c
 	}
 	return f.checkResource(e)
+}
+
+// checkApproach makes sure that the step before a trip can still end where the trip begins.
+func (f *freezer) checkApproach(e *entry, job *shop.Job, state jobState) *contradiction {
+	_, leaves := optionOn(job, e.step-1, e.from)
+	deliveredElsewhere := state.delivered && int(e.step) == state.done+2 && state.place != e.from
+	if e.trip && (!leaves || deliveredElsewhere) {
+		return contradict("restore the job's route", "the job does not leave from %q", e.from)
+	}
+	return nil
 }
 
 func (f *freezer) checkOperation(e *entry, job *shop.Job, state jobState) *contradiction {
@@ -145,9 +207,6 @@ func (f *freezer) checkResource(e *entry) *contradiction {
 	if prior != nil {
 		free = prior.end
 	}
-	if e.keptFor != e {
-		free = max(free, f.until)
-	}
 	if begin < free.Millis() {
 		remedy := "restore the setup"
 		if e.trip {
@@ -165,8 +224,20 @@ func (f *freezer) checkResource(e *entry) *contradiction {
 	if f.calendars[e.resource].Earliest(begin, e.end.Millis()-begin, new(int32)) == begin {
 		return nil
 	}
-	down := downtime[slices.IndexFunc(downtime, func(w shop.Window) bool { return w.Start < e.end && w.End.Millis() > begin })]
-	return contradict(fmt.Sprintf("start that downtime at %s or later", e.end), "%q is down from %s to %s", e.on, down.Start, down.End)
+	down := &downtime[slices.IndexFunc(downtime, func(w shop.Window) bool { return w.Start < e.end && w.End.Millis() > begin })]
+	c := contradict(fmt.Sprintf("start that downtime at %s or later", f.clearFrom(e.resource, down)), "%q is down from %s to %s", e.on, down.Start, down.End)
+	c.window = down
+	return c
+}
+
+// clearFrom returns the end of a resource's last frozen entry that a downtime is in the way of.
+func (f *freezer) clearFrom(resource int32, down *shop.Window) (end shop.Time) {
+	for _, e := range f.entries {
+		if e.resource == resource && e.occupies() && f.begin(e) < down.End {
+			end = max(end, e.end)
+		}
+	}
+	return end
 }
 
 func (f *freezer) downtime(e *entry) []shop.Window {

@@ -6,15 +6,31 @@ import (
 	"fmt"
 )
 
-// encodingVersion leads every encoded plan. Plans are stored in Island objects, so a change
-// to the encoding or to the tasks that an instance compiles to needs a new version, and
-// Decode has to go on reading the old one.
-const encodingVersion = 1
+// A version leads every encoded plan. Plans are stored in Island objects, so a change to the
+// encoding or to the tasks that an instance compiles to needs a new version, and the old ones
+// have to stay readable.
+const (
+	plainVersion = 1
+	// deadlineVersion is for models with deadlines.
+	deadlineVersion = 2
+)
+
+func (m *Model) version() byte {
+	if m.Deadlines > 0 {
+		return deadlineVersion
+	}
+	return plainVersion
+}
+
+// Outdated reports whether an encoded plan is for the model that CompileHolding gives instead of m.
+func (m *Model) Outdated(data []byte) bool {
+	return m.Deadlines > 0 && len(data) > 0 && data[0] == plainVersion
+}
 
 // Encode writes a plan's order as two varints a task: its job, whose next task it is, and
 // its option or vehicle.
 func (m *Model) Encode(p *Plan) []byte {
-	data := append(make([]byte, 0, 1+3*m.Size), encodingVersion)
+	data := append(make([]byte, 0, 1+3*m.Size), m.version())
 	for _, v := range p.Order {
 		choice := p.Choices[v]
 		if m.Tasks[v].Kind == Trip {
@@ -26,9 +42,9 @@ func (m *Model) Encode(p *Plan) []byte {
 	return data
 }
 
-// Decode reads an untimed plan from untrusted data. Whatever it accepts is feasible.
+// Decode reads an untimed plan from untrusted data. Whatever it accepts is feasible, but for deadlines.
 func (m *Model) Decode(data []byte) (*Plan, error) {
-	if len(data) == 0 || data[0] != encodingVersion {
+	if len(data) == 0 || data[0] != m.version() {
 		return nil, errors.New("not a solution in a known format")
 	}
 	data = data[1:]

@@ -17,8 +17,15 @@ type entry struct {
 	from, to          string
 	start, end        shop.Time
 	jobPrior, onPrior *entry
-	// keptFor is the frozen entry for whose sake this one stays: itself, a later one, or nil.
-	keptFor *entry
+	frozen            bool
+}
+
+// place returns where the job has to be at the entry's start.
+func (e *entry) place() string {
+	if e.trip {
+		return e.from
+	}
+	return e.on
 }
 
 // frozenPart is what stays of the previous schedule, and where it leaves jobs and resources.
@@ -26,6 +33,17 @@ type frozenPart struct {
 	entries []*entry
 	jobs    []jobState
 	lastOn  map[int32]*entry
+	// approaches are in the order of their entries' starts.
+	approaches []approach
+}
+
+// approach is the steps that a job has yet to take before a frozen entry. There can be any only
+// if the entry is frozen by its setup or empty run, so each resource has one at most.
+type approach struct {
+	from jobState
+	to   *entry
+	// begin is when the entry's setup or empty run starts.
+	begin shop.Time
 }
 
 type jobState struct {
@@ -36,8 +54,7 @@ type jobState struct {
 	place     string
 }
 
-// freeze counts a setup or an empty run as the start of its entry only if byLeads is set.
-func freeze(instance *shop.Instance, n names, previous *shop.Schedule, until shop.Time, byLeads bool) (*frozenPart, error) {
+func freeze(instance *shop.Instance, n names, previous *shop.Schedule, until shop.Time, holding bool) (*frozenPart, error) {
 	f := &freezer{instance: instance, names: n, until: until, setups: map[int32]map[[2]string]shop.Time{}, calendars: map[int32]Calendar{}}
 	f.lastOn = map[int32]*entry{}
 	for _, job := range instance.Jobs {
@@ -52,21 +69,24 @@ func freeze(instance *shop.Instance, n names, previous *shop.Schedule, until sho
 	}
 	entries := readEntries(previous, n)
 	for _, e := range entries {
-		if e.start < until || byLeads && f.leadHasBegun(e) {
-			e.keptFor = e
-		}
+		e.frozen = e.start < until || f.leadHasBegun(e)
 	}
-	// A setup or an empty run may begin before the job's earlier steps do. Those steps have to
-	// be done in time, so they stay too, and so does what they wait for.
+	if holding {
+		freezePriors(entries)
+	}
+	f.entries = slices.DeleteFunc(entries, func(e *entry) bool { return !e.frozen })
+	return &f.frozenPart, f.replay()
+}
+
+// freezePriors freezes all that a frozen entry waits for.
+func freezePriors(entries []*entry) {
 	for _, e := range slices.Backward(entries) {
 		for _, prior := range []*entry{e.jobPrior, e.onPrior} {
-			if e.keptFor != nil && prior != nil && prior.keptFor == nil && prior.job != None {
-				prior.keptFor = e.keptFor
+			if e.frozen && prior != nil && prior.job != None {
+				prior.frozen = true
 			}
 		}
 	}
-	f.entries = slices.DeleteFunc(entries, func(e *entry) bool { return e.keptFor == nil })
-	return &f.frozenPart, f.replay()
 }
 
 // readEntries returns the entries in the order in which they happen.
@@ -114,6 +134,14 @@ func (f *freezer) leadHasBegun(e *entry) bool {
 		return false
 	}
 	return e.occupies() && e.start.Millis()-f.lead(e.onPrior, e).Millis() < f.until.Millis()
+}
+
+// begin returns when an entry's setup or empty run starts.
+func (f *freezer) begin(e *entry) shop.Time {
+	if !e.occupies() {
+		return e.start
+	}
+	return shop.FromMillis(max(0, e.start.Millis()-f.lead(e.onPrior, e).Millis()))
 }
 
 // lead returns the setup or the empty run between two entries of a resource. Prior may be nil.

@@ -3,7 +3,8 @@
 // Operations and trips are tasks alike, and machines and vehicles are resources alike. A
 // setup and an empty run are both a lead: time that a resource needs between two tasks.
 // Frozen entries are compiled away: they only decide when and where each job and resource
-// becomes available, so the search never sees them.
+// becomes available, so the search never sees them. Where a frozen entry's setup or empty run has
+// begun and its job's earlier steps have not, those steps become a job with a deadline.
 package model
 
 import (
@@ -38,19 +39,19 @@ type Model struct {
 	Tasks []Task
 	// Size is the number of tasks that are not boundaries.
 	Size int
-	// Jobs holds those that have tasks left.
-	Jobs []Job
+	// Jobs holds those that have tasks left. The first Deadlines of them have a deadline.
+	Jobs      []Job
+	Deadlines int
 	// Resources holds the machines, and from index Machines on the vehicles.
 	Resources []Resource
 	Machines  int
 	// Leads[a.Row+b.Column] is the lead from a to b. Row 0 and column 0 are all zeros.
 	Leads []Time
 
-	// Places is the number of locations, and Sink the one that jobs end at, or None.
+	// Places is the number of locations.
 	Places int
-	Sink   int32
 
-	// Finished is the cost of the jobs that are frozen to their end.
+	// Finished is the cost that the frozen entries fix.
 	Finished Cost
 	// Tardiness says that the objective is the total tardiness.
 	Tardiness bool
@@ -96,6 +97,10 @@ type Job struct {
 	// Ready and Origin are when and where the job waits for its first task.
 	Ready  Time
 	Origin int32
+	// Sink is the place that the job has to end at, or None.
+	Sink int32
+	// Deadline is the start of the frozen entry that follows the job, or Never.
+	Deadline Time
 	// Due is Never, and Weight 0, unless the job's tardiness counts.
 	Due    Time
 	Weight int64
@@ -117,16 +122,29 @@ type Resource struct {
 	Calendar Calendar
 }
 
-// Cost is what the search minimises: tardiness first, which is 0 unless it is the objective.
-type Cost struct{ Tardiness, Makespan Time }
+// Cost is what the search minimises, in the order of its fields. Only a plan with nothing Overdue
+// keeps its deadlines, and is feasible. Tardiness is 0 unless it is the objective.
+type Cost struct{ Overdue, Tardiness, Makespan Time }
 
 // Less reports whether c is better than other.
 func (c Cost) Less(other Cost) bool {
+	if c.Overdue != other.Overdue {
+		return c.Overdue < other.Overdue
+	}
 	return c.Tardiness < other.Tardiness || c.Tardiness == other.Tardiness && c.Makespan < other.Makespan
 }
 
 // Worst is worse than the cost of any schedule.
-var Worst = Cost{Tardiness: math.MaxInt64, Makespan: math.MaxInt64}
+var Worst = Cost{Overdue: math.MaxInt64, Tardiness: math.MaxInt64, Makespan: math.MaxInt64}
+
+// OnlyDeadlines returns the shop without the jobs that have no deadline. Its tasks keep their numbers.
+func (m *Model) OnlyDeadlines() *Model {
+	urgent := *m
+	urgent.Jobs = m.Jobs[:m.Deadlines]
+	urgent.Tasks = m.Tasks[:m.Jobs[m.Deadlines-1].Last+2]
+	urgent.Size = len(urgent.Tasks) - m.Deadlines - 1
+	return &urgent
+}
 
 // WithoutFleet returns the same shop with a vehicle always at hand. Its plans have the same tasks.
 // The search cannot change machines in it.
@@ -175,7 +193,7 @@ func (m *Model) PlaceAt(row int32) int32 {
 // Route returns the places that trip v joins, given the choice of every operation.
 func (m *Model) Route(v int32, choices []int32) (from, to int32) {
 	job := &m.Jobs[m.Tasks[v].Job]
-	from, to = job.Origin, m.Sink
+	from, to = job.Origin, job.Sink
 	if v != job.First {
 		from = m.Tasks[v-1].Options[choices[v-1]].Place
 	}

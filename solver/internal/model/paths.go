@@ -39,8 +39,8 @@ func (m *Model) Origins(v int32) []Option {
 
 // Destinations returns the places that trip v may lead to, as options.
 func (m *Model) Destinations(v int32) []Option {
-	if v == m.Jobs[m.Tasks[v].Job].Last {
-		return []Option{{Place: m.Sink}}
+	if job := &m.Jobs[m.Tasks[v].Job]; v == job.Last {
+		return []Option{{Place: job.Sink}}
 	}
 	return m.Tasks[v+1].Options
 }

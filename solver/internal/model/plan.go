@@ -9,7 +9,7 @@ import (
 )
 
 // Plan is a solution: every resource takes its tasks in Order, each as early as it can.
-// Any Order that keeps each job's tasks in sequence is feasible.
+// Any Order that keeps each job's tasks in sequence is feasible, but for deadlines.
 type Plan struct {
 	// Order lists all tasks but the boundaries.
 	Order []int32
@@ -47,7 +47,7 @@ func (m *Model) Score(p *Plan) shop.Score {
 	for j, state := range m.frozen.jobs {
 		ends[j] = state.ready
 	}
-	for _, job := range m.Jobs {
+	for _, job := range m.Jobs[m.Deadlines:] {
 		ends[job.index] = m.Unscale(p.Ends[job.Last])
 	}
 	tardiness := new(big.Int)
@@ -75,6 +75,7 @@ func (m *Model) Schedule(p *Plan) *shop.Schedule {
 	schedule := &shop.Schedule{}
 	for j, entries := range byJob {
 		name := m.instance.Jobs[j].Name
+		slices.SortStableFunc(entries, func(a, b *entry) int { return cmp.Compare(a.step, b.step) })
 		for _, e := range entries {
 			if e.trip {
 				schedule.Trips = append(schedule.Trips,

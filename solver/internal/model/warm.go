@@ -8,7 +8,7 @@ import (
 )
 
 // Adopt returns an untimed plan that keeps the orders and assignments of a previous schedule
-// where they still fit, or nil if none does. A task that is new follows its job without
+// where they still fit, or nil if none does and no job has a deadline. A task that is new follows its job without
 // waiting, on its quickest machine. If previous is feasible, no task of the plan starts later.
 func (m *Model) Adopt(previous *shop.Schedule) *Plan {
 	type id struct {
@@ -37,11 +37,28 @@ func (m *Model) Adopt(previous *shop.Schedule) *Plan {
 			ready = key[v] + float64(m.Chosen(v, p.Choices).Length)
 		}
 	}
-	if !matched {
+	if !matched && m.Deadlines == 0 {
 		return nil
 	}
 	m.OrderBy(p, key)
+	if m.Deadlines > 0 {
+		m.deadlinesFirst(p, entries)
+	}
 	return p
+}
+
+// deadlinesFirst keeps new work from delaying the jobs with a deadline, or what they waited for before.
+func (m *Model) deadlinesFirst(p *Plan, entries []*entry) {
+	first, awaited := make([]bool, len(m.Tasks)), make([]bool, len(m.Resources))
+	for _, v := range slices.Backward(p.Order) {
+		r := m.Chosen(v, p.Choices).Resource
+		first[v] = int(m.Tasks[v].Job) < m.Deadlines || first[v+1] || entries[v] != nil && r != None && awaited[r]
+		if first[v] && r != None {
+			awaited[r] = true
+		}
+	}
+	rest := slices.DeleteFunc(slices.Clone(p.Order), func(v int32) bool { return first[v] })
+	p.Order = append(slices.DeleteFunc(p.Order, func(v int32) bool { return !first[v] }), rest...)
 }
 
 func (m *Model) adoptChoice(job *Job, v int32, e *entry) int32 {

@@ -1,0 +1,207 @@
+package solver_test
+
+import (
+	"encoding/json"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/gamx-dev/gamx/internal/shopgen"
+	"github.com/gamx-dev/gamx/solver"
+	"github.com/gamx-dev/gamx/solver/shop"
+)
+
+// These tests are about entries that are frozen by a setup or an empty run, while earlier steps
+// of their jobs are not.
+
+// lateSetup is a plan in which a long setup for j1 begins at 1, well before j1 is released.
+func lateSetup() (*shop.Instance, solver.Options) {
+	in := jobShop(2, [][2]int{{1, 1}}, [][2]int{{0, 5}, {1, 1}})
+	in.Jobs[0].Family, in.Jobs[1].Family, in.Jobs[1].Release = "x", "y", 90
+	in.Machines[1].Setups = []shop.Setup{{From: "x", To: "y", Duration: 100}}
+	return in, solver.Options{FrozenUntil: 2, Generations: 2, Previous: &shop.Schedule{Operations: []shop.ScheduledOperation{
+		{Job: "j0", Step: 1, Machine: "m1", Start: 0, End: 1},
+		{Job: "j1", Step: 1, Machine: "m0", Start: 90, End: 95}, {Job: "j1", Step: 2, Machine: "m1", Start: 101, End: 102},
+	}}}
+}
+
+func addRush(in *shop.Instance, duration shop.Time) {
+	in.Jobs = append(in.Jobs, shop.Job{Name: "rush", Operations: []shop.Operation{{Machine: "m0", Duration: &duration}}})
+}
+
+func TestNewWorkGoesAheadOfAStepForAsLongAsItsJobStillArrives(t *testing.T) {
+	for duration, want := range map[shop.Time]shop.Time{50: 102, 94: 102, 95: 190} {
+		in, options := lateSetup()
+		addRush(in, duration)
+		if got := solve(t, in, options); got.Makespan != want {
+			t.Errorf("with a rush job of %v the makespan is %v, want %v", duration, got.Makespan, want)
+		}
+	}
+}
+
+func TestAStepGivesWayToABreakdownForAsLongAsItsJobStillArrives(t *testing.T) {
+	in, options := lateSetup()
+	in.Machines[0].Downtime = []shop.Window{{Start: 2, End: 96}}
+	if got := solve(t, in, options).Schedule.Operations[1]; got.Start != 96 {
+		t.Errorf("got %+v, want it to start at 96", got)
+	}
+
+	in.Machines[0].Downtime[0].End = 97
+	const want = `spec.frozenUntil: the operation of job "j1" step 2 on "m1" from 101 to 102 is frozen, but the job's earlier steps now take ` +
+		`until 102, and the setup for it began at 1; remove the entry and its job's later ones from the previous schedule, or set frozenUntil to 1 or less`
+	_, solveErr := solver.Solve(t.Context(), in, options)
+	_, boundErr := solver.LowerBound(in, options)
+	for _, err := range []error{solveErr, boundErr} {
+		if faults := (shop.Faults{}); !errors.As(err, &faults) || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v\nwant %s", err, want)
+		}
+	}
+	options.FrozenUntil = 1
+	solve(t, in, options)
+}
+
+func TestASolutionThatMissesAFrozenEntryIsRefused(t *testing.T) {
+	in, options := lateSetup()
+	addRush(in, 95)
+	rushFirst := solver.Solution{2, 1, 0, 0, 0}
+	if _, err := solver.Decode(in, options, rushFirst); err == nil || !strings.Contains(err.Error(), "too late") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// The sample is a solution as an Island holds it. An upgrade meets such solutions, so never make it again.
+func TestAStoredSolutionWithoutDeadlinesStillDecodesAndMigrates(t *testing.T) {
+	var stored struct {
+		Instance              *shop.Instance
+		Previous              *shop.Schedule
+		FrozenUntil, Makespan shop.Time
+		Solution              solver.Solution
+	}
+	data, err := os.ReadFile("testdata/solution-v1.json")
+	if err = errors.Join(err, json.Unmarshal(data, &stored)); err != nil {
+		t.Fatal(err)
+	}
+	options := solver.Options{Previous: stored.Previous, FrozenUntil: stored.FrozenUntil}
+	if !solver.HasDeadlines(t, stored.Instance, options) {
+		t.Fatal("the sample's problem has no deadlines")
+	}
+	if got, err := solver.Decode(stored.Instance, options, stored.Solution); err != nil || got.Makespan != stored.Makespan {
+		t.Fatalf("got %+v, %v; want the makespan %v", got, err, stored.Makespan)
+	}
+
+	options.TimeLimit = 1
+	alone := solve(t, stored.Instance, options).Makespan
+	migrants := make(chan solver.Solution, 1)
+	migrants <- stored.Solution
+	options.Migrants = migrants
+	if got := solve(t, stored.Instance, options).Makespan; got > stored.Makespan || alone <= stored.Makespan {
+		t.Errorf("the makespan is %v alone, and %v with a migrant of %v", alone, got, stored.Makespan)
+	}
+}
+
+// slowLeads lengthens setups and empty runs, so that many begin before their jobs are near.
+func slowLeads(in *shop.Instance) *shop.Instance {
+	for _, machine := range in.Machines {
+		for i := range machine.Setups {
+			machine.Setups[i].Duration = shop.FromMillis(4 * machine.Setups[i].Duration.Millis())
+		}
+	}
+	if in.Transport != nil {
+		for _, row := range in.Transport.Empty {
+			for i := range row {
+				row[i] = shop.FromMillis(4 * row[i].Millis())
+			}
+		}
+	}
+	return in
+}
+
+// withDeadlines returns a shop and a moment of its plan at which some job has yet to reach a frozen entry.
+func withDeadlines(t *testing.T, seed int64, size shopgen.Size) (*shop.Instance, solver.Options) {
+	t.Helper()
+	for draw := seed * 1000; ; draw++ {
+		in := slowLeads(shopgen.Awkward(draw, size, features(seed)))
+		options := solver.Options{Objective: objectives[seed%2], Previous: shopgen.Schedule(draw, in), Threads: 1}
+		score, _ := shop.Check(in, options.Previous)
+		options.FrozenUntil = shop.FromMillis(score.Makespan.Millis() * (1 + draw%5) / 10)
+		if solver.HasDeadlines(t, in, options) {
+			return in, options
+		}
+	}
+}
+
+// disrupt adds a rush job, and stops a machine from frozenUntil on, where no frozen entry is in the way.
+func disrupt(in *shop.Instance, options solver.Options, rng *rand.Rand) {
+	rush := in.Jobs[rng.IntN(len(in.Jobs))]
+	rush.Name, rush.Operations = "rush", rush.Operations[:1]
+	in.Jobs = append(in.Jobs, rush)
+	machine, now := &in.Machines[rng.IntN(len(in.Machines))], options.FrozenUntil
+	oracle := newExhaustive(in, options.Objective)
+	oracle.freeze(options.Previous, now)
+	from := max(now.Millis(), oracle.resources["m:"+machine.Name].free)
+	machine.Downtime = append(machine.Downtime, shop.Window{Start: shop.FromMillis(from), End: shop.FromMillis(from + 1000*(1+rng.Int64N(20)))})
+}
+
+func TestDeadlinesGiveTheExhaustiveOptimumOrARealContradiction(t *testing.T) {
+	solved, refused := 0, 0
+	eachSeed(t, 300, func(t *testing.T, seed int64) {
+		in, options := withDeadlines(t, seed, tiny)
+		disrupt(in, options, rand.New(rand.NewPCG(uint64(seed), 2)))
+		oracle := newExhaustive(in, options.Objective)
+		oracle.freeze(options.Previous, options.FrozenUntil)
+		want, finished := oracle.optimum()
+		if !finished {
+			return
+		}
+		if math.IsInf(want.TotalTardiness, 1) {
+			refused++
+			if _, err := solver.LowerBound(in, options); err == nil || !strings.Contains(err.Error(), "earlier steps") {
+				t.Errorf("no schedule exists, and the error is %v", err)
+			}
+			return
+		}
+		solved++
+		options.Generations = 24
+		got := solve(t, in, options)
+		if options.Generations = 500; want.Better(got.Score, options.Objective) {
+			got = solve(t, in, options)
+		}
+		if want.Better(got.Score, options.Objective) || got.Better(want, options.Objective) || got.LowerBound > want.Value(options.Objective) {
+			t.Errorf("got %+v and the bound %v, the optimum is %+v", got.Score, got.LowerBound, want)
+		}
+	})
+	if solved < 150 || refused < 20 {
+		t.Errorf("compared %d optima and %d contradictions", solved, refused)
+	}
+}
+
+func TestDeadlinesHoldInLargerShopsAndTheirSolutionsDecode(t *testing.T) {
+	solved := 0
+	eachSeed(t, 36, func(t *testing.T, seed int64) {
+		in, options := withDeadlines(t, seed, shopgen.Size{Jobs: 16, Steps: 10, Machines: 6, Vehicles: 4})
+		if seed%4 > 0 {
+			disrupt(in, options, rand.New(rand.NewPCG(uint64(seed), 3)))
+		}
+		if _, err := solver.LowerBound(in, options); err != nil && seed%4 > 0 && strings.Contains(err.Error(), "earlier steps") {
+			return
+		}
+		solved++
+		options.Generations, options.Parameters.PopulationSize = 2, 2
+		if seed%5 == 0 {
+			options.Preset, options.Parameters.TabuIterations = solver.Paper, 50
+		}
+		result := solve(t, in, options)
+		if err := shop.CheckFrozen(in, options.Previous, options.FrozenUntil, result.Schedule); err != nil {
+			t.Error(err)
+		}
+		if decoded, err := solver.Decode(in, options, result.Solution); err != nil || decoded.Score != result.Score {
+			t.Errorf("decoding gives %+v, %v, want %+v", decoded, err, result.Score)
+		}
+	})
+	if solved < 24 {
+		t.Errorf("only %d of 36 shops could be replanned", solved)
+	}
+}
