@@ -104,3 +104,36 @@ func TestAProblemInTheClusterIsReadWithWhatItRefersTo(t *testing.T) {
 	u.kubectl("", "gamx verify sp/sheet-metal --context signed-out", 1, "Unauthorized")
 	u.kubectl("", "__complete gamx verify sp/she", 0, "sp/sheet-metal\n")
 }
+
+func TestThePublishedScheduleOutlivesItsInstance(t *testing.T) {
+	u := newUser(t)
+	u.kubectl("", "apply -f "+examples+"from-configmap.yaml", 0, "created")
+	var solved, stored v1alpha1.SchedulingProblem
+	testcluster.Must(t, json.Unmarshal([]byte(u.kubectl("", "gamx solve sp/sheet-metal --generations 1 -o json", 0, "")), &solved))
+	testcluster.Must(t, u.Client.Get(t.Context(), client.ObjectKeyFromObject(&solved), &stored))
+	source, holder := stored.Spec.InstanceFrom.ConfigMapKeyRef, &corev1.ConfigMap{}
+	testcluster.Must(t, u.Client.Get(t.Context(), client.ObjectKey{Namespace: u.Namespace, Name: source.Name}, holder))
+	stored.Status = solved.Status
+	stored.Status.InstanceVersion = holder.ResourceVersion
+	testcluster.Must(t, u.Client.Status().Update(t.Context(), &stored))
+	u.kubectl("", "gamx gantt sp/sheet-metal", 0, "tardiness bound 0")
+
+	// No operator runs, so the status stays Ready.
+	holder.Data[source.Key] = strings.ReplaceAll(holder.Data[source.Key], "door-panel", "lid")
+	testcluster.Must(t, u.Client.Update(t.Context(), holder))
+	u.kubectl("", "gamx gantt sp/sheet-metal", 0, "belongs to an earlier version")
+	u.kubectl("", "gamx verify sp/sheet-metal", 1, "infeasible")
+
+	holder.Data[source.Key] = "job,machine,duration\na,saw,long"
+	testcluster.Must(t, u.Client.Update(t.Context(), holder))
+	u.kubectl("", "gamx convert sp/sheet-metal -o csv", 0, "door-panel")
+
+	testcluster.Must(t, u.Client.Delete(t.Context(), holder))
+	u.kubectl("", "gamx gantt sp/sheet-metal", 0, "cannot be read")
+	u.kubectl("", "gamx explain sp/sheet-metal", 0, "have the most work")
+	u.kubectl("", "gamx convert sp/sheet-metal -o csv", 0, "door-panel")
+	u.kubectl("", "gamx solve "+examples+"from-configmap.yaml --generations 1 --previous sp/sheet-metal", 0, "of the previous entries moved")
+	for _, command := range []string{"verify", "convert", "solve"} {
+		u.kubectl("", "gamx "+command+" sp/sheet-metal", 2, "not found")
+	}
+}

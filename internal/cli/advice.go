@@ -19,7 +19,7 @@ const maxFamilyPairs = 100_000
 // warnOfSpec points out what is valid, but hardly meant.
 func warnOfSpec(cmd *cobra.Command, p *v1alpha1.SchedulingProblem) {
 	instance := p.Spec.Instance
-	if p.Spec.Objective == shop.TotalTardiness && !slices.ContainsFunc(instance.Jobs, func(job shop.Job) bool { return job.Due != nil }) {
+	if hasEmptyObjective(&p.Spec) {
 		warnf(cmd, "%s has the objective TotalTardiness, but no job has a due date: only the makespan is minimised", p.Name)
 	}
 	for _, pair := range misspeltFamilies(instance) {

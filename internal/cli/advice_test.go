@@ -19,7 +19,7 @@ func TestSolveWarnsOfWhatIsHardlyMeant(t *testing.T) {
 		return run(t, stdin, append([]string{"solve", "-", "--generations", "1"}, flags...)...)
 	}
 	const table = "job,machine,duration\na,m,1\n"
-	solve(table, "--objective", "TotalTardiness").expect(t, 0, "no job has a due date", "lower bound 0 on the tardiness")
+	solve(table, "--objective", "TotalTardiness").expect(t, 0, "no job has a due date", "no due dates to be late for")
 	solve(table, "--previous", "testdata/solved.yaml").expect(t, 0, "has none of the jobs")
 
 	both := solvedWith(t, "spec:", "spec:\n  initialSchedule: {operations: [{job: gear, step: 1, machine: saw, start: 0, end: 4}]}")

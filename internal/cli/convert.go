@@ -23,6 +23,9 @@ A problem that has a schedule can also be printed as work lists, without solving
 	settings.addName(cmd)
 	settings.addIslands(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if planWriters[out.wanted(cmd)] != nil {
+			in.need = needSchedule
+		}
 		problems, err := in.load(cmd, args[0])
 		if err != nil {
 			return err

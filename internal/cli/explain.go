@@ -47,7 +47,7 @@ fleet keeps the first vehicles, and an added vehicle is like the last one.`,
 				return badInputf("--%s needs --fleet: without it, explain solves nothing", flag)
 			}
 		}
-		_, checked, err := in.loadPlan(cmd, args[0])
+		checked, err := in.loadPlan(cmd, args[0])
 		if err != nil {
 			return err
 		}

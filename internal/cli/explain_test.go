@@ -29,7 +29,7 @@ func fleetTable(t *testing.T, manifest, sizes string) outcome {
 }
 
 func TestExplainReadsASolvedProblem(t *testing.T) {
-	run(t, solvedWith(t), "explain", "-").expect(t, 0, "makespan of 11.5", "That is optimal", "1 job is late")
+	run(t, solvedWith(t), "explain", "-").expect(t, 0, "makespan of 11.5", "The makespan is optimal", "1 job is late")
 	run(t, ferry, "explain", "-").expect(t, 2, "solve it first")
 	run(t, solvedWith(t), "explain", "-", "--seed", "2").expect(t, 2, "--seed needs --fleet")
 }

@@ -27,7 +27,10 @@ func newGanttCommand() *cobra.Command {
 		Long: `Draw the plan of a solved problem, with a row per machine and per vehicle.
 
 --out plan.html writes one page that needs no network, with details, zoom and the critical
-path. --out plan.svg writes a picture for documents. Without --out, the chart is text.`,
+path. --out plan.svg writes a picture for documents. Without --out, the chart is text.
+
+While a problem in a cluster is solved again, or has failed, its last published schedule is
+drawn, and marked as that of an earlier version.`,
 		Example: `  gamx solve examples/machining-cell.yaml -o yaml | gamx gantt - --out plan.html
   gamx gantt solved.yaml --out plan.svg
   gamx gantt sp/machining-cell`,
@@ -44,7 +47,7 @@ path. --out plan.svg writes a picture for documents. Without --out, the chart is
 		if cmd.Flags().Changed("width") && (width < minChartWidth || width > maxChartWidth) {
 			return badInputf("--width must be from %d to %d", minChartWidth, maxChartWidth)
 		}
-		_, checked, err := in.loadPlan(cmd, args[0])
+		checked, err := in.loadPlan(cmd, args[0])
 		if err != nil {
 			return err
 		}
@@ -62,7 +65,7 @@ func saveChart(cmd *cobra.Command, in *input, argument, path string) error {
 	if err := checkWritable(path, argument); err != nil {
 		return err
 	}
-	_, checked, err := in.loadPlan(cmd, argument)
+	checked, err := in.loadPlan(cmd, argument)
 	if err != nil {
 		return err
 	}

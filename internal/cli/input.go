@@ -9,14 +9,11 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
-	corev1 "k8s.io/api/core/v1"
-	apierrors "k8s.io/apimachinery/pkg/api/errors"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/cluster"
 	"github.com/gamx-dev/gamx/internal/formats"
 	"github.com/gamx-dev/gamx/internal/manifest"
-	"github.com/gamx-dev/gamx/internal/problem"
 )
 
 // input is a command's FILE, and the flags that say how to read it.
@@ -26,6 +23,7 @@ type input struct {
 
 	format, decimal, travel, emptyTravel string
 	stdinUsed                            bool
+	need                                 need
 }
 
 // addInput makes a command take one FILE.
@@ -62,12 +60,13 @@ func addShopInput(cmd *cobra.Command) *input {
 }
 
 // load returns the problems of FILE, each valid and with its instance and any schedule inline.
+// With [needSchedule], one from a cluster may lack its instance.
 func (in *input) load(cmd *cobra.Command, argument string) ([]*v1alpha1.SchedulingProblem, error) {
 	options, err := in.readOptions(cmd)
 	if err != nil {
 		return nil, badInput(err)
 	}
-	problems, err := in.loadWith(cmd, argument, options)
+	problems, err := in.loadWith(cmd, argument, options, in.need)
 	for _, p := range problems {
 		if in.cluster.Namespace != "" {
 			p.Namespace = in.cluster.Namespace
@@ -96,9 +95,9 @@ func only(problems []*v1alpha1.SchedulingProblem, argument string) (*v1alpha1.Sc
 	return problems[0], nil
 }
 
-func (in *input) loadWith(cmd *cobra.Command, argument string, options formats.Options) ([]*v1alpha1.SchedulingProblem, error) {
+func (in *input) loadWith(cmd *cobra.Command, argument string, options formats.Options, need need) ([]*v1alpha1.SchedulingProblem, error) {
 	if name, inCluster := cluster.ProblemName(argument); inCluster && !exists(argument) {
-		p, err := in.fetch(cmd.Context(), name, options)
+		p, err := in.fetch(cmd, name, options, need)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", argument, err)
 		}
@@ -152,31 +151,6 @@ func (in *input) open(cmd *cobra.Command, path string) (*formats.File, error) {
 	case <-cmd.Context().Done():
 		return nil, errors.New("interrupted while reading standard input")
 	}
-}
-
-// fetch tells the user's mistakes from a cluster that fails to answer.
-func (in *input) fetch(ctx context.Context, name string, options formats.Options) (*v1alpha1.SchedulingProblem, error) {
-	if !manifest.IsValidName(name) {
-		return nil, badInputf("there is no such file, and %q cannot be the name of a problem", name)
-	}
-	client, err := in.cluster.Connect()
-	if err != nil {
-		return nil, badInput(err)
-	}
-	p, requestErr := client.Problem(ctx, name)
-	if err = requestErr; err == nil {
-		err = manifest.Complete(p, func(name string) (holder *corev1.ConfigMap, _ error) {
-			holder, requestErr = client.ConfigMap(ctx, name)
-			return holder, requestErr
-		}, options)
-	}
-	if requestErr != nil && !apierrors.IsNotFound(requestErr) {
-		return nil, err
-	}
-	if err != nil {
-		return nil, badInput(err)
-	}
-	return p, badInput(problem.Validate(&p.Spec))
 }
 
 func (in *input) complete(cmd *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {

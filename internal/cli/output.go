@@ -15,6 +15,7 @@ import (
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/gantt"
 	"github.com/gamx-dev/gamx/internal/manifest"
+	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/internal/plan"
 	"github.com/gamx-dev/gamx/internal/worklist"
 )
@@ -45,6 +46,14 @@ func addOutput(cmd *cobra.Command, fallback string) *output {
 	choiceFlag(cmd, &out.format, "output", "o", "print the manifest, or the plan as work lists", "table", "yaml", "json", "csv")
 	cmd.Flags().StringVar(&out.path, "out", "", "write to a `FILE` instead, in the format of its ending: "+extensions)
 	return out
+}
+
+// wanted is the format that the flags ask for.
+func (o *output) wanted(cmd *cobra.Command) string {
+	if o.path == "" || cmd.Flags().Changed("output") {
+		return o.format
+	}
+	return formatByExtension[strings.ToLower(filepath.Ext(o.path))]
 }
 
 // prepare settles the format, and finds out now what would otherwise lose a long search.
@@ -100,7 +109,9 @@ func (o *output) render(cmd *cobra.Command, w io.Writer, problems []*v1alpha1.Sc
 		if err := planWriters[o.format](w, checked); err != nil {
 			return err
 		}
-		if o.format == "table" {
+		if notice := checked.Notice(); o.format == "table" && notice != "" {
+			fmt.Fprintf(w, "\n%s\n%s: makespan %s\n", notice, plaintext.Escape(p.Name), checked.Makespan)
+		} else if o.format == "table" {
 			fmt.Fprintf(w, "\n%s\n", summary(p, checked.Score))
 		}
 	}

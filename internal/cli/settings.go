@@ -53,6 +53,9 @@ func (s *settings) apply(cmd *cobra.Command, problems ...*v1alpha1.SchedulingPro
 		problems[0].Name = s.name
 	}
 	for _, p := range problems {
+		if p.Spec.Instance == nil {
+			continue // Only its published schedule is used.
+		}
 		objective := problem.Objective(&p.Spec)
 		if s.override(&p.Spec, cmd.Flags().Changed); problem.Objective(&p.Spec) != objective {
 			manifest.Outdate(p)

@@ -103,7 +103,7 @@ func (s *search) solve(cmd *cobra.Command, p *v1alpha1.SchedulingProblem, previo
 	line := statusLine{w: cmd.ErrOrStderr()}
 	options.Progress = func(progress solver.Progress) {
 		history = problem.Record(history, p.Spec.Instance, progress)
-		line.show(describeProgress(p.Spec.Instance, options, progress))
+		line.show(describeProgress(&p.Spec, options, progress))
 	}
 	result, err := solver.Solve(cmd.Context(), p.Spec.Instance, options)
 	line.clear()
@@ -119,8 +119,12 @@ func (s *search) solve(cmd *cobra.Command, p *v1alpha1.SchedulingProblem, previo
 	return nil
 }
 
-func describeProgress(instance *shop.Instance, options solver.Options, progress solver.Progress) string {
-	return fmt.Sprintf("%.1f of %g s: %s, lower bound %s, gap %.1f%%, generation %d",
-		progress.Elapsed.Seconds(), options.TimeLimit.Seconds(), describeScore(instance, progress.Score), plaintext.Number(progress.LowerBound),
-		100*problem.Gap(progress.Value(options.Objective), progress.LowerBound), progress.Generations)
+func describeProgress(spec *v1alpha1.SchedulingProblemSpec, options solver.Options, progress solver.Progress) string {
+	bound := fmt.Sprintf(", lower bound %s, gap %.1f%%",
+		plaintext.Number(progress.LowerBound), 100*problem.Gap(progress.Value(options.Objective), progress.LowerBound))
+	if hasEmptyObjective(spec) {
+		bound = ""
+	}
+	return fmt.Sprintf("%.1f of %g s: %s%s, generation %d",
+		progress.Elapsed.Seconds(), options.TimeLimit.Seconds(), describeScore(spec.Instance, progress.Score), bound, progress.Generations)
 }

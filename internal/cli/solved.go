@@ -13,46 +13,49 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// loadPlan returns the one problem of FILE, which must be solved, and its checked plan.
-func (in *input) loadPlan(cmd *cobra.Command, argument string) (*v1alpha1.SchedulingProblem, *plan.Plan, error) {
+// loadPlan returns the plan of the one problem of FILE, which must have a schedule.
+func (in *input) loadPlan(cmd *cobra.Command, argument string) (*plan.Plan, error) {
+	in.need = needSchedule
 	p, err := in.loadOne(cmd, argument)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	checked, err := planOf(cmd, p)
-	return p, checked, err
+	return planOf(cmd, p)
 }
 
 // planOf checks a problem's schedule. Having none is bad input, and an infeasible one a failure.
 func planOf(cmd *cobra.Command, p *v1alpha1.SchedulingProblem) (*plan.Plan, error) {
-	if err := requireSchedule(cmd, p); err != nil {
+	if err := requireSchedule(p); err != nil {
 		return nil, err
 	}
-	run := plan.Run{Name: p.Name, Objective: problem.Objective(&p.Spec), FrozenUntil: ptr.Deref(p.Spec.FrozenUntil, 0)}
-	if isCurrent(p) {
-		run.LowerBound, run.Seconds = p.Status.LowerBound, p.Status.SolvingSeconds
-		for _, entry := range p.Status.History {
-			score := shop.Score{Makespan: entry.Makespan, TotalTardiness: ptr.Deref(entry.TotalTardiness, 0)}
-			run.History = append(run.History, plan.Improvement{Seconds: entry.Seconds, Score: score})
-		}
+	if !isCurrent(p) || p.Spec.Instance == nil {
+		return publishedPlan(cmd, p)
 	}
-	checked, err := plan.New(p.Spec.Instance, p.Status.Schedule, run)
+	checked, err := plan.New(p.Spec.Instance, p.Status.Schedule, plan.Run{})
 	if err != nil {
 		return nil, fmt.Errorf("the schedule of %s is infeasible:\n%w", p.Name, err)
 	}
+	facts := searchFacts(p, checked.Score)
+	run := plan.Run{
+		Name: p.Name, Objective: problem.Objective(&p.Spec), FrozenUntil: ptr.Deref(p.Spec.FrozenUntil, 0),
+		LowerBound: facts.LowerBound, Seconds: facts.SolvingSeconds, Proven: facts.StopReason == v1alpha1.StopOptimal,
+	}
+	for _, entry := range facts.History {
+		score := shop.Score{Makespan: entry.Makespan, TotalTardiness: ptr.Deref(entry.TotalTardiness, 0)}
+		run.History = append(run.History, plan.Improvement{Seconds: entry.Seconds, Score: score})
+	}
+	checked.SetRun(run)
 	return checked, nil
 }
 
-func requireSchedule(cmd *cobra.Command, p *v1alpha1.SchedulingProblem) error {
+func requireSchedule(p *v1alpha1.SchedulingProblem) error {
 	switch {
-	case p.Status.Schedule == nil && p.Status.Phase != "":
-		return badInputf("%s has no schedule in its status: its phase is %s", p.Name, p.Status.Phase)
-	case p.Status.Schedule == nil:
-		return badInputf("%s has no schedule in its status: solve it first, as in gamx solve FILE -o yaml", p.Name)
-	case !isCurrent(p):
-		warnf(cmd, "%s is not Ready, so its schedule may be that of an earlier spec", p.Name)
+	case p.Status.Schedule != nil:
+		return nil
+	case p.Status.Phase != "" && !isCurrent(p):
+		return badInputf("%s has no schedule in its status: %s", p.Name, describeState(p))
 	}
-	return nil
+	return badInputf("%s has no schedule in its status: solve it first, as in gamx solve FILE -o yaml", p.Name)
 }
 
 // isCurrent reports whether the status's figures describe its schedule, and that answers the
@@ -67,7 +70,7 @@ func (in *input) loadPrevious(cmd *cobra.Command, argument string) (*shop.Schedu
 	if argument == "" {
 		return nil, nil
 	}
-	problems, err := in.loadWith(cmd, argument, formats.Options{Encoding: in.options.Encoding})
+	problems, err := in.loadWith(cmd, argument, formats.Options{Encoding: in.options.Encoding}, needSchedule)
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("--previous: %w", err)

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -11,11 +12,12 @@ import (
 
 // summary says in one line how good a problem's schedule is.
 func summary(p *v1alpha1.SchedulingProblem, score shop.Score) string {
-	text, status := p.Name+": "+describeScore(p.Spec.Instance, score), p.Status
-	if !isCurrent(p) {
-		return text
-	}
+	text, status := p.Name+": "+describeScore(p.Spec.Instance, score), searchFacts(p, score)
 	var facts []string
+	if hasEmptyObjective(&p.Spec) {
+		status.LowerBound, status.Gap = nil, ""
+		facts = append(facts, "no due dates to be late for")
+	}
 	if status.LowerBound != nil {
 		facts = append(facts, describeBound(*status.LowerBound, p.Spec.Objective))
 	}
@@ -43,10 +45,17 @@ func describeBound(bound float64, objective shop.Objective) string {
 
 func describeScore(instance *shop.Instance, score shop.Score) string {
 	text := "makespan " + score.Makespan.String()
-	for _, job := range instance.Jobs {
-		if job.Due != nil {
-			return text + ", total tardiness " + plaintext.Number(score.TotalTardiness)
-		}
+	if hasDueDates(instance) {
+		text += ", total tardiness " + plaintext.Number(score.TotalTardiness)
 	}
 	return text
+}
+
+func hasDueDates(instance *shop.Instance) bool {
+	return slices.ContainsFunc(instance.Jobs, func(job shop.Job) bool { return job.Due != nil })
+}
+
+// hasEmptyObjective reports whether every schedule has the objective's best value, so that its bound says nothing.
+func hasEmptyObjective(spec *v1alpha1.SchedulingProblemSpec) bool {
+	return spec.Objective == shop.TotalTardiness && !hasDueDates(spec.Instance)
 }

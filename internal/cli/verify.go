@@ -48,8 +48,11 @@ With frozenUntil, the frozen entries are compared with --previous or spec.initia
 }
 
 func verify(cmd *cobra.Command, p *v1alpha1.SchedulingProblem, previous *shop.Schedule) error {
-	if err := requireSchedule(cmd, p); err != nil {
+	if err := requireSchedule(p); err != nil {
 		return err
+	}
+	if !isCurrent(p) {
+		warnf(cmd, "%s is not Ready, so its schedule may be that of an earlier spec", p.Name)
 	}
 	score, err := shop.Check(p.Spec.Instance, p.Status.Schedule)
 	faults, _ := errors.AsType[shop.Faults](err)
@@ -86,8 +89,7 @@ func checkClaims(p *v1alpha1.SchedulingProblem, score shop.Score) (faults shop.F
 	claim := func(field string, given float64, cause string, actual float64) {
 		faults = append(faults, shop.Fault{Path: "status." + field, Cause: fmt.Sprintf("is %s, %s %s", plaintext.Number(given), cause, plaintext.Number(actual))})
 	}
-	// Tardiness has six decimals, and another program may have summed it in another order.
-	tolerance := max(1e-7, score.TotalTardiness*1e-14)
+	tolerance := tardinessTolerance(score)
 	if given := p.Status.BestMakespan; given != nil && *given != score.Makespan {
 		claim("bestMakespan", float64(*given), "but the schedule's makespan is", float64(score.Makespan))
 	}

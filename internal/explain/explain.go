@@ -23,6 +23,13 @@ const weakBound = 0.9
 // and its late jobs.
 func Write(w io.Writer, p *plan.Plan) error {
 	var r report
+	if notice := p.Notice(); notice != "" {
+		r.say(notice)
+	}
+	if p.Outline {
+		r.outline(p)
+		return r.write(w)
+	}
 	r.outcome(p)
 	r.criticalPath(p)
 	r.busiest(p)
@@ -30,12 +37,46 @@ func Write(w io.Writer, p *plan.Plan) error {
 	return r.write(w)
 }
 
-func (r *report) outcome(p *plan.Plan) {
-	ends := fmt.Sprintf("The plan completes %s with a makespan of %s.", plaintext.Count(len(p.Jobs), "job"), p.Makespan)
-	if p.HasDueDates() {
-		ends += fmt.Sprintf(" Its total tardiness is %s.", plaintext.Number(p.TotalTardiness))
+// outline tells what a schedule shows by itself.
+func (r *report) outline(p *plan.Plan) {
+	r.say(completion(p), "These machines and vehicles have the most work:")
+	ranked := p.Resources()
+	slices.SortStableFunc(ranked, func(a, b *plan.Resource) int { return cmp.Compare(b.Working, a.Working) })
+	table := r.table("llrr", "NAME", "KIND", "WORK", "OF THE MAKESPAN")
+	for _, resource := range ranked[:min(listedResources, len(ranked))] {
+		table.Add(resource.Name, resource.Kind(), resource.Working.String(), plaintext.Percent(resource.Utilisation()))
 	}
-	figure := "makespan"
+	r.say("The critical path, the late jobs and the lower bound need the instance that the schedule was made for.",
+		"Restore it, or explain the problem again once it is Ready.")
+}
+
+func completion(p *plan.Plan) string {
+	text := fmt.Sprintf("The plan completes %s with a makespan of %s.", plaintext.Count(len(p.Jobs), "job"), p.Makespan)
+	if p.HasDueDates() {
+		text += fmt.Sprintf(" Its total tardiness is %s.", plaintext.Number(p.TotalTardiness))
+	}
+	return text
+}
+
+// optimality names the measure that is proven, where the plan has two.
+func optimality(p *plan.Plan) string {
+	text := "That is optimal: the makespan meets its lower bound, so more solving cannot lower it."
+	switch {
+	case p.Objective == shop.TotalTardiness && p.Proven:
+		text = "That is optimal: the total tardiness meets its lower bound, and no plan with that tardiness is shorter."
+	case p.Objective == shop.TotalTardiness:
+		text = "The total tardiness is optimal, since it meets its lower bound. The makespan is not proven, and more solving may shorten it."
+	case p.TotalTardiness > 0:
+		text = "The makespan is optimal, since it meets its lower bound. The tardiness was not minimised."
+	}
+	if p.FrozenUntil > 0 {
+		text += fmt.Sprintf(" This takes what is frozen until %s as given.", p.FrozenUntil)
+	}
+	return text
+}
+
+func (r *report) outcome(p *plan.Plan) {
+	ends, figure := completion(p), "makespan"
 	if p.Objective == shop.TotalTardiness {
 		figure = "total tardiness"
 	}
@@ -43,7 +84,7 @@ func (r *report) outcome(p *plan.Plan) {
 	case !known:
 		r.say(ends, "No lower bound is known, so it is open how far this is from the best plan.")
 	case gap == 0:
-		r.say(ends, fmt.Sprintf("That is optimal: the %s meets its lower bound, so more solving cannot lower it.", figure))
+		r.say(ends, optimality(p))
 	case gap > weakBound:
 		r.say(ends, fmt.Sprintf("The lower bound on the %s is only %s, so it is open how far this is from the best plan.",
 			figure, plaintext.Number(*p.LowerBound)))
@@ -105,7 +146,7 @@ func (r *report) lateness(p *plan.Plan) {
 		table.Add(job.Name, job.Due.String(), job.Completion.String(), job.Tardiness.String(), weight)
 	}
 	advice := ""
-	if p.Objective != shop.TotalTardiness {
+	if p.Objective != shop.TotalTardiness && !p.Earlier {
 		advice = "This plan minimises the makespan; objective: TotalTardiness would put the due dates first."
 	}
 	r.say(whyLate(late[0]), advice)

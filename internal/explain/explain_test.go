@@ -78,11 +78,13 @@ makespan; objective: TotalTardiness would put the due dates first.
 
 func TestTheDistanceToTheBound(t *testing.T) {
 	for sentence, run := range map[string]plan.Run{
-		"That is optimal: the makespan meets its lower bound":             {LowerBound: new(36.5)},
-		"total tardiness is 11.5, so more solving can save at most 50.0%": {LowerBound: new(11.5), Objective: shop.TotalTardiness},
-		"is only 1, so it is open how far":                                {LowerBound: new(1.0)},
-		"No lower bound is known":                                         {},
-		"No lower bound is known,":                                        {LowerBound: new(40.0)},
+		"The total tardiness is optimal, since it meets its lower bound. The makespan is not proven": {LowerBound: new(23.0), Objective: shop.TotalTardiness},
+		"no plan with that tardiness is shorter. This takes what is frozen until 5 as given":         {LowerBound: new(23.0), Objective: shop.TotalTardiness, Proven: true, FrozenUntil: 5},
+		"The makespan is optimal, since it meets its lower bound. The tardiness was not minimised":   {LowerBound: new(36.5)},
+		"total tardiness is 11.5, so more solving can save at most 50.0%":                            {LowerBound: new(11.5), Objective: shop.TotalTardiness},
+		"is only 1, so it is open how far":                                                           {LowerBound: new(1.0)},
+		"No lower bound is known":                                                                    {},
+		"No lower bound is known,":                                                                   {LowerBound: new(40.0)},
 	} {
 		wantSentence(t, written(t, explain.Write, plantest.CellPlan(t, run)), sentence)
 	}

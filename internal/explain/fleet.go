@@ -81,5 +81,13 @@ func recommend(trials []Trial, smallestTried int) string {
 	if trials[first].Vehicles == smallestTried && smallestTried > 1 {
 		text += " A smaller one may do as well."
 	}
-	return text
+	return text + makespanGain(trials[first], trials[len(trials)-1])
+}
+
+// makespanGain keeps a fleet that is enough for the due dates from passing for the fastest.
+func makespanGain(chosen, largest Trial) string {
+	if chosen.Plan.Objective != shop.TotalTardiness || chosen.Plan.Makespan <= largest.Plan.Makespan*(1+enough) {
+		return ""
+	}
+	return fmt.Sprintf(" That is about the tardiness: with %d, the makespan falls from %s to %s.", largest.Vehicles, chosen.Plan.Makespan, largest.Plan.Makespan)
 }

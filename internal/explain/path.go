@@ -31,7 +31,7 @@ func (r *report) criticalPath(p *plan.Plan) {
 		share := plan.Share(part.Time, p.Makespan)
 		table.Add(part.Name, part.Time.String(), plaintext.Percent(share), strings.Repeat("█", int(30*share+0.5)))
 	}
-	r.say(c.bottleneck(p), waits(path), c.fleetAdvice(p))
+	r.say(c.bottleneck(p), waits(path, p.Earlier), c.fleetAdvice(p))
 }
 
 // census is what a path consists of.
@@ -72,7 +72,10 @@ func (c census) bottleneck(p *plan.Plan) string {
 		top.Kind(), name(top.Name), plaintext.Percent(plan.Share(c.time[top], p.Makespan)))
 }
 
-func waits(path plan.Path) string {
+func waits(path plan.Path, earlier bool) string {
+	if time := path.Time(plan.Release, plan.Downtime, plan.Frozen, plan.Slack); earlier && time > 0 {
+		return fmt.Sprintf("The path waits %s, for reasons that only the earlier version can tell.", time)
+	}
 	var reasons []string
 	for _, wait := range []struct {
 		kind   plan.Kind

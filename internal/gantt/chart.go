@@ -17,6 +17,8 @@ import (
 type chart struct {
 	plan  *plan.Plan
 	Title string
+	// Notice says that the plan is not the problem's present one, or is empty.
+	Notice string
 	// Span is the length of the time axis.
 	Span    shop.Time
 	Figures []figure
@@ -87,6 +89,7 @@ func kindOf(activity plan.Kind) kind {
 
 func newChart(p *plan.Plan) *chart {
 	c := &chart{plan: p, Title: plaintext.Escape(cmp.Or(p.Name, "Plan")), Span: span(p), Figures: figures(p), Jobs: styleJobs(p)}
+	c.Notice = p.Notice()
 	c.End = mark{c.at(p.Makespan), p.Makespan.String()}
 	if p.FrozenUntil > 0 {
 		c.Frozen = &mark{c.at(p.FrozenUntil), "frozen until " + p.FrozenUntil.String()}
@@ -126,7 +129,7 @@ func (c *chart) addRows(heading string, resources []*plan.Resource) {
 	for _, resource := range resources {
 		r := row{
 			Resource: resource, Label: plaintext.Escape(resource.Name), Heading: heading,
-			Busy: plaintext.Percent(resource.Utilisation()), Tip: resourceTip(resource),
+			Busy: plaintext.Percent(resource.Utilisation()), Tip: resourceTip(resource, c.plan.Outline),
 			Working: plan.Share(resource.Working, resource.Available), Preparing: plan.Share(resource.Preparing, resource.Available),
 		}
 		for _, activity := range resource.Activities() {
@@ -155,6 +158,9 @@ func figures(p *plan.Plan) []figure {
 	bound := figure{"makespan bound", plaintext.Number(*p.LowerBound), "(optimal)"}
 	if p.Objective == shop.TotalTardiness {
 		bound.Name = "tardiness bound"
+		if !p.Proven {
+			bound.Note = "(met; the makespan is not proven)"
+		}
 	}
 	if gap > 0 {
 		bound.Note = "(gap " + plaintext.Gap(gap) + ")"

@@ -131,8 +131,11 @@ func (p *page) addRoutes() {
 }
 
 func (p *page) addCriticalPath() {
+	p.critical, p.Data.Critical = map[criticalBar]bool{}, []stop{}
+	if p.plan.Outline {
+		return // Without setups, empty runs and downtime, nothing shows what holds a task up.
+	}
 	path := p.plan.CriticalPath()
-	p.critical = map[criticalBar]bool{}
 	for _, activity := range path {
 		p.critical[criticalBar{activity.Task, activity.Kind}] = true
 		p.Data.Critical = append(p.Data.Critical, p.stop(activity))

@@ -2,6 +2,7 @@ package gantt
 
 import (
 	"io"
+	"strings"
 
 	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/internal/plan"
@@ -13,6 +14,7 @@ const (
 	svgAxisY            = 88.0
 	rowHeight           = 26.0
 	dueRowHeight        = 19.0
+	noticeHeight        = 18.0
 	busyWidth           = 48.0
 	// The viewer chooses the font, so these widths of a character are generous.
 	labelPixels, namePixels = 6.3, 7.0
@@ -37,6 +39,7 @@ func SVG(w io.Writer, p *plan.Plan) error {
 	d.addDues()
 	d.addRows()
 	d.addKey()
+	d.addNotice()
 	return render(w, "chart.svg.tmpl", d)
 }
 
@@ -47,6 +50,9 @@ type drawing struct {
 	Left, Right, Bottom, Height float64
 
 	Ticks, Headings, Names, Shapes, Key []shape
+	// Notices are the lines above the picture, which Top makes room for.
+	Notices []shape
+	Top     float64
 }
 
 // shape is something drawn in a box whose left edge is X, and whose middle is at Y.
@@ -73,6 +79,16 @@ func (d drawing) Heading() string { return plaintext.Shorten(d.Title, 80) }
 func (d *drawing) nextRow(height float64) float64 {
 	d.Bottom += height
 	return d.Bottom - height/2
+}
+
+func (d *drawing) addNotice() {
+	for sentence := range strings.SplitAfterSeq(d.Notice, ". ") {
+		if sentence != "" {
+			d.Top += noticeHeight
+			d.Notices = append(d.Notices, shape{Y: d.Top + 8, Text: sentence})
+		}
+	}
+	d.Height += d.Top
 }
 
 func (d *drawing) addDues() {

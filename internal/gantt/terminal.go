@@ -31,6 +31,9 @@ func Terminal(w io.Writer, p *plan.Plan, screen Screen) error {
 	t.columns = screen.Width - t.names - len("  100%") - 1
 
 	t.wrap(append([]string{plaintext.Shorten(t.Title, screen.Width)}, t.figureTexts()...), " · ")
+	if t.Notice != "" {
+		t.wrap(strings.Fields(t.Notice), " ")
+	}
 	t.text.WriteByte('\n')
 	t.line("", t.axis(), "busy")
 	for _, row := range t.Dues {

@@ -61,7 +61,10 @@ func punctuality(job *plan.Job) string {
 	return fmt.Sprintf("due at %s, complete at %s, on time", job.Due, job.Completion)
 }
 
-func resourceTip(r *plan.Resource) string {
+func resourceTip(r *plan.Resource, outline bool) string {
+	if outline {
+		return tip(r.Name, fmt.Sprintf("at work for %s of the plan's %s", r.Working, r.Available))
+	}
 	working, preparing := "in operations", "in setups"
 	if r.IsVehicle {
 		working, preparing = "loaded", "empty"

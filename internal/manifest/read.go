@@ -188,6 +188,22 @@ func Complete(p *v1alpha1.SchedulingProblem, configMap func(name string) (*corev
 		}
 		p.Spec.Instance, p.Spec.InstanceFrom = instance, nil
 	}
+	if err := InlineSchedule(p, configMap); err != nil {
+		return err
+	}
+	if p.Spec.Instance == nil || !options.ChangeTransport() {
+		return nil
+	}
+	before := p.Spec.Instance.DeepCopy()
+	err := formats.Equip(p.Spec.Instance, options)
+	if !equality.Semantic.DeepEqual(before, p.Spec.Instance) {
+		Outdate(p)
+	}
+	return err
+}
+
+// InlineSchedule replaces scheduleRef by the schedule that it refers to.
+func InlineSchedule(p *v1alpha1.SchedulingProblem, configMap func(name string) (*corev1.ConfigMap, error)) error {
 	schedule, err := problem.LoadSchedule(&p.Status, func(name, key string) ([]byte, error) {
 		holder, err := configMap(name)
 		if err != nil {
@@ -195,17 +211,8 @@ func Complete(p *v1alpha1.SchedulingProblem, configMap func(name string) (*corev
 		}
 		return holder.BinaryData[key], nil
 	})
-	if err != nil {
-		return err
-	}
-	p.Status.Schedule, p.Status.ScheduleRef = schedule, nil
-	if p.Spec.Instance == nil || !options.ChangeTransport() {
-		return nil
-	}
-	before := p.Spec.Instance.DeepCopy()
-	err = formats.Equip(p.Spec.Instance, options)
-	if !equality.Semantic.DeepEqual(before, p.Spec.Instance) {
-		Outdate(p)
+	if err == nil {
+		p.Status.Schedule, p.Status.ScheduleRef = schedule, nil
 	}
 	return err
 }

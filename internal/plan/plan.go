@@ -20,6 +20,10 @@ type Run struct {
 	// Seconds is how long the search ran.
 	Seconds float64
 	History []Improvement
+	// Proven says that no schedule is better, ties under TotalTardiness included.
+	Proven bool
+	// Earlier says that the schedule was made for an earlier version of the problem.
+	Earlier bool
 }
 
 // Improvement is a moment at which the search found a better schedule.
@@ -35,6 +39,25 @@ type Plan struct {
 	// Machines, Vehicles and Jobs are in the instance's order.
 	Machines, Vehicles []*Resource
 	Jobs               []*Job
+	// Outline says that no instance was at hand, so only operations and trips are known.
+	Outline bool
+}
+
+// Notice tells a reader what the plan must not be taken for. It is empty for a current, whole plan.
+func (p *Plan) Notice() string {
+	const (
+		earlier = "This is the last published schedule. It belongs to an earlier version of the problem. "
+		bare    = "only operations and trips are shown: no setups, empty runs, downtime or due dates."
+	)
+	switch {
+	case p.Earlier && p.Outline:
+		return earlier + "Without that version, " + bare
+	case p.Earlier:
+		return earlier + "Setups, empty runs and due dates are those of the present version, as is the downtime that it keeps clear of."
+	case p.Outline:
+		return "This is the last published schedule. The instance that it was made for cannot be read, so " + bare
+	}
+	return ""
 }
 
 // Job is a job's way through the shop.
@@ -76,11 +99,11 @@ func New(instance *shop.Instance, schedule *shop.Schedule, run Run) (*Plan, erro
 	if err != nil {
 		return nil, err
 	}
-	run.Objective = cmp.Or(run.Objective, shop.Makespan)
-	p := &Plan{Run: run, Score: score}
+	p := &Plan{Score: score}
 	for i := range instance.Jobs {
 		p.Jobs = append(p.Jobs, &Job{Job: &instance.Jobs[i], Index: i})
 	}
+	p.SetRun(run)
 	for _, machine := range instance.Machines {
 		p.Machines = append(p.Machines, &Resource{Name: machine.Name, Downtime: merged(machine.Downtime, score.Makespan)})
 	}
@@ -105,6 +128,18 @@ func New(instance *shop.Instance, schedule *shop.Schedule, run Run) (*Plan, erro
 		resource.measure(score.Makespan)
 	}
 	return p, nil
+}
+
+// SetRun records the search. Without due dates, one for tardiness has minimised the makespan, and
+// its bound says nothing.
+func (p *Plan) SetRun(run Run) {
+	if run.Objective == shop.TotalTardiness && !p.HasDueDates() {
+		if run.Objective, run.LowerBound = shop.Makespan, nil; run.Proven {
+			run.LowerBound = new(float64(p.Makespan))
+		}
+	}
+	run.Objective = cmp.Or(run.Objective, shop.Makespan)
+	p.Run = run
 }
 
 // Resources lists the machines and then the vehicles.

@@ -81,6 +81,7 @@ func (r *Resource) addEmptyRuns(t *shop.Transport, start string) {
 }
 
 func (r *Resource) measure(makespan shop.Time) {
+	r.Working, r.Preparing = 0, 0
 	for _, task := range r.Tasks {
 		r.Working = Sum(r.Working, task.End, -task.Start)
 		r.Preparing = Sum(r.Preparing, task.Start, -task.Begin)

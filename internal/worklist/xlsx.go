@@ -70,13 +70,24 @@ func sheets(p *plan.Plan) []sheet {
 	if len(own) > maxOwnSheets {
 		own = nil
 	}
-	return append([]sheet{all, jobSheet(p)}, own...)
+	general := []sheet{all, jobSheet(p)}
+	if notice := p.Notice(); notice != "" {
+		note := sheet{name: "Note", columns: []string{"note"}}
+		for sentence := range strings.SplitAfterSeq(notice, ". ") {
+			note.rows = append(note.rows, row{sentence})
+		}
+		general = append(general, note)
+	}
+	return append(general, own...)
 }
 
 func jobSheet(p *plan.Plan) sheet {
 	jobs := sheet{name: "Jobs", columns: []string{"job", "family", "release", "start", "completion", "due", "tardiness"}}
 	for _, job := range p.Jobs {
 		cells := row{text(job.Name), text(job.Family), float64(job.Release), float64(job.Tasks[0].Start), float64(job.Completion)}
+		if p.Outline {
+			cells[2] = nil // The release is not known.
+		}
 		if job.Due != nil {
 			cells = append(cells, float64(*job.Due), float64(job.Tardiness))
 		}

@@ -230,7 +230,7 @@ const commands = [
   { button: "#zoom-in", keys: ["+", "="], act: () => zoomTo(zoom * 2) },
   { button: "#zoom-out", keys: ["-"], act: () => zoomTo(zoom / 2) },
   { button: "#zoom-fit", keys: ["0"], act: () => zoomTo(1) },
-  { button: "#critical", keys: ["c", "C"], act: () => toggleFocus("critical") },
+  { button: "#critical", keys: ["c", "C"], act: () => toggleFocus(data.critical.length > 0 ? "critical" : null) },
   { keys: ["Escape"], act: () => toggleFocus(null) },
 ];
 for (const { button, act } of commands) if (button) one(button).addEventListener("click", act);
