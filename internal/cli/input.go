@@ -89,7 +89,7 @@ func only(problems []*v1alpha1.SchedulingProblem, argument string) (*v1alpha1.Sc
 	for i, p := range problems {
 		names[i] = p.Name
 	}
-	if _, err := formats.Choose(displayName(argument), names, ""); err != nil {
+	if _, err := (formats.Options{}).Choose(displayName(argument), names); err != nil {
 		return nil, badInput(err)
 	}
 	return problems[0], nil

@@ -105,7 +105,7 @@ func (b *benchmark) readAnyLayout() (*reading, error) {
 	case classicErr == nil && classic.visitsEachMachineOnce(b.machines):
 		return classic, nil
 	case classicErr == nil && flexibleErr == nil:
-		return nil, place{file: b.file}.errorf("is ambiguous: it reads both as --format orlib and as --format fjs")
+		return nil, place{file: b.file}.errorf("is ambiguous: it reads both as %s and as %s", b.spell(ORLibrary), b.spell(Flexible))
 	case flexibleErr == nil:
 		return flexible, nil
 	case classicErr == nil && extension != ".fjs" && !b.thirdNumber:
@@ -117,9 +117,9 @@ func (b *benchmark) readAnyLayout() (*reading, error) {
 	// The layout that got further is the likelier one.
 	reachedTravel := len(b.body) > b.jobs && lineOf(flexibleErr) >= b.body[b.jobs].number
 	if flexibleHint || reachedTravel || lineOf(flexibleErr) > lineOf(classicErr) {
-		return nil, inLayout(flexibleErr, Flexible)
+		return nil, b.inLayout(flexibleErr, Flexible)
 	}
-	return nil, inLayout(classicErr, ORLibrary)
+	return nil, b.inLayout(classicErr, ORLibrary)
 }
 
 func lineOf(err error) int {
@@ -129,9 +129,13 @@ func lineOf(err error) int {
 	return 0
 }
 
-func inLayout(err error, format Format) error {
+func (b *benchmark) spell(format Format) string {
+	return b.numbers.options.spell("format", string(format))
+}
+
+func (b *benchmark) inLayout(err error, format Format) error {
 	if fault, ok := errors.AsType[*placeError](err); ok {
-		return fault.at.errorf("%s (read as --format %s)", fault.cause, format)
+		return fault.at.errorf("%s (read as %s)", fault.cause, b.spell(format))
 	}
 	return err
 }

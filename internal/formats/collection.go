@@ -21,7 +21,7 @@ func readBenchmark(name, text string, options Options) (*shop.Instance, error) {
 		return nil, err
 	}
 	names, parts := splitCollection(lines)
-	chosen, err := Choose(name, names, options.Instance)
+	chosen, err := options.Choose(name, names)
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +52,8 @@ func splitCollection(lines []line) (names []string, parts [][]line) {
 
 // Choose returns the position of the instance that the user wants among those of a file. They
 // may give its name or its position, and need give nothing where there is only one.
-func Choose(file string, names []string, wanted string) (int, error) {
+func (o Options) Choose(file string, names []string) (int, error) {
+	wanted := o.Instance
 	if wanted == "" && len(names) == 1 {
 		return 0, nil
 	}
@@ -64,7 +65,7 @@ func Choose(file string, names []string, wanted string) (int, error) {
 	}
 	at, list := place{file: file}, listNames(names)
 	if wanted == "" {
-		return 0, at.errorf("holds %d instances; choose one with --instance: %s", len(names), list)
+		return 0, at.errorf("holds %d instances; choose one with %s: %s", len(names), o.spell("instance", ""), list)
 	}
 	return 0, at.errorf("has no instance %s; it holds: %s", quote(wanted), list)
 }

@@ -20,19 +20,19 @@ func Equip(instance *shop.Instance, options Options) error {
 	case options.Vehicles < 0 || options.Vehicles > shop.MaxVehicles:
 		return fmt.Errorf("the number of vehicles must be from 1 to the limit of %d, not %d", shop.MaxVehicles, options.Vehicles)
 	case transport == nil && (options.Vehicles > 0 || options.Source != "" || options.Sink != ""):
-		return errors.New("the input has no travel times, so vehicles, source and sink do not apply: leave them out, or add a from-to table with --travel")
+		return fmt.Errorf("the input has no travel times, so vehicles, source and sink do not apply: leave them out, or add a from-to table with %s", options.spell("travel", ""))
 	case transport == nil:
 		return nil
 	case options.Vehicles > 0:
 		resized, err := WithFleet(instance, options.Vehicles)
 		if err != nil {
-			return fmt.Errorf("--vehicles %d: %w", options.Vehicles, err)
+			return fmt.Errorf("%s: %w", options.spell("vehicles", fmt.Sprint(options.Vehicles)), err)
 		}
 		*instance, transport = *resized, resized.Transport
 	case transport.Vehicles == nil && options.DefaultVehicles > 0:
 		transport.Vehicles = Fleet(options.DefaultVehicles)
 	case transport.Vehicles == nil:
-		return errors.New("the input has travel times but no fleet: give the number of vehicles, as in --vehicles 2")
+		return fmt.Errorf("the input has travel times but no fleet: give the number of vehicles, as in %s", options.spell("vehicles", "2"))
 	}
 	return errors.Join(
 		setLocation(&transport.Source, "source", options.Source, transport.Locations),
@@ -45,7 +45,7 @@ func setLocation(field *string, role, name string, locations []string) error {
 	}
 	i := indexOfName(locations, name)
 	if i < 0 {
-		return fmt.Errorf("the %s %s is not a location: use one of %s", role, quote(name), strings.Join(locations, ", "))
+		return fmt.Errorf("the %s %s is not a location%s: use one of %s", role, quote(name), didYouMean(locations, name), strings.Join(locations, ", "))
 	}
 	*field = locations[i]
 	return nil

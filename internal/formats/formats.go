@@ -69,8 +69,20 @@ type Options struct {
 	// Warn, if set, is told of each assumption that was made.
 	Warn func(message string)
 
-	// unit is shared by the tables of one input.
-	unit *statedUnit
+	// Spell, if set, words the advice to give an option, for a user who has no command line. The
+	// option is named as its flag, and the value may be empty.
+	Spell func(option, value string) string
+
+	// unit and mentions are shared by the tables of one input.
+	unit     *statedUnit
+	mentions map[string]mention
+}
+
+func (o Options) spell(option, value string) string {
+	if o.Spell != nil {
+		return o.Spell(option, value)
+	}
+	return strings.TrimSpace("--" + option + " " + value)
 }
 
 func (o Options) warn(at place, format string, args ...any) {
@@ -82,7 +94,7 @@ func (o Options) warn(at place, format string, args ...any) {
 // Read returns the shop in a file. Its errors name the file, line and column. It checks what
 // concerns the file, and leaves the rest to the instance's own validation.
 func Read(file File, options Options) (*shop.Instance, error) {
-	options.unit = &statedUnit{}
+	options.unit, options.mentions = &statedUnit{}, map[string]mention{}
 	instance, err := parse(file, options)
 	if err != nil {
 		return nil, err
@@ -118,7 +130,7 @@ func parse(file File, options Options) (*shop.Instance, error) {
 		return readBenchmark(file.Name, text, options)
 	}
 	if options.Instance != "" {
-		return nil, file.place().errorf("is one routing table, so --instance does not apply")
+		return nil, file.place().errorf("is one routing table, so %s does not apply", options.spell("instance", ""))
 	}
 	return readRouting(delimited(file.Name, text, isRouting), options)
 }

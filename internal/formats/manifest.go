@@ -42,7 +42,7 @@ func readManifest(name, text string, options Options) (*shop.Instance, error) {
 	if len(instances) == 0 {
 		return nil, place{file: name}.errorf("holds neither a manifest with spec.instance, nor machines and jobs")
 	}
-	chosen, err := Choose(name, names, options.Instance)
+	chosen, err := options.Choose(name, names)
 	if err != nil {
 		return nil, err
 	}

@@ -52,6 +52,11 @@ type numbers struct {
 	where func() place
 	// all yields the file's numbers. It is used only once an ambiguous one turns up.
 	all iter.Seq[string]
+	// column yields the numbers of one column of a table, and scales holds what they have shown.
+	column func(index int) iter.Seq[string]
+	scales map[int]scale
+	// measuredIn gives a column another one whose numbers it cannot be far below.
+	measuredIn map[int]int
 	// commaLocale says that the file comes from where 1.250 may well be a thousand and more.
 	commaLocale bool
 	// anyLocale says that nothing shows where the file comes from, as with tabs.
@@ -76,15 +81,19 @@ func (n *numbers) parse(text string) (float64, error) {
 	}
 	value, decided := map[byte]float64{'.': withPoint, ',': withComma}[n.markFor(text)]
 	if !decided {
-		return 0, fmt.Errorf("%s is ambiguous: it is %s with --decimal point, and %s with --decimal comma",
-			quote(text), shop.Time(withPoint), shop.Time(withComma))
+		return 0, fmt.Errorf("%s is ambiguous: it is %s with %s, and %s with %s",
+			quote(text), shop.Time(withPoint), n.options.spell("decimal", "point"), shop.Time(withComma), n.options.spell("decimal", "comma"))
 	}
 	switch {
 	case n.options.Decimal != 0 || n.warned:
 	case value > min(withPoint, withComma):
-		n.warnf("%s is read as %s, by the decimal mark of the file's other numbers; --decimal overrides that", quote(text), shop.Time(value))
-	case n.anyLocale && !n.sawPoint && !n.sawComma:
-		n.warnf("%s is read as %s; with --decimal comma it is %s", quote(text), shop.Time(value), shop.Time(withComma))
+		n.warnf("%s is read as %s, by the decimal mark of the file's other numbers; %s overrides that", quote(text), shop.Time(value), n.options.spell("decimal", ""))
+	case n.sawPoint || n.sawComma:
+	case n.anyLocale:
+		n.warnf("%s is read as %s; with %s it is %s", quote(text), shop.Time(value), n.options.spell("decimal", "comma"), shop.Time(withComma))
+	case n.scaleHere().suggestsThousands(value, withComma):
+		n.warnf("%s is read as %s, but stands among times such as %s; with %s it is %s",
+			quote(text), shop.Time(value), shop.Time(n.scaleHere().typical), n.options.spell("decimal", "comma"), shop.Time(withComma))
 	}
 	return value, nil
 }

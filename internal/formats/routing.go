@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"regexp"
@@ -72,6 +73,7 @@ func readRouting(t table, options Options) (*shop.Instance, error) {
 		}
 	}
 	r.numbers = t.numbers(h.row, func(column int) bool { return slices.Contains(h.column[durationColumn:familyColumn], column) }, options)
+	r.numbers.measuredIn = map[int]int{h.column[dueColumn]: h.column[durationColumn]}
 	for row, err := range t.rows {
 		if err != nil {
 			r.faults = append(r.faults, err)
@@ -139,6 +141,8 @@ func (r *routing) add(row row) {
 	if len(r.faults) > before {
 		return
 	}
+	first := cmp.Or(r.options.mentions[machine], mention{at: r.placeOf(row, machineColumn)})
+	r.options.mentions[machine] = mention{first.at, first.rows + 1}
 	job := r.job(row, name)
 	step := shop.Time(len(job.steps) + 1)
 	if r.header.column[stepColumn] >= 0 {

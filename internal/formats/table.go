@@ -68,19 +68,29 @@ func (t table) top() []row {
 
 // numbers reads the numbers below a header, in the columns that hold them.
 func (t table) numbers(header row, numeric func(column int) bool, options Options) *numbers {
-	all := func(yield func(string) bool) {
+	return &numbers{
+		options: options, all: t.texts(header, numeric), commaLocale: t.separator == ';', anyLocale: t.separator != ',',
+		scales: map[int]scale{},
+		column: func(index int) iter.Seq[string] {
+			return t.texts(header, func(column int) bool { return column == index })
+		},
+	}
+}
+
+// texts yields the cells below a header that are in the wanted columns, and not stored as numbers.
+func (t table) texts(header row, wanted func(column int) bool) iter.Seq[string] {
+	return func(yield func(string) bool) {
 		for r, err := range t.rows {
 			if err != nil {
 				return
 			}
 			for column, c := range r.cells {
-				if r.line > header.line && c.stored == "" && numeric(column) && !yield(c.text) {
+				if r.line > header.line && c.stored == "" && wanted(column) && !yield(c.text) {
 					return
 				}
 			}
 		}
 	}
-	return &numbers{options: options, all: all, commaLocale: t.separator == ';', anyLocale: t.separator != ','}
 }
 
 func (n *numbers) cell(c cell, at place) (shop.Time, error) {

@@ -45,7 +45,7 @@ func toUTF8(file File, options Options) ([]byte, error) {
 	}
 	switch {
 	case source != nil:
-		return decodeAs(file, source)
+		return decodeAs(file, source, options)
 	case utf8.Valid(file.Data):
 		return file.Data, nil
 	}
@@ -69,13 +69,13 @@ func wideEncoding(data []byte) encoding.Encoding {
 	return nil
 }
 
-func decodeAs(file File, source encoding.Encoding) ([]byte, error) {
+func decodeAs(file File, source encoding.Encoding, options Options) ([]byte, error) {
 	data, err := source.NewDecoder().Bytes(file.Data)
 	if err != nil {
 		return nil, file.place().errorf("cannot be decoded: %v", err)
 	}
 	if bad := bytes.Index(data, []byte("\ufffd")); bad >= 0 {
-		return nil, placeOf(file.Name, data, bad).errorf("this character does not exist in the file's encoding: check --encoding, or save the file as UTF-8")
+		return nil, placeOf(file.Name, data, bad).errorf("this character does not exist in the file's encoding: check %s, or save the file as UTF-8", options.spell("encoding", ""))
 	}
 	return data, nil
 }
@@ -83,7 +83,7 @@ func decodeAs(file File, source encoding.Encoding) ([]byte, error) {
 // decodeWestern reads text that is not UTF-8 as Windows-1252, where that is plausible. A code page
 // leaves no mark, so it always says what it did.
 func decodeWestern(file File, options Options) ([]byte, error) {
-	const remedy = "save the file as UTF-8, or name its code page, as in --encoding windows-1250"
+	remedy := "save the file as UTF-8, or name its code page, as in " + options.spell("encoding", "windows-1250")
 	first, run, foreign := -1, 0, false
 	for i := 0; i < len(file.Data); {
 		letter, size := utf8.DecodeRune(file.Data[i:])
@@ -109,7 +109,7 @@ func decodeWestern(file File, options Options) ([]byte, error) {
 	if length := bytes.IndexAny(file.Data[first:], separators); length >= 0 {
 		end = first + length
 	}
-	data, err := decodeAs(file, charmap.Windows1252)
+	data, err := decodeAs(file, charmap.Windows1252, options)
 	if err != nil {
 		return nil, err
 	}

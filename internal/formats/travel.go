@@ -13,7 +13,9 @@ import (
 type travel struct {
 	place
 	names []string
-	times shop.Matrix
+	// labels holds where each name heads its row.
+	labels []place
+	times  shop.Matrix
 }
 
 func readTravel(t table, options Options) (*travel, error) {
@@ -68,9 +70,10 @@ func readTravel(t table, options Options) (*travel, error) {
 // readNames returns the row and the column of each place.
 func (v *travel) readNames(t table, e edges, options Options) (rows []row, columns []int, err error) {
 	columnsOf := map[string][]int{}
+	var headings []string
 	for column, c := range e.header.cells {
 		if key := fold(c.text); column != e.labels && c.text != "" {
-			columnsOf[key] = append(columnsOf[key], column)
+			columnsOf[key], headings = append(columnsOf[key], column), append(headings, c.text)
 		}
 	}
 	for r, err := range t.rows {
@@ -87,7 +90,7 @@ func (v *travel) readNames(t table, e edges, options Options) (rows []row, colum
 		case len(own) == 0 && totalsLabel.MatchString(name):
 			options.warn(at, "skipped as a row of totals")
 		case len(own) == 0:
-			return nil, nil, at.errorf("%s has a row but no column", quote(name))
+			return nil, nil, at.errorf("%s has a row but no column%s", quote(name), didYouMean(headings, name))
 		case len(own) > 1:
 			return nil, nil, t.at(e.header, own[1]).errorf("%s has two columns", quote(name))
 		case slices.Contains(columns, own[0]):
@@ -99,6 +102,7 @@ func (v *travel) readNames(t table, e edges, options Options) (rows []row, colum
 				return nil, nil, at.errorf("%v", err)
 			}
 			v.names, rows, columns = append(v.names, name), append(rows, r), append(columns, own[0])
+			v.labels = append(v.labels, at)
 		}
 	}
 	return rows, columns, nil
@@ -119,7 +123,7 @@ func (v *travel) readTime(c cell, at place, from, to int, numbers *numbers) (sho
 }
 
 // setLoaded makes the table the instance's loaded times. Machines keep their own spelling.
-func (v *travel) setLoaded(instance *shop.Instance) error {
+func (v *travel) setLoaded(instance *shop.Instance, options Options) error {
 	if instance.Transport == nil {
 		instance.Transport = &shop.Transport{}
 	}
@@ -131,15 +135,16 @@ func (v *travel) setLoaded(instance *shop.Instance) error {
 		return err
 	}
 	transport.Locations, transport.Loaded = v.names, v.times
+	var missing []string
 	for _, machine := range instance.Machines {
 		i := indexOfName(v.names, machine.Name)
 		if i >= 0 {
 			v.names[i] = machine.Name
-		} else if isUsed(instance, machine.Name) {
-			return v.errorf("has no row and column for the machine %s; it has %s", quote(machine.Name), strings.Join(v.names, ", "))
+		} else if len(missing) < maxFaults && isUsed(instance, machine.Name) {
+			missing = append(missing, machine.Name)
 		}
 	}
-	return nil
+	return v.missingMachines(missing, options.mentions)
 }
 
 func isUsed(instance *shop.Instance, machine string) bool {
@@ -153,9 +158,9 @@ func isUsed(instance *shop.Instance, machine string) bool {
 	return false
 }
 
-func (v *travel) setEmpty(instance *shop.Instance) error {
+func (v *travel) setEmpty(instance *shop.Instance, options Options) error {
 	if instance.Transport == nil {
-		return v.errorf("gives empty travel times, but there are no loaded ones: add them with --travel")
+		return v.errorf("gives empty travel times, but there are no loaded ones: add them with %s", options.spell("travel", ""))
 	}
 	times, err := v.inOrder(instance.Transport.Locations)
 	instance.Transport.Empty = times
@@ -166,7 +171,7 @@ func (v *travel) inOrder(locations []string) (shop.Matrix, error) {
 	order := make([]int, len(locations))
 	for i, name := range locations {
 		if order[i] = indexOfName(v.names, name); order[i] < 0 {
-			return nil, v.errorf("has no row and column for %s", quote(name))
+			return nil, v.errorf("has no row and column for %s%s", quote(name), didYouMean(v.names, name))
 		}
 	}
 	times := make(shop.Matrix, len(order))
@@ -203,9 +208,9 @@ func addTravel(instance *shop.Instance, t table, empty bool, options Options) er
 	case err != nil:
 		return err
 	case empty:
-		return v.setEmpty(instance)
+		return v.setEmpty(instance, options)
 	}
-	return v.setLoaded(instance)
+	return v.setLoaded(instance, options)
 }
 
 func travelTable(file File, empty bool, options Options) (table, error) {

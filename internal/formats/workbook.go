@@ -80,7 +80,7 @@ func readWorkbook(file File, options Options) (*shop.Instance, error) {
 	if len(book.routings) == 0 {
 		return nil, file.place().errorf("no sheet has a header with the columns job, machine and duration")
 	}
-	chosen, err := Choose(file.Name, sheetNames(book.routings), options.Instance)
+	chosen, err := options.Choose(file.Name, sheetNames(book.routings))
 	if err != nil {
 		return nil, err
 	}

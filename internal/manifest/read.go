@@ -83,7 +83,7 @@ func (r reader) problemDocuments() ([]document.Document, error) {
 	if r.options.Instance == "" {
 		return wanted, nil
 	}
-	chosen, err := formats.Choose(r.file, names, r.options.Instance)
+	chosen, err := r.options.Choose(r.file, names)
 	return wanted[chosen : chosen+1], err
 }
 
