@@ -7,6 +7,7 @@
 package e2e
 
 import (
+	"fmt"
 	"strings"
 	"sync"
 	"testing"
@@ -42,6 +43,16 @@ func apply(ns *cluster.Namespace, p *v1alpha1.SchedulingProblem) string {
 	manifest, err := yaml.Marshal(p)
 	ns.Must(err)
 	return ns.Pipe(string(manifest), "kubectl", "apply", "-f", "-")
+}
+
+// awaitEvent waits until the problem's events hold a text.
+func awaitEvent(ns *cluster.Namespace, p *v1alpha1.SchedulingProblem, text string) {
+	ns.Eventually("an event with "+text, func() error {
+		if events := ns.Kubectl("events", "--for", "sp/"+p.Name); !strings.Contains(events, text) {
+			return fmt.Errorf("there are only:\n%s", events)
+		}
+		return nil
+	})
 }
 
 func expectText(t *testing.T, text string, wanted ...string) {

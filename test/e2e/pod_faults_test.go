@@ -5,7 +5,6 @@ package e2e
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"testing"
 	"time"
 
@@ -22,10 +21,18 @@ func evict(ns *cluster.Namespace, pod *corev1.Pod) {
 	ns.Must(ns.Client.SubResource("eviction").Create(ns.Context(), pod, &policyv1.Eviction{}))
 }
 
+func deletePod(ns *cluster.Namespace, pod *corev1.Pod) { ns.Delete(pod) }
+
+func kill(ns *cluster.Namespace, pod *corev1.Pod) { ns.Signal(pod, "KILL") }
+
 // awaitSearch waits for a schedule that took some search, as only that tells a warm start from a
 // cold one.
 func awaitSearch(ns *cluster.Namespace, p *v1alpha1.SchedulingProblem) (*v1alpha1.Island, *corev1.Pod) {
-	island, pod := ns.AwaitReport(p, 0)
+	return awaitSearchOf(ns, p, 0)
+}
+
+func awaitSearchOf(ns *cluster.Namespace, p *v1alpha1.SchedulingProblem, index int32) (*v1alpha1.Island, *corev1.Pod) {
+	island, pod := ns.AwaitReport(p, index)
 	ns.Eventually("some search", func() error {
 		if err := ns.Refresh(island); err != nil || island.Status.SolvingSeconds >= 2 {
 			return err
@@ -42,8 +49,8 @@ func TestALostPodIsReplacedWarmWithTheTimeThatIsLeft(t *testing.T) {
 		lose                 func(*cluster.Namespace, *corev1.Pod)
 	}{
 		"evicted more often than backoffLimit": {1, 2, evict},
-		"deleted, with a backoffLimit of 0":    {0, 1, func(ns *cluster.Namespace, pod *corev1.Pod) { ns.Delete(pod) }},
-		"killed":                               {1, 1, func(ns *cluster.Namespace, pod *corev1.Pod) { ns.Signal(pod, "KILL") }},
+		"deleted, with a backoffLimit of 0":    {0, 1, deletePod},
+		"killed":                               {1, 1, kill},
 	} {
 		t.Run(name, func(t *testing.T) {
 			ns := together(t)
@@ -73,7 +80,7 @@ func TestARunWhosePodCrashesForGoodEndsWithItsBest(t *testing.T) {
 	p.Spec.BackoffLimit = new(int32(0))
 	best := ns.AwaitBest(ns.Start(p))
 	_, pod := ns.AwaitReport(p, 0)
-	ns.Signal(pod, "KILL")
+	kill(ns, pod)
 	ns.AwaitSolved(p)
 	if p.Status.StopReason != v1alpha1.StopInterrupted || *p.Status.BestMakespan > best {
 		t.Errorf("stopped with %s and %v; want Interrupted and at most %v", p.Status.StopReason, *p.Status.BestMakespan, best)
@@ -127,12 +134,7 @@ func TestABadReportIsIgnoredWithAnEvent(t *testing.T) {
 			ns := together(t)
 			p, island, pod := hungIsland(ns)
 			report(ns, island, status)
-			ns.Eventually("an event", func() error {
-				if events := ns.Kubectl("events", "--for", "sp/"+p.Name); !strings.Contains(events, v1alpha1.ReasonReportRejected) {
-					return fmt.Errorf("there are only:\n%s", events)
-				}
-				return nil
-			})
+			awaitEvent(ns, p, v1alpha1.ReasonReportRejected)
 			best := ns.AwaitBest(p)
 			believed := func(entry v1alpha1.Improvement) bool { return entry.Makespan == 1 }
 			if float64(best) < *p.Status.LowerBound || slices.ContainsFunc(p.Status.History, believed) {

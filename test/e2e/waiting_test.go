@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	corev1 "k8s.io/api/core/v1"
+	rbacv1 "k8s.io/api/rbac/v1"
 	"k8s.io/apimachinery/pkg/api/resource"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -29,11 +30,11 @@ func setPodQuota(ns *cluster.Namespace, pods string) *corev1.ResourceQuota {
 	return quota
 }
 
-// expectWait checks that the problem tells why it waits, uses no time meanwhile, and is solved
+// expectWait checks that the problem tells why it waits and what to do, uses no time meanwhile, and is solved
 // after the remedy.
-func expectWait(t *testing.T, ns *cluster.Namespace, p *v1alpha1.SchedulingProblem, reason, cause string, remedy func()) {
+func expectWait(t *testing.T, ns *cluster.Namespace, p *v1alpha1.SchedulingProblem, reason, cause, advice string, remedy func()) {
 	t.Helper()
-	expectText(t, ns.AwaitReason(p, v1alpha1.PhasePending, reason), cause)
+	expectText(t, ns.AwaitReason(p, v1alpha1.PhasePending, reason), cause, advice)
 	if p.Status.SolvingSeconds != 0 || p.Status.StartTime != nil {
 		t.Errorf("waiting used %v s of solving time, from %v", p.Status.SolvingSeconds, p.Status.StartTime)
 	}
@@ -45,7 +46,7 @@ func TestAMissingNodeIsToldAndCostsNoSolvingTime(t *testing.T) {
 	ns := together(t)
 	p := ns.Problem("no-node", 3)
 	open := ns.HoldPods(p)
-	expectWait(t, ns, ns.Start(p), v1alpha1.ReasonUnschedulable, "selector", func() {
+	expectWait(t, ns, ns.Start(p), v1alpha1.ReasonUnschedulable, "selector", "Add a node", func() {
 		// Once this problem has used up a longer limit, a clock that counted the wait has run out.
 		ns.AwaitSolved(ns.Start(ns.Problem("neighbour", 5)))
 		ns.AwaitReason(p, v1alpha1.PhasePending, v1alpha1.ReasonUnschedulable)
@@ -57,7 +58,7 @@ func TestAMissingNodeIsToldAndCostsNoSolvingTime(t *testing.T) {
 func TestAMissingQuotaIsTold(t *testing.T) {
 	ns := together(t)
 	quota := setPodQuota(ns, "0")
-	expectWait(t, ns, ns.Start(ns.Trivial("no-quota")), v1alpha1.ReasonQuotaExceeded, quota.Name, func() { ns.Delete(quota) })
+	expectWait(t, ns, ns.Start(ns.Trivial("no-quota")), v1alpha1.ReasonQuotaExceeded, quota.Name, "Raise or free the quota", func() { ns.Delete(quota) })
 }
 
 func TestAMissingImageIsTold(t *testing.T) {
@@ -69,7 +70,7 @@ func TestAMissingImageIsTold(t *testing.T) {
 	pod := "pod/" + ns.Pods(p)[0].Name
 	ns.Kubectl("set", "image", pod, "solver=localhost/absent:1")
 	open()
-	expectWait(t, ns, p, v1alpha1.ReasonImagePullFailed, "localhost/absent:1", func() {
+	expectWait(t, ns, p, v1alpha1.ReasonImagePullFailed, "localhost/absent:1", "pull secrets", func() {
 		ns.Kubectl("set", "image", pod, "solver=localhost/gamx:latest")
 	})
 }
@@ -78,9 +79,27 @@ func TestAPodSecurityRefusalIsTold(t *testing.T) {
 	ns := together(t)
 	p := ns.Trivial("refused")
 	p.Spec.Solver.Annotations = map[string]string{corev1.DeprecatedAppArmorBetaContainerAnnotationKeyPrefix + "solver": "unconfined"}
-	expectWait(t, ns, ns.Start(p), v1alpha1.ReasonPodSecurityRefused, "AppArmor", func() {
+	expectWait(t, ns, ns.Start(p), v1alpha1.ReasonPodSecurityRefused, "AppArmor", "spec.solver.annotations", func() {
 		ns.Patch(p, func() { p.Spec.Solver.Annotations = nil })
 	})
+}
+
+func TestAPodThatCannotReportIsToldAndRecovers(t *testing.T) {
+	ns := together(t)
+	// The operator leaves an administrator's Role alone, and this one grants nothing.
+	role := &rbacv1.Role{ObjectMeta: ns.Meta("gamx-solver")}
+	ns.Create(role)
+	p := ns.Start(ns.Trivial("mute"))
+	message := ns.AwaitReason(p, v1alpha1.PhaseRunning, v1alpha1.ReasonNoReport)
+	pod := ns.Pods(p)[0].Name
+	expectText(t, message, "kubectl logs "+pod)
+	expectText(t, ns.Kubectl("logs", pod), "forbidden")
+
+	ns.Delete(role)
+	ns.AwaitSolved(p)
+	if reporter := ns.Islands(p)[0].Status.Pod; reporter != pod {
+		t.Errorf("the report is from %s; want the pod that waited, %s", reporter, pod)
+	}
 }
 
 func TestRunningOutOfMemoryIsToldAndAnEditRetries(t *testing.T) {

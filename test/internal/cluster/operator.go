@@ -77,7 +77,7 @@ func (c *Cluster) Leader(except ...string) *corev1.Pod {
 	return pod
 }
 
-// Signal sends a signal, such as STOP, to the main process of a pod's only container.
+// Signal sends a signal, such as STOP, to the main process of a pod's first container.
 func (c *Cluster) Signal(pod *corev1.Pod, signal string) {
 	c.t.Helper()
 	_, container, _ := strings.Cut(pod.Status.ContainerStatuses[0].ContainerID, "://")
