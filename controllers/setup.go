@@ -12,6 +12,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/builder"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/controller"
+	"sigs.k8s.io/controller-runtime/pkg/event"
 	"sigs.k8s.io/controller-runtime/pkg/handler"
 	"sigs.k8s.io/controller-runtime/pkg/log"
 	"sigs.k8s.io/controller-runtime/pkg/manager"
@@ -40,12 +41,11 @@ func Setup(ctx context.Context, mgr manager.Manager, config Config) error {
 	if err := addIndexes(ctx, mgr.GetFieldIndexer()); err != nil {
 		return err
 	}
+	b := builder.ControllerManagedBy(mgr)
 	for _, object := range accessObjects("") {
-		if _, err := mgr.GetCache().GetInformer(ctx, object); err != nil {
-			return err
-		}
+		b = b.Watches(object, handler.Funcs{DeleteFunc: r.wakeRuns})
 	}
-	return builder.ControllerManagedBy(mgr).
+	return b.
 		For(&v1alpha1.SchedulingProblem{}).
 		Owns(&v1alpha1.Island{}).
 		Owns(&batchv1.Job{}).
@@ -99,19 +99,33 @@ func (r *reconciler) readersOf(ctx context.Context, configMap client.Object) []r
 	return requests
 }
 
+// wakeRuns has a deleted ServiceAccount, Role or RoleBinding created again. Nothing else would start
+// a pass, since the namespace's pods can no longer report.
+func (r *reconciler) wakeRuns(ctx context.Context, deleted event.DeleteEvent, queue workqueue.TypedRateLimitingInterface[reconcile.Request]) {
+	var problems v1alpha1.SchedulingProblemList
+	if err := r.client.List(ctx, &problems, client.InNamespace(deleted.Object.GetNamespace()), client.UnsafeDisableDeepCopy); err != nil {
+		log.FromContext(ctx).Error(err, "Cannot find the runs that have lost their access", "namespace", deleted.Object.GetNamespace())
+	}
+	for i := range problems.Items {
+		if p := &problems.Items[i]; active(&p.Status) {
+			queue.Add(reconcile.Request{NamespacedName: client.ObjectKeyFromObject(p)})
+		}
+	}
+}
+
 func problemOfPod(_ context.Context, pod client.Object) []reconcile.Request {
 	return requestFor(pod, pod.GetAnnotations()[annotationProblem])
 }
 
 // problemOfEvent finds nothing for a Job that the cache lacks: it is not ours, or its arrival
 // will start a pass.
-func (r *reconciler) problemOfEvent(ctx context.Context, event client.Object) []reconcile.Request {
+func (r *reconciler) problemOfEvent(ctx context.Context, about client.Object) []reconcile.Request {
 	var job batchv1.Job
-	key := client.ObjectKey{Namespace: event.GetNamespace(), Name: event.(*corev1.Event).InvolvedObject.Name}
+	key := client.ObjectKey{Namespace: about.GetNamespace(), Name: about.(*corev1.Event).InvolvedObject.Name}
 	if err := r.client.Get(ctx, key, &job); err != nil || metav1.GetControllerOf(&job) == nil {
 		return nil
 	}
-	return requestFor(event, metav1.GetControllerOf(&job).Name)
+	return requestFor(about, metav1.GetControllerOf(&job).Name)
 }
 
 func requestFor(neighbour client.Object, problemName string) []reconcile.Request {

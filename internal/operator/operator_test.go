@@ -3,6 +3,7 @@ package operator
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"log/slog"
 	"net"
@@ -71,6 +72,7 @@ func TestTheOperatorAndItsIslandsSolveAProblemWithTheirOwnRights(t *testing.T) {
 	w.startPod(&job, "1")
 	w.await(v1alpha1.ReasonSolving)
 
+	w.expectAccessToComeBack()
 	w.runIslands(run, 2)
 	solved := w.await(v1alpha1.ReasonSolved)
 	if score, err := shop.Check(instance, solved.Status.Schedule); err != nil || score.Makespan != *solved.Status.BestMakespan {
@@ -130,6 +132,16 @@ func (w world) startPod(job *batchv1.Job, index string) {
 		Name: pod.Spec.Containers[0].Name, State: corev1.ContainerState{Running: &corev1.ContainerStateRunning{StartedAt: metav1.Now()}},
 	}}
 	must(w.t, w.Client.Status().Update(w.t.Context(), pod))
+}
+
+func (w world) expectAccessToComeBack() {
+	for _, object := range []client.Object{&corev1.ServiceAccount{}, &rbacv1.Role{}, &rbacv1.RoleBinding{}} {
+		w.get("gamx-solver", object)
+		must(w.t, w.Client.Delete(w.t.Context(), object))
+		testcluster.Eventually(w.t, fmt.Sprintf("a new %T", object), func() bool {
+			return w.Client.Get(w.t.Context(), client.ObjectKeyFromObject(object), object) == nil
+		})
+	}
 }
 
 func (w world) runIslands(run string, count int) {
