@@ -147,3 +147,12 @@ func TestFreezingALeftoverInitialScheduleIsWarnedOf(t *testing.T) {
 		equal(t, "warnings", h.drainEvents(v1alpha1.ReasonInitialScheduleDiffers), want)
 	}
 }
+
+// The schema admits it, so that no stored problem is refused when it is written or restored.
+func TestAFrozenUntilAboveItsLimitIsAnInvalidSpecAndCanBeMended(t *testing.T) {
+	h := newHarness(t)
+	h.apply(spec{FrozenUntil: new(shop.Time(1.7e9))})
+	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonInvalidSpec, "spec.frozenUntil: 1700000000 is not between 0 and 1000000000")
+	h.edit(func(s *spec) { s.FrozenUntil = new(shop.Time(shop.MaxInputTime)) })
+	h.finish()
+}

@@ -74,6 +74,19 @@ func TestAllFaultsAreReportedAtOnce(t *testing.T) {
 	}
 }
 
+func TestValidateAndTheSolverAgreeOnTheLimitsOfTimes(t *testing.T) {
+	for field, valid := range map[string]bool{
+		"frozenUntil: 1000000000": true, "frozenUntil: 1000000000.001": false, "frozenUntil: 1000000000000": false,
+		"targetMakespan: 1000000000000": true, "targetMakespan: 1000000000001": false,
+	} {
+		spec := specOf(t, field)
+		_, solverFault := solver.LowerBound(spec.Instance, Options(spec))
+		if fault := Validate(spec); (fault == nil) != valid || (solverFault == nil) != valid {
+			t.Errorf("%s: Validate gives %v and the solver %v; want valid: %t", field, fault, solverFault, valid)
+		}
+	}
+}
+
 func TestAResultBecomesAStatus(t *testing.T) {
 	p := &v1alpha1.SchedulingProblem{Spec: *specOf(t, "")}
 	result, err := solver.Solve(t.Context(), p.Spec.Instance, Options(&p.Spec))

@@ -43,8 +43,8 @@ func Validate(spec *v1alpha1.SchedulingProblemSpec) error {
 	v.between("spec.startDeadlineSeconds", spec.StartDeadlineSeconds, 1, math.MaxInt32)
 	v.between("spec.backoffLimit", spec.BackoffLimit, 0, 1000)
 	v.between("spec.ttlSecondsAfterFinished", spec.TTLSecondsAfterFinished, 0, math.MaxInt32)
-	v.time("spec.targetMakespan", spec.TargetMakespan)
-	v.time("spec.frozenUntil", spec.FrozenUntil)
+	v.time("spec.targetMakespan", spec.TargetMakespan, maxTime)
+	v.time("spec.frozenUntil", spec.FrozenUntil, shop.MaxInputTime)
 	if spec.Solver != nil {
 		v.between("spec.solver.threads", spec.Solver.Threads, 1, 256)
 	}
@@ -95,11 +95,11 @@ func (v *validator) oneOf(path, value string, allowed ...string) {
 	}
 }
 
-func (v *validator) time(path string, t *shop.Time) {
+func (v *validator) time(path string, t *shop.Time, most shop.Time) {
 	switch {
 	case t == nil:
-	case !(*t >= 0 && *t <= maxTime):
-		v.fault(path, fmt.Sprintf("%g is not between 0 and %s", float64(*t), shop.Time(maxTime)))
+	case !(*t >= 0 && *t <= most):
+		v.fault(path, fmt.Sprintf("%.15g is not between 0 and %s", float64(*t), most))
 	case shop.FromMillis(t.Millis()) != *t:
 		v.fault(path, t.String()+" has more than three decimals")
 	}
