@@ -84,6 +84,14 @@ func (h *harness) restartOperator() {
 			Create: func(ctx context.Context, c client.WithWatch, object client.Object, options ...client.CreateOption) error {
 				return h.write("create "+h.kind(object), func() error { return c.Create(ctx, object, options...) })
 			},
+			Update: func(ctx context.Context, c client.WithWatch, object client.Object, options ...client.UpdateOption) error {
+				h.t.Errorf("the operator updates the %s %s", h.kind(object), object.GetName())
+				return c.Update(ctx, object, options...)
+			},
+			Patch: func(ctx context.Context, c client.WithWatch, object client.Object, patch client.Patch, options ...client.PatchOption) error {
+				h.t.Errorf("the operator patches the %s %s", h.kind(object), object.GetName())
+				return c.Patch(ctx, object, patch, options...)
+			},
 			Delete: func(ctx context.Context, c client.WithWatch, object client.Object, options ...client.DeleteOption) error {
 				return h.write("delete "+h.kind(object), func() error { return c.Delete(ctx, object, options...) })
 			},
@@ -273,6 +281,16 @@ func (h *harness) drainEvents(reason string) (n int) {
 		}
 	}
 	return n
+}
+
+// drainWarnings returns the warning events since the last call, each as its reason and message.
+func (h *harness) drainWarnings() (warnings []string) {
+	for len(h.events.Events) > 0 {
+		if text, ok := strings.CutPrefix(<-h.events.Events, corev1.EventTypeWarning+" "); ok {
+			warnings = append(warnings, text)
+		}
+	}
+	return warnings
 }
 
 func equal[T comparable](t *testing.T, what string, got, want T) {

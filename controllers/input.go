@@ -35,8 +35,7 @@ type start struct {
 	snapshot   *problem.Snapshot
 	packed     []byte
 	lowerBound float64
-	// rewrittenPast is a warning, or empty.
-	rewrittenPast string
+	warnings   []warning
 }
 
 // observeInput reads and hashes the instance only when it may have changed.
@@ -140,7 +139,7 @@ func (p *pass) prepare(ctx context.Context, instance *shop.Instance, digest stri
 	if obstacle != nil {
 		return nil, obstacle, nil
 	}
-	rewrittenPast, err := p.rewrittenPast(ctx, &snapshot.Spec)
+	warnings, err := p.doubts(ctx, &snapshot.Spec)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -156,7 +155,7 @@ func (p *pass) prepare(ctx context.Context, instance *shop.Instance, digest stri
 		Name: runName(p.problem, number, digest), Number: number, InputDigest: digest,
 		SnapshotParts: int32(len(problem.Split(packed))),
 	}
-	return &start{run: run, snapshot: snapshot, packed: packed, lowerBound: lowerBound, rewrittenPast: rewrittenPast}, nil, nil
+	return &start{run: run, snapshot: snapshot, packed: packed, lowerBound: lowerBound, warnings: warnings}, nil, nil
 }
 
 func (p *pass) validate(spec *v1alpha1.SchedulingProblemSpec) *state {

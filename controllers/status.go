@@ -8,6 +8,7 @@ import (
 	"k8s.io/apimachinery/pkg/api/equality"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/api/meta"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/types"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/log"
@@ -47,11 +48,10 @@ func (p *pass) writeStatus(ctx context.Context, status v1alpha1.SchedulingProble
 	return nil
 }
 
-// announce emits an event for each new reason, and for each new run.
+// announce emits an event for a status that is news.
 func (p *pass) announce(ctx context.Context, version string, status *v1alpha1.SchedulingProblemStatus) {
-	stored := &p.problem.Status
 	ready := meta.FindStatusCondition(status.Conditions, v1alpha1.ConditionReady)
-	if ready == nil || ready.Reason == reasonOf(stored) && status.Phase == stored.Phase && sameRun(stored, status) {
+	if ready == nil || !isNews(&p.problem.Status, status, ready) {
 		return
 	}
 	eventType := corev1.EventTypeNormal
@@ -65,14 +65,12 @@ func (p *pass) announce(ctx context.Context, version string, status *v1alpha1.Sc
 	log.FromContext(ctx).Info("Status changed", "phase", status.Phase, "reason", ready.Reason, "message", ready.Message)
 }
 
-// warnAbout tells what is doubtful about the input of a run that has just been created.
-func (p *pass) warnAbout(in input) {
-	if len(in.warnings) > 0 {
-		p.event(p.problem, corev1.EventTypeWarning, v1alpha1.ReasonInstanceWarning, strings.Join(in.warnings, "\n"))
-	}
-	if in.start.rewrittenPast != "" {
-		p.event(p.problem, corev1.EventTypeWarning, v1alpha1.ReasonInitialScheduleDiffers, in.start.rewrittenPast)
-	}
+// isNews is so for a new reason or a new run, and for another cause that keeps a run from starting.
+// The messages of a waiting run change with the cluster, and would cost a fleet many events.
+func isNews(stored, next *v1alpha1.SchedulingProblemStatus, ready *metav1.Condition) bool {
+	last := meta.FindStatusCondition(stored.Conditions, v1alpha1.ConditionReady)
+	return last == nil || last.Reason != ready.Reason || stored.Phase != next.Phase || !sameRun(stored, next) ||
+		!active(next) && last.Message != ready.Message
 }
 
 func sameRun(a, b *v1alpha1.SchedulingProblemStatus) bool {

@@ -2,7 +2,6 @@ package controllers
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/problem"
@@ -63,26 +62,6 @@ func betterStart(spec *v1alpha1.SchedulingProblemSpec, unfinished, published *sh
 		return unfinished
 	}
 	return published
-}
-
-// rewrittenPast returns a warning if spec.initialSchedule freezes something other than what the
-// floor has been following, as one does that was left in a manifest.
-func (p *pass) rewrittenPast(ctx context.Context, spec *v1alpha1.SchedulingProblemSpec) (string, error) {
-	if p.whole.Spec.InitialSchedule == nil || *spec.FrozenUntil == 0 {
-		return "", nil
-	}
-	published, err := problem.LoadSchedule(&p.whole.Status, p.partReader(ctx))
-	if err != nil && !isLost(err) {
-		return "", err
-	}
-	var warning string
-	if published != nil {
-		if fault := shop.CheckFrozen(spec.Instance, spec.InitialSchedule, *spec.FrozenUntil, published); fault != nil {
-			warning = fmt.Sprintf("The run freezes spec.initialSchedule, which differs from the published schedule before %s. "+
-				"If the floor follows the published one, put that in its place. %v", *spec.FrozenUntil, fault)
-		}
-	}
-	return warning, nil
 }
 
 // unfinishedSnapshot returns the input of the last run, unless it succeeded or is lost.

@@ -54,6 +54,10 @@ const (
 	ReasonInstanceWarning = "InstanceWarning"
 	// ReasonInitialScheduleDiffers tells that a run freezes another past than the published one.
 	ReasonInitialScheduleDiffers = "InitialScheduleDiffers"
+	// ReasonNoPreviousSchedule tells that a run has frozenUntil, but no past to freeze.
+	ReasonNoPreviousSchedule = "NoPreviousSchedule"
+	// ReasonNoDueDates tells that a run minimises tardiness, but no job can be late.
+	ReasonNoDueDates = "NoDueDates"
 )
 
 // Labels of the objects that the operator creates for a problem.

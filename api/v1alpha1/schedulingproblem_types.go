@@ -35,6 +35,7 @@ const (
 // +kubebuilder:printcolumn:name="Stop",type=string,JSONPath=`.status.stopReason`,priority=1
 // +kubebuilder:printcolumn:name="Seconds",type=number,JSONPath=`.status.solvingSeconds`,priority=1
 // +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`
+// +kubebuilder:printcolumn:name="Total-Tardiness",type=number,JSONPath=`.status.totalTardiness`
 type SchedulingProblem struct {
 	metav1.TypeMeta `json:",inline"`
 	// +optional
@@ -111,7 +112,7 @@ type SchedulingProblemSpec struct {
 	InitialSchedule *shop.Schedule `json:"initialSchedule,omitempty"`
 
 	// FrozenUntil keeps what the previous schedule begins before this time exactly as it is,
-	// setups and empty runs included. Nothing else starts before it.
+	// setups and empty runs included. Nothing else starts before it. It is at most 10^9.
 	// +optional
 	FrozenUntil *shop.Time `json:"frozenUntil,omitempty"`
 

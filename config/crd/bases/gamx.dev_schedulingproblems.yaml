@@ -53,6 +53,9 @@ spec:
     - jsonPath: .metadata.creationTimestamp
       name: Age
       type: date
+    - jsonPath: .status.totalTardiness
+      name: Total-Tardiness
+      type: number
     name: v1alpha1
     schema:
       openAPIV3Schema:
@@ -91,7 +94,7 @@ spec:
               frozenUntil:
                 description: |-
                   FrozenUntil keeps what the previous schedule begins before this time exactly as it is,
-                  setups and empty runs included. Nothing else starts before it.
+                  setups and empty runs included. Nothing else starts before it. It is at most 10^9.
                 maximum: 1000000000000
                 minimum: 0
                 type: number
