@@ -57,7 +57,8 @@ func (m *metrics) observe(p *v1alpha1.SchedulingProblem, next *v1alpha1.Scheduli
 	if stored.StartTime == nil && next.StartTime != nil && next.Run.WaitingSince != nil {
 		m.waiting.Observe(max(0, next.StartTime.Sub(next.Run.WaitingSince.Time).Seconds()))
 	}
-	if next.CompletionTime == nil || next.CompletionTime.Equal(stored.CompletionTime) {
+	// The time is in whole seconds, so a result and the failure of a quick edit can share it.
+	if next.CompletionTime == nil || next.CompletionTime.Equal(stored.CompletionTime) && next.Phase == stored.Phase {
 		return
 	}
 	reason := reasonOf(next)
