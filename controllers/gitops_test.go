@@ -85,7 +85,10 @@ func TestEachEditHasItsEffectInEachPhase(t *testing.T) {
 		effect effect
 		change func(*spec)
 	}{
-		"instance":                {newRun, func(s *spec) { s.Instance.Jobs[0].Release += 5 }},
+		"instance": {newRun, func(s *spec) { s.Instance.Jobs[0].Release += 5 }},
+		"instanceFrom": {newRun, func(s *spec) {
+			s.Instance, s.InstanceFrom = nil, &v1alpha1.InstanceSource{ConfigMapKeyRef: v1alpha1.ConfigMapKeyRef{Name: "shop", Key: "routing.csv"}}
+		}},
 		"objective":               {newRun, func(s *spec) { s.Objective = shop.TotalTardiness }},
 		"timeLimitSeconds":        {newRun, func(s *spec) { s.TimeLimitSeconds = new(int32(5)) }},
 		"targetMakespan":          {newRun, func(s *spec) { s.TargetMakespan = new(shop.Time(1)) }},
@@ -111,6 +114,9 @@ func TestEachEditHasItsEffectInEachPhase(t *testing.T) {
 		for phase, reach := range phases {
 			t.Run(field+" while "+string(phase), func(t *testing.T) {
 				h := newHarness(t)
+				must(t, h.Client.Create(t.Context(), &corev1.ConfigMap{
+					ObjectMeta: metav1.ObjectMeta{Namespace: h.Namespace, Name: "shop"}, Data: map[string]string{"routing.csv": "job,machine,duration\ngear,saw,4\n"},
+				}))
 				reach(h)
 				reason := reasonOf(h.status())
 				h.edit(edit.change)
@@ -130,6 +136,24 @@ func TestEachEditHasItsEffectInEachPhase(t *testing.T) {
 				}
 			})
 		}
+	}
+}
+
+func TestSuspendingFreesAQueuedRunAndLeavesAFinishedOneAlone(t *testing.T) {
+	h := newHarness(t)
+	h.apply(spec{})
+	h.settle()
+	h.suspendJob(true)
+	h.expect(v1alpha1.PhasePending, v1alpha1.ReasonQueued)
+	h.edit(func(s *spec) { s.Suspend = new(true) })
+	h.expect(v1alpha1.PhaseSuspended, v1alpha1.ReasonSuspended)
+	h.expectChildren(0, 1, 1)
+	h.edit(func(s *spec) { s.Suspend = nil })
+	h.finish()
+	for _, suspend := range []bool{true, false} {
+		h.edit(func(s *spec) { s.Suspend = &suspend })
+		equal(t, "the run", h.expect(v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved).Run.Number, 1)
+		h.expectChildren(0, 1, 0)
 	}
 }
 

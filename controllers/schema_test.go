@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	batchv1 "k8s.io/api/batch/v1"
 	apiextensionsv1 "k8s.io/apiextensions-apiserver/pkg/apis/apiextensions/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/types"
@@ -83,6 +84,13 @@ func TestWhateverTheSchemaAdmitsDecodes(t *testing.T) {
 	if admitted == 0 {
 		t.Error("nothing was admitted")
 	}
+	var all v1alpha1.SchedulingProblemList
+	h.list(&all)
+	equal(t, "the problems that a watch begins with", len(all.Items), admitted)
+	h.deleteAll(&batchv1.Job{})
+	h.name = "neighbour"
+	h.apply(spec{})
+	h.finish()
 }
 
 func TestWhateverAPodMayReportDecodes(t *testing.T) {

@@ -109,6 +109,10 @@ func TestInstanceFromWaitsForItsConfigMapAndFollowsIt(t *testing.T) {
 	if *p.Status.BestMakespan != 7 {
 		t.Errorf("the makespan is %v; want 7", *p.Status.BestMakespan)
 	}
+	for _, duration := range []string{"soon", "later"} {
+		ns.Patch(routing, func() { routing.Data["file"] = "job,machine,duration\ngear,saw," + duration + "\n" })
+		awaitEvent(ns, p, duration)
+	}
 	ns.Patch(routing, func() { routing.Data["file"] = "1 2\n0 5 1 6\n" })
 	ns.Await(p, "to be solved again", func() bool { return p.Status.Phase == v1alpha1.PhaseSucceeded && *p.Status.BestMakespan == 11 })
 	ns.Run("bin/gamx", "verify", "-n", ns.Name, "sp/"+p.Name)

@@ -74,13 +74,17 @@ func TestANamespacedInstallServesAndReachesOnlyItsNamespaces(t *testing.T) {
 	if cpu != "30m" || pod.Labels["team"] != "planning" || len(secrets) != 1 || secrets[0].Name != "registry" {
 		t.Errorf("the pod lacks the chart's defaults: CPU %s, labels %v, pull secrets %v", cpu, pod.Labels, secrets)
 	}
+	// Go itself would take all of the node's cores, as the pod has no limit.
+	expectText(t, second.Kubectl("logs", pod.Name), `"threads":1,`)
 
 	operator := "system:serviceaccount:" + cluster.OperatorNamespace + ":gamx-operator"
 	if !may(first, operator, "create", "jobs") || may(other, operator, "create", "jobs") || may(other, operator, "list", "sp") {
 		t.Error("the operator's rights are not those of the watched namespaces")
 	}
-	if may(first, operator, "get", "secrets") {
-		t.Error("the operator can read Secrets")
+	for _, action := range []string{"get secrets", "update jobs", "patch jobs", "update sp", "patch sp"} {
+		if may(first, operator, strings.Fields(action)...) {
+			t.Errorf("the operator may %s", action)
+		}
 	}
 	c.Must(c.Refresh(ignored))
 	if ignored.Status.Phase != "" {
@@ -116,6 +120,7 @@ func TestTheChartRendersItsOptionsAndRefusesBadValues(t *testing.T) {
 	rendered, err := render(`
 image: {tag: 20260101}
 crds: {install: false}
+resources: {limits: {memory: 777Mi}}
 rbac: {userRoles: false}
 watchNamespaces: ["123"]
 serviceMonitor: {enabled: true, labels: {release: prometheus}}
@@ -123,7 +128,7 @@ podDisruptionBudget: {maxUnavailable: 50%}
 tolerations: [{key: dedicated, operator: Exists}]`)
 	c.Must(err)
 	expectText(t, rendered, "name: plans-gamx-operator", "--solver-image=localhost/gamx:20260101", `namespace: "123"`,
-		"kind: ServiceMonitor", "release: prometheus", "maxUnavailable: 50%", "key: dedicated")
+		"kind: ServiceMonitor", "release: prometheus", "maxUnavailable: 50%", "key: dedicated", "memory: 777Mi")
 	if strings.Contains(rendered, "ClusterRole") || strings.Contains(rendered, "CustomResourceDefinition") {
 		t.Errorf("a namespaced release has cluster-wide objects:\n%s", rendered)
 	}

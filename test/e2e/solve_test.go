@@ -4,6 +4,9 @@ package e2e
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -53,17 +56,36 @@ func TestTwoIslandsSolveAnAppliedProblem(t *testing.T) {
 	ns.AwaitGone(p)
 }
 
-func TestAnIslandThatMeetsTheTargetEndsTheRunForAll(t *testing.T) {
+func TestAnIslandThatIsOptimalOrMeetsTheTargetEndsTheRunForAll(t *testing.T) {
 	ns := together(t)
-	// The quota admits one of the two pods, so the other island can never end by itself.
+	// The quota admits one of the two pods, so the other island cannot search beside it.
 	setPodQuota(ns, "1")
-	p := ns.Problem("target", cluster.Forever)
-	p.Spec.Islands, p.Spec.TargetMakespan = new(int32(2)), new(shop.Time(1e6))
-	ns.AwaitSolved(ns.Start(p))
-	if p.Status.StopReason != v1alpha1.StopTarget {
-		t.Errorf("stopped with %s", p.Status.StopReason)
+	target := ns.Problem("target", cluster.Forever)
+	target.Spec.TargetMakespan = new(shop.Time(1e6))
+	for stop, p := range map[v1alpha1.StopReason]*v1alpha1.SchedulingProblem{v1alpha1.StopTarget: target, v1alpha1.StopOptimal: ns.Trivial("optimal")} {
+		p.Spec.Islands = new(int32(2))
+		ns.AwaitSolved(ns.Start(p))
+		if p.Status.StopReason != stop {
+			t.Errorf("stopped with %s; want %s", p.Status.StopReason, stop)
+		}
+		ns.AwaitNoPods(p)
 	}
-	ns.AwaitNoPods(p)
+}
+
+func TestTheTableShowsTardinessAfterItsOtherColumns(t *testing.T) {
+	ns := together(t)
+	p := ns.Trivial("late")
+	p.Spec.Objective, p.Spec.Instance.Jobs[0].Due = shop.TotalTardiness, new(shop.Time(1))
+	ns.AwaitSolved(ns.Start(p))
+	for output, want := range map[string]string{
+		"":     "NAME PHASE MAKESPAN GAP ISLANDS REASON AGE TOTAL-TARDINESS",
+		"wide": "NAME PHASE MAKESPAN GAP ISLANDS REASON TARDINESS BOUND STOP SECONDS AGE TOTAL-TARDINESS",
+	} {
+		header, row, _ := strings.Cut(ns.Kubectl("get", "sp", "--output="+output), "\n")
+		if strings.Join(strings.Fields(header), " ") != want || !strings.HasSuffix(row, " "+(*p.Status.BestMakespan-1).String()+"\n") {
+			t.Errorf("want the columns %s, and a tardiness of the makespan less 1:\n%s\n%s", want, header, row)
+		}
+	}
 }
 
 func TestAnInvalidInstanceStallsAndStartsNoPod(t *testing.T) {
@@ -100,17 +122,50 @@ func largest(ns *cluster.Namespace) *v1alpha1.SchedulingProblem {
 	return p
 }
 
+// limitMemoryToItsDefault starts a problem whose pod may use only what it requests by default, and
+// is not replaced.
+func limitMemoryToItsDefault(ns *cluster.Namespace, p *v1alpha1.SchedulingProblem) {
+	p.Spec.BackoffLimit = new(int32(0))
+	ns.HoldPods(p)
+	ns.AwaitReason(ns.Start(p), v1alpha1.PhasePending, v1alpha1.ReasonUnschedulable)
+	request := ns.Pods(p)[0].Spec.Containers[0].Resources.Requests[corev1.ResourceMemory]
+	ns.Patch(p, func() {
+		p.Spec.Solver.NodeSelector, p.Spec.Solver.Resources.Limits[corev1.ResourceMemory] = nil, v1alpha1.Quantity(request.String())
+	})
+}
+
 func TestTheLargestScheduleGoesToAConfigMapThatCommandsFollow(t *testing.T) {
 	ns := together(t)
 	p := largest(ns)
 	p.Spec.TargetMakespan, p.Spec.TimeLimitSeconds = nil, new(int32(15))
-	schedule := ns.AwaitSolved(ns.Start(p))
+	limitMemoryToItsDefault(ns, p)
+	schedule := ns.AwaitSolved(p)
+	if p.Status.StopReason != v1alpha1.StopTimeLimit {
+		t.Errorf("within its default memory the run ended with %s", p.Status.StopReason)
+	}
 	if p.Status.ScheduleRef == nil || p.Status.Schedule != nil || len(schedule.Operations) != shop.MaxOperations {
 		t.Fatalf("want %d operations behind scheduleRef, got %d and %+v", shop.MaxOperations, len(schedule.Operations), p.Status.ScheduleRef)
 	}
 	expectText(t, ns.Run("bin/gamx", "verify", "-n", ns.Name, "sp/plant"), p.Status.BestMakespan.String())
 	ns.Delete(p)
 	ns.AwaitGone(p)
+}
+
+func TestThePapersFleetIsAcceptedAndOneOfItIsSolved(t *testing.T) {
+	folder := os.Getenv("GAMX_BENCHMARKS")
+	if folder == "" {
+		t.Skip("GAMX_BENCHMARKS does not name a folder of public benchmarks")
+	}
+	ns := together(t)
+	generate := func(which string) string {
+		return ns.Run("bin/gamx", "generate", "tm", which, "--lawrence", filepath.Join(folder, "jsp"), "--time-limit", "1s")
+	}
+	names := strings.Fields(ns.Pipe(generate("--all"), "kubectl", "create", "-n", ns.Name, "--dry-run=server", "-o", "name", "-f", "-"))
+	if slices.Sort(names); len(slices.Compact(names)) != 480 {
+		t.Errorf("want 480 different names, got %v", names)
+	}
+	name := ns.Pipe(generate("TM38/2/1/2/5"), "kubectl", "create", "-n", ns.Name, "-o", "jsonpath={.metadata.name}", "-f", "-")
+	ns.AwaitSolved(&v1alpha1.SchedulingProblem{ObjectMeta: ns.Meta(name)})
 }
 
 func TestFiftyShortProblemsRunThroughRealPods(t *testing.T) {

@@ -117,6 +117,7 @@ func (f *fleet) run(instance *shop.Instance) float64 {
 
 	after := f.settled()
 	f.report(before, after)
+	f.checkSeries(after)
 	f.checkResults(problems, last.Makespan)
 	return (after.requests() - before.requests()) / float64(f.size)
 }
@@ -204,6 +205,18 @@ func (f *fleet) report(before, after sample) {
 	for _, resource := range slices.Sorted(maps.Keys(byResource)) {
 		if byResource[resource] >= 0.5 {
 			f.t.Logf("  %-28s %4.1f", resource, byResource[resource])
+		}
+	}
+}
+
+// checkSeries wants as many of our series as one problem with this outcome leaves.
+func (f *fleet) checkSeries(after sample) {
+	for name, want := range map[model.LabelValue]int{
+		"gamx_runs_total": 1, "gamx_problems": 5,
+		"gamx_run_waiting_seconds_count": 1, "gamx_run_solving_seconds_count": 1, "gamx_run_gap_ratio_count": 1,
+	} {
+		if series := after.operator.Where(model.MetricNameLabel, name); len(series) != want {
+			f.t.Errorf("%s has %d series; want %d", name, len(series), want)
 		}
 	}
 }
