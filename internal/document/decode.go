@@ -68,7 +68,7 @@ func (d *decoder) value(node *yaml.Node, path string, target reflect.Value) {
 	if len(d.faults) >= MaxFaults {
 		return
 	}
-	node = resolve(node)
+	node = unpackRow(resolve(node))
 	if custom, ok := reflect.TypeAssert[json.Unmarshaler](target.Addr()); ok {
 		if err := custom.UnmarshalJSON(toJSON(nil, node)); err != nil {
 			d.fail(node, path, err.Error())

@@ -15,12 +15,6 @@ import (
 	"go.yaml.in/yaml/v3"
 )
 
-// maxValues bounds the values in a file, since each takes some 200 bytes while it is read.
-const maxValues = 4_000_000
-
-// maxEmptyItems bounds the cheapest values to write, of which no valid file has any.
-const maxEmptyItems = 1000
-
 // Document is an object in a file, or a part of one.
 type Document struct {
 	file string
@@ -29,11 +23,13 @@ type Document struct {
 }
 
 // Parse returns the documents of a text. A List or an array counts as its items.
-func Parse(file, text string) ([]Document, error) {
-	if err := checkValues(text); err != nil {
+// A text with far more values than fit the lists is refused before it takes any memory.
+func Parse(file, text string, lists Lists) ([]Document, error) {
+	rows, err := scan(text, lists)
+	if err != nil {
 		return nil, fmt.Errorf("%s: %w", file, err)
 	}
-	roots, err := parseRoots(text)
+	roots, err := parseRoots(packRows(text, rows))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", file, err)
 	}
@@ -55,28 +51,6 @@ func Parse(file, text string) ([]Document, error) {
 		}
 	}
 	return documents, nil
-}
-
-// checkValues refuses what would take much memory to parse, by counting the marks that start values.
-func checkValues(text string) error {
-	values := 0
-	for _, mark := range []string{",", ":", "- ", "-\n", "? ", "?\n"} {
-		values += strings.Count(text, mark)
-	}
-	if values > maxValues {
-		return fmt.Errorf("holds more than the limit of %d values", maxValues)
-	}
-	empty, previous := 0, ""
-	for line := range strings.Lines(text) {
-		if line == previous && strings.TrimSpace(line) == "-" {
-			empty++
-		}
-		previous = line
-	}
-	if empty > maxEmptyItems {
-		return fmt.Errorf("its lists have more than the limit of %d empty items", maxEmptyItems)
-	}
-	return nil
 }
 
 func parseRoots(text string) ([]*yaml.Node, error) {

@@ -28,7 +28,7 @@ type step struct {
 
 // read returns the documents as compact JSON, or the error.
 func read(text string) string {
-	documents, err := Parse("f", text)
+	documents, err := Parse("f", text, orderLists)
 	if err != nil {
 		return err.Error()
 	}
@@ -85,7 +85,6 @@ f, line 5: count: must be a whole number, not "1.5"`},
 	{"aliases that multiply", multiplyingAliases("[%s]"), tooManyAliases},
 	{"merges that multiply", multiplyingAliases("{<<: [%s]}"), tooManyAliases},
 	{"aliases of many empty values", "a: &a [" + strings.Repeat("{},", 1000) + "]\nb: [" + strings.Repeat("*a,", 1100) + "]", tooManyAliases},
-	{"a list of dashes", strings.Repeat("-\n", 2000), "f: its lists have more than the limit of 1000 empty items"},
 	{"an alias inside its anchor", "&a {<<: *a}", tooManyAliases},
 }
 

@@ -21,7 +21,7 @@ func parseDocuments(name, text string) ([]document.Document, error) {
 	if err := checkManifestSize(text); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return document.Parse(name, text)
+	return document.Parse(name, text, bulkLists)
 }
 
 // readManifest takes the instance of a manifest, or an instance that stands alone.
