@@ -36,7 +36,7 @@ func readInstance(from *v1alpha1.InstanceSource, configMap *corev1.ConfigMap, wa
 	}
 	options := formats.Options{
 		Format: format, Instance: from.Instance, Encoding: from.Encoding,
-		Vehicles: number(from.Vehicles), Source: from.Source, Sink: from.Sink, Warn: warn,
+		Vehicles: number(from.Vehicles), Source: from.Source, Sink: from.Sink, Warn: warn, Spell: asField,
 	}
 	if from.Decimal != "" {
 		options.Decimal = from.Decimal[0]
@@ -56,6 +56,20 @@ func readInstance(from *v1alpha1.InstanceSource, configMap *corev1.ConfigMap, wa
 		return nil, fmt.Errorf("spec.instanceFrom: ConfigMap %s: %w", configMap.Name, err)
 	}
 	return instance, nil
+}
+
+// asField words the reader's advice for a user who has a manifest, and no flags.
+func asField(option, value string) string {
+	if option == "travel" {
+		option = "travelKey"
+	}
+	if option == "decimal" {
+		value = map[string]string{"point": `"."`, "comma": `","`}[value]
+	}
+	if value != "" {
+		option += ": " + value
+	}
+	return "spec.instanceFrom." + option
 }
 
 func entry(configMap *corev1.ConfigMap, key string) (*formats.File, error) {
