@@ -17,6 +17,8 @@ func edited(t *testing.T, phase string, pairs ...string) string {
 	return solvedWith(t, append(pairs, "status:\n", "status:\n  phase: "+phase+"\n")...)
 }
 
+func sortedLines(text string) []string { return slices.Sorted(strings.Lines(text)) }
+
 func unwrapped(text string) string { return strings.Join(strings.Fields(text), " ") }
 
 func TestThePublishedScheduleIsShownAfterAnyEdit(t *testing.T) {
@@ -37,7 +39,7 @@ func TestThePublishedScheduleIsShownAfterAnyEdit(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			manifest := edited(t, "Running", c.pairs...)
 			export := run(t, manifest, "convert", "-", "-o", "csv")
-			if export.expect(t, 0, earlierVersion); export.stdout != lists {
+			if export.expect(t, 0, earlierVersion); !slices.Equal(sortedLines(export.stdout), sortedLines(lists)) {
 				t.Errorf("got\n%swant\n%s", export.stdout, lists)
 			}
 			for _, command := range []string{"gantt -", "explain -", "convert - -o table"} {
@@ -54,7 +56,7 @@ func TestThePublishedScheduleIsShownAfterAnyEdit(t *testing.T) {
 			}
 			if len(c.pairs) > 0 {
 				run(t, manifest, "verify", "-").expect(t, exitFailure, "infeasible")
-				run(t, edited(t, "Succeeded", c.pairs...), "gantt", "-").expect(t, exitFailure, "infeasible")
+				run(t, edited(t, "Succeeded", c.pairs...), "gantt", "-").expect(t, exitFailure, "infeasible", "if the spec was edited")
 			}
 		})
 	}

@@ -33,7 +33,7 @@ func planOf(cmd *cobra.Command, p *v1alpha1.SchedulingProblem) (*plan.Plan, erro
 	}
 	checked, err := plan.New(p.Spec.Instance, p.Status.Schedule, plan.Run{})
 	if err != nil {
-		return nil, fmt.Errorf("the schedule of %s is infeasible:\n%w", p.Name, err)
+		return nil, fmt.Errorf("the schedule of %s is infeasible:\n%w\nif the spec was edited, gamx solve makes a new schedule from this one", p.Name, err)
 	}
 	facts := searchFacts(p, checked.Score)
 	run := plan.Run{

@@ -53,7 +53,7 @@ func (p *Plan) Notice() string {
 	case p.Earlier && p.Outline:
 		return earlier + "Without that version, " + bare
 	case p.Earlier:
-		return earlier + "Setups, empty runs and due dates are those of the present version, as is the downtime that it keeps clear of."
+		return earlier + "Setups, empty runs, due dates and downtime are those of the present version, without any downtime that the schedule runs into."
 	case p.Outline:
 		return "This is the last published schedule. The instance that it was made for cannot be read, so " + bare
 	}

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -57,7 +58,7 @@ func (r *Resource) addDowntime(windows []shop.Window, makespan shop.Time) {
 	r.measure(makespan)
 }
 
-// outline has the operations and trips alone, with jobs and resources in the order of the schedule.
+// outline has the operations and trips alone, with jobs in the order of the schedule and resources by name.
 func outline(schedule *shop.Schedule, run Run) (*Plan, error) {
 	if len(schedule.Operations) == 0 {
 		return nil, errors.New("it has no operations")
@@ -104,6 +105,9 @@ func (p *Plan) addNames(schedule *shop.Schedule) {
 		if job(t.Job); !vehicles[t.Vehicle] {
 			vehicles[t.Vehicle], p.Vehicles = true, append(p.Vehicles, &Resource{Name: t.Vehicle, IsVehicle: true})
 		}
+	}
+	for _, resources := range [][]*Resource{p.Machines, p.Vehicles} {
+		slices.SortFunc(resources, func(a, b *Resource) int { return cmp.Compare(a.Name, b.Name) })
 	}
 }
 
