@@ -28,7 +28,7 @@ type input struct {
 
 // addInput makes a command take one FILE.
 func addInput(cmd *cobra.Command) *input {
-	in := &input{}
+	in := &input{need: needInstance}
 	flags := cmd.Flags()
 	flags.StringVar(&in.options.Instance, "instance", "", "the `NAME` of one instance, where the file holds several")
 	flags.StringVar(&in.options.Encoding, "encoding", "", "the code page of a file that is not Unicode, by a `NAME` such as windows-1250")
