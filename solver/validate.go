@@ -17,7 +17,7 @@ func (o Options) faults() (faults shop.Faults) {
 	within := func(value, low, high int, path string) {
 		need(value == 0 || value >= low && value <= high, path, fmt.Sprintf("%d is not from %d to %d", value, low, high))
 	}
-	exact := func(t shop.Time) bool { return t >= 0 && t <= 1e12 && shop.FromMillis(t.Millis()) == t }
+	exact := func(t shop.Time) bool { return t >= 0 && t <= shop.MaxTime && shop.FromMillis(t.Millis()) == t }
 	const notExact = "must be a time from 0 with at most three decimals"
 
 	need(o.Objective == "" || o.Objective == shop.Makespan || o.Objective == shop.TotalTardiness,

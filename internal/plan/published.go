@@ -111,12 +111,9 @@ func (p *Plan) addNames(schedule *shop.Schedule) {
 	}
 }
 
-// maxTime is the latest time that the checker takes in a schedule.
-const maxTime = 1e12
-
 // contradiction returns a fault that the task has whatever the instance was, or nil.
 func (t *Task) contradiction() error {
-	if t.Start < 0 || t.End < t.Start || t.End > maxTime {
+	if t.Start < 0 || t.End < t.Start || t.End > shop.MaxTime {
 		return fmt.Errorf("%s has impossible times", t.describe())
 	}
 	for _, earlier := range []*Task{t.afterJob, t.afterOnSame} {

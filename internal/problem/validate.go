@@ -13,7 +13,6 @@ import (
 )
 
 const (
-	maxTime   = 1e12
 	maxTenure = 100_000
 	// maxSeed is the largest whole number that every JSON reader keeps exact.
 	maxSeed = 1<<53 - 1
@@ -43,7 +42,7 @@ func Validate(spec *v1alpha1.SchedulingProblemSpec) error {
 	v.between("spec.startDeadlineSeconds", spec.StartDeadlineSeconds, 1, math.MaxInt32)
 	v.between("spec.backoffLimit", spec.BackoffLimit, 0, 1000)
 	v.between("spec.ttlSecondsAfterFinished", spec.TTLSecondsAfterFinished, 0, math.MaxInt32)
-	v.time("spec.targetMakespan", spec.TargetMakespan, maxTime)
+	v.time("spec.targetMakespan", spec.TargetMakespan, shop.MaxTime)
 	v.time("spec.frozenUntil", spec.FrozenUntil, shop.MaxInputTime)
 	if spec.Solver != nil {
 		v.between("spec.solver.threads", spec.Solver.Threads, 1, 256)

@@ -58,10 +58,10 @@ func (c *checker) wellFormed(entries []entry) []entry {
 			c.broken(e, "is listed twice: see %s", first.path(schedulePath))
 			continue
 		}
-		if cause := numberFault(float64(e.start), maxTime); cause != "" {
+		if cause := numberFault(float64(e.start), MaxTime); cause != "" {
 			c.faults.add(e.path(schedulePath)+".start", "%s", cause)
 		}
-		if cause := numberFault(float64(e.end), maxTime); cause != "" {
+		if cause := numberFault(float64(e.end), MaxTime); cause != "" {
 			c.faults.add(e.path(schedulePath)+".end", "%s", cause)
 		}
 		distinct = append(distinct, *e)

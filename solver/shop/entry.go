@@ -75,7 +75,7 @@ func (e *entry) path(schedule string) string {
 
 // timed reports whether the entry's times are fit for arithmetic.
 func (e *entry) timed() bool {
-	return numberFault(float64(e.start), maxTime) == "" && numberFault(float64(e.end), maxTime) == ""
+	return numberFault(float64(e.start), MaxTime) == "" && numberFault(float64(e.end), MaxTime) == ""
 }
 
 // begin is when the entry's setup or empty run starts, in thousandths.

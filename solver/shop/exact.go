@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// maxTime bounds the times of a schedule. Up to it, a float64 holds three decimals exactly.
-const maxTime = 1e12
+// MaxTime bounds the times of a schedule. Up to it, a float64 holds three decimals exactly.
+const MaxTime = 1e12
 
 // numberFault says why x is not a number from 0 to limit with up to three decimals, if it is not.
 func numberFault(x, limit float64) string {
@@ -39,9 +39,9 @@ func (g *grain) see(millis int64) {
 // exactness refuses a well-formed instance whose results might not fit the solver's integers.
 func (v *validator) exactness() {
 	horizon := v.horizon()
-	if horizon > Time(maxTime).Millis() {
+	if horizon > Time(MaxTime).Millis() {
 		v.add(instancePath, "its times add up to a horizon of %s, and the limit is %s; use a larger unit of time",
-			FromMillis(horizon), Time(maxTime))
+			FromMillis(horizon), Time(MaxTime))
 		return
 	}
 	var weights int64

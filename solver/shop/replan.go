@@ -7,7 +7,7 @@ func CheckFrozen(instance *Instance, previous *Schedule, until Time, schedule *S
 	if err := instance.Validate(); err != nil {
 		return err
 	}
-	if cause := numberFault(float64(until), maxTime); cause != "" {
+	if cause := numberFault(float64(until), MaxTime); cause != "" {
 		return Faults{{Path: "spec.frozenUntil", Cause: cause}}
 	}
 	x, before, after := newIndex(instance), previous.entries(), schedule.entries()
