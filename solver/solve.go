@@ -38,7 +38,7 @@ func Solve(ctx context.Context, instance *shop.Instance, options Options) (*Resu
 		},
 	}
 	if start != nil {
-		config.Starts = append(config.Starts, start)
+		config.Starts, config.Unplaced = []*model.Plan{start}, p.model.Unplaced(options.Previous)
 	}
 	state, stop := gamx.Run(ctx, p.model, p.algorithm(&config), config)
 	return p.result(state, map[gamx.Stop]StopReason{

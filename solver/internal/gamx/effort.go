@@ -1,88 +1,93 @@
 package gamx
 
 import (
+	"cmp"
 	"math"
-	"slices"
 	"time"
 
-	"github.com/gamx-dev/gamx/solver/internal/graph"
 	"github.com/gamx-dev/gamx/solver/internal/model"
 	"github.com/gamx-dev/gamx/solver/internal/trial"
 )
 
-// workPerSecond is roughly what one thread does. It only sizes repeatable births.
-const workPerSecond = 300e6
+const (
+	// workPerSecond is roughly what one thread does. It only sizes repeatable births.
+	workPerSecond = 300e6
+	mostMembers   = 40
+	// weavingSettles is how many times longer weaving takes to settle than the other searches.
+	weavingSettles = 50
+)
 
 // effort is how the tuned search divides its budget. It follows from the shop's size and from
 // what limits it, so that one configuration serves all.
 type effort struct {
+	mix
 	population int
-	// child is the budget of a birth, and glance that of one that is to be quick.
-	child, glance trial.Budget
+	// These are the budgets of a birth from nothing, from a given plan and from parents, and of one that is to be quick.
+	founder, heir, child, glance trial.Budget
+	// settle is about the seconds in which tabu search or annealing stops gaining.
+	settle float64
 	// hurried says that a birth is too short to mend what a crossover breaks.
 	hurried bool
-	// annealing is the share of a birth that anneals. Tabu search has the rest.
-	annealing float64
-	// rehearsals is the share of tabu searches that begin without the fleet.
-	rehearsals float64
 }
 
-// planEffort takes a graph that holds a sample plan.
-func planEffort(sample *graph.Graph, config *Config) effort {
-	var e effort
-	m := sample.Model
-	e.annealing, e.rehearsals = chooseSearches(sample)
-	if !sample.Additive {
-		// Only annealing judges each move by its true cost.
-		e.annealing = max(e.annealing, 0.45)
-	}
-	// About the seconds in which a local search settles.
-	settle := max(2e-4, 1e-7*float64(m.Size)*float64(m.Size))
-	births := float64(config.Generations)
+// planEffort takes the size of the population, or 0 to choose it.
+func planEffort(m *model.Model, searches mix, config *Config, horizon time.Duration, population int) effort {
+	e := effort{mix: searches, settle: max(2e-4, 1e-7*float64(m.Size)*float64(m.Size))}
 	if config.Generations > 0 {
-		e.child = trial.Budget{Work: int64(workPerSecond * min(2, 2*settle))}
-		e.glance, e.hurried = e.child.Share(0.25), settle > 4
+		e.byWork(config.Generations)
 	} else {
-		horizon := config.TimeLimit
-		if config.NoImprovement > 0 && config.NoImprovement < horizon/4 {
-			horizon = 4 * config.NoImprovement
-		}
-		// More time buys both more births and longer ones.
-		seconds := horizon.Seconds() * float64(config.Threads)
-		births = max(4*math.Pow(seconds/settle, 0.6), 10*float64(config.Threads))
-		e.child = trial.Budget{Time: max(1, time.Duration(seconds/births*float64(time.Second)))}
-		e.glance, e.hurried = e.child.Share(min(0.25, settle*births/seconds)), seconds/births < settle/2
+		e.byTime(horizon, config.Threads)
 	}
 	if e.hurried && m.Vehicles() > 0 {
 		// A tabu move retimes the whole plan, and an annealing move only its focus.
 		e.annealing, e.rehearsals = max(e.annealing, 0.6), 0
 	}
-	e.population = int(max(4, min(40, 0.9*math.Sqrt(births))))
 	if m.Size <= tinyShop {
-		e.population = min(e.population, 10)
-		e.child.Time = min(e.child.Time, time.Duration(3*settle*float64(time.Second)))
+		e.population, e.child.Time = min(e.population, 10), min(e.child.Time, seconds(3*e.settle))
+	}
+	// Annealing from nothing takes longer than from two good parents.
+	e.founder, e.heir = e.child.Share(1+2*e.annealing), e.child
+	e.population = cmp.Or(population, e.population)
+	if e.weaving > 0 && m.Size > tinyShop && config.Generations == 0 {
+		e.forWeaving(horizon, config, population)
 	}
 	return e
 }
 
-// chooseSearches goes by how much busier a vehicle is than the busiest machine, in a sample
-// plan. Where the fleet binds the problem is close to routing, which suits annealing. Where
-// machines do, routes are mostly in the way. Only annealing adds and removes trips.
-func chooseSearches(g *graph.Graph) (annealing, rehearsals float64) {
-	m := g.Model
-	if m.Vehicles() == 0 {
-		return 0, 0
-	}
-	loads := make([]model.Time, m.Machines)
-	for _, v := range g.Order {
-		if n := &g.Nodes[v]; n.Kind == model.Operation && n.Resource != model.None {
-			loads[n.Resource] += n.Lead + n.Length
-		}
-	}
-	pressure := float64(g.Busy[model.Trip]) / float64(m.Vehicles()) / float64(max(1, slices.Max(loads)))
-	ramp := func(from, to float64) float64 { return max(0, min(1, (pressure-from)/(to-from))) }
-	if slices.ContainsFunc(m.Tasks, func(t model.Task) bool { return len(t.Options) > 1 }) {
-		return 0.1 + 0.45*ramp(0.7, 1.5), 0
-	}
-	return 0.6 * ramp(1.4, 2.4), 0.8 * (1 - ramp(1, 1.9))
+func (e *effort) byWork(generations int) {
+	e.child = trial.Budget{Work: int64(workPerSecond * min(2, 2*e.settle))}
+	e.glance, e.hurried, e.population = e.child.Share(0.25), e.settle > 4, populationFor(float64(generations))
 }
+
+func (e *effort) byTime(horizon time.Duration, threads int) {
+	// More time buys both more births and longer ones.
+	total := horizon.Seconds() * float64(threads)
+	births := max(4*math.Pow(total/e.settle, 0.6), 10*float64(threads))
+	e.child = trial.Budget{Time: seconds(total / births)}
+	e.glance, e.hurried = e.child.Share(min(0.25, e.settle*births/total)), total/births < e.settle/2
+	e.population = populationFor(births)
+}
+
+// forWeaving plans few, long births: weaving gains from breeding only once it has had time to cool.
+func (e *effort) forWeaving(horizon time.Duration, config *Config, population int) {
+	turns := max(1, math.Round(math.Pow(horizon.Seconds()/e.settle/weavingSettles, 0.6)))
+	e.population = cmp.Or(population, min(mostMembers, int(turns)*config.Threads))
+	turns = math.Ceil(float64(e.population) / float64(config.Threads))
+	// The fewer the founders, the less there is to gain from their children.
+	founding := 0.6 + 0.3/float64(e.population)
+	e.founder = trial.Budget{Time: seconds(founding * horizon.Seconds() / turns)}
+	if config.NoImprovement > 0 {
+		// A birth finds nothing better while it is hot.
+		e.founder.Time = max(1, min(e.founder.Time, config.NoImprovement/5*4))
+	}
+	e.heir, e.child = e.founder, e.founder.Share(0.3)
+}
+
+// weavingWarmth scales the temperatures of weaving down where a budget leaves little time to cool.
+func (e *effort) weavingWarmth(b trial.Budget) float64 {
+	return max(0.1, min(1, math.Sqrt((b.Time.Seconds()+float64(b.Work)/workPerSecond)/e.settle/weavingSettles)))
+}
+
+func populationFor(births float64) int { return int(max(4, min(mostMembers, 0.9*math.Sqrt(births)))) }
+
+func seconds(s float64) time.Duration { return max(1, time.Duration(s*float64(time.Second))) }

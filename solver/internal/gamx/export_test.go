@@ -19,7 +19,7 @@ var Variants = []struct {
 	Build func(*model.Model, *Config) Algorithm
 }{
 	{"Tuned", tunedBut(func(*tuned) {})},
-	{"without annealing", tunedBut(func(t *tuned) { t.annealing = 0 })},
+	{"without annealing", tunedBut(func(t *tuned) { t.annealing, t.founder = 0, t.child })},
 	{"without rehearsals", tunedBut(func(t *tuned) { t.rehearsals = 0 })},
 	{"without splicing", tunedBut(func(t *tuned) { t.splicing = 0 })},
 	{"without spacing", tunedBut(func(t *tuned) { t.spacing = 0 })},
@@ -27,7 +27,7 @@ var Variants = []struct {
 	{"with a population of 4", tunedBut(func(t *tuned) { t.population, t.pool = 4, population.NewSpread(t.m, 4) })},
 	{"without crossover", tunedBut(func(t *tuned) { t.breeding = 0 })},
 	{"restarted tabu search", tunedBut(func(t *tuned) {
-		t.breeding, t.annealing, t.rehearsals, t.child = 0, 0, 0, t.child.Share(10)
+		t.breeding, t.annealing, t.rehearsals, t.founder = 0, 0, 0, t.child.Share(10)
 	})},
 	{"Paper", func(m *model.Model, _ *Config) Algorithm { return Paper(m, Parameters{}) }},
 }

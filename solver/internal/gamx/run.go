@@ -46,6 +46,16 @@ type Config struct {
 	Starts  []*model.Plan
 	Migrant func() *model.Plan
 	Report  func(State)
+	// Unplaced are the jobs whose place in the starts is a guess.
+	Unplaced []int32
+}
+
+// horizon returns how long the run is expected to take.
+func (c *Config) horizon() time.Duration {
+	if c.NoImprovement > 0 && c.NoImprovement < c.TimeLimit/4 {
+		return 4 * c.NoImprovement
+	}
+	return c.TimeLimit
 }
 
 // State is how far a run has come.

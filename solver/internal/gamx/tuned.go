@@ -2,21 +2,17 @@ package gamx
 
 import (
 	"cmp"
-	"math"
+	"time"
 
-	"github.com/gamx-dev/gamx/solver/internal/crossover"
 	"github.com/gamx-dev/gamx/solver/internal/dispatch"
 	"github.com/gamx-dev/gamx/solver/internal/graph"
 	"github.com/gamx-dev/gamx/solver/internal/model"
 	"github.com/gamx-dev/gamx/solver/internal/population"
 	"github.com/gamx-dev/gamx/solver/internal/random"
-	"github.com/gamx-dev/gamx/solver/internal/tabu"
 	"github.com/gamx-dev/gamx/solver/internal/trial"
 )
 
 const (
-	// Annealing starts at one of the first three temperatures, and ends at the last.
-	founderHeat, childHeat, mendingHeat, cold = 0.15, 0.07, 0.04, 0.02
 	// scouts is the number of quick first births, which give a good plan early in a long run.
 	scouts = 2
 	// tinyShop is the most tasks for which some births start from anywhere, at any heat. There
@@ -28,14 +24,21 @@ const (
 
 type tuned struct {
 	Parameters
+	// suited is the searches that suit the shop, and effort what the time makes of them.
+	suited mix
 	effort
 	m          *model.Model
 	config     *Config
 	dispatcher *dispatch.Dispatcher
 	quick      *model.Plan
 	pool       *population.Spread
-	// warm says that the run began with a plan from outside.
-	warm, begun bool
+	// end is when the population has to have converged.
+	end time.Duration
+	// start is the best plan that came from outside before the first birth, or nil. Resumed
+	// founders are made from it.
+	start   *model.Plan
+	resumed int
+	begun   bool
 	// guests are the latest migrants, once for each child that they are still to have.
 	guests []*model.Plan
 	// age counts the births of this epoch.
@@ -48,24 +51,37 @@ type tuned struct {
 }
 
 // Tuned returns the strongest variant.
-func Tuned(m *model.Model, p Parameters, config *Config) Algorithm { return newTuned(m, p, config) }
+func Tuned(m *model.Model, p Parameters, config *Config) Algorithm {
+	t := newTuned(m, p, config)
+	if len(config.Starts) > 0 && config.Generations == 0 {
+		return newSprint(t)
+	}
+	return t
+}
 
 func newTuned(m *model.Model, p Parameters, config *Config) *tuned {
-	t := &tuned{Parameters: p, m: m, config: config, dispatcher: dispatch.NewDispatcher(m), breeding: 1, splicing: 0.8, spacing: 1, dispatching: 0.05}
+	t := &tuned{Parameters: p, m: m, config: config, dispatcher: dispatch.NewDispatcher(m), end: config.TimeLimit, breeding: 1, splicing: 0.8, spacing: 1}
 	g := graph.New(m)
 	t.quick = g.Timed(t.dispatcher.Simulate(dispatch.Plain()))
-	t.effort = planEffort(g, config)
+	t.suited = chooseMix(g)
 	if m.Vehicles() > 0 && config.Now() < config.TimeLimit/2 {
 		if lean := g.Timed(t.dispatcher.Simulate(dispatch.Lean())); lean.Cost.Less(t.quick.Cost) {
 			t.quick = lean
 		}
 	}
-	if m.Tardiness || t.hurried {
+	t.plan(config.horizon(), 1)
+	return t
+}
+
+// plan divides the time up to a horizon, and begins an empty population with a share of the usual size.
+func (t *tuned) plan(horizon time.Duration, share float64) {
+	t.effort = planEffort(t.m, t.suited, t.config, horizon, t.PopulationSize)
+	if t.dispatching = 0.05; t.hurried || t.m.Tardiness && t.weavingWarmth(t.founder) < 0.5 {
 		t.dispatching = 0.3
 	}
-	t.population = cmp.Or(p.PopulationSize, t.population)
-	t.pool = population.NewSpread(m, t.population)
-	return t
+	t.population = cmp.Or(t.PopulationSize, max(min(t.population, 4), int(share*float64(t.population))))
+	t.resumed = (t.population + 1) / 2
+	t.pool = population.NewSpread(t.m, max(2, t.population))
 }
 
 func (t *tuned) first(*random.Source) *model.Plan { return t.quick }
@@ -75,16 +91,15 @@ func (t *tuned) founders() int { return scouts + t.population }
 func (t *tuned) lag() int { return min(mostLag, t.population) }
 
 func (t *tuned) conceive(n int, rand *random.Source) labour {
-	if n == 0 && t.warm && t.quick.Cost.Less(t.pool.Best().Cost) {
-		// So little of the given plan fits that a fresh one is better.
+	if t.begun = true; n == 0 && t.start != nil && t.quick.Cost.Less(t.start.Cost) {
+		// So little of the given plan may fit that a fresh one is better.
 		t.pool.Add(t.quick, 1)
 	}
-	t.begun = true
 	switch {
-	case t.warm && n < scouts+t.population/2:
-		// Budgets double, so that a small edit is mended soon and a large one well.
-		doubled := t.glance.Share(math.Pow(2, float64(min(n/2, 16))))
-		return t.mend(t.pool.Best(), t.affordable(trial.Budget{Time: min(doubled.Time, t.child.Time), Work: min(doubled.Work, t.child.Work)}))
+	case t.start != nil && n < scouts:
+		return t.resume(t.start, t.glance)
+	case t.start != nil && n < scouts+t.resumed:
+		return t.resume(t.start, t.affordable(t.heir))
 	case n == 0:
 		return t.mend(t.quick, t.glance)
 	case n < scouts:
@@ -92,15 +107,14 @@ func (t *tuned) conceive(n int, rand *random.Source) labour {
 	case t.m.Size <= tinyShop && n%3 == 2:
 		return t.wander
 	case n < t.founders() || t.pool.Len() < max(2, t.population/2) || rand.Float() >= t.breeding:
-		// Annealing from nothing takes longer than from two good parents.
-		return t.found(t.affordable(t.child.Share(1 + 2*t.annealing)))
-	case t.hurried:
+		return t.found(t.affordable(t.founder))
+	case t.hurried || t.population == 1:
 		return t.mend(t.pool.Best(), t.affordable(t.child))
 	}
 	mother, father := t.pool.Parents(rand)
 	if len(t.guests) > 0 {
-		// A migrant differs from all members, so its children with the best are worth most.
-		mother, father, t.guests = t.guests[0], t.pool.Best(), t.guests[1:]
+		// A migrant differs from all members, so its children are worth most.
+		mother, t.guests = t.guests[0], t.guests[1:]
 		if rand.Coin() {
 			mother, father = father, mother
 		}
@@ -110,95 +124,15 @@ func (t *tuned) conceive(n int, rand *random.Source) labour {
 
 // affordable caps a budget by the time that is left, so that the last births cool down.
 func (t *tuned) affordable(b trial.Budget) trial.Budget {
-	b.Time = min(b.Time, max(t.glance.Time/4, t.config.TimeLimit-t.config.Now(), 1))
+	b.Time = min(b.Time, max(t.glance.Time/4, t.end-t.config.Now(), 1))
 	return b
 }
 
-func (t *tuned) found(budget trial.Budget) labour {
-	return func(w *worker) {
-		if t.dispatching > 0 {
-			if w.trial.Allow(budget.Share(t.dispatching)); w.trial.Stopped() {
-				return
-			}
-			t.dispatcher.Refine(w.trial)
-		} else {
-			w.trial.Load(dispatch.Shuffled(t.m, &w.trial.Rand))
-		}
-		heat := founderHeat
-		if t.hurried {
-			heat = mendingHeat
-		}
-		t.educate(w, budget.Share(1-t.dispatching), heat)
-	}
-}
-
-func (t *tuned) breed(mother, father *model.Plan, budget trial.Budget) labour {
-	return func(w *worker) {
-		for i := 0; i == 0 || i < t.CrossoverIterations && !w.trial.Stopped(); i++ {
-			cross := crossover.Blend
-			if w.trial.Rand.Float() < t.splicing {
-				cross = crossover.Splice
-			}
-			w.trial.Load(cross(t.m, mother, father, &w.trial.Rand))
-		}
-		t.educate(w, budget, childHeat)
-	}
-}
-
-func (t *tuned) mend(p *model.Plan, budget trial.Budget) labour {
-	return func(w *worker) {
-		w.trial.Load(p)
-		t.educate(w, budget, mendingHeat)
-	}
-}
-
-func (t *tuned) wander(w *worker) {
-	w.trial.Load(dispatch.Shuffled(t.m, &w.trial.Rand))
-	w.trial.Allow(t.child.Share(0.5))
-	w.annealer.Run(founderHeat*math.Pow(40, w.trial.Rand.Float()), cold)
-	t.educate(w, t.child.Share(0.5), childHeat)
-}
-
-// educate improves the trial's best plan by annealing, and then by tabu search.
-func (t *tuned) educate(w *worker, budget trial.Budget, heat float64) {
-	if t.annealing > 0 && !w.trial.Stopped() {
-		if t.m.Size <= tinyShop {
-			heat *= math.Pow(4, w.trial.Rand.Float())
-		}
-		w.trial.Load(w.trial.Best)
-		w.trial.Allow(budget.Share(t.annealing))
-		w.annealer.Run(heat, cold)
-	}
-	if t.annealing == 1 || w.trial.Stopped() {
-		return
-	}
-	budget = budget.Share(1 - t.annealing)
-	if t.TabuTimeLimit > 0 {
-		budget.Time = min(cmp.Or(budget.Time, t.TabuTimeLimit), t.TabuTimeLimit)
-	}
-	start, p := w.trial.Best, t.tabuParameters(&w.trial.Rand)
-	if w.trial.Rand.Float() < t.rehearsals {
-		budget = budget.Share(0.5)
-		start = w.rehearse(budget, p)
-	}
-	w.trial.Load(start)
-	w.trial.Allow(budget)
-	w.tabu.Run(p)
-}
-
-func (t *tuned) tabuParameters(rand *random.Source) tabu.Parameters {
-	sequence, assignment := tabu.Tenure{Min: 6, Max: 18}, tabu.Tenure{Min: 5, Max: 15}
-	// A tiny shop has so few moves that long bans can forbid them all.
-	if t.m.Size <= tinyShop && rand.Below(3) > 0 {
-		sequence, assignment = tabu.Tenure{Min: 1, Max: 5}, tabu.Tenure{Min: 1, Max: 4}
-	}
-	return tabu.Parameters{Patience: t.TabuIterations, Sequence: cmp.Or(t.SequenceTenure, sequence), Assignment: cmp.Or(t.AssignmentTenure, assignment)}
-}
-
 func (t *tuned) adopt(p *model.Plan, spent float64, outside bool) {
-	t.warm = t.warm || outside && !t.begun
 	if outside && t.begun {
 		t.guests = append([]*model.Plan{p, p}, t.guests[:min(len(t.guests), 4)]...)
+	} else if outside && (t.start == nil || p.Cost.Less(t.start.Cost)) {
+		t.start = p
 	}
 	if t.m.Size <= tinyShop {
 		if t.age++; t.age == tinyEpoch {

@@ -10,6 +10,7 @@ import (
 	"github.com/gamx-dev/gamx/solver/internal/random"
 	"github.com/gamx-dev/gamx/solver/internal/tabu"
 	"github.com/gamx-dev/gamx/solver/internal/trial"
+	"github.com/gamx-dev/gamx/solver/internal/weave"
 )
 
 // worker is one thread. It is its trial's Host.
@@ -18,6 +19,7 @@ type worker struct {
 	trial    *trial.Trial
 	tabu     *tabu.Search
 	annealer *anneal.Search
+	weaver   *weave.Search
 	// rehearsal and its search work on the shop without its fleet. They are made on first use.
 	rehearsal     *trial.Trial
 	rehearsalTabu *tabu.Search
@@ -30,7 +32,7 @@ type worker struct {
 func (w *worker) work() {
 	w.sketched = model.Worst
 	w.trial = trial.New(w.crew.m, w)
-	w.tabu, w.annealer = tabu.New(w.trial), anneal.New(w.trial)
+	w.tabu, w.annealer, w.weaver = tabu.New(w.trial), anneal.New(w.trial), weave.New(w.trial)
 	for {
 		select {
 		case <-w.crew.dismissed:

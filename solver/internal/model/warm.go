@@ -11,20 +11,13 @@ import (
 // where they still fit, or nil if none does and no job has a deadline. A task that is new follows its job without
 // waiting, on its quickest machine. If previous is feasible, no task of the plan starts later.
 func (m *Model) Adopt(previous *shop.Schedule) *Plan {
-	type id struct {
-		job, step int32
-		trip      bool
-	}
-	known := map[id]*entry{}
-	for _, e := range readEntries(previous, m.names) {
-		known[id{e.job, e.step, e.trip}] = e
-	}
+	known := m.knownEntries(previous)
 	p, key, matched := m.NewPlan(), make([]float64, len(m.Tasks)), false
 	entries := make([]*entry, len(m.Tasks))
 	for j := range m.Jobs {
 		job := &m.Jobs[j]
 		for v := job.First; v <= job.Last; v++ {
-			entries[v] = known[id{int32(job.index), m.Tasks[v].Step, m.Tasks[v].Kind == Trip}]
+			entries[v] = known[entryID{int32(job.index), m.Tasks[v].Step, m.Tasks[v].Kind == Trip}]
 			p.Choices[v] = m.adoptChoice(job, v, entries[v])
 			matched = matched || entries[v] != nil
 		}
@@ -45,6 +38,37 @@ func (m *Model) Adopt(previous *shop.Schedule) *Plan {
 		m.deadlinesFirst(p, entries)
 	}
 	return p
+}
+
+// Unplaced returns the jobs with an operation that a previous schedule lacks, or has on a machine that can no longer do it.
+func (m *Model) Unplaced(previous *shop.Schedule) (jobs []int32) {
+	known := m.knownEntries(previous)
+	for j, job := range m.Jobs {
+		if slices.ContainsFunc(m.Tasks[job.First:job.Last+1], func(task Task) bool {
+			return task.Kind == Operation && optionFor(task.Options, known[entryID{int32(job.index), task.Step, false}]) < 0
+		}) {
+			jobs = append(jobs, int32(j))
+		}
+	}
+	return jobs
+}
+
+type entryID struct {
+	job, step int32
+	trip      bool
+}
+
+func (m *Model) knownEntries(previous *shop.Schedule) map[entryID]*entry {
+	known := map[entryID]*entry{}
+	for _, e := range readEntries(previous, m.names) {
+		known[entryID{e.job, e.step, e.trip}] = e
+	}
+	return known
+}
+
+// optionFor returns the index of the option on an entry's machine, or -1. The entry may be nil.
+func optionFor(options []Option, e *entry) int {
+	return slices.IndexFunc(options, func(o Option) bool { return e != nil && o.Machine == e.resource })
 }
 
 // deadlinesFirst keeps new work from delaying the jobs with a deadline, or what they waited for before.
@@ -69,10 +93,8 @@ func (m *Model) adoptChoice(job *Job, v int32, e *entry) int32 {
 		}
 		return job.Vehicles[int(v)/2%len(job.Vehicles)]
 	}
-	if e != nil {
-		if i := slices.IndexFunc(task.Options, func(o Option) bool { return o.Machine == e.resource }); i >= 0 {
-			return int32(i)
-		}
+	if i := optionFor(task.Options, e); i >= 0 {
+		return int32(i)
 	}
 	quickest := slices.MinFunc(task.Options, func(a, b Option) int { return cmp.Compare(a.Length, b.Length) })
 	return int32(slices.Index(task.Options, quickest))

@@ -1,0 +1,60 @@
+package gamx
+
+import (
+	"time"
+
+	"github.com/gamx-dev/gamx/solver/internal/model"
+	"github.com/gamx-dev/gamx/solver/internal/random"
+)
+
+const (
+	// sprintShare is the share of a warm run that goes to the sprint.
+	sprintShare = 0.1
+	// A sprint's population is this much smaller and closer, since all of it has one ancestor.
+	sprintPopulation, sprintSpacing = 0.6, 0.5
+)
+
+// sprint is a warm run. It begins with a short, whole search among variants of the given plan,
+// so that a small edit is answered soon. The main search starts from the outcome and from
+// fresh plans, so that a poor plan does not hold it back.
+type sprint struct {
+	// Algorithm is the search under way.
+	Algorithm
+	short, main *tuned
+	// births counts those of the short search.
+	births int
+	best   *model.Plan
+}
+
+func newSprint(main *tuned) *sprint {
+	horizon := main.config.horizon()
+	short := *main
+	short.end = time.Duration(sprintShare * float64(horizon))
+	short.plan(short.end, sprintPopulation)
+	short.resumed, short.spacing = short.population, sprintSpacing
+	main.plan(horizon-short.end, 1)
+	return &sprint{Algorithm: &short, short: &short, main: main}
+}
+
+func (s *sprint) founders() int { return s.short.founders() }
+
+func (s *sprint) conceive(n int, rand *random.Source) labour {
+	if s.Algorithm == s.short && s.short.config.Now() >= s.short.end {
+		if s.main.quick.Cost.Less(s.best.Cost) {
+			s.best = s.main.quick
+		}
+		s.main.adopt(s.best, sprintShare, true)
+		s.Algorithm, s.births = s.main, n
+	}
+	return s.Algorithm.conceive(n-s.births, rand)
+}
+
+func (s *sprint) adopt(p *model.Plan, spent float64, outside bool) {
+	if s.best == nil || p.Cost.Less(s.best.Cost) {
+		s.best = p
+	}
+	if s.Algorithm == s.short {
+		spent = min(1, float64(s.short.config.Now())/float64(max(1, s.short.end)))
+	}
+	s.Algorithm.adopt(p, spent, outside)
+}
