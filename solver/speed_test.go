@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
@@ -13,7 +14,7 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// The benchmarks here set their own time limits. Run them with -benchtime 1x.
+// The benchmarks here set their own time limits. Run them with -benchtime 1x, or more for more seeds.
 
 func measure(b *testing.B, in *shop.Instance, options solver.Options) *solver.Result {
 	b.Helper()
@@ -83,7 +84,7 @@ func BenchmarkDowntime(b *testing.B) {
 }
 
 // BenchmarkWarmStart adds a job to a solved shop, and reports how long a warm start takes to
-// match a cold run of 30 s.
+// match a cold run of 30 s. Each iteration is a seed. A warm run that never matches counts as 30 s.
 func BenchmarkWarmStart(b *testing.B) {
 	folder := os.Getenv("GAMX_BENCHMARKS")
 	if folder == "" {
@@ -102,10 +103,24 @@ func BenchmarkWarmStart(b *testing.B) {
 	added := in.Jobs[0]
 	added.Name = "added"
 	in.Jobs = append(in.Jobs, added)
-	cold := measure(b, in, options)
-	options.Previous, options.TargetMakespan = previous, &cold.Makespan
-	warm := measure(b, in, options)
-	b.ReportMetric(float64(cold.Makespan), "cold-makespan")
-	b.ReportMetric(float64(warm.Makespan), "warm-makespan")
-	b.ReportMetric(warm.Elapsed.Seconds(), "warm-s")
+	var waits []float64
+	for b.Loop() {
+		options.Seed++
+		cold, warm := measure(b, in, options), options
+		var early shop.Time
+		warm.Previous, warm.TargetMakespan = previous, &cold.Makespan
+		warm.Progress = func(p solver.Progress) {
+			if p.Elapsed <= options.TimeLimit/10 {
+				early = p.Makespan
+			}
+		}
+		result := measure(b, in, warm)
+		if result.Elapsed <= options.TimeLimit/10 {
+			early = result.Makespan
+		}
+		b.Logf("seed %d: cold %v; warm %v within a tenth, and %v after %.1f s", options.Seed, cold.Makespan, early, result.Makespan, result.Elapsed.Seconds())
+		waits = append(waits, result.Elapsed.Seconds())
+	}
+	slices.Sort(waits)
+	b.ReportMetric(waits[len(waits)/2], "median-s")
 }

@@ -1,4 +1,4 @@
-// node race.js [--gamx PATH] [--seconds 10] [--threads 2] [--workers 8] [--rules] FILE...
+// node race.js [--gamx PATH] [--seconds 10] [--gamx-seconds N] [--threads 2] [--workers 8] [--rules] FILE...
 /** @import {Manifest} from "./shop.js" */
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -9,6 +9,7 @@ const { values: flags, positionals: files } = parseArgs({
   options: {
     gamx: { type: "string", default: "gamx" },
     seconds: { type: "string", default: "10" },
+    "gamx-seconds": { type: "string" },
     threads: { type: "string", default: "2" },
     workers: { type: "string", default: "8" },
     rules: { type: "boolean", default: false },
@@ -25,7 +26,7 @@ const run = ([program, ...args], input) =>
 
 const peer = [process.execPath, fileURLToPath(new URL("solve.js", import.meta.url))];
 const entrants = [
-  { name: "gamx", command: [flags.gamx, "solve", "-", "--time-limit", `${flags.seconds}s`, "--threads", flags.threads, "-o", "json"] },
+  { name: "gamx", command: [flags.gamx, "solve", "-", "--time-limit", `${flags["gamx-seconds"] ?? flags.seconds}s`, "--threads", flags.threads, "-o", "json"] },
   { name: "CP-SAT", command: [...peer, "--seconds", flags.seconds, "--workers", flags.workers] },
   ...(flags.rules ? ["earliest-due-date", "shortest-setup"] : []).map((rule) => ({ name: rule, command: [...peer, "--rule", rule] })),
 ];

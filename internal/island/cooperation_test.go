@@ -2,17 +2,22 @@ package island
 
 import (
 	"flag"
+	"fmt"
+	"math"
 	"os"
-	"path/filepath"
+	"strings"
 	"sync"
 	"testing"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/formats"
+	"github.com/gamx-dev/gamx/internal/bench"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-var islandSeconds = flag.Int("island-seconds", 10, "the time limit of each run of BenchmarkCooperation")
+var (
+	islandSeconds = flag.Int("island-seconds", 8, "the time limit of each run of BenchmarkCooperation")
+	islandShops   = flag.String("island-shops", "TM37/2/1/2/2 TM39/2/2/5/5 swv9/2 swv14/4 13a/2 16a/2 MKT10 ta25 ta45 yn3", "the instances of BenchmarkCooperation")
+)
 
 // BenchmarkCooperation races four islands that share a board against four that do not, with the
 // same seeds and at the same moment, so that both get the same CPU. Each iteration is a seed.
@@ -21,29 +26,52 @@ func BenchmarkCooperation(b *testing.B) {
 	if folder == "" {
 		b.Skip("needs the public benchmarks: set GAMX_BENCHMARKS")
 	}
-	for _, sample := range []struct {
-		path     string
-		vehicles int
-	}{{"jsp/ta21.txt", 0}, {"jsp/ta41.txt", 0}, {"swv-transport/swv6.dat", 2}, {"mkt/MKT10.dat", 2}} {
-		b.Run(filepath.Base(sample.path), func(b *testing.B) {
-			file, err := formats.Open(filepath.Join(folder, sample.path))
+	cases, err := bench.Open(folder)
+	must(b, err)
+	cases, err = cases.Select(strings.Fields(*islandShops)...)
+	must(b, err)
+	seeds, gains := int64(0), []float64{}
+	sums := make([][2]shop.Time, len(cases))
+	for b.Loop() {
+		seeds++
+		for i, c := range cases {
+			instance, err := c.Load()
 			must(b, err)
-			instance, err := formats.Read(file, formats.Options{Vehicles: sample.vehicles})
-			must(b, err)
-			var seed int64
-			var together, apart shop.Time
-			for b.Loop() {
-				seed++
-				shared := newBoard()
-				var runs sync.WaitGroup
-				runs.Go(func() { together += bestOf(b, instance, seed, shared, shared, shared, shared) })
-				runs.Go(func() { apart += bestOf(b, instance, seed, newBoard(), newBoard(), newBoard(), newBoard()) })
-				runs.Wait()
-			}
-			b.ReportMetric(float64(together)/float64(seed), "together")
-			b.ReportMetric(float64(apart)/float64(seed), "apart")
-		})
+			together, apart := race(b, instance, seeds)
+			sums[i] = [2]shop.Time{sums[i][0] + together, sums[i][1] + apart}
+			gains = append(gains, 100*float64(1-together/apart))
+		}
 	}
+	for i, c := range cases {
+		fmt.Printf("| %s | %.1f | %.1f |\n", c.Name, float64(sums[i][0])/float64(seeds), float64(sums[i][1])/float64(seeds))
+	}
+	reportGains(b, gains)
+}
+
+func race(b *testing.B, instance *shop.Instance, seed int64) (together, apart shop.Time) {
+	shared := newBoard()
+	var runs sync.WaitGroup
+	runs.Go(func() { together = bestOf(b, instance, seed, shared, shared, shared, shared) })
+	runs.Go(func() { apart = bestOf(b, instance, seed, newBoard(), newBoard(), newBoard(), newBoard()) })
+	runs.Wait()
+	return together, apart
+}
+
+func reportGains(b *testing.B, gains []float64) {
+	var mean, squares, wins, losses float64
+	races := float64(len(gains))
+	for _, gain := range gains {
+		mean, squares = mean+gain/races, squares+gain*gain
+		if gain > 0 {
+			wins++
+		} else if gain < 0 {
+			losses++
+		}
+	}
+	b.ReportMetric(mean, "%-gain")
+	b.ReportMetric(math.Sqrt((squares/races-mean*mean)/(races-1)), "%-standard-error")
+	b.ReportMetric(wins, "wins")
+	b.ReportMetric(losses, "losses")
 }
 
 // bestOf runs an island on each board, and returns the shortest makespan.
