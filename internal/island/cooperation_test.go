@@ -16,7 +16,7 @@ import (
 
 var (
 	islandSeconds = flag.Int("island-seconds", 8, "the time limit of each run of BenchmarkCooperation")
-	islandShops   = flag.String("island-shops", "TM37/2/1/2/2 TM39/2/2/5/5 swv9/2 swv14/4 13a/2 16a/2 MKT10 ta25 ta45 yn3", "the instances of BenchmarkCooperation")
+	islandShops   = flag.String("island-shops", "TM37/2/1/2/2 TM39/2/2/5/5 swv9/3 swv10/5 13a/2 16a/4 MKT10 ta25 ta45 yn3", "the instances of BenchmarkCooperation")
 )
 
 // BenchmarkCooperation races four islands that share a board against four that do not, with the
