@@ -50,8 +50,8 @@ func TestAStepGivesWayToABreakdownForAsLongAsItsJobStillArrives(t *testing.T) {
 	}
 
 	in.Machines[0].Downtime[0].End = 97
-	const want = `spec.frozenUntil: the operation of job "j1" step 2 on "m1" from 101 to 102 is frozen, but the job's earlier steps now take ` +
-		`until 102, and the setup for it began at 1; remove the entry and its job's later ones from the previous schedule, or set frozenUntil to 1 or less`
+	const want = `spec.frozenUntil: the operation of job "j1" step 2 on "m1" from 101 to 102 is frozen, as its setup began at 1, ` +
+		`but the job's earlier steps now take until 102; give only the entries that start before 2 as spec.initialSchedule, or set frozenUntil to 1`
 	_, solveErr := solver.Solve(t.Context(), in, options)
 	_, boundErr := solver.LowerBound(in, options)
 	for _, err := range []error{solveErr, boundErr} {

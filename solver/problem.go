@@ -35,22 +35,9 @@ func prepare(instance *shop.Instance, options Options) (*problem, error) {
 	}
 	m, err := model.Compile(instance, options.Objective, options.Previous, options.FrozenUntil)
 	if err != nil {
-		return nil, err
+		return nil, refusal(instance, options, err)
 	}
 	return &problem{instance: instance, options: options, model: m, bound: bound.Of(m)}, nil
-}
-
-// start returns a feasible plan made from the previous schedule, or nil if none of that fits.
-func (p *problem) start() (*model.Plan, error) {
-	if p.options.Previous == nil {
-		return nil, nil
-	}
-	plan := p.model.Adopt(p.options.Previous)
-	if p.model.Deadlines == 0 {
-		return plan, nil
-	}
-	plan = gamx.Punctual(p.model, plan)
-	return plan, p.model.Missed(plan)
 }
 
 // earlyStop returns why a schedule of this cost ends the search, if it does.

@@ -74,13 +74,13 @@ func TestAPlanThatIsOverStaysWhole(t *testing.T) {
 func TestAContradictionNamesTheEntryAndTheWayOut(t *testing.T) {
 	const sawing, carrying = `operation of job "shaft" step 1 on "saw" from 10 to 20 is frozen, but `, `trip of job "gear" to step 2 on "a" from 10 to 14 is frozen, but `
 	for want, edit := range map[string]func(*shop.Instance){
-		sawing + `"saw" is down from 15 to 30; start that downtime at 20 or later, or set frozenUntil to 10 or less`: func(in *shop.Instance) {
+		sawing + `"saw" is down from 15 to 30; start that downtime at 20 or later, or set frozenUntil to 10`: func(in *shop.Instance) {
 			in.Machines[0].Downtime = []shop.Window{{Start: 15, End: 30}}
 		},
-		sawing + "the job is no longer in the instance; put the job back": func(in *shop.Instance) { in.Jobs = in.Jobs[:1] },
-		sawing + "the step now takes 11":                                  func(in *shop.Instance) { in.Jobs[1].Operations[0].Duration = new(shop.Time(11)) },
-		sawing + "the step can no longer run on that machine":             func(in *shop.Instance) { in.Jobs[1].Operations[0].Machine = "mill" },
-		sawing + "the job is not ready until 11":                          func(in *shop.Instance) { in.Jobs[1].Release = 11 },
+		sawing + "the job is no longer in the instance; put the job back":                  func(in *shop.Instance) { in.Jobs = in.Jobs[:1] },
+		sawing + "the step now takes 11; restore the duration, or correct the entry's end": func(in *shop.Instance) { in.Jobs[1].Operations[0].Duration = new(shop.Time(11)) },
+		sawing + "the step can no longer run on that machine":                              func(in *shop.Instance) { in.Jobs[1].Operations[0].Machine = "mill" },
+		sawing + "the job is not ready until 11":                                           func(in *shop.Instance) { in.Jobs[1].Release = 11 },
 		sawing + `"saw" is free only from 10 and then needs 2`: func(in *shop.Instance) {
 			in.Jobs[0].Family, in.Jobs[1].Family = "steel", "brass"
 			in.Machines[0].Setups = []shop.Setup{{From: "steel", To: "brass", Duration: 2}}

@@ -21,9 +21,9 @@ func Solve(ctx context.Context, instance *shop.Instance, options Options) (*Resu
 	if err != nil {
 		return nil, err
 	}
-	start, err := p.start()
+	start, err := startFrom(p.model, options.Previous)
 	if err != nil {
-		return nil, err
+		return nil, refusal(instance, options, err)
 	}
 	config := gamx.Config{
 		Seed: options.Seed, Threads: cmp.Or(options.Threads, runtime.GOMAXPROCS(0)),
@@ -66,10 +66,10 @@ func Decode(instance *shop.Instance, options Options, solution Solution) (*Resul
 func LowerBound(instance *shop.Instance, options Options) (float64, error) {
 	p, err := prepare(instance, options)
 	if err == nil && p.model.Deadlines > 0 {
-		_, err = p.start()
+		_, err = startFrom(p.model, options.Previous)
 	}
 	if err != nil {
-		return 0, err
+		return 0, refusal(instance, options, err)
 	}
 	return p.model.Value(p.bound), nil
 }

@@ -2,7 +2,7 @@ package model
 
 import "github.com/gamx-dev/gamx/solver/shop"
 
-// Compile builds the model of a valid instance. It fails with shop.Faults where the instance
+// Compile builds the model of a valid instance. It fails with a *Conflict where the instance
 // contradicts what previous has begun before until.
 func Compile(instance *shop.Instance, objective shop.Objective, previous *shop.Schedule, until shop.Time) (*Model, error) {
 	return compile(instance, objective, previous, until, false)

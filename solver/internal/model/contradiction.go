@@ -2,46 +2,32 @@ package model
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// contradiction is why an entry cannot stay, and the edit that would let it.
-type contradiction struct {
-	entry         *entry
-	cause, remedy string
-	// window is the downtime that is in the way, if that is the cause.
-	window *shop.Window
-}
-
 func contradict(remedy, format string, args ...any) *contradiction {
-	return &contradiction{cause: fmt.Sprintf(format, args...), remedy: remedy}
+	return &contradiction{cause: fmt.Sprintf(format, args...), remedies: []string{remedy}}
 }
 
 // replay follows the frozen entries through the instance. It reports only the first
 // contradiction of a job or of a downtime, since the rest follow from it.
 func (f *freezer) replay() error {
-	var found []*contradiction
-	jobs, windows, thaw := map[string]bool{}, map[*shop.Window]bool{}, f.until
+	conflict := &Conflict{Thaw: f.until, until: f.until}
+	jobs, windows := map[string]bool{}, map[*shop.Window]bool{}
 	for _, e := range f.entries {
 		if c := f.checkEntry(e); c != nil {
-			if c.entry, thaw = e, min(thaw, f.begin(e)); !jobs[e.jobName] && !windows[c.window] {
-				found = append(found, c)
+			c.entry, c.begin = e, f.begin(e)
+			conflict.Thaw = min(conflict.Thaw, c.begin)
+			if !jobs[e.jobName] && !windows[c.window] {
+				conflict.found = append(conflict.found, c)
 			}
 			jobs[e.jobName], windows[c.window] = true, c.window != nil
 		}
 		f.advance(e)
 	}
-	if len(found) == 0 {
-		return nil
-	}
-	var faults shop.Faults
-	for _, c := range found {
-		faults = append(faults, c.fault(thaw))
-	}
-	return faults
+	return conflict.orNil()
 }
 
 // advance takes an entry's job and resource to its end.
@@ -67,47 +53,6 @@ func (f *freezer) needsApproach(e *entry) bool {
 		return false
 	}
 	return int(e.step) > state.done+1 || !e.trip && !state.delivered && f.loaded(&f.instance.Jobs[e.job], state.place, e.on) > 0
-}
-
-// fault takes the latest frozenUntil that is free of all contradictions.
-func (c *contradiction) fault(thaw shop.Time) shop.Fault {
-	otherwise := "remove frozenUntil"
-	if thaw > 0 {
-		otherwise = fmt.Sprintf("set frozenUntil to %s or less", thaw)
-	}
-	return shop.Fault{Path: "spec.frozenUntil", Cause: fmt.Sprintf("the %s is frozen, but %s; %s, or %s", c.entry, c.cause, c.remedy, otherwise)}
-}
-
-// Missed returns shop.Faults for the frozen entries whose jobs come too late in a timed plan, or nil.
-func (m *Model) Missed(p *Plan) error {
-	var faults shop.Faults
-	thaw := shop.Time(math.Inf(1))
-	for _, a := range m.frozen.approaches {
-		thaw = min(thaw, a.begin)
-	}
-	for j, a := range m.frozen.approaches {
-		if job := &m.Jobs[j]; p.Ends[job.Last] > job.Deadline {
-			lead := "setup"
-			if a.to.trip {
-				lead = "empty run"
-			}
-			c := contradict("remove the entry and its job's later ones from the previous schedule",
-				"the job's earlier steps now take until %s, and the %s for it began at %s", m.Unscale(p.Ends[job.Last]), lead, a.begin)
-			c.entry = a.to
-			faults = append(faults, c.fault(thaw))
-		}
-	}
-	if len(faults) == 0 {
-		return nil
-	}
-	return faults
-}
-
-func (e *entry) String() string {
-	if e.trip {
-		return fmt.Sprintf("trip of job %q to step %d on %q from %s to %s", e.jobName, e.step, e.on, e.start, e.end)
-	}
-	return fmt.Sprintf("operation of job %q step %d on %q from %s to %s", e.jobName, e.step, e.on, e.start, e.end)
 }
 
 func (f *freezer) checkEntry(e *entry) *contradiction {
@@ -161,7 +106,7 @@ func (f *freezer) checkOperation(e *entry, job *shop.Job, state jobState) *contr
 	case !ok:
 		return contradict(remedy, "the step can no longer run on that machine")
 	case option.Duration.Millis() != e.end.Millis()-e.start.Millis():
-		return contradict(remedy, "the step now takes %s", option.Duration)
+		return contradict("restore the duration, or correct the entry's end in spec.initialSchedule", "the step now takes %s", option.Duration)
 	case state.delivered && state.place != e.on:
 		return contradict("correct the previous schedule", "the job was delivered to %q", state.place)
 	case f.loaded(job, state.place, e.on) > 0:

@@ -30,6 +30,7 @@ func (e *entry) place() string {
 
 // frozenPart is what stays of the previous schedule, and where it leaves jobs and resources.
 type frozenPart struct {
+	until   shop.Time
 	entries []*entry
 	jobs    []jobState
 	lastOn  map[int32]*entry
@@ -55,8 +56,8 @@ type jobState struct {
 }
 
 func freeze(instance *shop.Instance, n names, previous *shop.Schedule, until shop.Time, holding bool) (*frozenPart, error) {
-	f := &freezer{instance: instance, names: n, until: until, setups: map[int32]map[[2]string]shop.Time{}, calendars: map[int32]Calendar{}}
-	f.lastOn = map[int32]*entry{}
+	f := &freezer{instance: instance, names: n, setups: map[int32]map[[2]string]shop.Time{}, calendars: map[int32]Calendar{}}
+	f.until, f.lastOn = until, map[int32]*entry{}
 	for _, job := range instance.Jobs {
 		state := jobState{ready: job.Release}
 		if instance.Transport != nil {
@@ -123,7 +124,6 @@ type freezer struct {
 	frozenPart
 	instance  *shop.Instance
 	names     names
-	until     shop.Time
 	setups    map[int32]map[[2]string]shop.Time
 	calendars map[int32]Calendar
 }
