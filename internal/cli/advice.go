@@ -69,25 +69,3 @@ func isNearMiss(a, b string) bool {
 	distance := levenshtein.ComputeDistance(a, b)
 	return distance == 1 || distance == 2 && slices.Equal(letters(a), letters(b))
 }
-
-// warnOfPrevious points out a previous schedule that is probably the wrong one. Named is that of --previous, or nil.
-func warnOfPrevious(cmd *cobra.Command, p *v1alpha1.SchedulingProblem, named *shop.Schedule) {
-	spec := &p.Spec
-	if named != nil {
-		jobs := map[string]bool{}
-		for _, job := range spec.Instance.Jobs {
-			jobs[job.Name] = true
-		}
-		for _, operation := range named.Operations {
-			if jobs[operation.Job] {
-				return
-			}
-		}
-		warnf(cmd, "the schedule of --previous has none of the jobs of %s, so it gives nothing to start from", p.Name)
-		return
-	}
-	if spec.FrozenUntil != nil && spec.InitialSchedule != nil && p.Status.Schedule != nil &&
-		shop.CheckFrozen(spec.Instance, p.Status.Schedule, *spec.FrozenUntil, spec.InitialSchedule) != nil {
-		warnf(cmd, "%s: spec.initialSchedule is frozen, and differs from status.schedule before %s: remove spec.initialSchedule to freeze the status instead", p.Name, *spec.FrozenUntil)
-	}
-}

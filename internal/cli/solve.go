@@ -71,13 +71,14 @@ func addSearch(cmd *cobra.Command) *search {
 }
 
 // solveAll returns the problems that were solved, even if another one fails.
-func (s *search) solveAll(cmd *cobra.Command, problems []*v1alpha1.SchedulingProblem, previous *shop.Schedule, summarise bool) (solved []*v1alpha1.SchedulingProblem, err error) {
+func (s *search) solveAll(cmd *cobra.Command, problems []*v1alpha1.SchedulingProblem, previous previousPlan, summarise bool) (solved []*v1alpha1.SchedulingProblem, err error) {
 	for _, p := range problems {
-		warnOfPrevious(cmd, p, previous)
-		if failure := s.solve(cmd, p, previous); failure != nil {
+		warnOfPrevious(cmd, p, previous.schedule)
+		if failure := s.solve(cmd, p, previous.schedule); failure != nil {
 			err = errors.Join(err, failure)
 			continue
 		}
+		previous.warnOfRewrittenPast(cmd, p)
 		solved = append(solved, p)
 		if score, _ := problem.Score(&p.Status); summarise {
 			fmt.Fprintln(cmd.ErrOrStderr(), summary(p, score))

@@ -7,7 +7,6 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/formats"
 	"github.com/gamx-dev/gamx/internal/plan"
 	"github.com/gamx-dev/gamx/internal/problem"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -63,21 +62,4 @@ func requireSchedule(p *v1alpha1.SchedulingProblem) error {
 func isCurrent(p *v1alpha1.SchedulingProblem) bool {
 	finished := p.Status.Phase == "" || p.Status.Phase == v1alpha1.PhaseSucceeded
 	return finished && (p.Status.ObservedGeneration == 0 || p.Status.ObservedGeneration >= p.Generation)
-}
-
-// loadPrevious returns the schedule of the FILE that --previous names, or nil without the flag.
-func (in *input) loadPrevious(cmd *cobra.Command, argument string) (*shop.Schedule, error) {
-	if argument == "" {
-		return nil, nil
-	}
-	problems, err := in.loadWith(cmd, argument, formats.Options{Encoding: in.options.Encoding}, needSchedule)
-	switch {
-	case err != nil:
-		return nil, fmt.Errorf("--previous: %w", err)
-	case len(problems) > 1:
-		return nil, badInputf("--previous: %s holds %d problems, and must hold one", displayName(argument), len(problems))
-	case problems[0].Status.Schedule == nil:
-		return nil, badInputf("--previous: %s has no schedule in its status", displayName(argument))
-	}
-	return problems[0].Status.Schedule, nil
 }

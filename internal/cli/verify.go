@@ -40,7 +40,7 @@ With frozenUntil, the frozen entries are compared with --previous or spec.initia
 		}
 		var verdicts []error
 		for _, p := range problems {
-			verdicts = append(verdicts, verify(cmd, p, cmp.Or(previous, p.Spec.InitialSchedule)))
+			verdicts = append(verdicts, verify(cmd, p, cmp.Or(previous.schedule, p.Spec.InitialSchedule)))
 		}
 		return errors.Join(verdicts...)
 	}

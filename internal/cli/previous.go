@@ -1,0 +1,96 @@
+package cli
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+	"k8s.io/utils/ptr"
+
+	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/formats"
+	"github.com/gamx-dev/gamx/internal/plan"
+	"github.com/gamx-dev/gamx/solver/shop"
+)
+
+// previousPlan is what --previous names. It is zero without the flag.
+type previousPlan struct {
+	schedule *shop.Schedule
+	// instance may be nil, or no longer the one that the schedule was made for.
+	instance *shop.Instance
+}
+
+func (in *input) loadPrevious(cmd *cobra.Command, argument string) (previousPlan, error) {
+	if argument == "" {
+		return previousPlan{}, nil
+	}
+	problems, err := in.loadWith(cmd, argument, formats.Options{Encoding: in.options.Encoding}, needSchedule)
+	switch {
+	case err != nil:
+		return previousPlan{}, fmt.Errorf("--previous: %w", err)
+	case len(problems) > 1:
+		return previousPlan{}, badInputf("--previous: %s holds %d problems, and must hold one", displayName(argument), len(problems))
+	case problems[0].Status.Schedule == nil:
+		return previousPlan{}, badInputf("--previous: %s has no schedule in its status", displayName(argument))
+	}
+	return previousPlan{problems[0].Status.Schedule, problems[0].Spec.Instance}, nil
+}
+
+// warnOfPrevious points out a previous schedule that is probably the wrong one. Named is that of --previous, or nil.
+func warnOfPrevious(cmd *cobra.Command, p *v1alpha1.SchedulingProblem, named *shop.Schedule) {
+	spec := &p.Spec
+	if named != nil {
+		jobs := map[string]bool{}
+		for _, job := range spec.Instance.Jobs {
+			jobs[job.Name] = true
+		}
+		for _, operation := range named.Operations {
+			if jobs[operation.Job] {
+				return
+			}
+		}
+		warnf(cmd, "the schedule of --previous has none of the jobs of %s, so it gives nothing to start from", p.Name)
+		return
+	}
+	if spec.FrozenUntil != nil && spec.InitialSchedule != nil && p.Status.Schedule != nil &&
+		shop.CheckFrozen(spec.Instance, p.Status.Schedule, *spec.FrozenUntil, spec.InitialSchedule) != nil {
+		warnf(cmd, "%s: spec.initialSchedule is frozen, and differs from status.schedule before %s: remove spec.initialSchedule to freeze the status instead", p.Name, *spec.FrozenUntil)
+	}
+}
+
+// warnOfRewrittenPast points out the entries of a solved problem that are frozen only because an
+// edit lengthened their setup or empty run, which the floor therefore never began.
+func (previous previousPlan) warnOfRewrittenPast(cmd *cobra.Command, p *v1alpha1.SchedulingProblem) {
+	until := ptr.Deref(p.Spec.FrozenUntil, 0)
+	if until == 0 || previous.instance == nil {
+		return
+	}
+	followed, feasible := gettingReady(previous.instance, previous.schedule, until)
+	if !feasible {
+		return
+	}
+	planned, _ := gettingReady(p.Spec.Instance, p.Status.Schedule, until)
+	for _, task := range planned {
+		if !slices.ContainsFunc(followed, func(was *plan.Task) bool { return was.Resource.Name == task.Resource.Name && was.Begin <= task.Begin }) {
+			warnf(cmd, "%s: the edit has %q get ready for job %q from %s, sooner than the previous plan did: "+
+				"to begin that at %s or later, keep only the previous entries that start before then",
+				p.Name, task.Resource.Name, task.Job.Name, task.Begin, until)
+		}
+	}
+}
+
+// gettingReady returns the tasks whose setup or empty run is under way at a time.
+func gettingReady(instance *shop.Instance, schedule *shop.Schedule, now shop.Time) (tasks []*plan.Task, feasible bool) {
+	checked, err := plan.New(instance, schedule, plan.Run{})
+	if err != nil {
+		return nil, false
+	}
+	for _, resource := range checked.Resources() {
+		for _, task := range resource.Tasks {
+			if task.Begin < now && task.Start >= now {
+				tasks = append(tasks, task)
+			}
+		}
+	}
+	return tasks, true
+}
