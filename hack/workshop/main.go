@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"slices"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/shopgen"
@@ -32,7 +33,7 @@ func main() {
 	}
 }
 
-// smallShop draws awkward shops until one has vehicles and the full size.
+// smallShop draws awkward shops until one has vehicles, due dates and the full size.
 func smallShop(seed int64) *shop.Instance {
 	size := shopgen.Size{Jobs: 5, Steps: 4, Machines: 4, Vehicles: 2}
 	for draw := seed << 32; ; draw++ {
@@ -40,7 +41,8 @@ func smallShop(seed int64) *shop.Instance {
 		for _, job := range in.Jobs {
 			operations += len(job.Operations)
 		}
-		if operations == size.Jobs*size.Steps && in.Transport != nil {
+		hasDue := slices.ContainsFunc(in.Jobs, func(job shop.Job) bool { return job.Due != nil })
+		if operations == size.Jobs*size.Steps && in.Transport != nil && hasDue {
 			return in
 		}
 	}
