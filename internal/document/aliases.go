@@ -2,6 +2,7 @@ package document
 
 import (
 	"fmt"
+	"strings"
 
 	"go.yaml.in/yaml/v3"
 )
@@ -27,9 +28,18 @@ func checkAliases(roots []*yaml.Node) error {
 
 func writtenSize(nodes []*yaml.Node) (size int) {
 	for _, node := range nodes {
-		size += len(node.Value) + valueSize + writtenSize(node.Content)
+		size += ownSize(node) + writtenSize(node.Content)
 	}
 	return size
+}
+
+// ownSize counts a packed row as the values that it stands for.
+func ownSize(node *yaml.Node) int {
+	if numbers, isRow := strings.CutPrefix(node.Value, rowMark); isRow {
+		commas := strings.Count(numbers, ",")
+		return len(numbers) - commas + (commas+2)*valueSize
+	}
+	return len(node.Value) + valueSize
 }
 
 type measure struct {
@@ -46,7 +56,7 @@ func (m measure) size(node *yaml.Node) int {
 		// An alias that is met before its anchor is complete is a cycle.
 		m.anchored[node] = m.limit + 1
 	}
-	size := len(node.Value) + valueSize
+	size := ownSize(node)
 	for _, child := range node.Content {
 		size = min(size+m.size(child), m.limit+1)
 	}

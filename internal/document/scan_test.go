@@ -132,3 +132,16 @@ func TestPackedRowsReadAsTheyWereWritten(t *testing.T) {
 		t.Errorf("got %.200s, want %s", got, fault)
 	}
 }
+
+func TestAliasesOfPackedRowsHaveTheSameLimitAsOthers(t *testing.T) {
+	row := "[" + strings.Repeat("1,", 199) + "1]"
+	matrix := "[" + strings.Repeat(row+",", 199) + row + "]"
+	for _, written := range []int{0, minPackedRows / 200} {
+		for aliases, fits := range map[int]bool{24: true, 25: false} {
+			text := "- loaded: &m " + matrix + "\n" + strings.Repeat("- loaded: "+matrix+"\n", written) + strings.Repeat("- loaded: *m\n", aliases)
+			if _, err := Parse("f", text, Lists{"loaded": {Most: 200, Matrix: true}}); (err == nil) != fits {
+				t.Errorf("%d aliases beside %d matrices: %v", aliases, written, err)
+			}
+		}
+	}
+}
