@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -51,7 +52,7 @@ func TestAStepGivesWayToABreakdownForAsLongAsItsJobStillArrives(t *testing.T) {
 
 	in.Machines[0].Downtime[0].End = 97
 	const want = `spec.frozenUntil: the operation of job "j1" step 2 on "m1" from 101 to 102 is frozen, as its setup began at 1, ` +
-		`but the job's earlier steps now take until 102; give only the entries that start before 2 as spec.initialSchedule, or set frozenUntil to 1`
+		`but the job's earlier steps take until 102 in the best plan found; give only the entries that start before 2 as spec.initialSchedule, or set frozenUntil to 1`
 	_, solveErr := solver.Solve(t.Context(), in, options)
 	_, boundErr := solver.LowerBound(in, options)
 	for _, err := range []error{solveErr, boundErr} {
@@ -61,6 +62,23 @@ func TestAStepGivesWayToABreakdownForAsLongAsItsJobStillArrives(t *testing.T) {
 	}
 	options.FrozenUntil = 1
 	solve(t, in, options)
+}
+
+func TestAnotherJobBridgesASetupThatWouldMakeAJobLate(t *testing.T) {
+	for _, bystanders := range []int{0, 110, 1000} {
+		jobs := [][][2]int{{{0, 3}}, {{1, 1}}, {{0, 5}, {1, 1}}, {{0, 1}}}
+		in := jobShop(3, append(jobs, slices.Repeat([][][2]int{{{2, 1}}}, bystanders)...)...)
+		for j, family := range []string{"x", "x", "y", "z"} {
+			in.Jobs[j].Family = family
+		}
+		in.Machines[0].Setups = []shop.Setup{{From: "x", To: "y", Duration: 50}}
+		in.Machines[1].Setups = []shop.Setup{{From: "x", To: "y", Duration: 20}}
+		solve(t, in, solver.Options{FrozenUntil: 2, TimeLimit: 1, Previous: &shop.Schedule{Operations: []shop.ScheduledOperation{
+			{Job: "j0", Step: 1, Machine: "m0", Start: 0, End: 3}, {Job: "cancelled", Step: 1, Machine: "m0", Start: 3, End: 4},
+			{Job: "j2", Step: 1, Machine: "m0", Start: 4, End: 9}, {Job: "j3", Step: 1, Machine: "m0", Start: 9, End: 10},
+			{Job: "j1", Step: 1, Machine: "m1", Start: 0, End: 1}, {Job: "j2", Step: 2, Machine: "m1", Start: 21, End: 22},
+		}}})
+	}
 }
 
 func TestASolutionThatMissesAFrozenEntryIsRefused(t *testing.T) {

@@ -87,7 +87,7 @@ func (s *Search) Run(hot, cold float64) {
 	if !g.Additive || size < 2*width {
 		width = size
 	}
-	for s.trial.Used() < 1 {
+	for size > 0 && s.trial.Used() < 1 {
 		s.weighBusyTimes()
 		for low, from := int32(0), int32(0); from < size && s.trial.Used() < 1; low += width / 2 {
 			high, to := low+width, low+width*3/4

@@ -8,6 +8,7 @@ import (
 	"github.com/gamx-dev/gamx/solver/internal/model"
 	"github.com/gamx-dev/gamx/solver/internal/searchtest"
 	"github.com/gamx-dev/gamx/solver/internal/trial"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 func started(m *model.Model, seed int64) *Search {
@@ -49,5 +50,18 @@ func TestTheBestPlanHasTheCostThatTheFocusGaveIt(t *testing.T) {
 	}
 	if improved < 130 {
 		t.Errorf("only %d of 150 random plans were improved", improved)
+	}
+}
+
+func TestARunWithNothingLeftToPlanEnds(t *testing.T) {
+	in := shopgen.Workshop(1, 20)
+	m, err := model.Compile(in, shop.Makespan, shopgen.Schedule(1, in), shop.MaxInputTime)
+	if err != nil || m.Size > 0 {
+		t.Fatalf("got %+v, %v", m, err)
+	}
+	s := started(m, 1)
+	s.trial.Allow(trial.Budget{Work: 1000})
+	if s.Run(0.2, 0.02); s.trial.Iterations > 0 {
+		t.Errorf("%d moves were made", s.trial.Iterations)
 	}
 }

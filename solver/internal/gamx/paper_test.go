@@ -23,10 +23,7 @@ func TestPaperGAMXSteps1To7ChildrenReplaceTheRandomFoundersAndTheBestOfTheListIs
 	m := searchtest.Plant(t, 10, 8, 8, 2)
 	run := func(generations int) (State, []*model.Plan) {
 		algorithm := Paper(m, Parameters{PopulationSize: 5, TabuIterations: 50}).(*paper)
-		state, stop := Run(t.Context(), m, algorithm, Config{
-			Seed: 1, Threads: 2, TimeLimit: time.Hour, Generations: generations, Now: func() time.Duration { return 0 },
-			Satisfied: func(model.Cost) bool { return false }, Migrant: func() *model.Plan { return nil }, Report: func(State) {},
-		})
+		state, stop := Run(t.Context(), m, algorithm, repeatable(1, generations))
 		if stop != OutOfGenerations || len(algorithm.list.Members) != 5 || state.Best.Cost != algorithm.list.Members[0].Cost {
 			t.Fatalf("stopped for %v with %v, and %d members", stop, state.Best.Cost, len(algorithm.list.Members))
 		}

@@ -14,42 +14,47 @@ import (
 )
 
 const (
-	// A repair has this many attempts, each with work by the task up to a cap: at most half a second.
+	// A repair has this many attempts, each with work by the task up to a cap: about half a second in all.
 	repairAttempts, repairWorkPerTask, mostRepairWork = 32, 4000, 2_000_000
-	// wholeRepair is the most tasks for which a repair moves jobs without a deadline too. One of them
-	// may shorten a setup or an empty run.
-	wholeRepair = 100
+	// Above wholeRepair tasks, a repair first looks at the jobs with a deadline alone. It then has only
+	// lastAttempts with all jobs, one of which may shorten a setup or an empty run.
+	wholeRepair, lastAttempts = 100, 4
 )
 
 // Punctual returns start, timed, if it keeps its deadlines, and else the least overdue plan
 // that a short search finds. The result depends on its arguments alone, so that the operator
 // and the pods agree on whether a problem can be solved.
 func Punctual(m *model.Model, start *model.Plan) *model.Plan {
-	g := graph.New(m)
-	if start = g.Timed(start); start.Cost.Overdue == 0 {
-		return start
+	g, attempts := graph.New(m), repairAttempts
+	if start = g.Timed(start); start.Cost.Overdue > 0 && m.Size > wholeRepair {
+		start, attempts = g.Timed(repairUrgent(m, start)), lastAttempts
 	}
-	urgent := m
-	if m.Size > wholeRepair {
-		urgent = m.OnlyDeadlines()
+	if start.Cost.Overdue > 0 {
+		start = g.Timed(repair(m, start, attempts))
 	}
-	isUrgent := func(v int32) bool { return int(v) < len(urgent.Tasks) }
-	repaired := repair(urgent, &model.Plan{
-		Order:   slices.DeleteFunc(slices.Clone(start.Order), func(v int32) bool { return !isUrgent(v) }),
-		Choices: start.Choices,
-	})
-	start.Order = append(repaired.Order, slices.DeleteFunc(start.Order, isUrgent)...)
-	copy(start.Choices, repaired.Choices)
-	return g.Timed(start)
+	return start
 }
 
-func repair(m *model.Model, start *model.Plan) *model.Plan {
+// repairUrgent puts the jobs with a deadline first, and searches their order.
+func repairUrgent(m *model.Model, p *model.Plan) *model.Plan {
+	urgent := m.OnlyDeadlines()
+	isUrgent := func(v int32) bool { return int(v) < len(urgent.Tasks) }
+	repaired := repair(urgent, &model.Plan{
+		Order:   slices.DeleteFunc(slices.Clone(p.Order), func(v int32) bool { return !isUrgent(v) }),
+		Choices: p.Choices,
+	}, repairAttempts)
+	p.Order = append(repaired.Order, slices.DeleteFunc(p.Order, isUrgent)...)
+	copy(p.Choices, repaired.Choices)
+	return p
+}
+
+func repair(m *model.Model, start *model.Plan, attempts int) *model.Plan {
 	t := trial.New(m, untilPunctual{})
 	t.Reset(random.Stream(0, 0))
 	t.Load(start)
 	annealer, search := anneal.New(t), tabu.New(t)
 	budget := trial.Budget{Work: min(mostRepairWork, repairWorkPerTask*int64(m.Size))}
-	for attempt := 0; attempt < repairAttempts && !t.Stopped(); attempt++ {
+	for attempt := 0; attempt < attempts && !t.Stopped(); attempt++ {
 		if t.Load(t.Best); attempt%2 == 1 {
 			t.Load(dispatch.Shuffled(m, &t.Rand))
 		}

@@ -56,7 +56,7 @@ func (m *Model) Missed(p *Plan) error {
 		conflict.Thaw = min(conflict.Thaw, a.begin)
 		if job := &m.Jobs[j]; p.Ends[job.Last] > job.Deadline {
 			conflict.found = append(conflict.found, &contradiction{
-				entry: a.to, begin: a.begin, cause: fmt.Sprintf("the job's earlier steps now take until %s", m.Unscale(p.Ends[job.Last])),
+				entry: a.to, begin: a.begin, cause: fmt.Sprintf("the job's earlier steps take until %s in the best plan found", m.Unscale(p.Ends[job.Last])),
 			})
 		}
 	}

@@ -1,0 +1,66 @@
+package gamx
+
+import (
+	"testing"
+	"time"
+
+	"github.com/gamx-dev/gamx/internal/shopgen"
+	"github.com/gamx-dev/gamx/solver/internal/dispatch"
+	"github.com/gamx-dev/gamx/solver/internal/graph"
+	"github.com/gamx-dev/gamx/solver/internal/model"
+	"github.com/gamx-dev/gamx/solver/internal/random"
+	"github.com/gamx-dev/gamx/solver/internal/searchtest"
+	"github.com/gamx-dev/gamx/solver/shop"
+)
+
+// repeatable is a run whose clock stands still, so that it depends on its seed alone.
+func repeatable(seed int64, generations int) Config {
+	return Config{
+		Seed: seed, Threads: 2, TimeLimit: time.Hour, Generations: generations, Now: func() time.Duration { return 0 },
+		Satisfied: func(model.Cost) bool { return false }, Migrant: func() *model.Plan { return nil }, Report: func(State) {},
+	}
+}
+
+func TestWeavingLowersTardinessAtEqualWork(t *testing.T) {
+	var woven, plain float64
+	for seed := range int64(4) {
+		m, err := model.Compile(shopgen.Workshop(seed, 150), shop.TotalTardiness, nil, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		config := repeatable(seed, 4)
+		with, _ := Run(t.Context(), m, Tuned(m, Parameters{}, &config), config)
+		without, _ := Run(t.Context(), m, tunedBut(func(t *tuned) { t.weaving = 0 })(m, &config), config)
+		woven, plain = woven+m.Value(with.Best.Cost), plain+m.Value(without.Best.Cost)
+	}
+	if woven > 0.95*plain {
+		t.Errorf("the tardiness adds up to %v with weaving, and %v without", woven, plain)
+	}
+}
+
+func TestAWarmRunHandsTheBestOfItsFirstTenthToTheMainSearch(t *testing.T) {
+	m := searchtest.Plant(t, 12, 10, 10, 2)
+	cold := repeatable(1, 2)
+	good, _ := Run(t.Context(), m, Tuned(m, Parameters{}, &cold), cold)
+	rand := random.Stream(1, 0)
+	poor := graph.New(m).Timed(dispatch.Shuffled(m, &rand))
+
+	now, config := time.Duration(0), repeatable(1, 0)
+	config.TimeLimit, config.Starts, config.Now = 30*time.Second, []*model.Plan{poor}, func() time.Duration { return now }
+	s, isSprint := Tuned(m, Parameters{}, &config).(*sprint)
+	if !isSprint {
+		t.Fatal("a warm run by the clock does not sprint")
+	}
+	s.adopt(poor, 0, true)
+	s.conceive(0, &rand)
+	s.adopt(good.Best, 0, false)
+
+	now = 2999 * time.Millisecond
+	if s.conceive(1, &rand); s.Algorithm != s.short || s.short.start != poor || s.main.start != nil {
+		t.Error("the sprint is not under way from the given plan before its end")
+	}
+	now = 3 * time.Second
+	if s.conceive(2, &rand); s.Algorithm != s.main || s.main.start != good.Best || s.births != 2 {
+		t.Error("the main search has not taken over from the sprint's best")
+	}
+}
