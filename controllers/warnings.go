@@ -44,6 +44,11 @@ func (p *pass) doubtsAboutPast(ctx context.Context, spec *v1alpha1.SchedulingPro
 	if until == 0 || given != hasPublished {
 		return nil, nil
 	}
+	if !given && spec.InitialSchedule != nil {
+		return []warning{{v1alpha1.ReasonNoPreviousSchedule, fmt.Sprintf(
+			"spec.frozenUntil is %s, but the problem has no schedule in its status, so the run freezes that of the last unfinished run. "+
+				"If the floor follows another, give it as spec.initialSchedule.", until)}}, nil
+	}
 	if !given {
 		return []warning{{v1alpha1.ReasonNoPreviousSchedule, fmt.Sprintf(
 			"spec.frozenUntil is %s, but the problem has no schedule in its status to freeze, so work that is done is planned again. "+

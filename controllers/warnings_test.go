@@ -52,10 +52,14 @@ func TestFreezingWithoutAPreviousScheduleIsWarnedOfOncePerRun(t *testing.T) {
 	h.expectNoWarning()
 }
 
-func TestFreezingAGivenScheduleIsNotWarnedOf(t *testing.T) {
+func TestFreezingAGivenScheduleIsNotWarnedOfUntilItIsRemoved(t *testing.T) {
 	h := newHarness(t)
 	h.running(spec{FrozenUntil: new(shop.Time(20)), InitialSchedule: shopgen.Schedule(1, plant())})
 	h.expectNoWarning()
+
+	t.Log("Its past stays frozen if it is removed before the run has published anything.")
+	h.edit(func(s *spec) { s.InitialSchedule = nil })
+	h.expectWarning(v1alpha1.ReasonNoPreviousSchedule, "freezes that of the last unfinished run")
 }
 
 func TestTardinessWithoutDueDatesIsWarnedOf(t *testing.T) {
