@@ -11,6 +11,7 @@ import (
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/bench"
+	"github.com/gamx-dev/gamx/internal/shopgen"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -30,29 +31,52 @@ func BenchmarkCooperation(b *testing.B) {
 	must(b, err)
 	cases, err = cases.Select(strings.Fields(*islandShops)...)
 	must(b, err)
+	var entries []entry
+	for _, c := range cases {
+		instance, err := c.Load()
+		must(b, err)
+		entries = append(entries, entry{c.Name, instance, shop.Makespan})
+	}
+	raceAll(b, entries)
+}
+
+// BenchmarkCooperationInWorkshops does the same for the tardiness of shops with every feature.
+func BenchmarkCooperationInWorkshops(b *testing.B) {
+	var entries []entry
+	for seed := int64(201); seed <= 205; seed++ {
+		entries = append(entries, entry{fmt.Sprint("workshop ", seed), shopgen.Workshop(seed, 200), shop.TotalTardiness})
+	}
+	raceAll(b, entries)
+}
+
+type entry struct {
+	name      string
+	instance  *shop.Instance
+	objective shop.Objective
+}
+
+func raceAll(b *testing.B, entries []entry) {
 	seeds, gains := int64(0), []float64{}
-	sums := make([][2]shop.Time, len(cases))
+	sums := make([][2]float64, len(entries))
 	for b.Loop() {
 		seeds++
-		for i, c := range cases {
-			instance, err := c.Load()
-			must(b, err)
-			together, apart := race(b, instance, seeds)
-			sums[i] = [2]shop.Time{sums[i][0] + together, sums[i][1] + apart}
-			gains = append(gains, 100*float64(1-together/apart))
+		for i, e := range entries {
+			together, apart := race(b, e, seeds)
+			sums[i] = [2]float64{sums[i][0] + together, sums[i][1] + apart}
+			gains = append(gains, 100*(1-together/apart))
 		}
 	}
-	for i, c := range cases {
-		fmt.Printf("| %s | %.1f | %.1f |\n", c.Name, float64(sums[i][0])/float64(seeds), float64(sums[i][1])/float64(seeds))
+	for i, e := range entries {
+		fmt.Printf("| %s | %.1f | %.1f |\n", e.name, sums[i][0]/float64(seeds), sums[i][1]/float64(seeds))
 	}
 	reportGains(b, gains)
 }
 
-func race(b *testing.B, instance *shop.Instance, seed int64) (together, apart shop.Time) {
+func race(b *testing.B, e entry, seed int64) (together, apart float64) {
 	shared := newBoard()
 	var runs sync.WaitGroup
-	runs.Go(func() { together = bestOf(b, instance, seed, shared, shared, shared, shared) })
-	runs.Go(func() { apart = bestOf(b, instance, seed, newBoard(), newBoard(), newBoard(), newBoard()) })
+	runs.Go(func() { together = bestOf(b, e, seed, shared, shared, shared, shared) })
+	runs.Go(func() { apart = bestOf(b, e, seed, newBoard(), newBoard(), newBoard(), newBoard()) })
 	runs.Wait()
 	return together, apart
 }
@@ -74,13 +98,14 @@ func reportGains(b *testing.B, gains []float64) {
 	b.ReportMetric(losses, "losses")
 }
 
-// bestOf runs an island on each board, and returns the shortest makespan.
-func bestOf(b *testing.B, instance *shop.Instance, seed int64, boards ...*memoryBoard) shop.Time {
+// bestOf runs an island on each board, and returns the best value of the objective.
+func bestOf(b *testing.B, e entry, seed int64, boards ...*memoryBoard) float64 {
 	var islands sync.WaitGroup
 	for index, board := range boards {
 		config := configOf(board, int32(*islandSeconds))
 		spec := &config.Snapshot.Spec
-		config.Index, spec.Instance, spec.Islands, spec.GAMX = index, instance, new(int32(len(boards))), &v1alpha1.GAMX{Seed: &seed}
+		spec.Instance, spec.Objective = e.instance, e.objective
+		config.Index, spec.Islands, spec.GAMX = index, new(int32(len(boards))), &v1alpha1.GAMX{Seed: &seed}
 		islands.Go(func() {
 			if err := Run(b.Context(), config); err != nil {
 				b.Error(err)
@@ -88,9 +113,9 @@ func bestOf(b *testing.B, instance *shop.Instance, seed int64, boards ...*memory
 		})
 	}
 	islands.Wait()
-	best := *boards[0].reports[0].Makespan
+	best := math.Inf(1)
 	for index, board := range boards {
-		best = min(best, *board.reports[index].Makespan)
+		best = min(best, Claim(board.reports[index]).Value(e.objective))
 	}
 	return best
 }
