@@ -91,7 +91,7 @@ func (t *tuned) educate(w *worker, budget trial.Budget, heat float64) {
 		w.trial.Load(w.trial.Best)
 		w.trial.Allow(budget.Share(t.weaving))
 		warmth := t.weavingWarmth(budget)
-		w.weaver.Run(warmth*heat, warmth*cold)
+		w.weaver.Run(warmth*heat, warmth*cold, t.leader)
 		budget, heat = budget.Share(1-t.weaving), max(cold, afterWeaving*heat)
 	}
 	if t.annealing > 0 && !w.trial.Stopped() {

@@ -15,6 +15,8 @@ const (
 	mostMembers   = 40
 	// weavingSettles is how many times longer weaving takes to settle than the other searches.
 	weavingSettles = 50
+	// fewTurns is the most founders on each thread with which a run follows its migrants.
+	fewTurns = 4
 )
 
 // effort is how the tuned search divides its budget. It follows from the shop's size and from
@@ -28,6 +30,8 @@ type effort struct {
 	settle float64
 	// hurried says that a birth is too short to mend what a crossover breaks.
 	hurried bool
+	// following says that births are too few for a migrant to wait for the next one.
+	following bool
 }
 
 // planEffort takes the size of the population, or 0 to choose it.
@@ -73,6 +77,7 @@ func (e *effort) forWeaving(horizon time.Duration, config *Config, population in
 	turns := max(1, math.Round(math.Pow(horizon.Seconds()/e.settle/weavingSettles, 0.6)))
 	e.population = cmp.Or(population, min(mostMembers, int(turns)*config.Threads))
 	turns = math.Ceil(float64(e.population) / float64(config.Threads))
+	e.following = turns <= fewTurns
 	// The fewer the founders, the less there is to gain from their children.
 	founding := 0.6 + 0.3/float64(e.population)
 	e.founder = trial.Budget{Time: seconds(founding * horizon.Seconds() / turns)}

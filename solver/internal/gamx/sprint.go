@@ -1,6 +1,7 @@
 package gamx
 
 import (
+	"sync/atomic"
 	"time"
 
 	"github.com/gamx-dev/gamx/solver/internal/model"
@@ -29,6 +30,7 @@ type sprint struct {
 func newSprint(main *tuned) *sprint {
 	horizon := main.config.horizon()
 	short := *main
+	short.leader = new(atomic.Pointer[model.Plan])
 	short.end = time.Duration(sprintShare * float64(horizon))
 	short.plan(short.end, sprintPopulation)
 	short.resumed, short.spacing = short.population, sprintSpacing

@@ -2,6 +2,7 @@ package gamx
 
 import (
 	"cmp"
+	"sync/atomic"
 	"time"
 
 	"github.com/gamx-dev/gamx/solver/internal/dispatch"
@@ -41,6 +42,8 @@ type tuned struct {
 	begun   bool
 	// guests are the latest migrants, once for each child that they are still to have.
 	guests []*model.Plan
+	// leader is the best migrant, if the births under way are to follow it.
+	leader *atomic.Pointer[model.Plan]
 	// age counts the births of this epoch.
 	age int
 
@@ -61,6 +64,7 @@ func Tuned(m *model.Model, p Parameters, config *Config) Algorithm {
 
 func newTuned(m *model.Model, p Parameters, config *Config) *tuned {
 	t := &tuned{Parameters: p, m: m, config: config, dispatcher: dispatch.NewDispatcher(m), end: config.TimeLimit, breeding: 1, splicing: 0.8, spacing: 1}
+	t.leader = new(atomic.Pointer[model.Plan])
 	g := graph.New(m)
 	t.quick = g.Timed(t.dispatcher.Simulate(dispatch.Plain()))
 	t.suited = chooseMix(g)
@@ -131,6 +135,9 @@ func (t *tuned) affordable(b trial.Budget) trial.Budget {
 func (t *tuned) adopt(p *model.Plan, spent float64, outside bool) {
 	if outside && t.begun {
 		t.guests = append([]*model.Plan{p, p}, t.guests[:min(len(t.guests), 4)]...)
+		if leader := t.leader.Load(); t.following && (leader == nil || p.Cost.Less(leader.Cost)) {
+			t.leader.Store(p)
+		}
 	} else if outside && (t.start == nil || p.Cost.Less(t.start.Cost)) {
 		t.start = p
 	}

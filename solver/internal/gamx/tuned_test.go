@@ -64,3 +64,18 @@ func TestAWarmRunHandsTheBestOfItsFirstTenthToTheMainSearch(t *testing.T) {
 		t.Error("the main search has not taken over from the sprint's best")
 	}
 }
+
+func TestOnlyARunOfFewBirthsFollowsItsBestMigrant(t *testing.T) {
+	m := searchtest.Compile(t, shopgen.Workshop(1, 200))
+	for limit, follows := range map[time.Duration]bool{5 * time.Second: true, time.Hour: false} {
+		rand, config := random.Stream(1, 0), repeatable(1, 0)
+		config.TimeLimit = limit
+		algorithm := newTuned(m, Parameters{}, &config)
+		algorithm.conceive(0, &rand)
+		algorithm.adopt(algorithm.quick, 0, true)
+		algorithm.adopt(graph.New(m).Timed(dispatch.Shuffled(m, &rand)), 0, true)
+		if leader := algorithm.leader.Load(); follows && leader != algorithm.quick || !follows && leader != nil {
+			t.Errorf("a run of %v has the wrong leader", limit)
+		}
+	}
+}

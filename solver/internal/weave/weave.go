@@ -8,6 +8,7 @@ package weave
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/gamx-dev/gamx/solver/internal/graph"
 	"github.com/gamx-dev/gamx/solver/internal/model"
@@ -55,10 +56,14 @@ func New(t *trial.Trial) *Search {
 }
 
 // Run cools from hot to cold over the trial's budget, a few jobs a round. The temperatures are
-// as for annealing.
-func (s *Search) Run(hot, cold float64) {
+// as for annealing. Whenever leader holds a plan that beats the trial's best, the search goes on from that.
+func (s *Search) Run(hot, cold float64, leader *atomic.Pointer[model.Plan]) {
 	s.begin()
 	for len(s.g.Order) > 0 && s.trial.Used() < 1 {
+		if p := leader.Load(); p != nil && p.Cost.Less(s.trial.Best.Cost) {
+			s.trial.Load(p)
+			s.begin()
+		}
 		s.late = s.trial.Best.Cost.Tardiness > s.g.Model.Finished.Tardiness
 		temperature := s.meanLength * makespanHeat * hot * math.Pow(cold/hot, s.trial.Used())
 		if s.late {

@@ -1,6 +1,7 @@
 package weave
 
 import (
+	"sync/atomic"
 	"testing"
 
 	"github.com/gamx-dev/gamx/internal/shopgen"
@@ -24,7 +25,7 @@ func TestWovenPlansAreWholeAndHaveTheCostThatTheyClaim(t *testing.T) {
 		tr.Load(dispatch.Shuffled(m, &tr.Rand))
 		start := tr.Best.Cost
 		tr.Allow(trial.Budget{Work: 500_000})
-		New(tr).Run(0.15, 0.02)
+		New(tr).Run(0.15, 0.02, new(atomic.Pointer[model.Plan]))
 		searchtest.CheckPlan(t, m, tr.Best)
 		last := m.NewPlan()
 		tr.Graph.Save(last)
@@ -72,5 +73,29 @@ func TestANewJobGoesIntoIdleTimeAndRidesWithAnEmptyRun(t *testing.T) {
 		if New(tr).Place([]int32{2}); tr.Best.Cost.Makespan != 32 {
 			t.Errorf("seed %d: the makespan is %d, want 32", seed, tr.Best.Cost.Makespan)
 		}
+	}
+}
+
+func TestARunGoesOnFromABetterLeaderAndIgnoresAWorseOne(t *testing.T) {
+	m := searchtest.Compile(t, shopgen.Workshop(1, 100))
+	weave := func(work int64, ahead *model.Plan) *model.Plan {
+		tr := searchtest.Trial(m, 1)
+		tr.Load(dispatch.Shuffled(m, &tr.Rand))
+		tr.Allow(trial.Budget{Work: work})
+		var leader atomic.Pointer[model.Plan]
+		leader.Store(ahead)
+		New(tr).Run(0.1, 0.02, &leader)
+		searchtest.CheckPlan(t, m, tr.Best)
+		return tr.Best
+	}
+	const short, long = 100_000, 20_000_000
+	poor, good := weave(short, nil), weave(long, nil)
+	if got := weave(short, good); !good.Cost.Less(poor.Cost) || good.Cost.Less(got.Cost) {
+		t.Errorf("got %v alone, and %v behind a leader of %v", poor.Cost, got.Cost, good.Cost)
+	}
+	worst := *poor
+	worst.Cost = model.Worst
+	if got := weave(long, &worst); got.Cost != good.Cost {
+		t.Errorf("got %v alone, and %v with a worse leader", good.Cost, got.Cost)
 	}
 }
