@@ -84,7 +84,8 @@ func BenchmarkDowntime(b *testing.B) {
 }
 
 // BenchmarkWarmStart adds a job to a solved shop, and reports how long a warm start takes to
-// match a cold run of 30 s. Each iteration is a seed. A warm run that never matches counts as 30 s.
+// match a cold run of 30 s. Each iteration is a seed, with a solved shop of its own, since the outcome
+// depends most on that. A warm run that never matches counts as 30 s.
 func BenchmarkWarmStart(b *testing.B) {
 	folder := os.Getenv("GAMX_BENCHMARKS")
 	if folder == "" {
@@ -99,13 +100,14 @@ func BenchmarkWarmStart(b *testing.B) {
 		b.Fatal(err)
 	}
 	options := solver.Options{Threads: 2, TimeLimit: 30 * time.Second}
-	previous := measure(b, in, options).Schedule
+	before := *in
 	added := in.Jobs[0]
 	added.Name = "added"
-	in.Jobs = append(in.Jobs, added)
+	in.Jobs = append(slices.Clone(in.Jobs), added)
 	var waits []float64
 	for b.Loop() {
 		options.Seed++
+		previous := measure(b, &before, options).Schedule
 		cold, warm := measure(b, in, options), options
 		var early shop.Time
 		warm.Previous, warm.TargetMakespan = previous, &cold.Makespan
@@ -118,7 +120,10 @@ func BenchmarkWarmStart(b *testing.B) {
 		if result.Elapsed <= options.TimeLimit/10 {
 			early = result.Makespan
 		}
-		b.Logf("seed %d: cold %v; warm %v within a tenth, and %v after %.1f s", options.Seed, cold.Makespan, early, result.Makespan, result.Elapsed.Seconds())
+		short := options
+		short.TimeLimit /= 10
+		b.Logf("seed %d: cold %v, or %v with a tenth of the time; warm %v within a tenth, and %v after %.1f s",
+			options.Seed, cold.Makespan, measure(b, in, short).Makespan, early, result.Makespan, result.Elapsed.Seconds())
 		waits = append(waits, result.Elapsed.Seconds())
 	}
 	slices.Sort(waits)
