@@ -42,7 +42,7 @@ type tuned struct {
 	begun   bool
 	// guests are the latest migrants, once for each child that they are still to have.
 	guests []*model.Plan
-	// leader is the best migrant, if the births under way are to follow it.
+	// leader is the best plan since the first migrant came, if the births under way are to follow it.
 	leader *atomic.Pointer[model.Plan]
 	// age counts the births of this epoch.
 	age int
@@ -135,11 +135,11 @@ func (t *tuned) affordable(b trial.Budget) trial.Budget {
 func (t *tuned) adopt(p *model.Plan, spent float64, outside bool) {
 	if outside && t.begun {
 		t.guests = append([]*model.Plan{p, p}, t.guests[:min(len(t.guests), 4)]...)
-		if leader := t.leader.Load(); t.following && (leader == nil || p.Cost.Less(leader.Cost)) {
-			t.leader.Store(p)
-		}
 	} else if outside && (t.start == nil || p.Cost.Less(t.start.Cost)) {
 		t.start = p
+	}
+	if leader := t.leader.Load(); leader == nil && t.following && outside && t.begun || leader != nil && p.Cost.Less(leader.Cost) {
+		t.leader.Store(p)
 	}
 	if t.m.Size <= tinyShop {
 		if t.age++; t.age == tinyEpoch {

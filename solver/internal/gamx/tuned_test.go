@@ -5,11 +5,15 @@ import (
 	"time"
 
 	"github.com/gamx-dev/gamx/internal/shopgen"
+	"github.com/gamx-dev/gamx/solver/internal/anneal"
 	"github.com/gamx-dev/gamx/solver/internal/dispatch"
 	"github.com/gamx-dev/gamx/solver/internal/graph"
 	"github.com/gamx-dev/gamx/solver/internal/model"
 	"github.com/gamx-dev/gamx/solver/internal/random"
 	"github.com/gamx-dev/gamx/solver/internal/searchtest"
+	"github.com/gamx-dev/gamx/solver/internal/tabu"
+	"github.com/gamx-dev/gamx/solver/internal/trial"
+	"github.com/gamx-dev/gamx/solver/internal/weave"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -77,5 +81,29 @@ func TestOnlyARunOfFewBirthsFollowsItsBestMigrant(t *testing.T) {
 		if leader := algorithm.leader.Load(); follows && leader != algorithm.quick || !follows && leader != nil {
 			t.Errorf("a run of %v has the wrong leader", limit)
 		}
+	}
+}
+
+func TestABirthUnderWayTakesUpAMigrantAndABetterBirthTakesTheLead(t *testing.T) {
+	m := searchtest.Compile(t, shopgen.Workshop(1, 200))
+	abroad := repeatable(2, 1)
+	migrant, _ := Run(t.Context(), m, Tuned(m, Parameters{PopulationSize: 2}, &abroad), abroad)
+
+	config := repeatable(1, 0)
+	config.TimeLimit = 5 * time.Second
+	algorithm := newTuned(m, Parameters{}, &config)
+	algorithm.begun = true
+	birth := algorithm.mend(algorithm.quick, trial.Budget{Work: 100_000})
+	algorithm.adopt(migrant.Best, 0, true)
+	w := &worker{trial: searchtest.Trial(m, 1)}
+	w.tabu, w.annealer, w.weaver = tabu.New(w.trial), anneal.New(w.trial), weave.New(w.trial)
+	if birth(w); migrant.Best.Cost.Less(w.trial.Best.Cost) {
+		t.Errorf("the birth costs %v, and the migrant %v", w.trial.Best.Cost, migrant.Best.Cost)
+	}
+
+	algorithm.leader.Store(algorithm.quick)
+	born := w.trial.Graph.Timed(w.trial.Best)
+	if algorithm.adopt(born, 0, false); algorithm.leader.Load() != born {
+		t.Error("a plan that was overtaken still leads")
 	}
 }
