@@ -91,7 +91,7 @@ func TestACancelledOrderThatAVehicleIsFetchingSaysSo(t *testing.T) {
 	in.Jobs[0].Name = "other"
 
 	const want = `the trip of job "j0" to step 1 on "a" from 5 to 9 is frozen, as its empty run began at 1, but the job is no longer in the instance; ` +
-		`put the job back, or give only the entries that start before 3 as spec.initialSchedule, or set frozenUntil to 1`
+		`put the job back, or give only the entries that start before 3 as spec.initialSchedule, or set frozenUntil to 1 and plan again from there`
 	if _, err := solver.LowerBound(in, solver.Options{Previous: previous, FrozenUntil: 3}); err == nil || !strings.HasSuffix(err.Error(), want) {
 		t.Errorf("got %v\nwant %s", err, want)
 	}

@@ -74,22 +74,23 @@ func TestAPlanThatIsOverStaysWhole(t *testing.T) {
 func TestAContradictionNamesTheEntryAndTheWayOut(t *testing.T) {
 	const sawing, carrying = `operation of job "shaft" step 1 on "saw" from 10 to 20 is frozen, but `, `trip of job "gear" to step 2 on "a" from 10 to 14 is frozen, but `
 	for want, edit := range map[string]func(*shop.Instance){
-		sawing + `"saw" is down from 15 to 30; start that downtime at 20 or later, or set frozenUntil to 10`: func(in *shop.Instance) {
+		sawing + `"saw" is down from 15 to 30; start that downtime at 20 or later, or give what has really started as spec.initialSchedule, ` +
+			`or set frozenUntil to 10 and plan again from there`: func(in *shop.Instance) {
 			in.Machines[0].Downtime = []shop.Window{{Start: 15, End: 30}}
 		},
-		sawing + "the job is no longer in the instance; put the job back":                  func(in *shop.Instance) { in.Jobs = in.Jobs[:1] },
-		sawing + "the step now takes 11; restore the duration, or correct the entry's end": func(in *shop.Instance) { in.Jobs[1].Operations[0].Duration = new(shop.Time(11)) },
-		sawing + "the step can no longer run on that machine":                              func(in *shop.Instance) { in.Jobs[1].Operations[0].Machine = "mill" },
-		sawing + "the job is not ready until 11":                                           func(in *shop.Instance) { in.Jobs[1].Release = 11 },
+		sawing + "the job is no longer in the instance; put the job back": func(in *shop.Instance) { in.Jobs = in.Jobs[:1] },
+		sawing + "the step now takes 11; restore the duration":            func(in *shop.Instance) { in.Jobs[1].Operations[0].Duration = new(shop.Time(11)) },
+		sawing + "the step can no longer run on that machine":             func(in *shop.Instance) { in.Jobs[1].Operations[0].Machine = "mill" },
+		sawing + "the job is not ready until 11":                          func(in *shop.Instance) { in.Jobs[1].Release = 11 },
 		sawing + `"saw" is free only from 10 and then needs 2`: func(in *shop.Instance) {
 			in.Jobs[0].Family, in.Jobs[1].Family = "steel", "brass"
 			in.Machines[0].Setups = []shop.Setup{{From: "steel", To: "brass", Duration: 2}}
 		},
-		sawing + `the job now needs a trip from "mill" first`: func(in *shop.Instance) { in.Transport.Source = "mill" },
-		carrying + `"a" is no longer in the instance`:         func(in *shop.Instance) { in.Transport.Vehicles = in.Transport.Vehicles[1:] },
-		carrying + `the job may no longer ride "a"`:           func(in *shop.Instance) { in.Jobs[0].Vehicles = []string{"b"} },
-		carrying + "the trip now takes 5":                     func(in *shop.Instance) { in.Transport.Loaded[0][1] = 5 },
-		carrying + `the job no longer goes to "mill"`:         func(in *shop.Instance) { in.Jobs[0].Operations = in.Jobs[0].Operations[:1] },
+		sawing + `the job needs a trip from "mill" first`: func(in *shop.Instance) { in.Transport.Source = "mill" },
+		carrying + `"a" is no longer in the instance`:     func(in *shop.Instance) { in.Transport.Vehicles = in.Transport.Vehicles[1:] },
+		carrying + `the job may no longer ride "a"`:       func(in *shop.Instance) { in.Jobs[0].Vehicles = []string{"b"} },
+		carrying + "the trip now takes 5":                 func(in *shop.Instance) { in.Transport.Loaded[0][1] = 5 },
+		carrying + `the job no longer goes to "mill"`:     func(in *shop.Instance) { in.Jobs[0].Operations = in.Jobs[0].Operations[:1] },
 		carrying + `"a" is down from 13 to 15`: func(in *shop.Instance) {
 			in.Transport.Vehicles[0].Downtime = []shop.Window{{Start: 13, End: 15}}
 		},
@@ -101,6 +102,18 @@ func TestAContradictionNamesTheEntryAndTheWayOut(t *testing.T) {
 		if !errors.As(err, &faults) || !strings.Contains(err.Error(), "spec.frozenUntil: the "+want) {
 			t.Errorf("got %v\nwant %s", err, want)
 		}
+	}
+}
+
+func TestAnOverrunBlamesTheEntryBeforeAndNotTheRelease(t *testing.T) {
+	in, previous := morning()
+	in.Jobs = in.Jobs[:1]
+	in.Jobs[0].Operations[0].Duration = new(shop.Time(13))
+	previous.Operations, previous.Trips = previous.Operations[:1], previous.Trips[:1]
+	previous.Operations[0].End = 13
+	const want = "is frozen, but the job's entry before it ends at 13; give what has really started"
+	if _, err := solver.LowerBound(in, solver.Options{Previous: previous, FrozenUntil: 12}); err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %v\nwant %s", err, want)
 	}
 }
 
@@ -122,7 +135,8 @@ func TestOneDowntimeGivesOneRemedyThatWorks(t *testing.T) {
 	options := solver.Options{Previous: previous, FrozenUntil: 12}
 	_, err := solver.LowerBound(in, options)
 	var faults shop.Faults
-	if !errors.As(err, &faults) || len(faults) != 1 || !strings.Contains(err.Error(), "start that downtime at 20 or later, or remove frozenUntil") {
+	if !errors.As(err, &faults) || len(faults) != 1 || !strings.Contains(err.Error(), "start that downtime at 20 or later") ||
+		!strings.HasSuffix(err.Error(), "or remove frozenUntil and plan all work again") {
 		t.Fatalf("got %v", err)
 	}
 	in.Machines[0].Downtime[0].Start = 20

@@ -61,8 +61,8 @@ func Decode(instance *shop.Instance, options Options, solution Solution) (*Resul
 	return p.result(gamx.State{Best: plan}, "")
 }
 
-// LowerBound returns a value of the objective that no schedule can beat. It is quick,
-// and refuses the same input as [Solve].
+// LowerBound returns a value of the objective that no schedule can beat. It refuses the same
+// input as [Solve]. It is quick, but may take seconds where a large shop contradicts its frozen entries.
 func LowerBound(instance *shop.Instance, options Options) (float64, error) {
 	p, err := prepare(instance, options)
 	if err == nil && p.model.Deadlines > 0 {

@@ -24,6 +24,7 @@ func TestSolveWarnsOfWhatIsHardlyMeant(t *testing.T) {
 
 	both := solvedWith(t, "spec:", "spec:\n  initialSchedule: {operations: [{job: gear, step: 1, machine: saw, start: 0, end: 4}]}")
 	solve(both, "--frozen-until", "5").expect(t, 0, "differs from status.schedule before 5")
+	solve(both, "--frozen-until", "5", "--previous", "testdata/solved.yaml").expect(t, 0, "--previous overrides spec.initialSchedule")
 	if got := solve(both, "--frozen-until", "3"); strings.Contains(got.stderr, "warning") {
 		t.Errorf("the two agree before 3, but: %s", got.stderr)
 	}

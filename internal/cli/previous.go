@@ -40,6 +40,9 @@ func (in *input) loadPrevious(cmd *cobra.Command, argument string) (previousPlan
 func warnOfPrevious(cmd *cobra.Command, p *v1alpha1.SchedulingProblem, named *shop.Schedule) {
 	spec := &p.Spec
 	if named != nil {
+		if spec.FrozenUntil != nil && spec.InitialSchedule != nil && shop.CheckFrozen(spec.Instance, named, *spec.FrozenUntil, spec.InitialSchedule) != nil {
+			warnf(cmd, "%s: --previous overrides spec.initialSchedule, which differs from it before %s: leave out --previous to freeze that instead", p.Name, *spec.FrozenUntil)
+		}
 		jobs := map[string]bool{}
 		for _, job := range spec.Instance.Jobs {
 			jobs[job.Name] = true
@@ -54,7 +57,7 @@ func warnOfPrevious(cmd *cobra.Command, p *v1alpha1.SchedulingProblem, named *sh
 	}
 	if spec.FrozenUntil != nil && spec.InitialSchedule != nil && p.Status.Schedule != nil &&
 		shop.CheckFrozen(spec.Instance, p.Status.Schedule, *spec.FrozenUntil, spec.InitialSchedule) != nil {
-		warnf(cmd, "%s: spec.initialSchedule is frozen, and differs from status.schedule before %s: remove spec.initialSchedule to freeze the status instead", p.Name, *spec.FrozenUntil)
+		warnf(cmd, "%s: spec.initialSchedule is frozen, and differs from status.schedule before %s: unless it corrects the past, remove spec.initialSchedule to freeze the status instead", p.Name, *spec.FrozenUntil)
 	}
 }
 

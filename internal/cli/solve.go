@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -109,6 +110,9 @@ func (s *search) solve(cmd *cobra.Command, p *v1alpha1.SchedulingProblem, previo
 	result, err := solver.Solve(cmd.Context(), p.Spec.Instance, options)
 	line.clear()
 	if _, isInput := errors.AsType[shop.Faults](err); isInput {
+		if previous != nil && strings.Contains(err.Error(), " spec.initialSchedule") {
+			return badInputf("%s: %w\nleave out --previous for spec.initialSchedule to count", p.Name, err)
+		}
 		return badInputf("%s: %w", p.Name, err)
 	} else if err != nil {
 		return fmt.Errorf("%s: %w", p.Name, err)

@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -15,13 +16,13 @@ type Conflict struct {
 	found []*contradiction
 }
 
-// contradiction is why an entry cannot stay, and the edits that would let it.
+// contradiction is why an entry cannot stay, and the edit that would let it.
 type contradiction struct {
 	entry *entry
 	// begin is when the entry's setup or empty run starts.
-	begin    shop.Time
-	cause    string
-	remedies []string
+	begin shop.Time
+	// remedy is empty where only another past can help.
+	cause, remedy string
 	// window is the downtime that is in the way, if that is the cause.
 	window *shop.Window
 }
@@ -30,20 +31,21 @@ func (c *Conflict) Error() string { return c.Faults().Error() }
 
 // Faults names each entry and the ways out.
 func (c *Conflict) Faults() (faults shop.Faults) {
-	thaw := "remove frozenUntil"
+	thaw := "remove frozenUntil and plan all work again"
 	if c.Thaw > 0 {
-		thaw = fmt.Sprintf("set frozenUntil to %s", c.Thaw)
+		thaw = fmt.Sprintf("set frozenUntil to %s and plan again from there", c.Thaw)
 	}
 	for _, found := range c.found {
-		why, remedies := "", found.remedies
+		why, otherPast := "", "give what has really started as spec.initialSchedule"
 		if found.entry.start >= c.until {
 			why = fmt.Sprintf(", as its %s began at %s", found.entry.leadName(), found.begin)
 			// Removing single entries would change the leads of those after them, and could freeze those.
-			remedies = append(remedies, fmt.Sprintf("give only the entries that start before %s as spec.initialSchedule", c.until))
+			otherPast = fmt.Sprintf("give only the entries that start before %s as spec.initialSchedule", c.until)
 		}
+		ways := slices.DeleteFunc([]string{found.remedy, otherPast, thaw}, func(way string) bool { return way == "" })
 		faults = append(faults, shop.Fault{
 			Path:  "spec.frozenUntil",
-			Cause: fmt.Sprintf("the %s is frozen%s, but %s; %s, or %s", found.entry, why, found.cause, strings.Join(remedies, ", or "), thaw),
+			Cause: fmt.Sprintf("the %s is frozen%s, but %s; %s", found.entry, why, found.cause, strings.Join(ways, ", or ")),
 		})
 	}
 	return faults
@@ -53,8 +55,8 @@ func (c *Conflict) Faults() (faults shop.Faults) {
 func (m *Model) Missed(p *Plan) error {
 	conflict := &Conflict{Thaw: m.frozen.until, until: m.frozen.until}
 	for j, a := range m.frozen.approaches {
-		conflict.Thaw = min(conflict.Thaw, a.begin)
 		if job := &m.Jobs[j]; p.Ends[job.Last] > job.Deadline {
+			conflict.Thaw = min(conflict.Thaw, a.begin)
 			conflict.found = append(conflict.found, &contradiction{
 				entry: a.to, begin: a.begin, cause: fmt.Sprintf("the job's earlier steps take until %s in the best plan found", m.Unscale(p.Ends[job.Last])),
 			})

@@ -8,7 +8,7 @@ import (
 )
 
 func contradict(remedy, format string, args ...any) *contradiction {
-	return &contradiction{cause: fmt.Sprintf(format, args...), remedies: []string{remedy}}
+	return &contradiction{cause: fmt.Sprintf(format, args...), remedy: remedy}
 }
 
 // replay follows the frozen entries through the instance. It reports only the first
@@ -65,9 +65,11 @@ func (f *freezer) checkEntry(e *entry) *contradiction {
 	job, state := &f.instance.Jobs[e.job], f.jobs[e.job]
 	switch step := int(e.step); {
 	case step <= state.done || step == state.done+1 && e.trip && state.delivered:
-		return contradict("correct the previous schedule", "it is listed twice or out of order")
+		return contradict("", "it is listed twice or out of order")
 	case step > state.done+1 && e.start < f.until:
-		return contradict("correct the previous schedule", "step %d is not done before it", state.done+1)
+		return contradict("", "step %d is not done before it", state.done+1)
+	case e.start < state.ready && (state.done > 0 || state.delivered):
+		return contradict("", "the job's entry before it ends at %s", state.ready)
 	case e.start < state.ready:
 		return contradict("restore the job's release", "the job is not ready until %s", state.ready)
 	}
@@ -106,11 +108,11 @@ func (f *freezer) checkOperation(e *entry, job *shop.Job, state jobState) *contr
 	case !ok:
 		return contradict(remedy, "the step can no longer run on that machine")
 	case option.Duration.Millis() != e.end.Millis()-e.start.Millis():
-		return contradict("restore the duration, or correct the entry's end in spec.initialSchedule", "the step now takes %s", option.Duration)
+		return contradict("restore the duration", "the step now takes %s", option.Duration)
 	case state.delivered && state.place != e.on:
-		return contradict("correct the previous schedule", "the job was delivered to %q", state.place)
+		return contradict("", "the job was delivered to %q", state.place)
 	case f.loaded(job, state.place, e.on) > 0:
-		return contradict("restore the travel time", "the job now needs a trip from %q first", state.place)
+		return contradict("restore the travel time", "the job needs a trip from %q first, and the previous schedule has none", state.place)
 	}
 	return nil
 }
