@@ -40,7 +40,7 @@ func (in *input) loadPrevious(cmd *cobra.Command, argument string) (previousPlan
 func warnOfPrevious(cmd *cobra.Command, p *v1alpha1.SchedulingProblem, named *shop.Schedule) {
 	spec := &p.Spec
 	if named != nil {
-		if spec.FrozenUntil != nil && spec.InitialSchedule != nil && shop.CheckFrozen(spec.Instance, named, *spec.FrozenUntil, spec.InitialSchedule) != nil {
+		if givesAnotherPast(spec, named) {
 			warnf(cmd, "%s: --previous overrides spec.initialSchedule, which differs from it before %s: leave out --previous to freeze that instead", p.Name, *spec.FrozenUntil)
 		}
 		jobs := map[string]bool{}
@@ -55,10 +55,15 @@ func warnOfPrevious(cmd *cobra.Command, p *v1alpha1.SchedulingProblem, named *sh
 		warnf(cmd, "the schedule of --previous has none of the jobs of %s, so it gives nothing to start from", p.Name)
 		return
 	}
-	if spec.FrozenUntil != nil && spec.InitialSchedule != nil && p.Status.Schedule != nil &&
-		shop.CheckFrozen(spec.Instance, p.Status.Schedule, *spec.FrozenUntil, spec.InitialSchedule) != nil {
+	if givesAnotherPast(spec, p.Status.Schedule) {
 		warnf(cmd, "%s: spec.initialSchedule is frozen, and differs from status.schedule before %s: unless it corrects the past, remove spec.initialSchedule to freeze the status instead", p.Name, *spec.FrozenUntil)
 	}
+}
+
+// givesAnotherPast reports whether spec.initialSchedule differs from a schedule before frozenUntil.
+func givesAnotherPast(spec *v1alpha1.SchedulingProblemSpec, schedule *shop.Schedule) bool {
+	return spec.FrozenUntil != nil && spec.InitialSchedule != nil && schedule != nil &&
+		shop.CheckFrozen(spec.Instance, schedule, *spec.FrozenUntil, spec.InitialSchedule) != nil
 }
 
 // warnOfRewrittenPast points out the entries of a solved problem that are frozen only because an
