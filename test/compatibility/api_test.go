@@ -15,7 +15,7 @@ import (
 func TestProgramsForTheReleasedGoAPIStillCompile(t *testing.T) {
 	const module = "github.com/gamx-dev/gamx"
 	apidiff, released := shell.Tool(t, "apidiff"), filepath.Join(t.TempDir(), "api")
-	shell.Run(t, "sh", "-c", `cd "$0" && exec "$@"`, shell.Released(t), apidiff, "-m", "-w", released, module)
+	shell.Run(t, "sh", "-c", `cd "$0" && exec "$@"`, shell.Released(t, "5221165"), apidiff, "-m", "-w", released, module)
 	// Its exit status is 0 whatever it finds.
 	if breaks := strings.TrimSpace(shell.Run(t, apidiff, "-m", "-incompatible", released, module)); breaks != "" {
 		t.Error(breaks)

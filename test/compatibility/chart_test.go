@@ -35,7 +35,7 @@ func valuesSchema(t *testing.T, root string) schema {
 }
 
 func TestTheChartTakesAllValuesThatTheReleasedOneDid(t *testing.T) {
-	for _, narrowing := range narrowings("values", valuesSchema(t, shell.Released(t)), valuesSchema(t, shell.Root)) {
+	for _, narrowing := range narrowings("values", valuesSchema(t, shell.Released(t, "5221165")), valuesSchema(t, shell.Root)) {
 		t.Error(narrowing)
 	}
 }
@@ -53,13 +53,13 @@ func TestTheReleasedValuesKeepTheirDefaults(t *testing.T) {
 			t.Errorf("%s was %v, and is %v", path, old, now)
 		}
 	}
-	compare("values", read[any](t, shell.Released(t), chart, "values.yaml"), read[any](t, shell.Root, chart, "values.yaml"))
+	compare("values", read[any](t, shell.Released(t, "5221165"), chart, "values.yaml"), read[any](t, shell.Root, chart, "values.yaml"))
 }
 
 // `helm upgrade --reuse-values` renders the new templates with the old chart's defaults.
 func TestTheReleasedValuesAloneGiveTheReleasedObjects(t *testing.T) {
 	const deployment = "Deployment/gamx-system/gamx-operator"
-	oldChart, newChart := filepath.Join(shell.Released(t), chart), t.TempDir()
+	oldChart, newChart := filepath.Join(shell.Released(t, "5221165"), chart), t.TempDir()
 	shell.Run(t, "cp", "-R", chart+"/.", newChart)
 	shell.Run(t, "cp", filepath.Join(oldChart, "values.yaml"), newChart)
 	for _, values := range []string{"", "{watchNamespaces: [a, b], serviceMonitor: {enabled: true}}"} {

@@ -53,7 +53,7 @@ func choices(t *testing.T, program string, command []string, flag string) []stri
 }
 
 func TestTheReleasedCommandsKeepTheirFlags(t *testing.T) {
-	released := filepath.Join(shell.Released(t), gamx)
+	released := filepath.Join(shell.Released(t, "5221165"), gamx)
 	var compare func(command ...string)
 	compare = func(command ...string) {
 		oldCommands, oldFlags := describe(t, append([]string{released}, command...)...)
@@ -84,7 +84,7 @@ func TestTheReleasedCommandsKeepTheirFlags(t *testing.T) {
 }
 
 func TestResultsThatTheReleaseSavedStillOpen(t *testing.T) {
-	released := shell.Released(t)
+	released := shell.Released(t, "5221165")
 	for _, example := range []string{"machining-cell.yaml", "print-shop.yaml", "day/0600-plan.yaml"} {
 		for _, format := range []string{"json", "yaml"} {
 			saved := filepath.Join(t.TempDir(), "result."+format)

@@ -45,7 +45,7 @@ func (v crdVersion) columns() []string {
 
 func TestTheCRDsTakeAllThatTheReleasedOnesDid(t *testing.T) {
 	const folder = "config/crd/bases"
-	released := shell.Released(t)
+	released := shell.Released(t, "5221165")
 	files, err := os.ReadDir(filepath.Join(released, folder))
 	shell.Must(t, err)
 	for _, file := range files {

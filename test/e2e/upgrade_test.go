@@ -16,7 +16,7 @@ import (
 
 func TestAnUpgradeFromTheLastReleaseKeepsResultsAndFinishesRuns(t *testing.T) {
 	const releasedImage = "localhost/gamx-released"
-	c, released := blank(t), shell.Released(t)
+	c, released := blank(t), shell.Released(t, "5221165")
 	c.Run("hack/cluster", "image", filepath.Base(releasedImage), filepath.Join(released, "bin/gamx"))
 	c.Install(filepath.Join(released, cluster.Chart), "image.repository="+releasedImage)
 	oldLeader, ns := c.Leader(), c.NewNamespace()

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -39,10 +40,19 @@ func Tool(t *testing.T, name string) string {
 	return strings.TrimSpace(Run(t, "hack/tool", name))
 }
 
-// Released returns a folder with the source of the last release, and its binary in bin/gamx.
-func Released(t *testing.T) string {
+// EachRelease runs a subtest for each release, with a folder that holds its source, and its binary in bin/gamx.
+func EachRelease(t *testing.T, test func(t *testing.T, released string)) {
 	t.Helper()
-	return strings.TrimSpace(Run(t, "hack/released"))
+	for line := range strings.Lines(Run(t, "hack/released")) {
+		released := strings.TrimSpace(line)
+		t.Run(filepath.Base(released)[:7], func(t *testing.T) { test(t, released) })
+	}
+}
+
+// Released returns the folder of the release with this commit.
+func Released(t *testing.T, commit string) string {
+	t.Helper()
+	return strings.TrimSpace(Run(t, "hack/released", commit))
 }
 
 // Must ends the test on an error.
