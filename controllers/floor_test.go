@@ -72,7 +72,7 @@ func TestTheCheapestReportWinsAndAFalseCostIsRejected(t *testing.T) {
 func TestAPinBeforeNowIsWarnedOf(t *testing.T) {
 	h := newHarness(t)
 	job := plant().Jobs[0].Name
-	h.apply(spec{Progress: &shop.Progress{Now: 100}, Pinned: &v1alpha1.Pins{{Job: job, Step: 1, Start: new(shop.Time(50))}}})
+	h.apply(spec{Progress: &shop.Progress{Now: 100}, Pinned: []shop.Pin{{Job: job, Step: 1, Start: new(shop.Time(50))}}})
 	h.expectWarning(v1alpha1.ReasonPinIgnored, job)
 	h.finish()
 }
@@ -80,7 +80,7 @@ func TestAPinBeforeNowIsWarnedOf(t *testing.T) {
 func TestAPinThatCannotBeKeptFailsTheProblem(t *testing.T) {
 	h := newHarness(t)
 	job := plant().Jobs[0].Name
-	h.apply(spec{Pinned: &v1alpha1.Pins{{Job: job, Step: 3, Start: new(shop.Time(0))}}})
+	h.apply(spec{Pinned: []shop.Pin{{Job: job, Step: 3, Start: new(shop.Time(0))}}})
 	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonInvalidSpec, "spec.pinned[0]", job)
 }
 

@@ -99,10 +99,10 @@ func TestEachEditHasItsEffectInEachPhase(t *testing.T) {
 		"frozenUntil":          {newRun, func(s *spec) { s.FrozenUntil = new(shop.Time(10)) }},
 		"progress":             {newRun, func(s *spec) { s.Progress = &shop.Progress{Now: 10} }},
 		"pinned": {newRun, func(s *spec) {
-			s.Pinned = &v1alpha1.Pins{{Job: s.Instance.Jobs[0].Name, Step: 1, Start: new(shop.Time(5000))}}
+			s.Pinned = []shop.Pin{{Job: s.Instance.Jobs[0].Name, Step: 1, Start: new(shop.Time(5000))}}
 		}},
 		"costs":                   {newRun, func(s *spec) { s.Costs = &shop.Costs{Change: 1} }},
-		"no pins":                 {none, func(s *spec) { s.Pinned = &v1alpha1.Pins{} }},
+		"no pins":                 {none, func(s *spec) { s.Pinned = []shop.Pin{} }},
 		"solver":                  {newJobUnlessRunning, func(s *spec) { s.Solver = &v1alpha1.SolverPod{Threads: new(int32(2))} }},
 		"backoffLimit":            {newJobUnlessRunning, func(s *spec) { s.BackoffLimit = new(int32(9)) }},
 		"startDeadlineSeconds":    {none, func(s *spec) { s.StartDeadlineSeconds = new(int32(600)) }},

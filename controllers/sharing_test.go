@@ -104,7 +104,7 @@ func TestAPassThatHasTimedOutFailsNoProblem(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	instance := plant()
-	impossible := &spec{Instance: instance, Pinned: &v1alpha1.Pins{
+	impossible := &spec{Instance: instance, Pinned: []shop.Pin{
 		{Job: instance.Jobs[0].Name, Step: 6, Start: new(shop.Time(1))},
 	}}
 	if _, obstacle, err := checkInput(ctx, impossible); obstacle != nil || !errors.Is(err, context.Canceled) {

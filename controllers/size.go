@@ -58,7 +58,7 @@ func sizeOf(spec *v1alpha1.SchedulingProblemSpec) (s size) {
 			s.entries += 1 + len(job.Skipped)
 		}
 	}
-	s.entries += len(ptr.Deref(spec.Pinned, nil))
+	s.entries += len(spec.Pinned)
 	if spec.Instance != nil {
 		s.addPlant(spec.Instance)
 		s.addJobs(spec.Instance)
@@ -140,8 +140,8 @@ func sizeOfRouting(operations []shop.Operation, groups map[string]int) size {
 		add(operation.Machine, len(operation.Needs))
 		s.nameBytes += len(operation.Machine) + lengthOf(operation.Needs)
 		for _, option := range operation.Options {
-			add(option.Machine, max(len(operation.Needs), len(option.Needs.List())))
-			s.nameBytes += len(option.Machine) + lengthOf(option.Needs.List())
+			add(option.Machine, max(len(operation.Needs), len(option.Needs)))
+			s.nameBytes += len(option.Machine) + lengthOf(option.Needs)
 		}
 	}
 	return s

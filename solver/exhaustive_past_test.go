@@ -40,7 +40,7 @@ func (e *exhaustive) rememberPlaces() {
 // goOn books a running step. It has no setup, and holds its resources from now.
 func (e *exhaustive) goOn(report shop.JobProgress) {
 	j, running := e.job(report.Name), report.Running
-	way := e.way(shop.Option{Machine: running.Machine, Needs: shop.NamesOf(running.Resources)})
+	way := e.way(shop.Option{Machine: running.Machine, Needs: running.Resources})
 	machine, step := &e.machines[way.machine], &e.jobs[j].steps[0]
 	start, end := withPauses(way.closed, max(e.states[j].ready, machine.free), running.Remaining.Millis())
 	machine.family = ""

@@ -33,7 +33,7 @@ type wayToDo struct {
 	machine, place int
 	length         int64
 	needs          []int
-	names          *shop.Names
+	names          []string
 	// closed is when the machine or one of the needs is down.
 	closed []stretch
 }
@@ -199,7 +199,7 @@ func (e *exhaustive) addJob(job shop.Job, report shop.JobProgress, now shop.Time
 func (e *exhaustive) way(option shop.Option) wayToDo {
 	way := wayToDo{machine: e.machine(option.Machine), place: e.place(option.Machine), length: option.Duration.Millis(), names: option.Needs}
 	way.closed = e.machines[way.machine].closed
-	for _, name := range option.Needs.List() {
+	for _, name := range option.Needs {
 		r := slices.IndexFunc(e.in.Resources, func(r shop.Resource) bool { return r.Name == name })
 		way.needs = append(way.needs, r)
 		way.closed = merged(slices.Concat(way.closed, e.closed(e.in.Resources[r].Calendar, e.in.Resources[r].Downtime)))

@@ -130,8 +130,9 @@ type SchedulingProblemSpec struct {
 	Progress *shop.Progress `json:"progress,omitempty"`
 
 	// Pinned fixes the machine or the start of some operations. The rest is planned around them.
+	// +kubebuilder:validation:MaxItems=20000
 	// +optional
-	Pinned *Pins `json:"pinned,omitempty"`
+	Pinned []shop.Pin `json:"pinned,omitempty"`
 
 	// Costs are added to the objective. The price of a change makes a replan leave alone what it
 	// need not touch.
@@ -169,7 +170,3 @@ type SchedulingProblemSpec struct {
 	// +optional
 	TTLSecondsAfterFinished *int32 `json:"ttlSecondsAfterFinished,omitempty"`
 }
-
-// Pins lists pinned operations. The spec holds it by a pointer, so that it can be compared with ==.
-// +kubebuilder:validation:MaxItems=20000
-type Pins []shop.Pin

@@ -82,12 +82,15 @@ type InstanceSource struct {
 	Shifts string `json:"shifts,omitempty"`
 
 	// Unlimited names machines that do any number of operations at once.
+	// +kubebuilder:validation:MaxItems=1000
+	// +kubebuilder:validation:items:MaxLength=253
 	// +optional
-	Unlimited *MachineNames `json:"unlimited,omitempty"`
+	Unlimited []string `json:"unlimited,omitempty"`
 
-	// Columns says which heading holds a field, as in {job: Reference}.
+	// Columns says which heading holds a field, as in {job: Reference}. An empty one leaves the field out.
+	// +kubebuilder:validation:MaxProperties=50
 	// +optional
-	Columns *Columns `json:"columns,omitempty"`
+	Columns map[string]string `json:"columns,omitempty"`
 
 	// SameStep says what the rows of one job with one step number are. The default is alternatives.
 	// +kubebuilder:validation:Enum=alternatives;sequence;parallel
@@ -119,15 +122,6 @@ type InstanceSource struct {
 	// +optional
 	NowKey string `json:"nowKey,omitempty"`
 }
-
-// MachineNames lists machines. InstanceSource holds it by a pointer, so that it can be compared with ==.
-// +kubebuilder:validation:MaxItems=1000
-// +kubebuilder:validation:items:MaxLength=253
-type MachineNames []string
-
-// Columns gives the heading of each field. An empty heading leaves the field out.
-// +kubebuilder:validation:MaxProperties=50
-type Columns map[string]string
 
 // ConfigMapKeyRef names an entry of a ConfigMap in the problem's namespace.
 type ConfigMapKeyRef struct {

@@ -29,7 +29,7 @@ func (c Case) Manifest(instance *shop.Instance) *v1alpha1.SchedulingProblem {
 		spec.FrozenUntil = &f.FrozenUntil
 	}
 	if len(f.Pinned) > 0 {
-		spec.Pinned = (*v1alpha1.Pins)(&f.Pinned)
+		spec.Pinned = f.Pinned
 	}
 	return p
 }

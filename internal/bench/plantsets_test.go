@@ -45,7 +45,7 @@ func describe(in *shop.Instance) string {
 		for _, operation := range job.Operations {
 			separator := " "
 			for _, option := range operation.Alternatives() {
-				fmt.Fprintf(&text, "%s%s=%s", separator, strings.Join(append([]string{option.Machine}, option.Needs.List()...), "+"), option.Duration)
+				fmt.Fprintf(&text, "%s%s=%s", separator, strings.Join(append([]string{option.Machine}, option.Needs...), "+"), option.Duration)
 				separator = "|"
 			}
 		}

@@ -23,7 +23,7 @@ func readWorkers(n *numbers) *shop.Instance {
 				machine := machineName(n.next("a machine", 1, machines))
 				for range n.next("a machine's number of workers", 1, workers) {
 					worker := in.Resources[n.next("a worker", 1, workers)-1].Name
-					operation.Options = append(operation.Options, shop.Option{Machine: machine, Needs: &shop.Names{worker}, Duration: n.time()})
+					operation.Options = append(operation.Options, shop.Option{Machine: machine, Needs: []string{worker}, Duration: n.time()})
 				}
 			}
 			job.Operations = append(job.Operations, operation)

@@ -9,8 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"k8s.io/utils/ptr"
-
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -97,8 +95,8 @@ func (p *pins) Set(text string) error {
 
 // addTo replaces the spec's pins on the same steps, and keeps its others.
 func (p *pins) addTo(spec *v1alpha1.SchedulingProblemSpec) {
-	kept := slices.DeleteFunc(ptr.Deref(spec.Pinned, nil), func(old shop.Pin) bool {
+	kept := slices.DeleteFunc(spec.Pinned, func(old shop.Pin) bool {
 		return slices.ContainsFunc(*p, func(pin shop.Pin) bool { return pin.Job == old.Job && pin.Step == old.Step })
 	})
-	spec.Pinned = new(append(kept, *p...))
+	spec.Pinned = append(kept, *p...)
 }

@@ -51,7 +51,7 @@ func (in *input) files(argument string) []string {
 func (in *input) cellOptions(cmd *cobra.Command) formats.Options {
 	return formats.Options{
 		Encoding: in.options.Encoding, Dates: in.options.Dates, Decimal: map[string]byte{"point": '.', "comma": ','}[in.words.decimal],
-		Warn: func(message string) { warnf(cmd, "%s", message) },
+		Warn: func(note shop.Fault) { warnf(cmd, "%s", note) },
 	}
 }
 

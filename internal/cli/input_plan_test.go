@@ -22,7 +22,7 @@ func TestWorkListsComeBackAsTheScheduleThatTheyShow(t *testing.T) {
 		for _, name := range []string{"plan.csv", "plan.xlsx"} {
 			path := filepath.Join(t.TempDir(), name)
 			mustRun(t, solved, "convert", "-", "--out", path)
-			got, err := formats.ReadSchedule(formats.File{Name: name, Data: []byte(contentOf(t, path))}, want.Spec.Instance, formats.Options{Warn: func(message string) { t.Error(message) }})
+			got, err := formats.ReadSchedule(formats.File{Name: name, Data: []byte(contentOf(t, path))}, want.Spec.Instance, formats.Options{Warn: func(message shop.Fault) { t.Error(message) }})
 			if err != nil {
 				t.Fatalf("%s: %v", input, err)
 			}
@@ -35,7 +35,7 @@ func TestWorkListsComeBackAsTheScheduleThatTheyShow(t *testing.T) {
 
 func entriesOf(schedule *shop.Schedule) (entries []string) {
 	for _, o := range schedule.Operations {
-		entries = append(entries, fmt.Sprintln(o.Job, o.Step, o.Machine, o.Start, o.End, o.Resources.List()))
+		entries = append(entries, fmt.Sprintln(o.Job, o.Step, o.Machine, o.Start, o.End, o.Resources))
 	}
 	for _, trip := range schedule.Trips {
 		entries = append(entries, fmt.Sprint(trip))

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 	"os/exec"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -71,7 +72,7 @@ func TestTheReleasedDayKeepsWhatHasBegun(t *testing.T) {
 			now, kept := parseProblem(t, later), 0
 			for _, entry := range parseProblem(t, earlier).Status.Schedule.Operations {
 				if entry.Start < *now.Spec.FrozenUntil {
-					if kept++; !slices.Contains(now.Status.Schedule.Operations, entry) {
+					if kept++; !slices.ContainsFunc(now.Status.Schedule.Operations, func(o shop.ScheduledOperation) bool { return reflect.DeepEqual(o, entry) }) {
 						t.Errorf("%s, seed %s: %+v has moved", path, seed, entry)
 					}
 				}

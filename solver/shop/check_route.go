@@ -67,11 +67,11 @@ func (c *checker) fitsStep(operation *entry, wanted Operation) bool {
 		if !here(option) {
 			continue
 		}
-		if slices.Equal(option.Needs.List(), operation.needs) {
+		if slices.Equal(option.Needs, operation.needs) {
 			c.works(operation, option.Duration)
 			return true
 		}
-		allowed = append(allowed, option.Needs.List())
+		allowed = append(allowed, option.Needs)
 	}
 	c.broken(operation, "holds the wrong resources: on that machine the step needs one of the lists %q", allowed)
 	return true

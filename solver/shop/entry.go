@@ -46,7 +46,7 @@ func (s *Schedule) entries(dates *Dates) []entry {
 	}
 	entries := make([]entry, 0, len(s.Operations)+len(s.Trips))
 	for i, o := range s.Operations {
-		needs := sorted(o.Resources.List())
+		needs := sorted(o.Resources)
 		entries = append(entries, entry{
 			entryKey:  entryKey{stepKey{o.Job, o.Step}, false},
 			placement: placement{resource: o.Machine, start: o.Start, end: o.End, held: quoteAll(needs)},

@@ -2,20 +2,46 @@ package shop
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
+)
+
+// Code is the kind of a fault. Programs may rely on it, while the wording of a cause may change.
+type Code string
+
+// The codes.
+const (
+	// Unreadable is a file, or a part of one, that cannot be understood.
+	Unreadable Code = "Unreadable"
+	// Ambiguous is input that can be meant in two ways, which give different plans.
+	Ambiguous Code = "Ambiguous"
+	// Required is a field that is missing.
+	Required Code = "Required"
+	// OutOfRange is a value that its field does not take.
+	OutOfRange Code = "OutOfRange"
+	// Conflict is a value that contradicts another.
+	Conflict Code = "Conflict"
+	// Misreported is a figure in a status that its schedule does not bear out.
+	Misreported Code = "Misreported"
 )
 
 // Fault is one thing that is wrong with an instance or a schedule.
 // +kubebuilder:object:generate=false
 type Fault struct {
-	// Path is the place in a manifest, such as spec.instance.jobs[3].release.
+	// Code is its kind.
+	Code Code
+	// Place is the file and the line or cell, where the input was read from one.
+	Place string
+	// Path is the field of a manifest, such as spec.instance.jobs[3].release. A table has none.
 	Path string
 	// Cause says what is wrong there.
 	Cause string
 }
 
-func (f Fault) String() string { return f.Path + ": " + f.Cause }
+func (f Fault) String() string {
+	return strings.Join(slices.DeleteFunc([]string{f.Place, f.Path, f.Cause}, func(part string) bool { return part == "" }), ": ")
+}
 
 // Faults is the error for bad input. It lists every fault that was found, one a line.
 // +kubebuilder:object:generate=false

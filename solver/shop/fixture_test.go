@@ -57,7 +57,7 @@ func plant() *shop.Instance {
 
 // plantPlan has MO-1 pause over the weekend.
 func plantPlan() *shop.Schedule {
-	fitter := shop.NamesOf([]string{"fitter"})
+	fitter := []string{"fitter"}
 	return &shop.Schedule{Operations: []shop.ScheduledOperation{
 		{Job: "MO-1", Step: 1, Machine: "mill-1", Start: 5, End: 75, Resources: fitter}, {Job: "MO-1", Step: 2, Machine: "coater", Start: 75, End: 85},
 		{Job: "MO-2", Step: 1, Machine: "mill-1", Start: 0, End: 4, Resources: fitter}, {Job: "MO-2", Step: 2, Machine: "coater", Start: 70, End: 80},

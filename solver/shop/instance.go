@@ -31,6 +31,12 @@ type Instance struct {
 	// +kubebuilder:validation:MaxItems=5000
 	Jobs []Job `json:"jobs"`
 
+	// Unplanned names orders that an export has without any step. No plan holds them, and each lists them.
+	// +kubebuilder:validation:MaxItems=5000
+	// +kubebuilder:validation:items:MaxLength=253
+	// +optional
+	Unplanned []string `json:"unplanned,omitempty"`
+
 	// Transport is the fleet that carries jobs between machines. Without it, jobs move in no time.
 	// +optional
 	Transport *Transport `json:"transport,omitempty"`
@@ -270,7 +276,7 @@ func (o Operation) Alternatives() []Option {
 	if len(o.Options) > 0 || o.Duration == nil {
 		return o.Options
 	}
-	return []Option{{Machine: o.Machine, Duration: *o.Duration, Needs: NamesOf(o.Needs)}}
+	return []Option{{Machine: o.Machine, Duration: *o.Duration, Needs: o.Needs}}
 }
 
 // Option is one way to do an operation. Give its duration, its perUnit, or both.
@@ -291,29 +297,10 @@ type Option struct {
 	PerUnit float64 `json:"perUnit,omitempty"`
 
 	// Needs, unless it is empty, replaces the operation's.
+	// +kubebuilder:validation:MaxItems=4
+	// +kubebuilder:validation:items:MaxLength=253
 	// +optional
-	Needs *Names `json:"needs,omitempty"`
-}
-
-// Names lists resources. Structs hold it by a pointer, so that they can be compared with ==.
-// +kubebuilder:validation:MaxItems=4
-// +kubebuilder:validation:items:MaxLength=253
-type Names []string
-
-// NamesOf returns nil for an empty list.
-func NamesOf(list []string) *Names {
-	if len(list) == 0 {
-		return nil
-	}
-	return (*Names)(&list)
-}
-
-// List is the inverse of [NamesOf].
-func (n *Names) List() []string {
-	if n == nil {
-		return nil
-	}
-	return *n
+	Needs []string `json:"needs,omitempty"`
 }
 
 // Transport is a fleet of vehicles and the travel times between places.

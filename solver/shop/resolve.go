@@ -81,7 +81,7 @@ func (v *validator) shortened(o Operation) bool {
 		return o.PerUnit != nil || v.groups[o.Machine] != nil || !slices.IsSorted(o.Needs)
 	}
 	return len(o.Needs) > 0 || slices.ContainsFunc(o.Options, func(option Option) bool {
-		return option.PerUnit != 0 || v.groups[option.Machine] != nil || !slices.IsSorted(option.Needs.List())
+		return option.PerUnit != 0 || v.groups[option.Machine] != nil || !slices.IsSorted(option.Needs)
 	})
 }
 
@@ -101,7 +101,7 @@ func (v *validator) expandStep(o *Operation, quantity float64) bool {
 			return false
 		}
 		v.timeGrain.see(length.Millis())
-		plain := Option{Machine: option.Machine, Duration: length, Needs: NamesOf(o.needsOf(option))}
+		plain := Option{Machine: option.Machine, Duration: length, Needs: o.needsOf(option)}
 		if v.groups[option.Machine] == nil {
 			options = append(options, plain)
 		}
@@ -111,7 +111,7 @@ func (v *validator) expandStep(o *Operation, quantity float64) bool {
 		}
 	}
 	if only := &options[0]; direct && len(options) == 1 {
-		*o = Operation{Machine: only.Machine, Duration: &only.Duration, Needs: only.Needs.List(), Wait: o.Wait}
+		*o = Operation{Machine: only.Machine, Duration: &only.Duration, Needs: only.Needs, Wait: o.Wait}
 	} else {
 		*o = Operation{Options: options, Wait: o.Wait}
 	}

@@ -116,10 +116,10 @@ func (r *floorReader) running(path string, running Running, step *Operation, f *
 	running.Resources = sorted(running.Resources)
 	options := step.Alternatives()
 	if i := slices.IndexFunc(options, func(o Option) bool { return o.Machine == running.Machine }); i >= 0 && len(running.Resources) == 0 {
-		running.Resources = options[i].Needs.List()
+		running.Resources = options[i].Needs
 	}
 	// Even with nothing left to do, it needs an open moment to end in.
-	rest := Option{Machine: running.Machine, Duration: max(running.Remaining, FromMillis(1)), Needs: NamesOf(running.Resources)}
+	rest := Option{Machine: running.Machine, Duration: max(running.Remaining, FromMillis(1)), Needs: running.Resources}
 	if !f.fits(f.calendarsOf(rest), rest.Duration, true) {
 		r.add(path, "%s", f.misfit([]Option{rest}))
 	}

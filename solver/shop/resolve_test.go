@@ -20,7 +20,7 @@ func TestResolveSpellsOutProductsGroupsAndDates(t *testing.T) {
 		t.Fatal(err)
 	}
 	housing := func(milling shop.Time) []shop.Operation {
-		fitter := shop.NamesOf([]string{"fitter"})
+		fitter := []string{"fitter"}
 		return []shop.Operation{
 			{Options: []shop.Option{{Machine: "mill-1", Duration: milling, Needs: fitter}, {Machine: "mill-2", Duration: milling, Needs: fitter}}},
 			{Machine: "coater", Duration: new(shop.Time(10)), Wait: 2},

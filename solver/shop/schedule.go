@@ -36,8 +36,10 @@ type ScheduledOperation struct {
 	End Time `json:"end"`
 
 	// Resources names those that the step holds.
+	// +kubebuilder:validation:MaxItems=4
+	// +kubebuilder:validation:items:MaxLength=253
 	// +optional
-	Resources *Names `json:"resources,omitempty"`
+	Resources []string `json:"resources,omitempty"`
 }
 
 // Trip is one loaded run of a vehicle.

@@ -54,7 +54,7 @@ func (v *validator) ok() bool { return len(v.faults) == 0 }
 
 func (v *validator) err() error {
 	if v.unlisted > 0 {
-		return append(v.faults, Fault{instancePath, fmt.Sprintf("has %d more faults", v.unlisted)})
+		return append(v.faults, Fault{Path: instancePath, Cause: fmt.Sprintf("has %d more faults", v.unlisted)})
 	}
 	return v.faults.orNil()
 }

@@ -74,7 +74,7 @@ func (f *fitter) fitsOption(o Option) bool {
 
 func (f *fitter) calendarsOf(o Option) (calendars [1 + MaxNeeds]string) {
 	calendars[0] = f.out.Machines[f.machines[o.Machine]].Calendar
-	for i, need := range o.Needs.List() {
+	for i, need := range o.Needs {
 		calendars[1+i] = f.out.Resources[f.resources[need]].Calendar
 	}
 	return calendars
@@ -150,13 +150,13 @@ func (f *fitter) misfit(options []Option) string {
 		others = ", and no other option fits either"
 	}
 	where, verb := quote(o.Machine), "is"
-	if needs := o.Needs.List(); len(needs) > 0 {
+	if needs := o.Needs; len(needs) > 0 {
 		where, verb = where+" and "+quoteAll(needs), "are together"
 	}
 	calendars := f.calendarsOf(o)
 	longest := max(f.opening(calendarsView{calendars, true}).longest, f.opening(calendarsView{calendars, false}).longest)
 	switch {
-	case longest == 0 && o.Needs != nil:
+	case longest == 0 && len(o.Needs) > 0:
 		return fmt.Sprintf("needs %s, which are never open together%s", where, others)
 	case f.fits(calendars, o.Duration, true):
 		return fmt.Sprintf("lasts %s and fits no open stretch: %s %s open for at most %s at a time%s; set pausable on the machine if work may stop and go on",

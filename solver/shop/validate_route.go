@@ -47,7 +47,7 @@ func (r *routeReader) operation(path string, operation *Operation, ordered bool)
 		options += r.visit(at, option.Machine, ordered)
 		r.time(at, ".duration", option.Duration)
 		r.factor(at, ".perUnit", option.PerUnit)
-		r.needs(at, option.Needs.List())
+		r.needs(at, option.Needs)
 		r.distinct(at, operation, i)
 	}
 	if options > MaxOptions {
@@ -115,7 +115,7 @@ func (r *routeReader) groupOf(machine string) string {
 
 // needsOf returns the sorted resources that the step holds if it is done in this way.
 func (o *Operation) needsOf(option Option) []string {
-	needs := option.Needs.List()
+	needs := option.Needs
 	if len(needs) == 0 {
 		needs = o.Needs
 	}

@@ -164,9 +164,9 @@ func (m *mixer) mixStep(options []shop.Option) shop.Operation {
 	if own := m.needs(); len(own) > 0 && m.oneIn(2) {
 		last := &options[len(options)-1]
 		if slices.Equal(slices.Sorted(slices.Values(own)), slices.Sorted(slices.Values(needs))) || len(options) > 1 {
-			last.Needs = shop.NamesOf(own)
+			last.Needs = own
 		} else {
-			options = append(options, shop.Option{Machine: last.Machine, Duration: m.length(12), Needs: shop.NamesOf(own)})
+			options = append(options, shop.Option{Machine: last.Machine, Duration: m.length(12), Needs: own})
 		}
 	}
 	if len(options) > 1 && m.keeps(Calendars) && m.oneIn(8) {

@@ -136,18 +136,18 @@ func (d *dispatcher) advance(job *workpiece) bool {
 		return false
 	}
 	options := slices.DeleteFunc(slices.Clone(job.Operations[job.done].Alternatives()), func(o shop.Option) bool {
-		all := d.machineWith(o.Machine, o.Needs.List())
+		all := d.machineWith(o.Machine, o.Needs)
 		return !all.keepsFitting(all[0].setup(job.Family), o.Duration.Millis())
 	})
 	option := pick(d.dice, options)
 	d.carry(job, option.Machine)
 	start, end := job.ready, job.ready
 	if option.Duration > 0 {
-		all := d.machineWith(option.Machine, option.Needs.List())
+		all := d.machineWith(option.Machine, option.Needs)
 		start, end = all.earliest(job.ready, all[0].setup(job.Family), option.Duration.Millis())
 		all.hold(end, job.Family)
 	}
-	d.record(job, option.Machine, option.Needs.List(), start, end)
+	d.record(job, option.Machine, option.Needs, start, end)
 	return true
 }
 
@@ -155,7 +155,7 @@ func (d *dispatcher) record(job *workpiece, machine string, needs []string, star
 	job.ready = end + job.Operations[job.done].Wait.Millis()
 	job.done, job.at, job.end = job.done+1, machine, job.ready
 	d.schedule.Operations = append(d.schedule.Operations, shop.ScheduledOperation{
-		Job: job.Name, Step: int32(job.done), Machine: machine, Start: shop.FromMillis(start), End: shop.FromMillis(end), Resources: shop.NamesOf(needs),
+		Job: job.Name, Step: int32(job.done), Machine: machine, Start: shop.FromMillis(start), End: shop.FromMillis(end), Resources: needs,
 	})
 }
 

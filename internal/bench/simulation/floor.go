@@ -190,7 +190,7 @@ func (f *Floor) earliest(j *job) shop.Time {
 		v := f.vehicles[t.trip.Vehicle]
 		return max(start, sum(v.free, f.travel(v.at, j.at)))
 	}
-	m, needs := f.machines[t.operation.Machine], t.operation.Resources.List()
+	m, needs := f.machines[t.operation.Machine], t.operation.Resources
 	if !m.Unlimited {
 		if m.queue[0] != t {
 			return Forever
@@ -215,7 +215,7 @@ func (f *Floor) carry(j *job, trip shop.Trip) {
 
 func (f *Floor) work(j *job, t *task) {
 	operation := *t.operation
-	m, needs := f.machines[operation.Machine], operation.Resources.List()
+	m, needs := f.machines[operation.Machine], operation.Resources
 	length := f.trouble.length(Step{j.Name, operation.Step}, f.now, j.length(&operation))
 	operation.Start, operation.End = f.now, f.closuresOf(m, needs).actual.end(f.now, length)
 	for _, name := range needs {

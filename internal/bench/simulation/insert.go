@@ -24,7 +24,7 @@ func (f *Floor) Insert(name string) {
 			return cmp.Compare(len(f.machines[a.Machine].queue), len(f.machines[b.Machine].queue))
 		})
 		goTo(i+1, option.Machine)
-		closed := f.closuresOf(f.machines[option.Machine], option.Needs.List()).known
+		closed := f.closuresOf(f.machines[option.Machine], option.Needs).known
 		now = closed.fit(now, 0)
 		plan.Operations = append(plan.Operations, shop.ScheduledOperation{Job: name, Step: int32(i + 1), Machine: option.Machine, Start: now, Resources: option.Needs})
 		now = closed.end(now, option.Duration) + operation.Wait

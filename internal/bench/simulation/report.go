@@ -36,7 +36,7 @@ func (f *Floor) progressOf(j *job) shop.JobProgress {
 	if j.last.End <= f.now {
 		return shop.JobProgress{Name: j.Name, Done: j.last.Step, At: j.at, Ready: j.ready}
 	}
-	needs := j.last.Resources.List()
+	needs := j.last.Resources
 	remaining := f.closuresOf(f.machines[j.last.Machine], needs).actual.openTime(f.now, j.last.End)
 	return shop.JobProgress{Name: j.Name, Done: j.last.Step - 1, Running: &shop.Running{Machine: j.last.Machine, Remaining: remaining, Resources: needs}}
 }

@@ -5,6 +5,7 @@ package draft
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
@@ -61,6 +62,14 @@ func (s *Shop) Note(at source.Place, path string, args ...any) {
 	s.places[fmt.Sprintf(path, args...)] = at
 }
 
+// StepOf returns the count from 1 of the step that a job's table numbers so, or else that number.
+func (s *Shop) StepOf(job string, number int32) int32 {
+	if i := slices.Index(s.StepNumbers[job], float64(number)); i >= 0 {
+		return int32(i + 1)
+	}
+	return number
+}
+
 // Check validates the instance, and names each fault by its place in the files.
 func (s *Shop) Check(file source.Place) error {
 	err := s.Validate()
@@ -94,7 +103,7 @@ func Operation(options []shop.Option) shop.Operation {
 		return shop.Operation{Options: options}
 	}
 	only := &options[0]
-	operation := shop.Operation{Machine: only.Machine, Duration: &only.Duration, Needs: only.Needs.List()}
+	operation := shop.Operation{Machine: only.Machine, Duration: &only.Duration, Needs: only.Needs}
 	if only.PerUnit != 0 {
 		operation.PerUnit = &only.PerUnit
 	}

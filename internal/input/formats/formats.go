@@ -46,34 +46,43 @@ type reading struct {
 	fromTables bool
 }
 
+// Reading is what the files say.
+type Reading struct {
+	Instance *shop.Instance
+	// Progress is nil if nothing is known of the floor.
+	Progress *shop.Progress
+	// StepOf returns the count from 1 of the step that a job's table numbers so, or else that number.
+	StepOf func(job string, number int32) int32
+}
+
 // Read returns the shop in a file. Its errors name the file, line and column. What was read from
 // tables is validated too, and the rest is left to the instance's own validation.
 func Read(file source.File, options source.Options) (*shop.Instance, error) {
-	instance, _, err := ReadWithProgress(file, nil, options)
-	return instance, err
+	read, err := ReadWithProgress(file, nil, options)
+	return read.Instance, err
 }
 
 // ReadWithProgress is [Read], and also returns all that is known of the floor, or nil. A report in
 // the options replaces the known one, and either overrides a status column job by job.
-func ReadWithProgress(file source.File, known *shop.Progress, options source.Options) (*shop.Instance, *shop.Progress, error) {
+func ReadWithProgress(file source.File, known *shop.Progress, options source.Options) (Reading, error) {
 	r, err := begin(options)
 	if err == nil {
 		err = r.readOrders(file)
 	}
 	if err != nil {
-		return nil, nil, err
+		return Reading{}, err
 	}
 	return r.finish(file.Place(), known)
 }
 
 // Amend applies the options to the instance and the progress of a manifest.
-func Amend(instance *shop.Instance, known *shop.Progress, options source.Options) (*shop.Instance, *shop.Progress, error) {
+func Amend(instance *shop.Instance, known *shop.Progress, options source.Options) (Reading, error) {
 	r, err := begin(options)
 	if err == nil {
 		err = r.merge(instance.DeepCopy())
 	}
 	if err != nil {
-		return nil, nil, err
+		return Reading{}, err
 	}
 	return r.finish(source.Place{File: "spec.instance"}, known)
 }
@@ -145,7 +154,7 @@ func (r *reading) merge(instance *shop.Instance) error {
 	return nil
 }
 
-func (r *reading) finish(file source.Place, known *shop.Progress) (*shop.Instance, *shop.Progress, error) {
+func (r *reading) finish(file source.Place, known *shop.Progress) (Reading, error) {
 	err := plant.ApplyOptions(r.Shop)
 	if err == nil && r.WantsClock() {
 		_, err = r.Dates(file)
@@ -163,7 +172,7 @@ func (r *reading) finish(file source.Place, known *shop.Progress) (*shop.Instanc
 		known, err = floor.Join(r.Shop, known)
 	}
 	if err != nil {
-		return nil, nil, err
+		return Reading{}, err
 	}
-	return new(r.Instance), known, nil
+	return Reading{Instance: new(r.Instance), Progress: known, StepOf: r.StepOf}, nil
 }

@@ -43,7 +43,7 @@ func sketch(instance *shop.Instance) string {
 		for _, operation := range resolved.Jobs[i].Operations {
 			var options []string
 			for _, option := range operation.Alternatives() {
-				options = append(options, strings.Join(slices.Concat([]string{option.Machine + " " + option.Duration.String()}, option.Needs.List()), "+"))
+				options = append(options, strings.Join(slices.Concat([]string{option.Machine + " " + option.Duration.String()}, option.Needs), "+"))
 			}
 			steps = append(steps, strings.Join(options, "|")+strings.TrimSuffix(" ~"+operation.Wait.String(), " ~0"))
 		}
@@ -76,8 +76,9 @@ func runReadCases(t *testing.T, cases []readCase) {
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
 			warnings := ""
-			c.options.Warn = func(message string) { warnings += message + "\n" }
-			instance, progress, err := ReadWithProgress(File{Name: "f", Data: []byte(c.data)}, nil, c.options)
+			c.options.Warn = func(note shop.Fault) { warnings += note.String() + "\n" }
+			read, err := ReadWithProgress(File{Name: "f", Data: []byte(c.data)}, nil, c.options)
+			instance, progress := read.Instance, read.Progress
 			switch {
 			case c.fault != "" && err == nil:
 				t.Fatalf("read as %s, want the error %s", sketch(instance), c.fault)

@@ -93,7 +93,7 @@ func FuzzNumber(f *testing.F) {
 // mustBeValid accepts a refusal, but not a result that cannot be planned.
 func mustBeValid(t *testing.T, text string, options Options) {
 	t.Helper()
-	instance, _, err := ReadWithProgress(File{Name: "f", Data: []byte(text)}, nil, options)
+	instance, err := Read(File{Name: "f", Data: []byte(text)}, options)
 	if err != nil {
 		return
 	}
@@ -110,7 +110,8 @@ func FuzzOrders(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string, mode uint8) {
 		options := monday
 		options.Format, options.SameStep = source.CSV, []SameStep{"", source.Sequence, source.Parallel}[mode%3]
-		instance, progress, err := ReadWithProgress(File{Data: []byte(text)}, nil, options)
+		read, err := ReadWithProgress(File{Data: []byte(text)}, nil, options)
+		instance, progress := read.Instance, read.Progress
 		if err != nil {
 			return
 		}

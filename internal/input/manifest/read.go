@@ -23,12 +23,12 @@ import (
 // A reference to a ConfigMap is followed within the file.
 func Read(file formats.File, options formats.Options) ([]*v1alpha1.SchedulingProblem, error) {
 	if !formats.IsManifest(file, options) {
-		instance, progress, err := formats.ReadWithProgress(file, nil, options)
+		read, err := formats.ReadWithProgress(file, nil, options)
 		if err != nil {
 			return nil, err
 		}
-		p := New(nameOfFile(file.Name, options.Instance), instance)
-		p.Spec.Progress = progress
+		p := New(nameOfFile(file.Name, options.Instance), read.Instance)
+		p.Spec.Progress = read.Progress
 		if err := problem.Validate(&p.Spec); err != nil {
 			return nil, fmt.Errorf("%s: %w", file.Name, err)
 		}
@@ -61,7 +61,7 @@ type reader struct {
 
 func (r reader) warn(format string, args ...any) {
 	if r.options.Warn != nil {
-		r.options.Warn(fmt.Sprintf(format, args...))
+		r.options.Warn(shop.Fault{Cause: fmt.Sprintf(format, args...)})
 	}
 }
 
@@ -207,10 +207,11 @@ func Complete(p *v1alpha1.SchedulingProblem, configMap func(name string) (*corev
 	if p.Spec.Instance == nil || !options.ChangeInstance() {
 		return nil
 	}
-	instance, progress, err := formats.Amend(p.Spec.Instance, p.Spec.Progress, options)
+	read, err := formats.Amend(p.Spec.Instance, p.Spec.Progress, options)
 	if err != nil {
 		return err
 	}
+	instance, progress := read.Instance, read.Progress
 	if !equality.Semantic.DeepEqual(instance, p.Spec.Instance) || !equality.Semantic.DeepEqual(progress, p.Spec.Progress) {
 		Outdate(p)
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // Read adds the jobs of a table to a shop. A [PlainRouting] is complete without its further columns,
@@ -30,7 +31,10 @@ func Read(s *draft.Shop, t table.Table) error {
 			return func(message string) { messages = append(messages, func() { say(message) }) }
 		}
 		attempt := options
-		attempt.Columns, attempt.Warn, attempt.Tell = columns, hold(options.Warn), hold(options.Tell)
+		attempt.Columns, attempt.Tell = columns, hold(options.Tell)
+		if options.Warn != nil {
+			attempt.Warn = func(note shop.Fault) { messages = append(messages, func() { options.Warn(note) }) }
+		}
 		*s = *draft.New(attempt)
 		h, err := readJobs(s, t)
 		if h == nil || !h.leaveOutGuesses(err, columns, options) {

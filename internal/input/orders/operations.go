@@ -61,13 +61,13 @@ func (b *builder) withOptions(options []shop.Option, o *order, e *entry, keepPer
 	for _, option.Machine = range e.machine.names {
 		for _, needs := range sets {
 			if slices.ContainsFunc(options, func(other shop.Option) bool {
-				return other.Machine == option.Machine && slices.Equal(other.Needs.List(), needs)
+				return other.Machine == option.Machine && slices.Equal(other.Needs, needs)
 			}) {
 				b.Failf(b.at(e.line, machineField), "step %s of job %s lists %s twice: rows with the same job and step are alternative machines, unless %s says otherwise",
 					shop.Time(e.number), source.Quote(o.name), source.Quote(option.Machine), b.options.Flag("same-step", ""))
 				return options
 			}
-			option.Needs = shop.NamesOf(needs)
+			option.Needs = needs
 			options, b.ways = append(options, option), b.ways+1
 			b.limit(e.line, b.ways, maxRows, "choices of machines")
 			if b.limit(e.line, len(options), shop.MaxOptions, "machines for one step"); b.Stopped() {
@@ -89,7 +89,7 @@ func withoutNoise(perUnit float64) float64 {
 // running describes a row that is in progress. With no remaining time, it keeps its whole length.
 func (b *builder) running(o *order, e *entry, option shop.Option) shop.Running {
 	members := b.members[option.Machine]
-	running := shop.Running{Machine: b.shop.Machines[members[0]].Name, Resources: option.Needs.List()}
+	running := shop.Running{Machine: b.shop.Machines[members[0]].Name, Resources: option.Needs}
 	if len(members) > 1 || len(e.machine.names) > 1 {
 		// The steps that run in one group are spread over its machines, as they must be on the floor.
 		var could []int

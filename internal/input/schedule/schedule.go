@@ -66,7 +66,7 @@ func Read(s *draft.Shop, lists []table.Table) (*shop.Schedule, error) {
 
 func describe(schedule *shop.Schedule) (entries []string) {
 	for _, o := range schedule.Operations {
-		entries = append(entries, fmt.Sprintln(o.Job, o.Step, o.Machine, o.Start, o.End, o.Resources.List()))
+		entries = append(entries, fmt.Sprintln(o.Job, o.Step, o.Machine, o.Start, o.End, o.Resources))
 	}
 	for _, trip := range schedule.Trips {
 		entries = append(entries, fmt.Sprintln(trip))
@@ -139,7 +139,7 @@ func (r *reader) entry(row draft.Record, schedule *shop.Schedule, isTrip bool) {
 	}
 	slices.Sort(held)
 	schedule.Operations = append(schedule.Operations, shop.ScheduledOperation{
-		Job: job, Step: step, Machine: r.machines.find(row.Cell("resource").Text), Start: start, End: end, Resources: shop.NamesOf(held),
+		Job: job, Step: step, Machine: r.machines.find(row.Cell("resource").Text), Start: start, End: end, Resources: held,
 	})
 }
 

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"fmt"
 	"strings"
 	"time"
 
@@ -49,6 +50,8 @@ type Options struct {
 	Unit            shop.Unit
 	// Today is the start of a file that needs one and has none. If it is zero, that is an error.
 	Today time.Time
+	// LocalZone is the time zone of a table's dates where nothing names one. The default is UTC.
+	LocalZone string
 	// Shifts is the calendar of machines that have none, as in "Mon-Fri 06:00-14:00".
 	Shifts string
 	// Unlimited names machines that do any number of operations at once.
@@ -76,7 +79,7 @@ type Options struct {
 	Handling string
 
 	// Warn, if set, is told of each assumption that was made.
-	Warn func(message string)
+	Warn func(shop.Fault)
 	// Tell, if set, is told in a few lines how a table was understood.
 	Tell func(message string)
 
@@ -96,7 +99,7 @@ func (o Options) Flag(option, value string) string {
 // Warnf tells of an assumption at a place.
 func (o Options) Warnf(at Place, format string, args ...any) {
 	if o.Warn != nil {
-		o.Warn(at.Errorf(format, args...).Error())
+		o.Warn(shop.Fault{Place: at.String(), Cause: fmt.Sprintf(format, args...)})
 	}
 }
 

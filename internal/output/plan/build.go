@@ -97,7 +97,7 @@ func (p *Plan) distribute(schedule *shop.Schedule) {
 		if !p.Outline {
 			task.Wait = task.Job.Operations[o.Step-1].Wait
 		}
-		for _, name := range o.Resources.List() {
+		for _, name := range o.Resources {
 			// The checker does not look at the resources of an operation of length 0.
 			if need := shared[name]; need != nil {
 				task.Needs = append(task.Needs, need)

@@ -56,7 +56,7 @@ func (t *Task) runsAt(now shop.Time) bool {
 	}
 	options := t.Job.Operations[t.Step-1].Alternatives()
 	usual := slices.IndexFunc(options, func(o shop.Option) bool { return o.Machine == t.Resource.Name })
-	return len(t.Needs) > 0 || usual < 0 || len(options[usual].Needs.List()) == 0
+	return len(t.Needs) > 0 || usual < 0 || len(options[usual].Needs) == 0
 }
 
 func (t *Task) reportRunning(now shop.Time) shop.JobProgress {

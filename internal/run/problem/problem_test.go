@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"math/rand/v2"
-	"slices"
+	"reflect"
 	"strings"
 	"testing"
 	"time"
@@ -158,7 +158,7 @@ func TestAScheduleLargerThanAConfigMapComesBackWhole(t *testing.T) {
 	read := func(configMap, key string) ([]byte, error) { return stored[configMap+"/"+key], nil }
 	got, err := LoadSchedule(status, read)
 	must(t, err)
-	if !slices.Equal(got.Operations, want.Operations) {
+	if !reflect.DeepEqual(got.Operations, want.Operations) {
 		t.Error("the schedule changed")
 	}
 

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	corev1 "k8s.io/api/core/v1"
-	"k8s.io/utils/ptr"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/input/formats"
@@ -37,7 +36,7 @@ func ReadSource(spec *v1alpha1.SchedulingProblemSpec, configMap *corev1.ConfigMa
 		return read, err
 	}
 	options.Frozen, options.IgnoresDue = IsFrozen(spec), IgnoresDue(spec)
-	options.Warn = func(message string) { read.Warnings = append(read.Warnings, message) }
+	options.Warn = func(note shop.Fault) { read.Warnings = append(read.Warnings, note.String()) }
 	options.Tell = func(message string) { read.Summary = append(read.Summary, message) }
 	files, err := entries(spec.InstanceFrom, configMap)
 	if err != nil {
@@ -49,7 +48,8 @@ func ReadSource(spec *v1alpha1.SchedulingProblemSpec, configMap *corev1.ConfigMa
 			return read, fmt.Errorf("spec.instanceFrom.nowKey: the key %q of ConfigMap %s is empty", now.Name, configMap.Name)
 		}
 	}
-	if read.Instance, read.Progress, err = formats.ReadWithProgress(*files[mainFile], spec.Progress, options); err != nil {
+	reading, err := formats.ReadWithProgress(*files[mainFile], spec.Progress, options)
+	if read.Instance, read.Progress = reading.Instance, reading.Progress; err != nil {
 		return read, fmt.Errorf("spec.instanceFrom: ConfigMap %s: %w", configMap.Name, err)
 	}
 	return read, nil
@@ -72,8 +72,8 @@ func sourceOptions(from *v1alpha1.InstanceSource) (formats.Options, error) {
 	}
 	options := formats.Options{
 		Format: format, Instance: from.Instance, Encoding: from.Encoding, Dates: from.Dates,
-		Columns: ptr.Deref(from.Columns, nil), SameStep: formats.SameStep(from.SameStep),
-		Start: from.Start, TimeZone: from.TimeZone, Unit: from.Unit, Shifts: from.Shifts, Unlimited: ptr.Deref(from.Unlimited, nil),
+		Columns: from.Columns, SameStep: formats.SameStep(from.SameStep),
+		Start: from.Start, TimeZone: from.TimeZone, Unit: from.Unit, Shifts: from.Shifts, Unlimited: from.Unlimited,
 		Vehicles: number(from.Vehicles), Source: from.Source, Sink: from.Sink, Speed: from.Speed, Spell: asField,
 	}
 	if from.Decimal != "" {

@@ -56,7 +56,7 @@ func Options(spec *v1alpha1.SchedulingProblemSpec) solver.Options {
 		FrozenUntil:   ptr.Deref(spec.FrozenUntil, 0),
 		FrozenUntilAt: spec.FrozenUntilAt,
 		Reported:      spec.Progress,
-		Pinned:        ptr.Deref(spec.Pinned, nil),
+		Pinned:        spec.Pinned,
 		Costs:         spec.Costs,
 	}
 }

@@ -121,7 +121,7 @@ func rulesOf(in *shop.Instance, floor shop.Floor) (rules []string) {
 		for _, operation := range job.Operations {
 			note(operation.Wait > 0, "wait")
 			for _, option := range operation.Alternatives() {
-				note(len(option.Needs.List()) > 0, "needs")
+				note(len(option.Needs) > 0, "needs")
 			}
 		}
 	}

@@ -27,7 +27,7 @@ func (c *compiler) options(operation *shop.Operation, family string) []Option {
 		if !c.shop.Machines[machine].Unlimited {
 			o.Resource, o.Row, o.Column = machine, c.familyRow(int(machine), family), c.families[machine][family]
 		}
-		o.Terms = c.termsOf(o, c.shop.Names.Resources.FindAll(alternative.Needs.List()), Never)
+		o.Terms = c.termsOf(o, c.shop.Names.Resources.FindAll(alternative.Needs), Never)
 	}
 	return options
 }

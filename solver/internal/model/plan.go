@@ -78,7 +78,7 @@ func (m *Model) Schedule(p *Plan) *shop.Schedule {
 					shop.Trip{Job: name, Step: e.Step, Vehicle: e.On, From: e.From, To: e.To, Start: e.Start, End: e.End})
 			} else {
 				schedule.Operations = append(schedule.Operations,
-					shop.ScheduledOperation{Job: name, Step: e.Step, Machine: e.On, Start: e.Start, End: e.End, Resources: shop.NamesOf(slices.Clone(e.Needs))})
+					shop.ScheduledOperation{Job: name, Step: e.Step, Machine: e.On, Start: e.Start, End: e.End, Resources: slices.Clone(e.Needs)})
 			}
 		}
 	}

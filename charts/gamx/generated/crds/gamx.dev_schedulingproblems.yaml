@@ -1050,6 +1050,14 @@ spec:
                     - locations
                     - vehicles
                     type: object
+                  unplanned:
+                    description: Unplanned names orders that an export has without
+                      any step. No plan holds them, and each lists them.
+                    items:
+                      maxLength: 253
+                      type: string
+                    maxItems: 5000
+                    type: array
                 required:
                 - jobs
                 - machines
@@ -1063,7 +1071,7 @@ spec:
                     additionalProperties:
                       type: string
                     description: 'Columns says which heading holds a field, as in
-                      {job: Reference}.'
+                      {job: Reference}. An empty one leaves the field out.'
                     maxProperties: 50
                     type: object
                   configMapKeyRef:

@@ -37,7 +37,7 @@ func Plant() (*shop.Instance, *shop.Schedule) {
 			{Name: "cover", DueAt: "2027-03-25", Operations: []shop.Operation{step("coater", 400), step("bench", 30, "ann")}},
 		},
 	}
-	ann := shop.NamesOf([]string{"ann"})
+	ann := []string{"ann"}
 	return instance, &shop.Schedule{Operations: []shop.ScheduledOperation{
 		{Job: "case", Step: 1, Machine: "mill", Start: 0, End: 300},
 		{Job: "case", Step: 2, Machine: "coater", Start: 300, End: 420},
@@ -64,7 +64,7 @@ func Replan(t testing.TB) *plan.Plan {
 	instance, old := Plant()
 	instance.Jobs = append(instance.Jobs, shop.Job{Name: "rush", DueAt: "2027-03-26", Operations: []shop.Operation{{Machine: "bench", Duration: new(shop.Time(45))}}})
 	floor := shop.Floor{Objective: shop.TotalTardiness, Previous: old, Progress: PlantPlan(t).ProgressAt(360)}
-	ann := shop.NamesOf([]string{"ann"})
+	ann := []string{"ann"}
 	p := New(t, instance, floor, &shop.Schedule{Operations: []shop.ScheduledOperation{
 		{Job: "case", Step: 2, Machine: "coater", Start: 360, End: 420},
 		{Job: "rotor", Step: 1, Machine: "mill", Start: 360, End: Monday + 60, Resources: ann},

@@ -155,7 +155,7 @@ func (s Shop) Listed(schedule *shop.Schedule) []*Entry {
 	for _, o := range schedule.Operations {
 		entries = append(entries, &Entry{
 			Job: s.Names.Jobs.Find(o.Job), Worker: s.Names.Machines.Find(o.Machine),
-			JobName: o.Job, On: o.Machine, Step: o.Step, To: o.Machine, Start: o.Start, End: o.End, Needs: o.Resources.List(),
+			JobName: o.Job, On: o.Machine, Step: o.Step, To: o.Machine, Start: o.Start, End: o.End, Needs: o.Resources,
 		})
 	}
 	for _, e := range entries {
@@ -170,7 +170,7 @@ func (e *Entry) Option(job *shop.Job) (shop.Option, bool) {
 		return shop.Option{}, false
 	}
 	for _, o := range job.Operations[e.Step-1].Alternatives() {
-		if o.Machine == e.On && (o.Duration == 0 && e.End == e.Start || slices.Equal(o.Needs.List(), slices.Sorted(slices.Values(e.Needs)))) {
+		if o.Machine == e.On && (o.Duration == 0 && e.End == e.Start || slices.Equal(o.Needs, slices.Sorted(slices.Values(e.Needs)))) {
 			return o, true
 		}
 	}
