@@ -7,6 +7,8 @@ IMAGE ?= localhost/gamx:latest
 EXAMPLE ?= examples/machining-cell.yaml
 # Extra flags for go test, such as TESTFLAGS='-run Evict'.
 TESTFLAGS ?=
+# Without Docker, AS_ROOT=1 lets the targets that start a cluster change this machine as root.
+AS_ROOT ?=
 
 # For make release.
 VERSION ?=
@@ -24,7 +26,7 @@ thread-tests = Thread|Migrant|Interrupt|StopRule
 cluster-test = hack/with-cluster gamx-$(1) go test -tags $(1) -count 1 -timeout $(2) -v ./test/$(1) $(TESTFLAGS)
 
 .PHONY: help build image release generate check-generated lint test race chart-test compatibility-test \
-	demo demo-down e2e release-test fleet-benchmark kueue-test
+	cluster-check demo demo-down e2e release-test fleet-benchmark kueue-test
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "  %-20s %s\n", $$1, $$2}' $(MAKEFILE_LIST)
@@ -47,6 +49,8 @@ check-generated: ## Fail if a generated file, go.mod or go.sum is stale
 
 test: ## Run the tests that need no cluster; gets a real API server by itself
 	$(with-api-server) go test -timeout 20m ./... $(TESTFLAGS)
+	@{ hash chromium || hash chromium-browser || hash google-chrome; } 2>/dev/null || \
+		echo "The tests of the Gantt chart in a browser were skipped: there is no Chromium on PATH."
 
 race: export CGO_ENABLED = 1
 race: ## Run the solver's threads and the controllers under the race detector; needs a C compiler
@@ -57,7 +61,7 @@ race: ## Run the solver's threads and the controllers under the race detector; n
 chart-test: ## Test what the chart renders, its alerts and its dashboard
 	go test -tags chart -count 1 -timeout 20m ./test/chart $(TESTFLAGS)
 
-compatibility-test: build ## Hold the Go API, CRDs, flags, chart values and saved results against the last release
+compatibility-test: build ## Hold what the releases documented and stored against this tree
 	go test -tags compatibility -count 1 -timeout 30m ./test/compatibility $(TESTFLAGS)
 
 lint: ## Run go vet, golangci-lint, helm lint and actionlint
@@ -67,25 +71,29 @@ lint: ## Run go vet, golangci-lint, helm lint and actionlint
 	"$$(hack/tool helm)" lint --strict charts/gamx
 	"$$(hack/tool actionlint)"
 
-demo: ## Start a local cluster, install the chart and solve EXAMPLE on it
+# It comes first, so that a target that may not start a cluster says so before it builds or removes anything.
+cluster-check:
+	@hack/cluster check
+
+demo: cluster-check ## Start a local cluster, install the chart and solve EXAMPLE on it
 	hack/demo $(EXAMPLE)
 
 demo-down: ## Remove the demo's cluster
 	CLUSTER=gamx-demo hack/cluster down
 
-e2e: build ## Run the cluster tests on a throwaway cluster
+e2e: cluster-check build ## Run the cluster tests on a throwaway cluster
 	hack/released
 	$(call cluster-test,e2e,25m) -parallel 8
 
 release-test: export PLATFORMS = $(sort $(shell go env GOOS)/$(shell go env GOARCH) linux/$(shell go env GOARCH))
-release-test: ## Follow docs/installing.md on a throwaway cluster, with a release for this machine
+release-test: cluster-check ## Follow docs/installing.md on a throwaway cluster, with a release for this machine
 	for tool in crane kustomize pack; do hack/tool $$tool; done
 	go -C hack/tools/pack test
 	NO_IMAGE=1 $(call cluster-test,release,40m)
 
-fleet-benchmark: ## Measure the operator with 200 and 2,000 problems
+fleet-benchmark: cluster-check ## Measure the operator with 200 and 2,000 problems
 	$(call cluster-test,fleet,30m)
 
-kueue-test: ## Test queueing and preemption with the real Kueue
+kueue-test: cluster-check ## Test queueing and preemption with the real Kueue
 	hack/tool kueue
 	$(call cluster-test,kueue,15m)

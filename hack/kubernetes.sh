@@ -2,6 +2,8 @@
 # Builds Kubernetes programs from their Go modules into $BIN, for machines that cannot download them.
 K8S=1.37.2 ETCD=3.7.4
 BIN=${CLUSTER_BIN:-$HOME/.cache/one-node/$K8S}
+# All that `make test` may ask of a cluster's programs. CI gives it no others.
+TEST_PROGRAMS=(etcd kube-apiserver kubectl)
 
 # build_kubernetes PROGRAM...: builds those that are missing. Needs no root.
 build_kubernetes() (
