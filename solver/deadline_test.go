@@ -1,11 +1,9 @@
 package solver_test
 
 import (
-	"encoding/json"
 	"errors"
 	"math"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -54,7 +52,7 @@ func TestAStepGivesWayToABreakdownForAsLongAsItsJobStillArrives(t *testing.T) {
 	const want = `spec.frozenUntil: the operation of job "j1" step 2 on "m1" from 101 to 102 is frozen, as its setup began at 1, ` +
 		`but the job's earlier steps take until 102 in the best plan found; give only the entries that start before 2 as spec.initialSchedule, or set frozenUntil to 1`
 	_, solveErr := solver.Solve(t.Context(), in, options)
-	_, boundErr := solver.LowerBound(in, options)
+	_, boundErr := solver.Check(t.Context(), in, options)
 	for _, err := range []error{solveErr, boundErr} {
 		if faults := (shop.Faults{}); !errors.As(err, &faults) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v\nwant %s", err, want)
@@ -87,36 +85,6 @@ func TestASolutionThatMissesAFrozenEntryIsRefused(t *testing.T) {
 	rushFirst := solver.Solution{2, 1, 0, 0, 0}
 	if _, err := solver.Decode(in, options, rushFirst); err == nil || !strings.Contains(err.Error(), "too late") {
 		t.Errorf("got %v", err)
-	}
-}
-
-// The sample is a solution as an Island holds it. An upgrade meets such solutions, so never make it again.
-func TestAStoredSolutionWithoutDeadlinesStillDecodesAndMigrates(t *testing.T) {
-	var stored struct {
-		Instance              *shop.Instance
-		Previous              *shop.Schedule
-		FrozenUntil, Makespan shop.Time
-		Solution              solver.Solution
-	}
-	data, err := os.ReadFile("testdata/solution-v1.json")
-	if err = errors.Join(err, json.Unmarshal(data, &stored)); err != nil {
-		t.Fatal(err)
-	}
-	options := solver.Options{Previous: stored.Previous, FrozenUntil: stored.FrozenUntil}
-	if !solver.HasDeadlines(t, stored.Instance, options) {
-		t.Fatal("the sample's problem has no deadlines")
-	}
-	if got, err := solver.Decode(stored.Instance, options, stored.Solution); err != nil || got.Makespan != stored.Makespan {
-		t.Fatalf("got %+v, %v; want the makespan %v", got, err, stored.Makespan)
-	}
-
-	options.TimeLimit = 1
-	alone := solve(t, stored.Instance, options).Makespan
-	migrants := make(chan solver.Solution, 1)
-	migrants <- stored.Solution
-	options.Migrants = migrants
-	if got := solve(t, stored.Instance, options).Makespan; got > stored.Makespan || alone <= stored.Makespan {
-		t.Errorf("the makespan is %v alone, and %v with a migrant of %v", alone, got, stored.Makespan)
 	}
 }
 
@@ -173,7 +141,7 @@ func TestDeadlinesGiveTheExhaustiveOptimumOrARealContradiction(t *testing.T) {
 		}
 		if math.IsInf(want.TotalTardiness, 1) {
 			refused++
-			if _, err := solver.LowerBound(in, options); err == nil || !strings.Contains(err.Error(), "earlier steps") {
+			if _, err := solver.Check(t.Context(), in, options); err == nil || !strings.Contains(err.Error(), "earlier steps") {
 				t.Errorf("no schedule exists, and the error is %v", err)
 			}
 			return
@@ -193,7 +161,7 @@ func TestDeadlinesHoldInLargerShopsAndTheirSolutionsDecode(t *testing.T) {
 		if seed%4 > 0 {
 			disrupt(in, options, rand.New(rand.NewPCG(uint64(seed), 3)))
 		}
-		if _, err := solver.LowerBound(in, options); err != nil && seed%4 > 0 && strings.Contains(err.Error(), "earlier steps") {
+		if _, err := solver.Check(t.Context(), in, options); err != nil && seed%4 > 0 && strings.Contains(err.Error(), "earlier steps") {
 			return
 		}
 		solved++

@@ -104,3 +104,29 @@ func (p *problem) result(state gamx.State, stop StopReason) (*Result, error) {
 	}
 	return r, nil
 }
+
+// decode returns a solution as a timed plan.
+func (p *problem) decode(solution Solution) (*model.Plan, error) {
+	plan, err := p.model.Decode(solution)
+	if err != nil {
+		return nil, err
+	}
+	return p.model.NewBuilder().Time(plan), nil
+}
+
+// migrant returns the next well-formed migrant that is waiting, or nil.
+func (p *problem) migrant() *model.Plan {
+	for {
+		select {
+		case solution, open := <-p.options.Migrants:
+			if !open {
+				return nil
+			}
+			if plan, err := p.decode(solution); err == nil && plan.Cost.Overdue == 0 {
+				return plan
+			}
+		default:
+			return nil
+		}
+	}
+}

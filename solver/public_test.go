@@ -34,7 +34,7 @@ func load(t *testing.T, c bench.Case) *shop.Instance {
 
 func TestNoBoundIsAboveAKnownMakespan(t *testing.T) {
 	for _, c := range publicCases(t) {
-		if bound, err := solver.LowerBound(load(t, c), solver.Options{}); err != nil || bound > c.Best || bound <= 0 {
+		if bound, err := solver.Check(t.Context(), load(t, c), solver.Options{}); err != nil || bound > c.Best || bound <= 0 {
 			t.Errorf("%s %s: bound %v, %v; a schedule of %v is known", c.Set, c.Name, bound, err, c.Best)
 		}
 	}
@@ -50,7 +50,7 @@ func TestNoBoundIsAboveAKnownValueOfAPlantSet(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, c := range cases {
-		if bound, err := solver.LowerBound(load(t, c), on(c.Floor, solver.Options{})); err != nil || c.Rated && bound > c.Best {
+		if bound, err := solver.Check(t.Context(), load(t, c), on(c.Floor, solver.Options{})); err != nil || c.Rated && bound > c.Best {
 			t.Errorf("%s %s: bound %v, %v; a schedule of %v is known", c.Set, c.Name, bound, err, c.Best)
 		}
 	}

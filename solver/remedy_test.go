@@ -34,7 +34,7 @@ func TestTheAdvisedFrozenUntilWorks(t *testing.T) {
 	advice, followed := regexp.MustCompile(`set frozenUntil to ([\d.]+)`), 0
 	eachSeed(t, 200, func(t *testing.T, seed int64) {
 		in, options := upset(t, seed)
-		_, refusal := solver.LowerBound(in, options)
+		_, refusal := solver.Check(t.Context(), in, options)
 		if refusal == nil {
 			return
 		}
@@ -45,7 +45,7 @@ func TestTheAdvisedFrozenUntilWorks(t *testing.T) {
 		followed++
 		until, _ := strconv.ParseFloat(match[1], 64)
 		options.FrozenUntil = shop.Time(until)
-		if _, err := solver.LowerBound(in, options); err != nil {
+		if _, err := solver.Check(t.Context(), in, options); err != nil {
 			t.Errorf("following %v\ngives %v", refusal, err)
 		}
 	})
@@ -66,7 +66,7 @@ func TestGivingOnlyWhatHasStartedFreesEveryEntryThatIsGettingReady(t *testing.T)
 	followed := 0
 	eachSeed(t, 200, func(t *testing.T, seed int64) {
 		in, options := upset(t, seed)
-		_, refusal := solver.LowerBound(in, options)
+		_, refusal := solver.Check(t.Context(), in, options)
 		if refusal == nil || strings.Count(refusal.Error(), advice) != strings.Count(refusal.Error(), " is frozen") {
 			return
 		}
@@ -92,7 +92,7 @@ func TestACancelledOrderThatAVehicleIsFetchingSaysSo(t *testing.T) {
 
 	const want = `the trip of job "j0" to step 1 on "a" from 5 to 9 is frozen, as its empty run began at 1, but the job is no longer in the instance; ` +
 		`put the job back, or give only the entries that start before 3 as spec.initialSchedule, or set frozenUntil to 1 and plan again from there`
-	if _, err := solver.LowerBound(in, solver.Options{Previous: previous, FrozenUntil: 3}); err == nil || !strings.HasSuffix(err.Error(), want) {
+	if _, err := solver.Check(t.Context(), in, solver.Options{Previous: previous, FrozenUntil: 3}); err == nil || !strings.HasSuffix(err.Error(), want) {
 		t.Errorf("got %v\nwant %s", err, want)
 	}
 }

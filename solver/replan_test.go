@@ -97,7 +97,7 @@ func TestAContradictionNamesTheEntryAndTheWayOut(t *testing.T) {
 	} {
 		in, previous := morning()
 		edit(in)
-		_, err := solver.LowerBound(in, solver.Options{Previous: previous, FrozenUntil: 12})
+		_, err := solver.Check(t.Context(), in, solver.Options{Previous: previous, FrozenUntil: 12})
 		var faults shop.Faults
 		if !errors.As(err, &faults) || !strings.Contains(err.Error(), "spec.frozenUntil: the "+want) {
 			t.Errorf("got %v\nwant %s", err, want)
@@ -112,7 +112,7 @@ func TestAnOverrunBlamesTheEntryBeforeAndNotTheRelease(t *testing.T) {
 	previous.Operations, previous.Trips = previous.Operations[:1], previous.Trips[:1]
 	previous.Operations[0].End = 13
 	const want = "is frozen, but the job's entry before it ends at 13; give what has really started"
-	if _, err := solver.LowerBound(in, solver.Options{Previous: previous, FrozenUntil: 12}); err == nil || !strings.Contains(err.Error(), want) {
+	if _, err := solver.Check(t.Context(), in, solver.Options{Previous: previous, FrozenUntil: 12}); err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v\nwant %s", err, want)
 	}
 }
@@ -133,14 +133,14 @@ func TestOneDowntimeGivesOneRemedyThatWorks(t *testing.T) {
 	in, previous := morning()
 	in.Machines[0].Downtime = []shop.Window{{Start: 5, End: 30}}
 	options := solver.Options{Previous: previous, FrozenUntil: 12}
-	_, err := solver.LowerBound(in, options)
+	_, err := solver.Check(t.Context(), in, options)
 	var faults shop.Faults
 	if !errors.As(err, &faults) || len(faults) != 1 || !strings.Contains(err.Error(), "start that downtime at 20 or later") ||
 		!strings.HasSuffix(err.Error(), "or remove frozenUntil and plan all work again") {
 		t.Fatalf("got %v", err)
 	}
 	in.Machines[0].Downtime[0].Start = 20
-	if _, err := solver.LowerBound(in, options); err != nil {
+	if _, err := solver.Check(t.Context(), in, options); err != nil {
 		t.Error(err)
 	}
 }

@@ -58,9 +58,9 @@ func Decode(instance *shop.Instance, options Options, solution Solution) (*Resul
 	if err != nil {
 		return nil, err
 	}
-	origin, plan, err := p.decode(solution)
+	plan, err := p.decode(solution)
 	for err == nil && plan.Cost.Overdue > 0 && p.extend(plan) {
-		origin, plan, err = p.decode(solution)
+		plan, err = p.decode(solution)
 	}
 	if err != nil {
 		return nil, err
@@ -69,8 +69,7 @@ func Decode(instance *shop.Instance, options Options, solution Solution) (*Resul
 		return nil, errors.New("a job comes too late for its frozen entry or its pin")
 	}
 	p.prove()
-	origin.bound = origin.model.Rescaled(p.bound, p.model)
-	return origin.result(gamx.State{Best: plan}, "")
+	return p.result(gamx.State{Best: plan}, "")
 }
 
 // Check refuses the same input as [Solve], and else returns a value of the objective that no schedule can beat.
@@ -86,11 +85,6 @@ func Check(ctx context.Context, instance *shop.Instance, options Options) (lower
 	}
 	p.prove()
 	return p.model.Value(p.bound), nil
-}
-
-// LowerBound is [Check] without a context.
-func LowerBound(instance *shop.Instance, options Options) (float64, error) {
-	return Check(context.Background(), instance, options)
 }
 
 func (p *problem) algorithm(config *gamx.Config) gamx.Algorithm {

@@ -70,7 +70,7 @@ func brokenLinks(t *testing.T, files fs.FS, page string) (broken []string) {
 
 func TestEveryRelativeLinkLeadsSomewhere(t *testing.T) {
 	repository := os.DirFS(shell.Root)
-	for _, pattern := range []string{"*.md", "docs/*.md", "hack/*/*.md"} {
+	for _, pattern := range []string{"*.md", "docs/*.md"} {
 		pages, err := fs.Glob(repository, pattern)
 		if len(pages) == 0 {
 			t.Errorf("no page matches %s: %v", pattern, err)

@@ -80,7 +80,7 @@ func TestValidateAndTheSolverAgreeOnTheLimitsOfTimes(t *testing.T) {
 		"targetMakespan: 1000000000000": true, "targetMakespan: 1000000000001": false,
 	} {
 		spec := specOf(t, field)
-		_, solverFault := solver.LowerBound(spec.Instance, Options(spec))
+		_, solverFault := solver.Check(t.Context(), spec.Instance, Options(spec))
 		if fault := Validate(spec); (fault == nil) != valid || (solverFault == nil) != valid {
 			t.Errorf("%s: Validate gives %v and the solver %v; want valid: %t", field, fault, solverFault, valid)
 		}

@@ -17,9 +17,6 @@ type Input struct {
 	Floor    shop.Floor
 	// Horizon is how far to follow the weekly shifts.
 	Horizon shop.Time
-	// Holding gives the model that an Outdated solution is for. It has no deadlines, since it
-	// freezes the steps that lead up to a frozen entry too. Its unit divides that of the usual model.
-	Holding bool
 }
 
 // NewInput has a horizon of a year after the last time that the instance or the floor names.
@@ -65,7 +62,7 @@ func Compile(in Input) (*Model, error) {
 		Machines: len(in.Instance.Machines), Tardiness: in.Floor.Objective == shop.TotalTardiness,
 		Rules: rulesOf(in.Instance, in.Floor), Terms: []Terms{{NotAfter: Never}}, Horizon: Never, priced: in.Floor.Costs != nil,
 	}
-	if m.past, err = past.Of(m.shop, in.Floor, in.Holding); err != nil {
+	if m.past, err = past.Of(m.shop, in.Floor); err != nil {
 		return nil, err
 	}
 	c := &compiler{Model: m, Input: in, families: usedFamilies(m.shop, m.past.Workers), sink: None, terms: map[termsKey]int32{}}

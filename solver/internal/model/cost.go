@@ -74,11 +74,6 @@ func (m *Model) Value(c Cost) float64 {
 	return fromMillionths(new(big.Int).Mul(big.NewInt(c.Sum), m.sumUnit))
 }
 
-// Rescaled returns a cost of another model of the same problem, whose units are multiples of m's.
-func (m *Model) Rescaled(c Cost, from *Model) Cost {
-	return Cost{Sum: c.Sum * new(big.Int).Div(from.sumUnit, m.sumUnit).Int64(), Makespan: c.Makespan * (from.Unit / m.Unit)}
-}
-
 // Score returns a timed plan's score as users read it.
 func (m *Model) Score(p *Plan) shop.Score {
 	ends, counts := make([]shop.Time, len(m.shop.Jobs)), make([]bool, len(m.shop.Jobs))

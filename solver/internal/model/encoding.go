@@ -23,11 +23,6 @@ func (m *Model) version() byte {
 	return plainVersion
 }
 
-// Outdated reports whether an encoded plan is for the model that Input.Holding gives instead of m.
-func (m *Model) Outdated(data []byte) bool {
-	return m.Deadlines > 0 && len(data) > 0 && data[0] == plainVersion
-}
-
 // Encode writes a plan's order as two varints a task: its job, whose next task it is, and
 // its option or vehicle.
 func (m *Model) Encode(p *Plan) []byte {

@@ -10,12 +10,12 @@ import (
 
 // frozen keeps the entries that have begun before until, and follows them through the instance.
 // It reports only the first contradiction of a job or of a downtime, since the rest follow from it.
-func frozen(s Shop, previous *shop.Schedule, until shop.Time, holding bool) (*Past, error) {
+func frozen(s Shop, previous *shop.Schedule, until shop.Time) (*Past, error) {
 	f := &freezer{Shop: s, past: empty(s, until), setups: map[int32]map[[2]string]shop.Time{}}
 	if previous == nil || until == 0 {
 		return f.past, nil
 	}
-	f.past.Entries = f.begun(s.Entries(previous), holding)
+	f.past.Entries = f.begun(s.Entries(previous))
 	conflict := f.past.NewConflict(s)
 	jobs, downtimes := map[string]bool{}, map[downtime]bool{}
 	for _, e := range f.past.Entries {
@@ -37,10 +37,9 @@ type freezer struct {
 }
 
 // begun returns the entries that are frozen, with their leads.
-func (f *freezer) begun(entries []*Entry, holding bool) []*Entry {
-	until, lastOf, lastOn := f.past.Now, map[string]*Entry{}, map[int32]*Entry{}
+func (f *freezer) begun(entries []*Entry) []*Entry {
+	until, lastOn := f.past.Now, map[int32]*Entry{}
 	for _, e := range entries {
-		e.jobPrior, lastOf[e.JobName] = lastOf[e.JobName], e
 		if e.Begin = e.Start; e.queued {
 			e.onPrior, lastOn[e.Worker] = lastOn[e.Worker], e
 			e.Lead = f.lead(e.onPrior, e)
@@ -48,13 +47,6 @@ func (f *freezer) begun(entries []*Entry, holding bool) []*Entry {
 		}
 		// A lead that the instance has lengthened cannot have begun before its machine or vehicle was free.
 		e.frozen = e.Start < until || e.Begin < until && (e.onPrior == nil || e.onPrior.End < until)
-	}
-	for _, e := range slices.Backward(entries) {
-		for _, prior := range []*Entry{e.jobPrior, e.onPrior} {
-			if holding && e.frozen && prior != nil && prior.Job != None {
-				prior.frozen = true
-			}
-		}
 	}
 	return slices.DeleteFunc(entries, func(e *Entry) bool { return !e.frozen })
 }

@@ -68,9 +68,9 @@ type Entry struct {
 	Approach bool
 
 	// queued says that it takes its turn on a machine or a vehicle.
-	queued            bool
-	jobPrior, onPrior *Entry
-	frozen            bool
+	queued  bool
+	onPrior *Entry
+	frozen  bool
 }
 
 // Place returns where the job has to be at the entry's start.
@@ -94,12 +94,12 @@ type Shop struct {
 }
 
 // Of returns the past of a resolved floor. It fails with a *Conflict where the instance contradicts
-// frozen entries. Holding freezes all that a frozen entry waits for too.
-func Of(s Shop, floor shop.Floor, holding bool) (*Past, error) {
+// frozen entries.
+func Of(s Shop, floor shop.Floor) (*Past, error) {
 	if floor.Progress != nil {
 		return reported(s, floor.Progress), nil
 	}
-	return frozen(s, floor.Previous, floor.FrozenUntil, holding)
+	return frozen(s, floor.Previous, floor.FrozenUntil)
 }
 
 // empty returns the past in which nothing has happened until now.
