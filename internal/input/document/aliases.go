@@ -2,7 +2,6 @@ package document
 
 import (
 	"fmt"
-	"strings"
 
 	"go.yaml.in/yaml/v3"
 )
@@ -33,14 +32,7 @@ func writtenSize(nodes []*yaml.Node) (size int) {
 	return size
 }
 
-// ownSize counts a packed row as the values that it stands for.
-func ownSize(node *yaml.Node) int {
-	if numbers, isRow := strings.CutPrefix(node.Value, rowMark); isRow {
-		commas := strings.Count(numbers, ",")
-		return len(numbers) - commas + (commas+2)*valueSize
-	}
-	return len(node.Value) + valueSize
-}
+func ownSize(node *yaml.Node) int { return len(node.Value) + valueSize }
 
 type measure struct {
 	limit    int

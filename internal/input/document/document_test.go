@@ -2,6 +2,7 @@ package document
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"reflect"
 	"strings"
@@ -9,6 +10,8 @@ import (
 	"unicode/utf8"
 
 	kubeyaml "sigs.k8s.io/yaml"
+
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 type order struct {
@@ -19,6 +22,7 @@ type order struct {
 	Steps  []step            `json:"steps,omitempty"`
 	Matrix [][]float64       `json:"matrix,omitempty"`
 	Raw    json.RawMessage   `json:"raw,omitempty"`
+	Extra  map[string]any    `json:"extra,omitempty"`
 }
 
 type step struct {
@@ -28,7 +32,7 @@ type step struct {
 
 // read returns the documents as compact JSON, or the error.
 func read(text string) string {
-	documents, err := Parse("f", text, orderLists)
+	documents, err := Parse("f", text)
 	if err != nil {
 		return err.Error()
 	}
@@ -66,6 +70,11 @@ var readCases = []struct{ name, text, want string }{
 	{"YAML in braces", "{name: a, count: null}", `{"name":"a"}`},
 	{"aliases and merges", "name: a\nsteps: [&s {machine: m, duration: 1}, *s, {duration: 2, <<: *s}]", `{"name":"a","steps":[{"machine":"m","duration":1},{"machine":"m","duration":1},{"machine":"m","duration":2}]}`},
 	{"a type that decodes itself", "name: a\nraw: {x: [1, '1', 500m, ~]}", `{"name":"a","raw":{"x":[1,"1","500m",null]}}`},
+	{"opaque values", "name: a\nextra: {x: {y: [1, a]}, z: ~}", `{"name":"a","extra":{"x":{"y":[1,"a"]},"z":null}}`},
+	{"opaque values in JSON", `{"name": "a", "raw": [1], "extra": {"x": [true]}}`, `{"name":"a","raw":[1],"extra":{"x":[true]}}`},
+	{"every fault in JSON", "{\"name\": \"a\", \"name\": 1,\n\"steps\": [\n{\"machine\": \"m\"},\n{\"machine\": \"m\", \"duration\":\n\"1\"}]}", `f, line 1: name: is given twice
+f, line 3: steps[0].duration: is required
+f, line 5: steps[1].duration: must be a number, without quotes, not "1"`},
 	{"every fault at once", "naame: a\nsteps:\n- {machine: m}\n- {machine: m, duration: long}\ncount: 1.5", `f, line 1: naame: unknown field (did you mean "name"?)
 f, line 3: steps[0].duration: is required
 f, line 4: steps[1].duration: must be a number such as 12.5, not "long"
@@ -99,13 +108,28 @@ func TestRead(t *testing.T) {
 	}
 }
 
+func TestFaultsHaveCodesAndPlaces(t *testing.T) {
+	documents, err := Parse("f", "{\"steps\": [\n{\"machine\": \"m\",\n\"duration\": 1}]}")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, err = Decode[order](documents[0])
+	want := shop.Faults{{Code: shop.Required, Place: "f, line 1", Path: "name", Cause: "is required"}}
+	if got, _ := errors.AsType[shop.Faults](err); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %#v", got)
+	}
+	if got := documents[0].Place("steps[0].duration"); got != "f, line 3" {
+		t.Errorf("the duration is at %s", got)
+	}
+}
+
 // What is read without a fault must survive being written and read again.
 func FuzzRead(f *testing.F) {
 	for _, c := range readCases {
 		f.Add(c.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if first := read(text); strings.HasPrefix(first, "{") && !strings.Contains(first, `"raw"`) {
+		if first := read(text); strings.HasPrefix(first, "{") && !strings.Contains(first, `"raw"`) && !strings.Contains(first, `"extra"`) {
 			if second := read(first); second != first {
 				t.Fatalf("%s reads as %s", first, second)
 			}

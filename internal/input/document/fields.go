@@ -48,9 +48,9 @@ func (s *fieldSet) add(structType reflect.Type, parent []int) {
 }
 
 // unknown explains a key that is no field, and returns the field that was probably meant.
-func (s *fieldSet) unknown(m member) (cause, suggestion string) {
-	key := strings.ToLower(m.key.Value[:min(len(m.key.Value), 64)])
-	if key != "" && strings.Trim(key, "0123456789") == "" && isNull(m.value) {
+func (s *fieldSet) unknown(m *child) (cause, suggestion string) {
+	key := strings.ToLower(m.key[:min(len(m.key), 64)])
+	if key != "" && strings.Trim(key, "0123456789") == "" && m.kind == null {
 		return "unknown field (if it follows a decimal comma, write a point)", ""
 	}
 	names := make([]string, len(s.list))

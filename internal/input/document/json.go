@@ -1,118 +1,135 @@
 package document
 
 import (
-	"encoding/json"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
-	"strings"
+	"slices"
+	"sync"
 
-	"go.yaml.in/yaml/v3"
+	"github.com/go-json-experiment/json/jsontext"
 )
 
-const maxDepth = 100
+// lenient leaves a key that is given twice to [Decode], which reports it among the other faults.
+var lenient = []jsontext.Options{jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true)}
 
-// jsonReader builds the same tree from JSON as the YAML parser would. That parser refuses
-// surrogate pairs, long keys and one object after another, all of which tools write.
+// jsonReader reads one value after another, and follows their lines.
 type jsonReader struct {
-	*json.Decoder
-	text         string
+	decoder jsontext.Decoder
+	// buffer lets the decoder read the data in place.
+	buffer       bytes.Buffer
+	data         []byte
 	offset, line int
+	children     []child
 }
 
-func parseJSON(text string) ([]*yaml.Node, error) {
-	r := &jsonReader{Decoder: json.NewDecoder(strings.NewReader(text)), text: text, line: 1}
-	r.UseNumber()
-	var roots []*yaml.Node
-	for strings.TrimLeft(text[r.InputOffset():], " \t\n") != "" {
-		root, err := r.value(0)
-		if errors.Is(err, io.EOF) {
-			err = io.ErrUnexpectedEOF
-		}
-		if err != nil {
-			return nil, fmt.Errorf("not valid JSON: line %d: %w", r.currentLine(), err)
+// jsonReaders saves a decoder for each of the many small objects.
+var jsonReaders = sync.Pool{New: func() any { return new(jsonReader) }}
+
+func (r *jsonReader) reset(data []byte, line int) {
+	r.buffer, r.data, r.offset, r.line = *bytes.NewBuffer(data), data, 0, line
+	r.decoder.Reset(&r.buffer, lenient...)
+}
+
+func (r *jsonReader) lineAt(offset int) int {
+	r.line += bytes.Count(r.data[r.offset:offset], []byte("\n"))
+	r.offset = offset
+	return r.line
+}
+
+func (r *jsonReader) next() (node, error) {
+	value, err := r.decoder.ReadValue()
+	if err != nil {
+		return node{}, err
+	}
+	end := int(r.decoder.InputOffset())
+	start := end - len(value)
+	n := node{kind: scalar, line: r.lineAt(start)}
+	switch value[0] {
+	case '{':
+		n.kind, n.json = object, r.data[start:end]
+	case '[':
+		n.kind, n.json = list, r.data[start:end]
+	case 'n':
+		n.kind = null
+	case '"':
+		// Its only error is half a surrogate pair, for which it gives U+FFFD.
+		text, _ := jsontext.AppendUnquote(make([]byte, 0, 64), value)
+		n.text, n.quoted, n.isText = string(text), true, true
+	default:
+		n.text = string(value)
+	}
+	return n, nil
+}
+
+// parseJSON checks the syntax of the whole text, which may be one value after another.
+func parseJSON(data []byte) (roots []node, err error) {
+	var r jsonReader
+	r.reset(data, 1)
+	for len(roots) <= maxItems {
+		root, err := r.next()
+		if syntax, is := errors.AsType[*jsontext.SyntacticError](err); is {
+			return nil, fmt.Errorf("not valid JSON: line %d: %w", r.lineAt(int(syntax.ByteOffset)), syntax.Err)
+		} else if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
 		}
 		roots = append(roots, root)
 	}
 	return roots, nil
 }
 
-func (r *jsonReader) currentLine() int {
-	end := int(r.InputOffset())
-	r.line += strings.Count(r.text[r.offset:end], "\n")
-	r.offset = end
-	return r.line
+// jsonChildren meets no error, since [parseJSON] has checked the text.
+func jsonChildren(parent *node) []child {
+	r, _ := jsonReaders.Get().(*jsonReader)
+	defer jsonReaders.Put(r)
+	r.reset(parent.json, parent.line)
+	_, _ = r.decoder.ReadToken()
+	r.children = r.children[:0]
+	for len(r.children) <= maxItems && r.decoder.PeekKind() != '}' && r.decoder.PeekKind() != ']' {
+		var key node
+		if parent.kind == object {
+			key, _ = r.next()
+		}
+		value, _ := r.next()
+		r.children = append(r.children, child{value, key.text, key.line})
+	}
+	return slices.Clone(r.children)
 }
 
-func (r *jsonReader) value(depth int) (*yaml.Node, error) {
-	token, err := r.Token()
-	if err != nil {
-		return nil, err
-	}
-	node := &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!null", Line: r.currentLine()}
-	switch token := token.(type) {
-	case string:
-		node.Tag, node.Value, node.Style = "!!str", token, yaml.DoubleQuotedStyle
-	case json.Number:
-		node.Tag, node.Value = "!!float", string(token)
-	case bool:
-		node.Tag, node.Value = "!!bool", strconv.FormatBool(token)
-	case json.Delim:
-		node.Kind, node.Tag = yaml.SequenceNode, ""
-		if token == '{' {
-			node.Kind = yaml.MappingNode
-		}
-		return node, r.children(node, depth+1)
-	}
-	return node, nil
-}
-
-func (r *jsonReader) children(parent *yaml.Node, depth int) error {
-	if depth > maxDepth {
-		return fmt.Errorf("nested deeper than %d levels", maxDepth)
-	}
-	for r.More() {
-		child, err := r.value(depth)
-		if err != nil {
-			return err
-		}
-		parent.Content = append(parent.Content, child)
-	}
-	_, err := r.Token()
-	return err
-}
-
-// toJSON writes a node for the types that decode themselves.
-func toJSON(out []byte, node *yaml.Node) []byte {
-	switch node = resolve(node); {
-	case node.Kind == yaml.MappingNode:
-		out = append(out, '{')
-		for i, member := range members(node) {
-			if i > 0 {
-				out = append(out, ',')
-			}
-			out = toJSON(append(appendJSONString(out, member.key.Value), ':'), member.value)
-		}
-		return append(out, '}')
-	case node.Kind == yaml.SequenceNode:
-		out = append(out, '[')
-		for i, item := range node.Content {
-			if i > 0 {
-				out = append(out, ',')
-			}
-			out = toJSON(out, item)
-		}
-		return append(out, ']')
-	case isNull(node):
+// toJSON writes a node for the types that decode themselves, and for opaque values.
+func toJSON(out []byte, n *node) []byte {
+	switch {
+	case n.json != nil:
+		return append(out, n.json...)
+	case n.kind == null:
 		return append(out, "null"...)
-	case node.Tag != "!!str" && json.Valid([]byte(node.Value)):
-		return append(out, node.Value...)
+	case n.kind == scalar && !n.isText && jsontext.Value(n.text).IsValid():
+		return append(out, n.text...)
+	case n.kind == scalar:
+		return appendQuoted(out, n.text)
 	}
-	return appendJSONString(out, node.Value)
+	brackets := "[]"
+	if n.kind == object {
+		brackets = "{}"
+	}
+	out = append(out, brackets[0])
+	for i, c := range n.children() {
+		if i > 0 {
+			out = append(out, ',')
+		}
+		if n.kind == object {
+			out = append(appendQuoted(out, c.key), ':')
+		}
+		out = toJSON(out, &c.node)
+	}
+	return append(out, brackets[1])
 }
 
-func appendJSONString(out []byte, text string) []byte {
-	quoted, _ := json.Marshal(text) //nolint:errchkjson // A string always marshals.
-	return append(out, quoted...)
+func appendQuoted(out []byte, text string) []byte {
+	// Its only error is invalid UTF-8, for which it writes U+FFFD.
+	out, _ = jsontext.AppendQuote(out, text)
+	return out
 }

@@ -6,93 +6,87 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"go.yaml.in/yaml/v3"
 )
 
 // JSONToYAML rewrites a JSON object as YAML that people can read: fields keep their order, and
 // an operation or a row of a matrix takes one line. Text that any YAML reader could take for
 // something else, such as no or 1e3, is quoted.
 func JSONToYAML(data []byte) ([]byte, error) {
-	roots, err := parseJSON(string(data))
-	if err != nil {
-		return nil, err
-	}
-	var w writer
+	roots, err := parseJSON(data)
+	w := writer{spelt: map[string]string{}}
 	for _, root := range roots {
-		w.block(root, "", "")
+		w.block(root.kind, root.children(), "", "")
 	}
-	return w.Bytes(), nil
+	return w.Bytes(), err
 }
 
-type writer struct{ bytes.Buffer }
+type writer struct {
+	bytes.Buffer
+	// spelt holds each text as it is written, since keys and names recur.
+	spelt map[string]string
+}
 
 // block writes a collection line by line. Its first line starts with first, and the others with indent.
-func (w *writer) block(node *yaml.Node, first, indent string) {
-	if node.Kind == yaml.SequenceNode {
-		for _, item := range node.Content {
-			if isFlat(item) {
-				w.line(first+"- ", item)
-			} else {
-				w.block(item, first+"- ", indent+"  ")
-			}
-			first = indent
+func (w *writer) block(of kind, children []child, first, indent string) {
+	for _, c := range children {
+		label, inner := first+"-", c.children()
+		if of == object {
+			label = first + w.text(c.key) + ":"
 		}
-		return
-	}
-	for _, member := range members(node) {
-		label, value := first+scalar(member.key)+":", member.value
 		first = indent
+		flat := !slices.ContainsFunc(inner, func(c child) bool { return c.kind == list || c.kind == object })
 		switch {
-		case len(value.Content) == 0 || value.Kind == yaml.SequenceNode && isFlat(value):
-			w.line(label+" ", value)
-		case value.Kind == yaml.SequenceNode:
+		case len(inner) == 0 || flat && (of == list || c.kind == list):
+			w.WriteString(label + " ")
+			w.inline(&c.node, inner)
+			w.WriteByte('\n')
+		case of == list:
+			w.block(c.kind, inner, label+" ", indent+"  ")
+		case c.kind == list:
 			w.WriteString(label + "\n")
-			w.block(value, indent, indent)
+			w.block(list, inner, indent, indent)
 		default:
 			w.WriteString(label + "\n")
-			w.block(value, indent+"  ", indent+"  ")
+			w.block(object, inner, indent+"  ", indent+"  ")
 		}
 	}
 }
 
-func isFlat(node *yaml.Node) bool {
-	return !slices.ContainsFunc(node.Content, func(child *yaml.Node) bool { return child.Kind != yaml.ScalarNode })
-}
-
-// line writes a scalar, or a collection of scalars, on one line.
-func (w *writer) line(prefix string, node *yaml.Node) {
-	parts := make([]string, 0, len(node.Content))
-	w.WriteString(prefix)
-	switch node.Kind {
-	case yaml.MappingNode:
-		for _, member := range members(node) {
-			parts = append(parts, scalar(member.key)+": "+scalar(member.value))
-		}
-		w.WriteString("{" + strings.Join(parts, ", ") + "}\n")
-	case yaml.SequenceNode:
-		for _, item := range node.Content {
-			parts = append(parts, scalar(item))
-		}
-		w.WriteString("[" + strings.Join(parts, ", ") + "]\n")
+// inline writes a scalar, or a collection of scalars.
+func (w *writer) inline(n *node, children []child) {
+	switch {
+	case n.kind == null:
+		w.WriteString("null")
+	case n.isText:
+		w.WriteString(w.text(n.text))
+	case n.kind == scalar:
+		w.WriteString(n.text)
 	default:
-		w.WriteString(scalar(node) + "\n")
+		w.WriteByte(n.json[0])
+		for i, c := range children {
+			if i > 0 {
+				w.WriteString(", ")
+			}
+			if n.kind == object {
+				w.WriteString(w.text(c.key) + ": ")
+			}
+			w.inline(&c.node, nil)
+		}
+		w.WriteByte(n.json[len(n.json)-1])
 	}
 }
 
 var plainText = regexp.MustCompile(`^\pL([\pL\pN_./ -]*[\pL\pN_.])?$`)
 
-func scalar(node *yaml.Node) string {
-	switch {
-	case isNull(node):
-		return "null"
-	case node.Tag != "!!str":
-		return node.Value
+func (w *writer) text(text string) string {
+	if spelt, known := w.spelt[text]; known {
+		return spelt
 	}
-	lower := strings.ToLower(node.Value)
-	if _, isBoolean := booleans[lower]; isBoolean || lower == "null" || !plainText.MatchString(node.Value) {
+	spelt, lower := text, strings.ToLower(text)
+	if _, isBoolean := booleans[lower]; isBoolean || lower == "null" || !plainText.MatchString(text) {
 		// YAML knows each escape that Go writes.
-		return strconv.Quote(node.Value)
+		spelt = strconv.Quote(text)
 	}
-	return node.Value
+	w.spelt[text] = spelt
+	return spelt
 }

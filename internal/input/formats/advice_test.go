@@ -61,7 +61,7 @@ func TestAdviceIsWordedByTheCaller(t *testing.T) {
 		{data: "1 2\n0 x", fault: "<format=orlib>"},
 		{data: short + `a,m,"1,250"`, fault: "<decimal=point>, and 1.25 with <decimal=comma>"},
 		{data: short + "a,m,900\na,m,1.250", want: "a: m 900, m 1.25", warning: "<decimal=comma>"},
-		{data: short + "a,\xe0\xe1\xe2\xe3\xe4,1", fault: "<encoding=windows-1250>"},
+		{data: short + "a,\xe0\xe1\xe2\xe3\xe4,1", fault: "<encoding=windows-1252>"},
 	}
 	for i := range cases {
 		cases[i].options.Spell = func(option, value string) string { return "<" + option + "=" + value + ">" }

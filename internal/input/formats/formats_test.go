@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/gamx-dev/gamx/internal/input/document"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -141,7 +142,7 @@ func TestLimitsAreNamed(t *testing.T) {
 	places := repeat(201, func(i int) string { return fmt.Sprint(",p", i) })
 	travel := places + repeat(201, func(i int) string { return fmt.Sprint("\np", i, strings.Repeat(",0", 201)) })
 	runReadCases(t, []readCase{
-		{name: "file size", data: strings.Repeat("1", source.MaxFileSize+1), fault: "limit of 32 MiB"},
+		{name: "file size", data: strings.Repeat("1", source.MaxFileSize+1), fault: "limit of 128 MiB"},
 		{name: "line length", data: header + strings.Repeat(",", source.MaxLineLength+1), fault: "line 2: the line is longer than the limit"},
 		{name: "columns", data: header + strings.Repeat(",", table.MaxColumns), fault: "limit of 16384 columns"},
 		{name: "jobs in a table", data: header + repeat(5001, func(i int) string { return fmt.Sprint(i, ",1,m,1\n") }), fault: "line 5002: there are more than the limit of 5000 jobs"},
@@ -150,24 +151,8 @@ func TestLimitsAreNamed(t *testing.T) {
 		{name: "operations in a benchmark file", data: "1 1\n" + strings.Repeat("0 1 ", 20001), fault: "limit of 20000 operations"},
 		{name: "locations", data: header + "j,1,p0,1", options: travelBy(travel), fault: "limit of 200 locations"},
 		{name: "vehicles", data: "1 1\n1 1 1 5\n0 1\n1 0", options: Options{Vehicles: 101}, fault: "limit of 100"},
-		{name: "machines in a manifest", data: "machines: [\n" + strings.Repeat("{name: machine},\n", 70_000), fault: "limit of 20000 machines"},
-		{
-			name: "plain operations beside one with options", fault: "limit of 20000 operations",
-			data: "jobs:\n- operations: [{options: []},\n" + strings.Repeat("{machine: m, duration: 1},\n", 50_000),
-		},
-		{name: "locations in a manifest", data: "jobs:\n- loaded: [[" + strings.Repeat("0, ", 400_000), fault: "limit of 200 locations"},
-		{
-			name: "operations in a manifest, before it is parsed", fault: "limit of 20000 operations",
-			data: "jobs:\n- operations: [\n" + strings.Repeat("{machine: m, duration: 1},\n", 50_000),
-		},
+		{name: "size of YAML", data: "jobs: []\n" + strings.Repeat("\n", document.MaxYAMLSize), fault: "limit of 64 MiB for YAML"},
+		{name: "a list in JSON", data: `{"jobs": [], "machines": [` + strings.Repeat("{},", 200_000) + "{}]}", fault: "machines: has more than the limit of 100000 items"},
+		{name: "objects in a file", data: strings.Repeat("{}", 200_000), fault: "limit of 100000 objects"},
 	})
-}
-
-func TestALargeManifestWithinTheLimitsPassesTheCountOfKeys(t *testing.T) {
-	instance := "machines:\n- setups:\n" + strings.Repeat("  - {from: a, to: b, duration: 1}\n", 30_000) +
-		"jobs:\n" + strings.Repeat("- operations:\n"+strings.Repeat("  - {machine: m, duration: 1} # duration: 2\n", 4), shop.MaxJobs) +
-		"schedule:\n  operations: []\n---\n"
-	if err := checkManifestSize(instance + instance); err != nil {
-		t.Error(err)
-	}
 }

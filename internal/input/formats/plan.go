@@ -18,7 +18,7 @@ func isAPlan(file source.File) error {
 // or a workbook. Dates are read by the clock of the instance.
 func ReadSchedule(file source.File, instance *shop.Instance, options source.Options) (*shop.Schedule, error) {
 	options = source.Options{Encoding: options.Encoding, Decimal: options.Decimal, Dates: options.Dates, Warn: options.Warn}
-	tables, err := table.Open(file, options, schedule.IsWorkList)
+	tables, err := table.OpenPlan(file, options, schedule.IsWorkList)
 	if err != nil {
 		return nil, err
 	}

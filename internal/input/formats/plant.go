@@ -34,7 +34,7 @@ func (r *reading) readPlant(file source.File) error {
 		r.FixUnit(cmp.Or(options.Unit, shop.Minute))
 		return orders.ReadProducts(r.Shop, t)
 	}
-	documents, err := parseDocuments(file.Name, text)
+	documents, err := document.Parse(file.Name, text)
 	if err != nil {
 		return err
 	}

@@ -24,7 +24,6 @@ func IsManifest(file source.File, options source.Options) bool {
 	if table.IsWorkbook(file.Data) {
 		return false
 	}
-	options.Warn = nil
 	text, err := source.Text(file, options)
 	return err == nil && recognise(text, options) == source.Manifest
 }

@@ -42,7 +42,7 @@ func (r *reading) readReport(file source.File) (*shop.Progress, error) {
 		}
 		return floor.ReadTable(r.Shop, table.Delimited(file.Name, text, floor.IsReport))
 	}
-	documents, err := parseDocuments(file.Name, text)
+	documents, err := document.Parse(file.Name, text)
 	if err != nil {
 		return nil, err
 	} else if len(documents) != 1 {

@@ -8,7 +8,6 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 const (
@@ -32,9 +31,9 @@ func TestATableAsPeopleSaveItReadsLikeACleanOne(t *testing.T) {
 		{name: "clean", data: cleanRouting},
 		{name: "a byte-order mark", data: "\ufeff" + cleanRouting},
 		{name: "UTF-16 with tabs", data: encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), edited(",", "\t", "\n", "\r\n"))},
-		{name: "UTF-16 without a mark", data: encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), cleanRouting)},
-		{name: "UTF-32", data: encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), cleanRouting)},
-		{name: "Windows-1252", data: encoded(charmap.Windows1252, cleanRouting), warning: `line 2, column 9: not UTF-8, so read as windows-1252, which gives "Säge"`},
+		{name: "UTF-16 without a mark", data: encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), cleanRouting), options: Options{Encoding: "utf-16be"}},
+		{name: "Windows-1252", data: encoded(charmap.Windows1252, cleanRouting), options: Options{Encoding: "windows-1252"}},
+		{name: "UTF-8 beside a file in a code page", data: cleanRouting, options: Options{Encoding: "windows-1250"}},
 		{name: "accents as separate characters", data: edited("ä", "a\u0308")},
 		{name: "old Mac line ends", data: edited("\n", "\r")},
 		{name: "semicolons and decimal commas", data: "sep=;\n" + edited(",", ";", ".", ",")},
@@ -65,12 +64,13 @@ var routingCases = []readCase{
 	},
 	{name: "names stay as typed", data: short + "007,12\" saw,1\n=1+1,\"a, \"\"b\"\"\",2\nTotal,旋盤,3\n", want: `007: 12" saw 1; =1+1: a, "b" 2; Total: 旋盤 3`, warning: "is read as one machine"},
 	{name: "a named code page", data: encoded(charmap.Windows1250, short+"wał,piła,1"), options: Options{Encoding: "windows-1250"}, want: "wał: piła 1"},
-	{name: "a Polish code page is not taken for a Western one", data: encoded(charmap.Windows1250, short+"wał,piła,1"), fault: "line 2, column 3: the text is not UTF-8"},
+	{name: "a Polish code page is not guessed", data: encoded(charmap.Windows1250, short+"wał,piła,1"), fault: "line 2, column 3: the text is not UTF-8"},
+	{name: "nor a Western one", data: encoded(charmap.Windows1252, short+"a,Säge,1"), fault: "line 2, column 4: the text is not UTF-8: save the file as UTF-8, or name its encoding, as in --encoding"},
 	{name: "nor a Cyrillic one", data: encoded(charmap.Windows1251, short+"a,пила,1"), fault: "--encoding"},
 	{name: "nor a Japanese one", data: encoded(japanese.ShiftJIS, short+"a,旋盤,1"), fault: "--encoding"},
 	{name: "nor a stray byte in UTF-8", data: short + "ä,\xe4,1", fault: "line 2, column 3: the text is not UTF-8"},
 	{name: "an unknown encoding", data: short, options: Options{Encoding: "x"}, fault: `"x" is not an encoding`},
-	{name: "an image", data: "\x89PNG\r\n\x1a\n\x00\x00", fault: "is neither text nor an xlsx workbook"},
+	{name: "an image", data: "\x89PNG\r\n\x1a\n\x00\x00", fault: "line 1, column 1: the text is not UTF-8"},
 	{name: "nothing", data: " \n", fault: "f: is empty"},
 	{name: "only a header", data: short, fault: "f, line 1: there are no rows below the header"},
 	{name: "a missing column", data: "title\njob;machine;effort\na;m;1", fault: "f, line 2: there is no column named duration"},

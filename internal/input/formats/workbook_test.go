@@ -142,7 +142,7 @@ func TestWorkbooks(t *testing.T) {
 		{name: "a clock time", data: workbookOf(t, short+"a,m,0.125", shownAs("C2", "h:mm")), want: "a: m 180"},
 		{name: "a date", data: workbookOf(t, "job,machine,duration,due\na,m,1,46000", shownAs("D2", "d mmm")), fault: "cell D2 (due)"},
 		{name: "a formula without its result", data: workbookOf(t, "job,machine,duration,due\na,m,1", formula("D2")), fault: "cell D2 (due): the formula has no saved result"},
-		{name: "an archive that inflates", data: archiveOf(t, "xl/sharedStrings.xml", strings.Repeat(" ", source.MaxFileSize+1)), fault: "unpacks to more than the limit of 32 MiB"},
+		{name: "an archive that inflates", data: archiveOf(t, "xl/sharedStrings.xml", strings.Repeat(" ", 32<<20+1)), fault: "unpacks to more than the limit of 32 MiB"},
 		{name: "a few cells far apart", data: withPart(t, "xl/worksheets/sheet1.xml", "<sheetData>"+farCells+"</sheetData>"), fault: "spans more than the limit"},
 		{name: "another archive", data: archiveOf(t, "a.txt", "a"), fault: "f: "},
 		{name: "an old workbook", data: "\xd0\xcf\x11\xe0\xa1\xb1", fault: "save it as .xlsx"},

@@ -112,7 +112,8 @@ func (r reader) problem(source document.Document) (*v1alpha1.SchedulingProblem, 
 	unreadable := slices.Clone(faults)
 	for _, fault := range invalid {
 		if !slices.ContainsFunc(unreadable, func(cause document.Fault) bool { return follows(fault, cause) }) {
-			faults = append(faults, document.Fault{Place: source.Place(fault.Path), Path: fault.Path, Cause: fault.Cause})
+			fault.Place = source.Place(fault.Path)
+			faults = append(faults, document.Fault{Fault: fault})
 		}
 	}
 	if len(faults) > 0 {
@@ -129,10 +130,10 @@ func (r reader) problem(source document.Document) (*v1alpha1.SchedulingProblem, 
 }
 
 func checkType(source document.Document) error {
-	var faults document.Faults
+	var faults shop.Faults
 	for _, field := range [][2]string{{"apiVersion", v1alpha1.GroupVersion.String()}, {"kind", v1alpha1.SchedulingProblemKind}} {
 		if given := source.Text(field[0]); given != field[1] {
-			faults = append(faults, document.Fault{Place: source.Place(field[0]), Path: field[0], Cause: fmt.Sprintf("must be %s, not %q", field[1], given)})
+			faults = append(faults, shop.Fault{Code: shop.OutOfRange, Place: source.Place(field[0]), Path: field[0], Cause: fmt.Sprintf("must be %s, not %q", field[1], given)})
 		}
 	}
 	if len(faults) > 0 {

@@ -8,8 +8,8 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// MaxFileSize is the most bytes that a file may hold, and that a workbook may unpack to.
-const MaxFileSize = 32 << 20
+// MaxFileSize is the most bytes that a file may hold.
+const MaxFileSize = 128 << 20
 
 // Format is a kind of file.
 type Format string

@@ -33,7 +33,7 @@ type archive struct {
 	size  int
 }
 
-func openArchive(file source.File) (archive, error) {
+func openArchive(file source.File, most int) (archive, error) {
 	if bytes.HasPrefix(file.Data, []byte(compoundSignature)) {
 		return archive{}, errors.New("is an .xls workbook, or has a password: save it as .xlsx without one")
 	}
@@ -47,8 +47,8 @@ func openArchive(file source.File) (archive, error) {
 	a := archive{parts: map[string]*zip.File{}}
 	for _, part := range directory.File {
 		// The zip package fails on a part that is longer than it declares.
-		if a.size += int(min(part.UncompressedSize64, source.MaxFileSize+1)); a.size > source.MaxFileSize {
-			return archive{}, fmt.Errorf("unpacks to more than the limit of %d MiB", source.MaxFileSize>>20)
+		if a.size += int(min(part.UncompressedSize64, uint64(most)+1)); a.size > most {
+			return archive{}, fmt.Errorf("unpacks to more than the limit of %d MiB", most>>20)
 		}
 		a.parts[partKey(part.Name)] = part
 	}

@@ -101,7 +101,7 @@ func (s *sheet) add(c packedCell) error {
 	// Readers look at each cell of a column, so a long text in every row would cost as much as its copies.
 	const beginning = 64
 	if length := int(c.text.end - c.text.start); length > shop.MaxNameLength {
-		if s.book.repeated += length; s.book.repeated > source.MaxFileSize {
+		if s.book.repeated += length; s.book.repeated > s.book.most.bytes {
 			c.kind, c.text.end = Cut, c.text.start+beginning
 		}
 	}

@@ -140,10 +140,10 @@ func (t Table) texts(header Row, wanted func(column int) bool) iter.Seq[string] 
 	}
 }
 
-// Open returns the sheets of a workbook, or else the one table of a text.
-func Open(file source.File, options source.Options, expected func(Table) bool) ([]Table, error) {
+// OpenPlan returns the sheets of a plan's workbook, or else the one table of a text.
+func OpenPlan(file source.File, options source.Options, expected func(Table) bool) ([]Table, error) {
 	if IsWorkbook(file.Data) {
-		return ReadSheets(file)
+		return readSheets(file, planLimits)
 	}
 	text, err := source.Text(file, options)
 	if err == nil {

@@ -14,16 +14,20 @@ import (
 // A workbook is streamed here, and not loaded by excelize, which passes over broken XML in silence
 // and takes memory for each use of a shared text.
 
-const (
-	// maxCells bounds the cells of all rows, the empty ones before their filled ones included.
-	maxCells = 1_500_000
-	// maxText bounds the text of all cells, which number formats can make longer than the file.
-	maxText = 2 * source.MaxFileSize
+// limits bounds a workbook's unpacked bytes, and its cells with the empty ones before filled ones.
+type limits struct{ bytes, cells int }
+
+var (
+	// An operator reads workbooks of orders for everyone, so these must be quick to read.
+	inputLimits = limits{bytes: 32 << 20, cells: 1_500_000}
+	// A plan has several rows for each step, on several sheets.
+	planLimits = limits{bytes: 256 << 20, cells: 4_000_000}
 )
 
 // workbook is what the sheets of one file share.
 type workbook struct {
 	archive
+	most   limits
 	styles *styles
 	// text holds all texts end to end, since a string each would take more than most of them.
 	text   strings.Builder
@@ -39,12 +43,14 @@ type stretch struct{ start, end uint32 }
 type limitError struct{ error }
 
 // ReadSheets returns the visible sheets that hold anything.
-func ReadSheets(file source.File) (sheets []Table, err error) {
-	parts, err := openArchive(file)
+func ReadSheets(file source.File) ([]Table, error) { return readSheets(file, inputLimits) }
+
+func readSheets(file source.File, most limits) (sheets []Table, err error) {
+	parts, err := openArchive(file, most.bytes)
 	if err != nil {
 		return nil, file.Place().Errorf("%v", err)
 	}
-	book := &workbook{archive: parts, styles: newStyles()}
+	book := &workbook{archive: parts, most: most, styles: newStyles()}
 	defer func() { err = errors.Join(err, book.styles.close()) }()
 	visible, err := book.open()
 	if err != nil {
@@ -113,8 +119,8 @@ func (b *workbook) readShared(part string) error {
 		if item.leave(name, text); name != "si" {
 			return nil
 		}
-		if len(b.shared) == maxCells {
-			return limitError{fmt.Errorf("holds more than the limit of %d texts", maxCells)}
+		if len(b.shared) == b.most.cells {
+			return limitError{fmt.Errorf("holds more than the limit of %d texts", b.most.cells)}
 		}
 		kept, err := b.keep(item.take())
 		b.shared = append(b.shared, kept)
@@ -123,7 +129,8 @@ func (b *workbook) readShared(part string) error {
 }
 
 func (b *workbook) keep(text string) (stretch, error) {
-	start := b.text.Len()
+	// Number formats can make the text longer than the file.
+	start, maxText := b.text.Len(), 2*b.most.bytes
 	if start+len(text) > maxText {
 		return stretch{}, limitError{fmt.Errorf("shows more than the limit of %d MiB of text", maxText>>20)}
 	}
@@ -134,8 +141,8 @@ func (b *workbook) keep(text string) (stretch, error) {
 func (b *workbook) textOf(s stretch) string { return b.text.String()[s.start:s.end] }
 
 func (b *workbook) span(cells int) error {
-	if b.cells += cells; b.cells > maxCells {
-		return limitError{fmt.Errorf("spans more than the limit of %d cells: delete the rows and columns beyond the table", maxCells)}
+	if b.cells += cells; b.cells > b.most.cells {
+		return limitError{fmt.Errorf("spans more than the limit of %d cells: delete the rows and columns beyond the table", b.most.cells)}
 	}
 	return nil
 }

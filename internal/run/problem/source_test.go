@@ -88,7 +88,7 @@ func TestTheReadersAdviceNamesFieldsAndNoFlags(t *testing.T) {
 		{collection, "", "spec.instanceFrom.instance"},
 		{"2 2\n0 4 1 3\n0 4 7 3\n", "", "spec.instanceFrom.format: orlib"},
 		{"job;machine;duration\ngear;saw;1,250\n", "", `spec.instanceFrom.decimal: ","`},
-		{"job,machine,duration\ngear,fr\xe9za,7\n", "", "spec.instanceFrom.encoding: windows-1250"},
+		{"job,machine,duration\ngear,fr\xe9za,7\n", "", "spec.instanceFrom.encoding: windows-1252"},
 	} {
 		read, err := readFrom(t, c.file, c.fields)
 		messages := append(read.Warnings, read.Summary...)
