@@ -27,7 +27,7 @@ type problem struct {
 // prepare leaves the bound to the caller, who may yet have to follow the calendars further.
 func prepare(instance *shop.Instance, options Options) (*problem, error) {
 	if instance == nil {
-		return nil, shop.Faults{{Path: "spec.instance", Cause: "is missing"}}
+		return nil, shop.Refuse(shop.Required, "spec.instance", "is missing")
 	}
 	var faults shop.Faults
 	resolved, floor, err := options.Floor().Resolve(instance)
@@ -42,7 +42,7 @@ func prepare(instance *shop.Instance, options Options) (*problem, error) {
 		return nil, p.refusal(err)
 	}
 	if options.Preset == Paper && p.model.General() {
-		return nil, shop.Faults{{Path: "spec.gamx.preset", Cause: fmt.Sprintf("Paper cannot plan with %s; use Tuned", strings.Join(p.model.Rules, ", "))}}
+		return nil, shop.Refuse(shop.Conflict, "spec.gamx.preset", "Paper cannot plan with %s; use Tuned", strings.Join(p.model.Rules, ", "))
 	}
 	return p, nil
 }

@@ -80,7 +80,7 @@ func (p *problem) refusal(err error) error {
 	conflict.Thaw = workableUntil(p.input, conflict.Thaw)
 	refused := &FrozenConflict{advice: conflict.Faults()}
 	for _, cause := range conflict.Causes() {
-		refused.Causes = append(refused.Causes, shop.Fault{Path: "spec.frozenUntil", Cause: cause})
+		refused.Causes = append(refused.Causes, shop.Refuse(shop.FrozenNotKept, "spec.frozenUntil", "%s", cause)...)
 	}
 	return refused
 }

@@ -11,7 +11,7 @@ import (
 func (o Options) faults() (faults shop.Faults) {
 	need := func(holds bool, path, cause string) {
 		if !holds {
-			faults = append(faults, shop.Fault{Path: "spec." + path, Cause: cause})
+			faults = append(faults, shop.Refuse(shop.OutOfRange, "spec."+path, "%s", cause)...)
 		}
 	}
 	within := func(value, low, high int, path string) {

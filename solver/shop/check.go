@@ -22,7 +22,7 @@ func (f Floor) Outcome(instance *Instance, schedule *Schedule) (Outcome, error) 
 		return Outcome{}, r.err()
 	}
 	if schedule == nil {
-		return Outcome{}, Faults{{Path: schedulePath, Cause: "is missing"}}
+		return Outcome{}, Refuse(Required, schedulePath, "is missing")
 	}
 	entries := schedule.entries(r.dates)
 	c := &checker{factory: newFactory(r.validator, r.floor.Progress, entries), unclaimed: byKey(entries), first: map[string]*entry{}}
@@ -44,7 +44,7 @@ func (f Floor) Outcome(instance *Instance, schedule *Schedule) (Outcome, error) 
 	c.assemblies(ends)
 	c.pins(r.floor.Pinned, entries)
 	if c.pauses >= maxPauses {
-		return Outcome{}, Faults{{Path: schedulePath, Cause: fmt.Sprintf("has too many pauses to check, and the limit is %d", maxPauses)}}
+		return Outcome{}, Refuse(TooMany, schedulePath, "has too many pauses to check, and the limit is %d", maxPauses)
 	}
 	if r.floor.FrozenUntil > 0 {
 		c.faults = append(c.faults, frozenFaults(r.validator, f.Previous, r.floor.FrozenUntil, schedule)...)
@@ -65,8 +65,8 @@ type checker struct {
 	first map[string]*entry
 }
 
-func (c *checker) broken(e *entry, format string, args ...any) {
-	c.faults.add(e.path(schedulePath), "%s %s", e, fmt.Sprintf(format, args...))
+func (c *checker) broken(code Code, e *entry, format string, args ...any) {
+	c.faults.add(code, e.path(schedulePath), "%s %s", e, fmt.Sprintf(format, args...))
 }
 
 // wellFormed reports bad numbers and repeats, and returns the entries without the repeats.
@@ -75,14 +75,14 @@ func (c *checker) wellFormed(entries []entry) []entry {
 	for i := range entries {
 		e := &entries[i]
 		if first := c.unclaimed[e.entryKey]; first != e {
-			c.broken(e, "is listed twice: see %s", first.path(schedulePath))
+			c.broken(Duplicate, e, "is listed twice: see %s", first.path(schedulePath))
 			continue
 		}
 		if cause := numberFault(float64(e.start), MaxTime); cause != "" {
-			c.faults.add(e.path(schedulePath)+".start", "%s", cause)
+			c.faults.add(OutOfRange, e.path(schedulePath)+".start", "%s", cause)
 		}
 		if cause := numberFault(float64(e.end), MaxTime); cause != "" {
-			c.faults.add(e.path(schedulePath)+".end", "%s", cause)
+			c.faults.add(OutOfRange, e.path(schedulePath)+".end", "%s", cause)
 		}
 		distinct = append(distinct, *e)
 	}
@@ -99,13 +99,13 @@ func (c *checker) surplus(e *entry) {
 	job, known := c.jobs[e.job]
 	switch {
 	case !known:
-		c.broken(e, "belongs to no job of the instance%s", c.suggest(e.job, c.jobs))
+		c.broken(UnknownName, e, "belongs to no job of the instance%s", c.suggest(e.job, c.jobs))
 	case !e.trip && c.settled(e.stepKey):
-		c.broken(e, "is not to be planned: %s reports it as done or skipped", progressPath)
+		c.broken(SurplusEntry, e, "is not to be planned: %s reports it as done or skipped", progressPath)
 	case e.trip:
-		c.broken(e, "is not needed: the job's route has no travel time there")
+		c.broken(SurplusEntry, e, "is not needed: the job's route has no travel time there")
 	default:
-		c.broken(e, "is not among the job's steps, which are 1 to %d", len(c.in.Jobs[job].Operations))
+		c.broken(SurplusEntry, e, "is not among the job's steps, which are 1 to %d", len(c.in.Jobs[job].Operations))
 	}
 }
 
@@ -118,7 +118,7 @@ func (c *checker) assemblies(ends map[string]Time) {
 		}
 		for _, part := range job.After {
 			if first.start < ends[part] {
-				c.broken(first, "starts before job %s is complete at %s", quote(part), c.dates.Format(ends[part]))
+				c.broken(OutOfOrder, first, "starts before job %s is complete at %s", quote(part), c.dates.Format(ends[part]))
 			}
 		}
 	}
@@ -133,9 +133,9 @@ func (c *checker) pins(pins []Pin, entries []entry) {
 		switch e := listed[entryKey{stepKey: stepKey{pin.Job, pin.Step}}]; {
 		case e == nil:
 		case pin.Machine != "" && e.resource != pin.Machine:
-			c.broken(e, "is pinned to %s", quote(pin.Machine))
+			c.broken(PinNotKept, e, "is pinned to %s", quote(pin.Machine))
 		case pin.Start != nil && e.start != *pin.Start:
-			c.broken(e, "is pinned to start at %s", c.dates.Format(*pin.Start))
+			c.broken(PinNotKept, e, "is pinned to start at %s", c.dates.Format(*pin.Start))
 		}
 	}
 }

@@ -28,7 +28,7 @@ func (c *checker) route(job *Job) {
 		}
 		operation := c.claim(key)
 		if operation == nil {
-			c.faults.add(schedulePath+".operations", "%s is missing", key)
+			c.faults.add(MissingEntry, schedulePath+".operations", "%s is missing", key)
 		}
 		if operation == nil || !c.fitsStep(operation, wanted) {
 			// Its trips cannot be judged, and reporting them would bury the cause.
@@ -49,14 +49,14 @@ func (c *checker) route(job *Job) {
 func (c *checker) fitsStep(operation *entry, wanted Operation) bool {
 	if running := c.running[operation.stepKey]; running != nil {
 		if operation.placement != running.placement {
-			c.broken(operation, "is running, and must go on %s", running.describe(c.dates))
+			c.broken(RunningNotKept, operation, "is running, and must go on %s", running.describe(c.dates))
 		}
 		return operation.resource == running.resource
 	}
 	options := wanted.Alternatives()
 	here := func(o Option) bool { return o.Machine == operation.resource }
 	if !slices.ContainsFunc(options, here) {
-		c.broken(operation, "is on the wrong machine: the step allows %q", machinesOf(&wanted))
+		c.broken(WrongAssignment, operation, "is on the wrong machine: the step allows %q", machinesOf(&wanted))
 		return false
 	}
 	if operation.end == operation.start && slices.ContainsFunc(options, func(o Option) bool { return here(o) && o.Duration == 0 }) {
@@ -73,7 +73,7 @@ func (c *checker) fitsStep(operation *entry, wanted Operation) bool {
 		}
 		allowed = append(allowed, option.Needs)
 	}
-	c.broken(operation, "holds the wrong resources: on that machine the step needs one of the lists %q", allowed)
+	c.broken(WrongAssignment, operation, "holds the wrong resources: on that machine the step needs one of the lists %q", allowed)
 	return true
 }
 
@@ -86,18 +86,18 @@ func (c *checker) works(e *entry, length Time) {
 	}
 	switch start, end := c.machineClosed[machine].and(c.needsClosed(e.needs)).resume(e.start.Millis(), length.Millis()); {
 	case start != e.start.Millis():
-		c.broken(e, "starts in downtime")
+		c.broken(InDowntime, e, "starts in downtime")
 	case end == e.end.Millis():
 	case end > c.horizon.Millis():
-		c.broken(e, "ends before it has had its %s of open time", length)
+		c.broken(WrongDuration, e, "ends before it has had its %s of open time", length)
 	default:
-		c.broken(e, "must end at %s, when it has had its %s of open time", c.dates.Format(FromMillis(end)), length)
+		c.broken(WrongDuration, e, "must end at %s, when it has had its %s of open time", c.dates.Format(FromMillis(end)), length)
 	}
 }
 
 func (c *checker) lasts(e *entry, wanted Time) {
 	if length := e.end.Millis() - e.start.Millis(); e.timed() && length != wanted.Millis() {
-		c.broken(e, "lasts %s, but must last %s", FromMillis(length), wanted)
+		c.broken(WrongDuration, e, "lasts %s, but must last %s", FromMillis(length), wanted)
 	}
 }
 
@@ -116,16 +116,16 @@ func (c *checker) carry(piece *workpiece, step int32, goal string) {
 	}
 	trip := c.claim(key)
 	if trip == nil {
-		c.faults.add(schedulePath+".trips", "%s, from %q to %q, is missing", key, piece.at, goal)
+		c.faults.add(MissingEntry, schedulePath+".trips", "%s, from %q to %q, is missing", key, piece.at, goal)
 		return
 	}
 	if trip.from != piece.at || trip.to != goal {
-		c.broken(trip, "goes from %s to %s, but must go from %q to %q", quote(trip.from), quote(trip.to), piece.at, goal)
+		c.broken(WrongAssignment, trip, "goes from %s to %s, but must go from %q to %q", quote(trip.from), quote(trip.to), piece.at, goal)
 	}
 	if _, known := c.vehicles[trip.resource]; !known {
-		c.broken(trip, "is on an unknown vehicle%s", c.suggest(trip.resource, c.vehicles))
+		c.broken(UnknownName, trip, "is on an unknown vehicle%s", c.suggest(trip.resource, c.vehicles))
 	} else if allowed := piece.job.Vehicles; len(allowed) > 0 && !slices.Contains(allowed, trip.resource) {
-		c.broken(trip, "is on the wrong vehicle: the job allows %q", allowed)
+		c.broken(WrongAssignment, trip, "is on the wrong vehicle: the job allows %q", allowed)
 	}
 	c.lasts(trip, time)
 	c.follow(piece, trip)
@@ -138,9 +138,9 @@ func (c *checker) follow(piece *workpiece, e *entry) {
 	case piece.last == nil:
 		c.begins(piece.job, e)
 	case e.start < piece.last.end:
-		c.broken(e, "starts before the end of %s", piece.last)
+		c.broken(OutOfOrder, e, "starts before the end of %s", piece.last)
 	case e.start.Millis() < piece.last.end.Millis()+piece.wait.Millis():
-		c.broken(e, "starts within the wait of %s after %s", piece.wait, piece.last)
+		c.broken(OutOfOrder, e, "starts within the wait of %s after %s", piece.wait, piece.last)
 	}
 	piece.last, piece.wait = e, 0
 }
@@ -150,10 +150,10 @@ func (c *checker) begins(job *Job, e *entry) {
 	c.first[job.Name] = e
 	switch report := c.reports[job.Name]; {
 	case e.start < job.Release && !report.begun():
-		c.broken(e, "starts before the job's release at %s", c.dates.Format(job.Release))
+		c.broken(TooEarly, e, "starts before the job's release at %s", c.dates.Format(job.Release))
 	case e.start < c.now:
-		c.broken(e, "starts before the present time, %s", c.dates.Format(c.now))
+		c.broken(TooEarly, e, "starts before the present time, %s", c.dates.Format(c.now))
 	case e.start < report.Ready:
-		c.broken(e, "starts before the job is ready at %s", c.dates.Format(report.Ready))
+		c.broken(TooEarly, e, "starts before the job is ready at %s", c.dates.Format(report.Ready))
 	}
 }

@@ -12,16 +12,16 @@ func (c *checker) oneAtATime(line *timeline) {
 	for _, e := range line.entries {
 		switch {
 		case e.start < line.ready:
-			c.broken(e, "starts before %s is ready at %s", quote(e.resource), c.dates.Format(line.ready))
+			c.broken(TooEarly, e, "starts before %s is ready at %s", quote(e.resource), c.dates.Format(line.ready))
 		case line.unlimited:
 		case busy == nil && e.start >= free && !line.leadsIn(e, free):
-			c.broken(e, "leaves no time for its %s of %s", e.leadInName(), FromMillis(e.leadIn))
+			c.broken(NoTimeToPrepare, e, "leaves no time for its %s of %s", e.leadInName(), FromMillis(e.leadIn))
 		case busy != nil && e.end <= busy.start:
-			c.broken(e, "comes before %s, which is running", busy)
+			c.broken(RunningNotKept, e, "comes before %s, which is running", busy)
 		case busy != nil && e.start < busy.end:
-			c.broken(e, "overlaps %s", busy)
+			c.broken(Overlap, e, "overlaps %s", busy)
 		case busy != nil && !line.leadsIn(e, busy.end):
-			c.broken(e, "leaves no time for its %s of %s after %s", e.leadInName(), FromMillis(e.leadIn), busy)
+			c.broken(NoTimeToPrepare, e, "leaves no time for its %s of %s after %s", e.leadInName(), FromMillis(e.leadIn), busy)
 		}
 		if busy == nil || e.end > busy.end {
 			busy = e
@@ -38,13 +38,13 @@ func (c *checker) clearOfDowntime(line *timeline) {
 		switch window, found := line.closed.next(e.begin()); {
 		case !found || window.Start >= e.end:
 		case window.End > e.start:
-			c.broken(e, "overlaps the downtime %s", c.during(window))
+			c.broken(InDowntime, e, "overlaps the downtime %s", c.during(window))
 		default:
-			c.broken(e, "has its %s from %s, which overlaps the downtime %s", e.leadInName(), c.dates.Format(FromMillis(e.begin())), c.during(window))
+			c.broken(InDowntime, e, "has its %s from %s, which overlaps the downtime %s", e.leadInName(), c.dates.Format(FromMillis(e.begin())), c.during(window))
 		}
 		for _, need := range e.needs {
 			if window, found := c.needsClosed([]string{need}).next(e.start.Millis()); found && window.Start < e.end {
-				c.broken(e, "overlaps the downtime of %s %s", quote(need), c.during(window))
+				c.broken(InDowntime, e, "overlaps the downtime of %s %s", quote(need), c.during(window))
 			}
 		}
 	}
@@ -85,7 +85,7 @@ func (c *checker) withinCounts(entries []entry) {
 		slices.SortStableFunc(events[r], func(a, b event) int { return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.change, b.change)) })
 		for _, event := range events[r] {
 			if held[r] += event.change; event.taker != nil && held[r] > resource.count() {
-				c.broken(event.taker, "finds no free unit of %s, whose count is %d", quote(resource.Name), resource.count())
+				c.broken(OverCapacity, event.taker, "finds no free unit of %s, whose count is %d", quote(resource.Name), resource.count())
 			}
 		}
 	}

@@ -58,17 +58,17 @@ func (c *Clock) dates() (*Dates, Faults) {
 	var faults Faults
 	zone := loadZone(c.TimeZone)
 	if zone == nil {
-		faults.add(clockPath+".timeZone", "%.64q is not a time zone%s", c.TimeZone, suggestZone(c.TimeZone))
+		faults.add(UnknownName, clockPath+".timeZone", "%.64q is not a time zone%s", c.TimeZone, suggestZone(c.TimeZone))
 	}
 	start, err := parseDate(c.Start, cmp.Or(zone, time.UTC), false)
 	if c.Start == "" {
-		faults.add(clockPath+".start", "is required")
+		faults.add(Required, clockPath+".start", "is required")
 	} else if err != nil {
-		faults.add(clockPath+".start", "%s", err)
+		faults.add(Unreadable, clockPath+".start", "%s", err)
 	}
 	unit, known := units[cmp.Or(c.Unit, Minute)]
 	if !known {
-		faults.add(clockPath+".unit", "%.64q is not Second, Minute or Hour", c.Unit)
+		faults.add(OutOfRange, clockPath+".unit", "%.64q is not Second, Minute or Hour", c.Unit)
 	}
 	if len(faults) > 0 {
 		return nil, faults

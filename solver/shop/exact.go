@@ -39,13 +39,13 @@ func (g *grain) see(millis int64) {
 func (v *validator) exactness(path string) {
 	horizon := v.horizon()
 	if horizon > Time(MaxTime).Millis() {
-		v.add(path, "its times add up to a horizon of %s, and the limit is %s; use a larger unit of time",
+		v.add(TooLarge, path, "its times add up to a horizon of %s, and the limit is %s; use a larger unit of time",
 			FromMillis(horizon), Time(MaxTime))
 		return
 	}
 	weights, overdue := v.dueDates()
 	if weights > 0 && (horizon+overdue)/v.timeGrain.unit() > math.MaxInt64/(weights/v.weightGrain.unit()) {
-		v.add(path, "a horizon of %s times weights that add up to %s is too large for an exact total tardiness; "+
+		v.add(TooLarge, path, "a horizon of %s times weights that add up to %s is too large for an exact total tardiness; "+
 			"use smaller weights, a larger unit of time or fewer decimals", FromMillis(horizon+overdue), FromMillis(weights))
 	}
 }

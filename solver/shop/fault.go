@@ -10,18 +10,59 @@ import (
 // Code is the kind of a fault. Programs may rely on it, while the wording of a cause may change.
 type Code string
 
-// The codes.
+// The codes of faults in the input.
 const (
-	// Unreadable is a file, or a part of one, that cannot be understood.
+	// Unreadable is a file, or a part of one such as a date, that cannot be understood.
 	Unreadable Code = "Unreadable"
 	// Ambiguous is input that can be meant in two ways, which give different plans.
 	Ambiguous Code = "Ambiguous"
-	// Required is a field that is missing.
+	// Required is a field or an item that is missing.
 	Required Code = "Required"
+	// UnknownName is a name that nothing of its kind has.
+	UnknownName Code = "UnknownName"
+	// Duplicate is a name, an item or an entry that is given twice.
+	Duplicate Code = "Duplicate"
 	// OutOfRange is a value that its field does not take.
 	OutOfRange Code = "OutOfRange"
+	// TooMany is a count that is past its limit.
+	TooMany Code = "TooMany"
+	// TooLarge is times, weights or prices that add up to more than can be counted exactly.
+	TooLarge Code = "TooLarge"
 	// Conflict is a value that contradicts another.
 	Conflict Code = "Conflict"
+	// NoOpenTime is work, or a calendar, for which the shifts and the downtime leave no room.
+	NoOpenTime Code = "NoOpenTime"
+)
+
+// The codes of rules that a schedule breaks. The solver gives PinNotKept and FrozenNotKept too,
+// where it finds no schedule that keeps the rule.
+const (
+	// MissingEntry is an operation or a trip that a job needs, and the schedule lacks.
+	MissingEntry Code = "MissingEntry"
+	// SurplusEntry is an operation or a trip that its job does not need.
+	SurplusEntry Code = "SurplusEntry"
+	// WrongAssignment is a machine, a vehicle, resources or places that the step does not allow.
+	WrongAssignment Code = "WrongAssignment"
+	// WrongDuration is an entry that is longer or shorter than its work.
+	WrongDuration Code = "WrongDuration"
+	// TooEarly is a start before the release, the present time, or a reported ready time.
+	TooEarly Code = "TooEarly"
+	// OutOfOrder is a start before the job's previous entry, its wait or one of its parts has ended.
+	OutOfOrder Code = "OutOfOrder"
+	// Overlap is two entries at once on one machine or vehicle.
+	Overlap Code = "Overlap"
+	// NoTimeToPrepare is an entry that leaves no time for its setup or its empty run.
+	NoTimeToPrepare Code = "NoTimeToPrepare"
+	// InDowntime is work while its machine, its vehicle or one of its resources is down.
+	InDowntime Code = "InDowntime"
+	// OverCapacity is an operation that finds no free unit of a resource.
+	OverCapacity Code = "OverCapacity"
+	// RunningNotKept is a running step that does not go on as reported, ahead of all else.
+	RunningNotKept Code = "RunningNotKept"
+	// PinNotKept is a pinned operation that has another machine or start.
+	PinNotKept Code = "PinNotKept"
+	// FrozenNotKept is a change to what happens before frozenUntil.
+	FrozenNotKept Code = "FrozenNotKept"
 	// Misreported is a figure in a status that its schedule does not bear out.
 	Misreported Code = "Misreported"
 )
@@ -55,8 +96,13 @@ func (f Faults) Error() string {
 	return strings.Join(lines, "\n")
 }
 
-func (f *Faults) add(path, format string, args ...any) {
-	*f = append(*f, Fault{Path: path, Cause: fmt.Sprintf(format, args...)})
+// Refuse returns one fault, whose cause is formatted as by [fmt.Sprintf].
+func Refuse(code Code, path, format string, args ...any) Faults {
+	return Faults{{Code: code, Path: path, Cause: fmt.Sprintf(format, args...)}}
+}
+
+func (f *Faults) add(code Code, path, format string, args ...any) {
+	*f = append(*f, Refuse(code, path, format, args...)...)
 }
 
 func (f Faults) orNil() error {

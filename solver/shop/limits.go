@@ -58,7 +58,7 @@ func (v *validator) limits() {
 		}
 	}
 	if operations > MaxOperations {
-		v.add(instancePath+".jobs", "has %d %s, and the limit is %d operations", operations, things, MaxOperations)
+		v.add(TooMany, instancePath+".jobs", "has %d %s, and the limit is %d operations", operations, things, MaxOperations)
 	}
 	if t := in.Transport; t != nil {
 		v.atMost(transportPath+".vehicles", len(t.Vehicles), MaxVehicles, "vehicles")

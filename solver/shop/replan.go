@@ -14,7 +14,7 @@ func CheckFrozen(instance *Instance, previous *Schedule, until Time, schedule *S
 		return v.err()
 	}
 	if cause := numberFault(float64(until), MaxTime); cause != "" {
-		return Faults{{Path: frozenPath, Cause: cause}}
+		return Refuse(OutOfRange, frozenPath, "%s", cause)
 	}
 	return frozenFaults(v, previous, until, schedule).orNil()
 }
@@ -46,18 +46,18 @@ func frozenFaults(v *validator, previous *Schedule, until Time, schedule *Schedu
 		}
 		frozen[was.entryKey] = true
 		if now := current[was.entryKey]; now == nil {
-			faults.add(was.path(previousPath), "%s is frozen until %s, but is missing from the schedule", was, line)
+			faults.add(FrozenNotKept, was.path(previousPath), "%s is frozen until %s, but is missing from the schedule", was, line)
 		} else if now.placement != was.placement {
-			faults.add(now.path(schedulePath), "%s is frozen until %s, and must stay %s", now, line, was.whereabouts())
+			faults.add(FrozenNotKept, now.path(schedulePath), "%s is frozen until %s, and must stay %s", now, line, was.whereabouts())
 		}
 	}
 	for i := range after {
 		switch e := &after[i]; {
 		case frozen[e.entryKey] || !begun(e):
 		case e.start < until:
-			faults.add(e.path(schedulePath), "%s is not frozen, so it cannot start before %s", e, line)
+			faults.add(FrozenNotKept, e.path(schedulePath), "%s is not frozen, so it cannot start before %s", e, line)
 		default:
-			faults.add(e.path(schedulePath), "%s is not frozen, so its %s of %s cannot start before %s",
+			faults.add(FrozenNotKept, e.path(schedulePath), "%s is not frozen, so its %s of %s cannot start before %s",
 				e, e.leadInName(), FromMillis(e.leadIn), line)
 		}
 	}

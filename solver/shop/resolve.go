@@ -21,7 +21,7 @@ func (in *Instance) Resolve() (*Instance, error) {
 
 func resolve(in *Instance) *validator {
 	if in == nil {
-		return &validator{faults: Faults{{Path: instancePath, Cause: "is required"}}}
+		return &validator{faults: Refuse(Required, instancePath, "is required")}
 	}
 	v := &validator{in: in, out: new(*in), index: newIndex(in), used: make([]bool, len(in.Machines))}
 	if v.limits(); !v.ok() {
@@ -68,7 +68,7 @@ func (v *validator) expand() {
 		job.Operations = slices.Clone(job.Operations)
 		for step := range job.Operations {
 			if !v.expandStep(&job.Operations[step], quantity) {
-				v.add(v.stepPath(j, step), "lasts longer than the limit of %s for the quantity %s of job %s",
+				v.add(OutOfRange, v.stepPath(j, step), "lasts longer than the limit of %s for the quantity %s of job %s",
 					Time(MaxInputTime), Time(quantity), quote(job.Name))
 			}
 		}

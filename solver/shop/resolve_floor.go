@@ -53,7 +53,7 @@ func (f Floor) resolve(instance *Instance) *floorReader {
 	r.floor.FrozenUntil, r.floor.FrozenUntilAt = r.fromStart("spec", ".frozenUntil", f.FrozenUntil, f.FrozenUntilAt), ""
 	if f.Progress != nil {
 		if f.FrozenUntil != 0 || f.FrozenUntilAt != "" {
-			r.add(progressPath, "cannot be combined with frozenUntil: progress says all that has happened")
+			r.add(Conflict, progressPath, "cannot be combined with frozenUntil: progress says all that has happened")
 		}
 		r.floor.Progress = r.progress(*f.Progress)
 	}
@@ -79,14 +79,14 @@ func (r *floorReader) pins(pins []Pin) (kept []Pin) {
 			continue
 		}
 		if first, twice := positions[key.stepKey]; twice {
-			r.add(path, "%s is already pinned by pinned[%d]", key, first)
+			r.add(Duplicate, path, "%s is already pinned by pinned[%d]", key, first)
 			continue
 		}
 		positions[key.stepKey] = i
 		if _, known := r.machines[pin.Machine]; pin.Machine != "" && !known {
 			r.reference(path+".machine", pin.Machine, "machine", r.machines)
 		} else if allowed := machinesOf(step); known && !slices.Contains(allowed, pin.Machine) {
-			r.add(path+".machine", "%s cannot be pinned to %s: the step allows %q", key, quote(pin.Machine), allowed)
+			r.add(Conflict, path+".machine", "%s cannot be pinned to %s: the step allows %q", key, quote(pin.Machine), allowed)
 		}
 		if pin.Start != nil || pin.StartAt != "" {
 			start, ok := r.moment(path, ".start", orZero(pin.Start), pin.StartAt)
@@ -113,9 +113,9 @@ func (r *floorReader) pinnedStep(path string, pin Pin) *Operation {
 	}
 	switch steps, report := r.out.Jobs[job].Operations, r.reports[pin.Job]; {
 	case pin.Step < 1 || int(pin.Step) > len(steps):
-		r.add(path+".step", "%d is not among the steps of job %s, which are 1 to %d", pin.Step, quote(pin.Job), len(steps))
+		r.add(OutOfRange, path+".step", "%d is not among the steps of job %s, which are 1 to %d", pin.Step, quote(pin.Job), len(steps))
 	case pin.Machine == "" && pin.Start == nil && pin.StartAt == "":
-		r.add(path, "needs a machine, a start, or both")
+		r.add(Required, path, "needs a machine, a start, or both")
 	case !report.settles(pin.Step) && (report.Running == nil || pin.Step != report.Done+1):
 		return &steps[pin.Step-1]
 	}
@@ -136,7 +136,7 @@ func (r *floorReader) costs(costs Costs) {
 	var prices grain
 	price := func(field string, value float64) {
 		if cause := numberFault(value, maxFactor); cause != "" {
-			r.add(costsPath+field, "%s", cause)
+			r.add(OutOfRange, costsPath+field, "%s", cause)
 		} else {
 			prices.see(Time(value).Millis())
 		}
@@ -153,6 +153,6 @@ func (r *floorReader) costs(costs Costs) {
 	most := horizon*(max(1, weight)+costs.Setup+costs.EmptyRun) + costs.LateJob*weight + costs.Change*MaxOperations
 	times, factors := r.timeGrain.unit(), min(r.weightGrain.unit(), prices.unit())
 	if step := float64(min(times*factors, r.weightGrain.unit()*prices.unit())) / 1e6; most/step > math.MaxInt64 {
-		r.add(costsPath, "could add up to %.3g, which is too large for an exact cost; use smaller prices, a larger unit of time or fewer decimals", most)
+		r.add(TooLarge, costsPath, "could add up to %.3g, which is too large for an exact cost; use smaller prices, a larger unit of time or fewer decimals", most)
 	}
 }

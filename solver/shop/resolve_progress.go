@@ -64,7 +64,7 @@ func (r *floorReader) subject(path, name string, position int, kind string, defi
 		return false
 	}
 	if first, twice := seen[name]; twice {
-		r.add(path+".name", "%q is already reported by %ss[%d]", name, kind, first)
+		r.add(Duplicate, path+".name", "%q is already reported by %ss[%d]", name, kind, first)
 		return false
 	}
 	seen[name] = position
@@ -81,19 +81,19 @@ func (r *floorReader) steps(path string, report *JobProgress, job *Job) bool {
 	count := int32(len(job.Operations))
 	switch {
 	case report.Done < 0 || report.Done > count:
-		r.add(path+".done", "%d is not from 0 to the %d steps of job %s", report.Done, count, quote(job.Name))
+		r.add(OutOfRange, path+".done", "%d is not from 0 to the %d steps of job %s", report.Done, count, quote(job.Name))
 		return false
 	case report.Done == count && report.Running != nil:
-		r.add(path+".running", "job %s has no step left to run: all %d are done", quote(job.Name), count)
+		r.add(Conflict, path+".running", "job %s has no step left to run: all %d are done", quote(job.Name), count)
 		return false
 	}
 	var later []int32
 	for i, step := range report.Skipped {
 		switch {
 		case step < 1 || step > count:
-			r.add(item(path+".skipped", i), "%d is not among the steps of job %s, which are 1 to %d", step, quote(job.Name), count)
+			r.add(OutOfRange, item(path+".skipped", i), "%d is not among the steps of job %s, which are 1 to %d", step, quote(job.Name), count)
 		case step == report.Done+1 && report.Running != nil:
-			r.add(item(path+".skipped", i), "step %d cannot be both running and skipped; count the steps before the running one as done", step)
+			r.add(Conflict, item(path+".skipped", i), "step %d cannot be both running and skipped; count the steps before the running one as done", step)
 		case step > report.Done:
 			later = append(later, step)
 		}
@@ -121,7 +121,7 @@ func (r *floorReader) running(path string, running Running, step *Operation, f *
 	// Even with nothing left to do, it needs an open moment to end in.
 	rest := Option{Machine: running.Machine, Duration: max(running.Remaining, FromMillis(1)), Needs: running.Resources}
 	if !f.fits(f.calendarsOf(rest), rest.Duration, true) {
-		r.add(path, "%s", f.misfit([]Option{rest}))
+		r.add(NoOpenTime, path, "%s", f.misfit([]Option{rest}))
 	}
 	return &running
 }
@@ -132,7 +132,7 @@ func (r *floorReader) locate(path string, report *JobProgress, job *Job, previou
 	case report.Running != nil:
 		report.At = report.Running.Machine
 		if _, known := r.machines[report.At]; known && !r.isPlace(report.At) {
-			r.add(path+".running.machine", "%s is not in %s.locations, so no vehicle could fetch the job", quote(report.At), transportPath)
+			r.add(UnknownName, path+".running.machine", "%s is not in %s.locations, so no vehicle could fetch the job", quote(report.At), transportPath)
 		}
 	case report.At != "":
 		r.optionalPlace(path+".at", report.At)
@@ -146,7 +146,7 @@ func (r *floorReader) locate(path string, report *JobProgress, job *Job, previou
 			report.At = previous[stepKey{job.Name, report.Done}]
 		}
 		if !r.isPlace(report.At) {
-			r.add(path+".at", "is required: step %d of job %s could have been done on any of %q, and no previous schedule says which",
+			r.add(Required, path+".at", "is required: step %d of job %s could have been done on any of %q, and no previous schedule says which",
 				report.Done, quote(job.Name), could)
 		}
 	}

@@ -1,7 +1,6 @@
 package shop
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -42,26 +41,26 @@ type validator struct {
 	remaining int64
 }
 
-func (v *validator) add(path, format string, args ...any) {
+func (v *validator) add(code Code, path, format string, args ...any) {
 	if len(v.faults) == maxFaults {
 		v.unlisted++
 		return
 	}
-	v.faults.add(path, format, args...)
+	v.faults.add(code, path, format, args...)
 }
 
 func (v *validator) ok() bool { return len(v.faults) == 0 }
 
 func (v *validator) err() error {
 	if v.unlisted > 0 {
-		return append(v.faults, Fault{Path: instancePath, Cause: fmt.Sprintf("has %d more faults", v.unlisted)})
+		return append(v.faults, Refuse(TooMany, instancePath, "has %d more faults", v.unlisted)...)
 	}
 	return v.faults.orNil()
 }
 
 func (v *validator) atMost(path string, count, limit int, things string) bool {
 	if count > limit {
-		v.add(path, "has %d %s, and the limit is %d %s", count, things, limit, things)
+		v.add(TooMany, path, "has %d %s, and the limit is %d %s", count, things, limit, things)
 	}
 	return count <= limit
 }
@@ -69,11 +68,11 @@ func (v *validator) atMost(path string, count, limit int, things string) bool {
 func (v *validator) name(path, name string) bool {
 	switch length := utf8.RuneCountInString(name); {
 	case length == 0:
-		v.add(path, "is required")
+		v.add(Required, path, "is required")
 	case length > MaxNameLength:
-		v.add(path, "has %d characters, and the limit is %d", length, MaxNameLength)
+		v.add(TooMany, path, "has %d characters, and the limit is %d", length, MaxNameLength)
 	case !utf8.ValidString(name):
-		v.add(path, "%q is not valid UTF-8", name)
+		v.add(Unreadable, path, "%q is not valid UTF-8", name)
 	default:
 		return true
 	}
@@ -83,19 +82,19 @@ func (v *validator) name(path, name string) bool {
 // definition checks the name of the list's item at the given position.
 func (v *validator) definition(path, name string, position int, defined names, list string) {
 	if first := defined[name]; v.name(path, name) && first != position {
-		v.add(path, "%q is already the name of %s[%d]", name, list, first)
+		v.add(Duplicate, path, "%q is already the name of %s[%d]", name, list, first)
 	}
 }
 
 func (v *validator) reference(path, name, kind string, defined names) {
 	if _, known := defined[name]; !known && v.name(path, name) {
-		v.add(path, "%q is not a %s%s", name, kind, v.suggest(name, defined))
+		v.add(UnknownName, path, "%q is not a %s%s", name, kind, v.suggest(name, defined))
 	}
 }
 
 func (v *validator) time(path, field string, t Time) bool {
 	if cause := numberFault(float64(t), MaxInputTime); cause != "" {
-		v.add(path+field, "%s", cause)
+		v.add(OutOfRange, path+field, "%s", cause)
 		return false
 	}
 	v.timeGrain.see(t.Millis())
@@ -111,7 +110,7 @@ func (v *validator) references(list string, given []string, limit int, kind stri
 	positions := namesOf(given, func(name *string) string { return *name })
 	for i, name := range given {
 		if first := positions[name]; first != i {
-			v.add(item(list, i), "%.253q is already given by %s[%d]", name, field, first)
+			v.add(Duplicate, item(list, i), "%.253q is already given by %s[%d]", name, field, first)
 		} else if _, known := defined[name]; !known {
 			v.reference(item(list, i), name, kind, defined)
 		}
@@ -132,15 +131,15 @@ func (v *validator) moment(path, field string, t Time, date string) (Time, bool)
 	twin := path + field + "At"
 	switch {
 	case t != 0:
-		v.add(twin, "give either %s or %[1]sAt, but not both", field[1:])
+		v.add(Conflict, twin, "give either %s or %[1]sAt, but not both", field[1:])
 	case v.in.Clock == nil:
-		v.add(twin, "needs %s", clockPath)
+		v.add(Required, twin, "needs %s", clockPath)
 	case v.dates != nil:
 		parsed, err := v.dates.Parse(date, field == ".due" || field == ".end")
 		if err != nil {
-			v.add(twin, "%s", err)
+			v.add(Unreadable, twin, "%s", err)
 		} else if parsed > MaxInputTime {
-			v.add(twin, "%.40q is after %s, the last date that the clock can count to", date, v.dates.Format(MaxInputTime))
+			v.add(OutOfRange, twin, "%.40q is after %s, the last date that the clock can count to", date, v.dates.Format(MaxInputTime))
 		} else {
 			v.timeGrain.see(parsed.Millis())
 			return parsed, true

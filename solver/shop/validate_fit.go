@@ -59,7 +59,7 @@ func (v *validator) checkFit() {
 			}
 			if path := v.stepPath(j, step); !reported[path] {
 				reported[path] = true
-				v.add(path, "%s %s", entryKey{stepKey: stepKey{job.Name, int32(step + 1)}}, f.misfit(options))
+				v.add(NoOpenTime, path, "%s %s", entryKey{stepKey: stepKey{job.Name, int32(step + 1)}}, f.misfit(options))
 			}
 		}
 		if v.out.Transport != nil {
@@ -195,7 +195,7 @@ func (f *fitter) trips(path string, job *Job) {
 		if !slices.ContainsFunc(from, func(a Option) bool {
 			return slices.ContainsFunc(to, func(b Option) bool { return f.travel(t.loadedTimes(job), a.Machine, b.Machine).Millis() <= longest })
 		}) && f.pauses < maxPauses {
-			f.add(path, "%s fits no open stretch: its vehicles are open for at most %s at a time, and trips do not pause",
+			f.add(NoOpenTime, path, "%s fits no open stretch: its vehicles are open for at most %s at a time, and trips do not pause",
 				entryKey{stepKey{job.Name, int32(step + 1)}, true}, FromMillis(longest))
 			return
 		}

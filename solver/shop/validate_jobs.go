@@ -29,7 +29,7 @@ func (v *validator) checkJobs() {
 	}
 
 	if len(v.in.Jobs) == 0 {
-		v.add(jobsPath, "needs at least one job")
+		v.add(Required, jobsPath, "needs at least one job")
 	}
 	v.out.Jobs = slices.Clone(v.in.Jobs)
 	total := 0
@@ -42,7 +42,7 @@ func (v *validator) checkJobs() {
 		case job.Product == "":
 			total += r.route(path, job.Operations, true)
 		case len(job.Operations) > 0:
-			v.add(path, "give either product or operations, but not both")
+			v.add(Conflict, path, "give either product or operations, but not both")
 		case known:
 			total += options[product]
 		default:
@@ -50,7 +50,7 @@ func (v *validator) checkJobs() {
 		}
 	}
 	if limit := r.written + maxAddedOptions; total > limit {
-		v.add(jobsPath, "has %d options once products and groups are expanded, and the limit is %d", total, limit)
+		v.add(TooMany, jobsPath, "has %d options once products and groups are expanded, and the limit is %d", total, limit)
 	}
 	v.circles()
 }
@@ -62,7 +62,7 @@ func (v *validator) order(path string, job *Job) {
 		job.Due, job.DueAt = new(v.due(path, job)), ""
 	}
 	if cause := numberFault(job.weight(), maxWeight); cause != "" {
-		v.add(path+".weight", "%s", cause)
+		v.add(OutOfRange, path+".weight", "%s", cause)
 	} else if job.Due != nil {
 		v.weightGrain.see(Time(job.weight()).Millis())
 	}
@@ -81,11 +81,11 @@ func (v *validator) due(path string, job *Job) Time {
 	}
 	switch {
 	case due < -MaxInputTime && job.DueAt != "":
-		v.add(path+".dueAt", "%.40q is before %s, the first date that the clock can count to", job.DueAt, v.dates.Format(-MaxInputTime))
+		v.add(OutOfRange, path+".dueAt", "%.40q is before %s, the first date that the clock can count to", job.DueAt, v.dates.Format(-MaxInputTime))
 	case due < -MaxInputTime:
-		v.add(path+".due", "%.15g is below the limit of %s", float64(due), Time(-MaxInputTime))
+		v.add(OutOfRange, path+".due", "%.15g is below the limit of %s", float64(due), Time(-MaxInputTime))
 	case !inThousandths(float64(due)):
-		v.add(path+".due", "%v has more than three decimals", float64(due))
+		v.add(OutOfRange, path+".due", "%v has more than three decimals", float64(due))
 	default:
 		v.timeGrain.see(due.Millis())
 	}
@@ -95,7 +95,7 @@ func (v *validator) due(path string, job *Job) Time {
 // factor checks a quantity or a time per unit, which may have any number of decimals.
 func (v *validator) factor(path, field string, x float64) {
 	if !(x >= 0 && x <= maxFactor) {
-		v.add(path+field, "%s", numberFault(x, maxFactor))
+		v.add(OutOfRange, path+field, "%s", numberFault(x, maxFactor))
 	}
 }
 
@@ -117,7 +117,7 @@ func (v *validator) circles() {
 				visit(other)
 			case !reported:
 				reported = true
-				v.add(item(item(jobsPath, job)+".after", i), "closes a circle: %s is after %s",
+				v.add(Conflict, item(item(jobsPath, job)+".after", i), "closes a circle: %s is after %s",
 					trail[len(trail)-1], strings.Join(trail[depth[other]-1:], ", which is after "))
 			}
 		}

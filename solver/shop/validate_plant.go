@@ -9,7 +9,7 @@ func (v *validator) checkCalendars() {
 	const list = instancePath + ".calendars"
 	v.dates, v.faults = v.in.Clock.dates()
 	if len(v.in.Calendars) > 0 && v.in.Clock == nil {
-		v.add(list, "needs %s", clockPath)
+		v.add(Required, list, "needs %s", clockPath)
 	}
 	v.out.Calendars = slices.Clone(v.in.Calendars)
 	for i := range v.out.Calendars {
@@ -23,31 +23,31 @@ func (v *validator) checkCalendars() {
 		if v.atMost(path+".holidays", len(calendar.Holidays), maxHolidays, "holidays") {
 			for j, holiday := range calendar.Holidays {
 				if _, err := time.Parse(time.DateOnly, holiday); err != nil {
-					v.add(item(path+".holidays", j), "%.40q is not a day such as 2027-03-29", holiday)
+					v.add(Unreadable, item(path+".holidays", j), "%.40q is not a day such as 2027-03-29", holiday)
 				}
 			}
 		}
 		calendar.Overtime = v.windows(path+".overtime", calendar.Overtime)
 		if len(v.faults) == before && len(calendar.Shifts)+len(calendar.Overtime) == 0 {
-			v.add(path, "%s is never open: it has no shift, and no overtime after the clock's start", quote(calendar.Name))
+			v.add(NoOpenTime, path, "%s is never open: it has no shift, and no overtime after the clock's start", quote(calendar.Name))
 		}
 	}
 }
 
 func (v *validator) shift(path string, shift Shift) {
 	if len(shift.Days) == 0 {
-		v.add(path+".days", "needs at least one day, or the shift is never open")
+		v.add(Required, path+".days", "needs at least one day, or the shift is never open")
 	}
 	if v.atMost(path+".days", len(shift.Days), len(weekdays), "days") {
 		for i, name := range shift.Days {
 			if !slices.Contains(weekdays, name) {
-				v.add(item(path+".days", i), "%.40q is not Mon, Tue, Wed, Thu, Fri, Sat or Sun", name)
+				v.add(OutOfRange, item(path+".days", i), "%.40q is not Mon, Tue, Wed, Thu, Fri, Sat or Sun", name)
 			}
 		}
 	}
 	edge := func(field, text string, last time.Duration) {
 		if hours, ok := timeOfDay(text); !ok || hours > last {
-			v.add(path+field, `%.40q is not a time of day such as "06:00"`, text)
+			v.add(Unreadable, path+field, `%.40q is not a time of day such as "06:00"`, text)
 		} else if v.dates != nil {
 			v.timeGrain.see(v.dates.Time(v.dates.start.Truncate(day).Add(hours)).Millis())
 		}
@@ -65,7 +65,7 @@ func (v *validator) optionalCalendar(owner, name string) {
 func (v *validator) checkMachines() {
 	const list = instancePath + ".machines"
 	if len(v.in.Machines) == 0 {
-		v.add(list, "needs at least one machine")
+		v.add(Required, list, "needs at least one machine")
 	}
 	v.out.Machines, v.groups = slices.Clone(v.in.Machines), map[string][]int{}
 	for i := range v.out.Machines {
@@ -73,7 +73,7 @@ func (v *validator) checkMachines() {
 		v.definition(path+".name", machine.Name, i, v.machines, "machines")
 		if machine.Group != "" && v.name(path+".group", machine.Group) {
 			if other, taken := v.machines[machine.Group]; taken {
-				v.add(path+".group", "%q is the name of machines[%d], and so cannot name a group", machine.Group, other)
+				v.add(Conflict, path+".group", "%q is the name of machines[%d], and so cannot name a group", machine.Group, other)
 			} else {
 				v.groups[machine.Group] = append(v.groups[machine.Group], i)
 			}
@@ -81,7 +81,7 @@ func (v *validator) checkMachines() {
 		v.optionalCalendar(path, machine.Calendar)
 		machine.Group, machine.Downtime = "", v.windows(path+".downtime", machine.Downtime)
 		if machine.Unlimited && len(machine.Setups) > 0 {
-			v.add(path+".setups", "%s is unlimited, and so can have no setups", quote(machine.Name))
+			v.add(Conflict, path+".setups", "%s is unlimited, and so can have no setups", quote(machine.Name))
 		}
 		v.setups(path+".setups", machine.Setups)
 	}
@@ -93,7 +93,7 @@ func (v *validator) checkResources() {
 		resource, path := &v.out.Resources[i], item(instancePath+".resources", i)
 		v.definition(path+".name", resource.Name, i, v.resources, "resources")
 		if count := resource.count(); count < 1 || count > maxCount {
-			v.add(path+".count", "%d is not between 1 and %d", count, maxCount)
+			v.add(OutOfRange, path+".count", "%d is not between 1 and %d", count, maxCount)
 		}
 		v.optionalCalendar(path, resource.Calendar)
 		resource.Downtime = v.windows(path+".downtime", resource.Downtime)
@@ -114,11 +114,11 @@ func (v *validator) windows(list string, windows []Window) []Window {
 		switch {
 		case !startOK || !endOK:
 		case window.StartAt != "" && window.EndAt == "" && end == 0:
-			v.add(path, "needs an end or an endAt")
+			v.add(Required, path, "needs an end or an endAt")
 		case window.StartAt == "" && window.EndAt != "" && start == 0 && end <= 0:
 			// It has no start, and is over.
 		case end <= start:
-			v.add(path, "ends at %s, which is not after its start at %s", v.dates.Format(end), v.dates.Format(start))
+			v.add(Conflict, path, "ends at %s, which is not after its start at %s", v.dates.Format(end), v.dates.Format(start))
 		case dated && end > 0:
 			resolved = append(resolved, Window{Start: max(0, start), End: end})
 		}
@@ -141,7 +141,7 @@ func (v *validator) setups(list string, setups []Setup) {
 		v.time(path, ".duration", setup.Duration)
 		pair := changeover{setup.From, setup.To}
 		if first, twice := seen[pair]; twice {
-			v.add(path, "the setup from %.253q to %.253q is already given by setups[%d]", setup.From, setup.To, first)
+			v.add(Duplicate, path, "the setup from %.253q to %.253q is already given by setups[%d]", setup.From, setup.To, first)
 		} else {
 			seen[pair] = i
 		}

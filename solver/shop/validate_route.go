@@ -14,7 +14,7 @@ type routeReader struct {
 // route returns how many options the steps have once groups are expanded.
 func (r *routeReader) route(owner string, operations []Operation, ordered bool) (options int) {
 	if len(operations) == 0 {
-		r.add(owner+".operations", "needs at least one operation")
+		r.add(Required, owner+".operations", "needs at least one operation")
 	}
 	for step := range operations {
 		options += r.operation(item(owner+".operations", step), &operations[step], ordered)
@@ -26,16 +26,16 @@ func (r *routeReader) operation(path string, operation *Operation, ordered bool)
 	direct := operation.Machine != "" || operation.Duration != nil || operation.PerUnit != nil
 	switch {
 	case direct && len(operation.Options) > 0:
-		r.add(path, "give either machine and duration, or options, but not both")
+		r.add(Conflict, path, "give either machine and duration, or options, but not both")
 	case direct:
 		options = r.visit(path, operation.Machine, ordered)
 		if operation.Duration == nil && operation.PerUnit == nil {
-			r.add(path+".duration", "is required")
+			r.add(Required, path+".duration", "is required")
 		}
 		r.time(path, ".duration", orZero(operation.Duration))
 		r.factor(path, ".perUnit", orZero(operation.PerUnit))
 	case len(operation.Options) == 0:
-		r.add(path, "needs a machine and a duration, or options")
+		r.add(Required, path, "needs a machine and a duration, or options")
 	}
 	r.time(path, ".wait", operation.Wait)
 	r.needs(path, operation.Needs)
@@ -51,7 +51,7 @@ func (r *routeReader) operation(path string, operation *Operation, ordered bool)
 		r.distinct(at, operation, i)
 	}
 	if options > MaxOptions {
-		r.add(path, "has %d options once its groups are expanded, and the limit is %d options", options, MaxOptions)
+		r.add(TooMany, path, "has %d options once its groups are expanded, and the limit is %d options", options, MaxOptions)
 	}
 	return options
 }
@@ -100,7 +100,7 @@ func (r *routeReader) distinct(path string, operation *Operation, position int) 
 			continue
 		}
 		if mine, theirs := operation.needsOf(option), operation.needsOf(other); slices.Equal(mine, theirs) {
-			r.add(path+".machine", "%.253q is already given by options[%d]", machine, i)
+			r.add(Duplicate, path+".machine", "%.253q is already given by options[%d]", machine, i)
 			return
 		}
 	}

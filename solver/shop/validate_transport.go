@@ -22,7 +22,7 @@ func (v *validator) checkTransport() {
 func (v *validator) fleet(vehicles []Vehicle) {
 	const list = transportPath + ".vehicles"
 	if len(vehicles) == 0 {
-		v.add(list, "needs at least one vehicle")
+		v.add(Required, list, "needs at least one vehicle")
 	}
 	for i, vehicle := range vehicles {
 		path := item(list, i)
@@ -36,7 +36,7 @@ func (v *validator) fleet(vehicles []Vehicle) {
 func (v *validator) locations(locations []string) {
 	const list = transportPath + ".locations"
 	if len(locations) == 0 {
-		v.add(list, "needs every machine that a job uses, and any stations")
+		v.add(Required, list, "needs every machine that a job uses, and any stations")
 		return
 	}
 	stations := names{}
@@ -52,7 +52,7 @@ func (v *validator) locations(locations []string) {
 			if near := v.nearest(machine.Name, stations); near != "" {
 				cause = " (is " + quote(near) + " a misspelling of it?)"
 			}
-			v.add(list, "lacks the machine %.253q%s", machine.Name, cause)
+			v.add(Required, list, "lacks the machine %.253q%s", machine.Name, cause)
 		}
 	}
 }
@@ -66,10 +66,10 @@ func (v *validator) optionalPlace(path, name string) {
 func (v *validator) jobTransport(path string, job *Job) {
 	if v.in.Transport == nil {
 		if len(job.Vehicles) > 0 {
-			v.add(path+".vehicles", "needs %s", transportPath)
+			v.add(Required, path+".vehicles", "needs %s", transportPath)
 		}
 		if len(job.Loaded) > 0 {
-			v.add(path+".loaded", "needs %s", transportPath)
+			v.add(Required, path+".loaded", "needs %s", transportPath)
 		}
 		return
 	}
@@ -85,20 +85,20 @@ func (v *validator) matrix(path string, matrix Matrix) {
 		return
 	}
 	if len(matrix) != len(locations) {
-		v.add(path, "needs %d rows, one per location, but has %d", len(locations), len(matrix))
+		v.add(Conflict, path, "needs %d rows, one per location, but has %d", len(locations), len(matrix))
 		return
 	}
 	for from, row := range matrix {
 		if len(row) != len(locations) {
-			v.add(item(path, from), "the row of %.253q needs %d times, one per location, but has %d",
+			v.add(Conflict, item(path, from), "the row of %.253q needs %d times, one per location, but has %d",
 				locations[from], len(locations), len(row))
 			continue
 		}
 		for to, time := range row {
 			if cause := numberFault(float64(time), MaxInputTime); cause != "" {
-				v.add(item(item(path, from), to), "%s", cause)
+				v.add(OutOfRange, item(item(path, from), to), "%s", cause)
 			} else if from == to && time != 0 {
-				v.add(item(item(path, from), to), "the time from %.253q to itself must be 0, not %s", locations[from], time)
+				v.add(OutOfRange, item(item(path, from), to), "the time from %.253q to itself must be 0, not %s", locations[from], time)
 			} else {
 				v.timeGrain.see(time.Millis())
 			}

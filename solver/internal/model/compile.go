@@ -79,8 +79,8 @@ func Compile(in Input) (*Model, error) {
 		return nil, err
 	}
 	if m.shop.Hours.Full() {
-		return nil, shop.Faults{{Path: "spec.instance.calendars", Cause: "the machines and resources combine into too many different open hours for a plan of this length; " +
-			"give more of them the same calendar and downtime"}}
+		return nil, shop.Refuse(shop.TooMany, "spec.instance.calendars", "the machines and resources combine into too many different open hours for a plan of this length; "+
+			"give more of them the same calendar and downtime")
 	}
 	c.addTurns()
 	return m, c.checkRange()

@@ -104,12 +104,10 @@ func (m *Model) describe(v int32) string {
 func (m *Model) endless(p *Plan) shop.Faults {
 	for _, v := range p.Order {
 		if task := &m.Tasks[v]; p.Ends[v]+task.Wait > m.Horizon {
-			return shop.Faults{{
-				Path: fmt.Sprintf("spec.instance.jobs[%d]", m.Jobs[task.Job].index),
-				Cause: fmt.Sprintf("%s finds no open stretch for itself and its setup or empty run between %s and %s; make its machine pausable, or give it longer shifts",
-					m.describe(v), m.when(m.Ready(p, v)), m.when(m.Horizon)),
-			}}
+			return shop.Refuse(shop.NoOpenTime, fmt.Sprintf("spec.instance.jobs[%d]", m.Jobs[task.Job].index),
+				"%s finds no open stretch for itself and its setup or empty run between %s and %s; make its machine pausable, or give it longer shifts",
+				m.describe(v), m.when(m.Ready(p, v)), m.when(m.Horizon))
 		}
 	}
-	return shop.Faults{{Path: "spec.instance.calendars", Cause: fmt.Sprintf("the work under way does not end before %s", m.when(m.Horizon))}}
+	return shop.Refuse(shop.NoOpenTime, "spec.instance.calendars", "the work under way does not end before %s", m.when(m.Horizon))
 }

@@ -36,7 +36,7 @@ func (u UnkeptPins) Faults(written []shop.Pin) (faults shop.Faults) {
 		if i := slices.IndexFunc(written, func(w shop.Pin) bool { return w.Job == p.Job && w.Step == p.Step }); i >= 0 {
 			path = fmt.Sprintf("%s[%d]", path, i)
 		}
-		faults = append(faults, shop.Fault{Path: path, Cause: fmt.Sprintf("the pin on step %d of job %q cannot be kept: %s", p.Step, p.Job, p.Cause)})
+		faults = append(faults, shop.Refuse(shop.PinNotKept, path, "the pin on step %d of job %q cannot be kept: %s", p.Step, p.Job, p.Cause)...)
 	}
 	return faults
 }

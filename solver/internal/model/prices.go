@@ -9,7 +9,7 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-var tooLarge = shop.Faults{{Path: "spec.instance.jobs", Cause: "times and weights are too large for an exact total tardiness or cost; use a coarser unit, or smaller weights and costs"}}
+var tooLarge = shop.Refuse(shop.TooLarge, "spec.instance.jobs", "times and weights are too large for an exact total tardiness or cost; use a coarser unit, or smaller weights and costs")
 
 // latePrice is a job's Weight and LatePrice.
 type latePrice struct{ perStep, once int64 }

@@ -55,10 +55,8 @@ func (c *compiler) addMachines() error {
 	for i, families := range c.families {
 		widest = max(widest, len(families))
 		if cells += len(families) * len(families); cells > maxLeads {
-			return shop.Faults{{
-				Path:  fmt.Sprintf("spec.instance.machines[%d].setups", i),
-				Cause: "too many families: their number on each machine, squared and summed, may be at most 16,000,000",
-			}}
+			return shop.Refuse(shop.TooMany, fmt.Sprintf("spec.instance.machines[%d].setups", i),
+				"too many families: their number on each machine, squared and summed, may be at most 16,000,000")
 		}
 	}
 	c.Leads = make([]Time, widest+1)

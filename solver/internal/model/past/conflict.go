@@ -74,7 +74,7 @@ func (c *Conflict) Faults() (faults shop.Faults) {
 			otherPast = fmt.Sprintf("give only the entries that start before %s as spec.initialSchedule", c.shop.When(c.until))
 		}
 		ways := slices.DeleteFunc([]string{c.found[i].remedy, otherPast, thaw}, func(way string) bool { return way == "" })
-		faults = append(faults, shop.Fault{Path: "spec.frozenUntil", Cause: cause + "; " + strings.Join(ways, ", or ")})
+		faults = append(faults, shop.Refuse(shop.FrozenNotKept, "spec.frozenUntil", "%s; %s", cause, strings.Join(ways, ", or "))...)
 	}
 	return faults
 }
