@@ -69,12 +69,11 @@ func TestTheCheapestReportWinsAndAFalseCostIsRejected(t *testing.T) {
 	equal(t, "the cost", *h.expect(v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved).Cost, cheap.Cost)
 }
 
-func TestAPinBeforeNowIsWarnedOf(t *testing.T) {
+func TestAPinBeforeNowFailsTheProblem(t *testing.T) {
 	h := newHarness(t)
 	job := plant().Jobs[0].Name
 	h.apply(spec{Progress: &shop.Progress{Now: 100}, Pinned: []shop.Pin{{Job: job, Step: 1, Start: new(shop.Time(50))}}})
-	h.expectWarning(v1alpha1.ReasonPinIgnored, job)
-	h.finish()
+	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonInvalidSpec, "spec.pinned[0]", job)
 }
 
 func TestAPinThatCannotBeKeptFailsTheProblem(t *testing.T) {

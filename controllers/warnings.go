@@ -35,9 +35,6 @@ func (p *pass) doubts(ctx context.Context, spec *v1alpha1.SchedulingProblemSpec)
 		warnings = append(warnings, warning{v1alpha1.ReasonNoDueDates,
 			"The objective is TotalTardiness, but no job has a due date, so only the makespan is minimised. Give jobs a due date, or remove spec.objective."})
 	}
-	if ignored := problem.Options(spec).Floor().Warnings(spec.Instance); len(ignored) > 0 {
-		warnings = append(warnings, warning{v1alpha1.ReasonPinIgnored, strings.Join(ignored, "\n")})
-	}
 	if was := p.whole.Status.ScheduleClock; p.whole.Spec.InitialSchedule == nil && conversion(was, spec.Instance.Clock) != nil {
 		warnings = append(warnings, warning{v1alpha1.ReasonClockChanged, fmt.Sprintf(
 			"The clock has another start or unit than the last schedule's, which starts at %s. The run takes that schedule by its dates. "+

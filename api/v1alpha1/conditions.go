@@ -60,8 +60,6 @@ const (
 	ReasonNoPreviousSchedule = "NoPreviousSchedule"
 	// ReasonNoDueDates tells that a run minimises tardiness, but no job can be late.
 	ReasonNoDueDates = "NoDueDates"
-	// ReasonPinIgnored tells of a pinned start that lies before the present time.
-	ReasonPinIgnored = "PinIgnored"
 	// ReasonClockChanged tells that the previous schedule was converted to the instance's new clock.
 	ReasonClockChanged = "ClockChanged"
 	// ReasonSolverCrashed tells what status.run.lastCrash has just recorded.

@@ -63,7 +63,4 @@ func warnOfFloor(cmd *cobra.Command, p *v1alpha1.SchedulingProblem, previous *sh
 		warnf(cmd, "%s: the previous plan has work before %s, but no job is reported as begun, so every step is planned again: "+
 			"say what is done with --progress or a status column", p.Name, plan.ClockOf(p.Spec.Instance).Moment(now))
 	}
-	for _, warning := range floorOf(&p.Spec, previous).Warnings(p.Spec.Instance) {
-		warnf(cmd, "%s: %s", p.Name, warning)
-	}
 }

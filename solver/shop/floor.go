@@ -156,7 +156,7 @@ type Pin struct {
 	// +optional
 	Machine string `json:"machine,omitempty"`
 
-	// Start is when the work has to begin, after any setup. One before progress.now is ignored.
+	// Start is when the work has to begin, after any setup. It cannot be before progress.now.
 	// +optional
 	Start *Time `json:"start,omitempty"`
 

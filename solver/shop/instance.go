@@ -296,7 +296,7 @@ type Option struct {
 	// +optional
 	PerUnit float64 `json:"perUnit,omitempty"`
 
-	// Needs, unless it is empty, replaces the operation's.
+	// Needs replaces the operation's. Leave it out to keep those.
 	// +kubebuilder:validation:MaxItems=4
 	// +kubebuilder:validation:items:MaxLength=253
 	// +optional

@@ -129,9 +129,7 @@ func (r *reporter) pins(witness *shop.Schedule, progress *shop.Progress) (pins [
 			pin.Machine = o.Machine
 		}
 		if kind != 1 {
-			if pin.Start = new(o.Start); r.now > 0 && r.oneIn(6) {
-				*pin.Start = shop.Time(r.IntN(r.now))
-			}
+			pin.Start = new(o.Start)
 			r.sometimesDated(r.dates, pin.Start, &pin.StartAt)
 		}
 		pins = append(pins, pin)

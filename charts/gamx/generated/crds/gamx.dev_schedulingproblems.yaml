@@ -587,8 +587,8 @@ spec:
                                       maxLength: 253
                                       type: string
                                     needs:
-                                      description: Needs, unless it is empty, replaces
-                                        the operation's.
+                                      description: Needs replaces the operation's.
+                                        Leave it out to keep those.
                                       items:
                                         maxLength: 253
                                         type: string
@@ -827,8 +827,8 @@ spec:
                                       maxLength: 253
                                       type: string
                                     needs:
-                                      description: Needs, unless it is empty, replaces
-                                        the operation's.
+                                      description: Needs replaces the operation's.
+                                        Leave it out to keep those.
                                       items:
                                         maxLength: 253
                                         type: string
@@ -1255,7 +1255,7 @@ spec:
                       type: string
                     start:
                       description: Start is when the work has to begin, after any
-                        setup. One before progress.now is ignored.
+                        setup. It cannot be before progress.now.
                       maximum: 1000000000000
                       minimum: 0
                       type: number
