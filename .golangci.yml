@@ -30,6 +30,10 @@ linters:
           allow:
             - $gostd
             - github.com/gamx-dev/gamx/solver/shop
+            - github.com/gamx-dev/gamx/internal/typo
+        typo:
+          files: ["${base-path}/internal/typo/**", "!$test"]
+          allow: [$gostd]
         solver:
           files: ["${base-path}/solver/*.go", "!$test"]
           allow:
@@ -100,6 +104,7 @@ linters:
             - github.com/gamx-dev/gamx/solver/shop
             - github.com/gamx-dev/gamx/internal/input/
             - github.com/gamx-dev/gamx/internal/plaintext
+            - github.com/gamx-dev/gamx/internal/typo
         # A manifest is checked, and its status read, as on a cluster.
         manifest:
           files: ["${base-path}/internal/input/manifest/**", "!$test"]

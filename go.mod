@@ -3,7 +3,6 @@ module github.com/gamx-dev/gamx
 go 1.26.0
 
 require (
-	github.com/agnivade/levenshtein v1.2.2
 	github.com/chromedp/cdproto v0.161.6
 	github.com/chromedp/chromedp v0.24.8
 	github.com/creack/pty v1.1.24

@@ -63,13 +63,6 @@ func (in *input) readOptions(cmd *cobra.Command) (options formats.Options, err e
 	options.Format, options.SameStep = formats.Format(in.words.format), formats.SameStep(in.words.sameStep)
 	options.Unit = map[string]shop.Unit{"minute": shop.Minute, "hour": shop.Hour, "second": shop.Second}[in.words.unit]
 	options.Frozen = flags.Changed("frozen-until")
-	if objective := flags.Lookup("objective"); objective != nil {
-		options.IgnoresDue = objective.Value.String() != string(shop.TotalTardiness)
-	}
-	if costs := flags.Lookup("costs"); costs != nil {
-		given, _ := costs.Value.(prices)
-		options.IgnoresDue = options.IgnoresDue && given["lateJob"] == 0
-	}
 	switch {
 	case flags.Changed("vehicles") && options.Vehicles < 1:
 		return options, errors.New("--vehicles must be at least 1")

@@ -3,13 +3,11 @@ package cli
 import (
 	"maps"
 	"slices"
-	"strings"
-	"unicode"
 
-	"github.com/agnivade/levenshtein"
 	"github.com/spf13/cobra"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -44,28 +42,10 @@ func misspeltFamilies(instance *shop.Instance) (pairs [][2]string) {
 	listed := slices.Sorted(maps.Keys(ofSetups))
 	for _, family := range slices.Sorted(maps.Keys(ofJobs)) {
 		for _, other := range listed {
-			if (!ofSetups[family] || !ofJobs[other]) && isNearMiss(family, other) {
+			if (!ofSetups[family] || !ofJobs[other]) && typo.IsNearMiss(family, other) {
 				pairs = append(pairs, [2]string{family, other})
 			}
 		}
 	}
 	return pairs
-}
-
-// isNearMiss allows another case, one wrong letter, or the letters in another order. Short names
-// and those with other numbers, as steel-1 and steel-2, differ on purpose.
-func isNearMiss(a, b string) bool {
-	a, b = strings.ToLower(strings.TrimSpace(a)), strings.ToLower(strings.TrimSpace(b))
-	digits := func(name string) []rune {
-		return slices.DeleteFunc([]rune(name), func(r rune) bool { return !unicode.IsDigit(r) })
-	}
-	letters := func(name string) []rune { return slices.Sorted(slices.Values([]rune(name))) }
-	if a == b {
-		return true
-	}
-	if max(len([]rune(a)), len([]rune(b))) < 4 || max(len(a), len(b)) > 64 || !slices.Equal(digits(a), digits(b)) {
-		return false
-	}
-	distance := levenshtein.ComputeDistance(a, b)
-	return distance == 1 || distance == 2 && slices.Equal(letters(a), letters(b))
 }

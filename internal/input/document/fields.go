@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
+	"github.com/gamx-dev/gamx/internal/typo"
 )
 
 // fieldSet is a struct's fields as JSON names them.
@@ -54,20 +54,17 @@ func (s *fieldSet) unknown(m *child) (cause, suggestion string) {
 		return "unknown field (if it follows a decimal comma, write a point)", ""
 	}
 	names := make([]string, len(s.list))
-	nearest := max(2, len(key)/3) + 1
 	for i, field := range s.list {
 		names[i] = field.name
-		name := strings.ToLower(field.name)
-		distance := levenshtein.ComputeDistance(key, name)
-		if len(key) >= 3 && (strings.HasPrefix(name, key) || strings.HasPrefix(key, name)) {
-			distance = min(distance, 2)
-		}
-		if distance < nearest {
-			nearest, suggestion = distance, field.name
-		}
 	}
-	if suggestion == "" {
+	near := typo.Nearest(names, key)
+	if near < 0 && len(key) >= 3 {
+		near = slices.IndexFunc(names, func(name string) bool {
+			return strings.HasPrefix(strings.ToLower(name), key) || strings.HasPrefix(key, strings.ToLower(name))
+		})
+	}
+	if near < 0 {
 		return "unknown field (the fields here are " + strings.Join(names, ", ") + ")", ""
 	}
-	return fmt.Sprintf("unknown field (did you mean %q?)", suggestion), suggestion
+	return fmt.Sprintf("unknown field (did you mean %q?)", names[near]), names[near]
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
+	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -102,7 +103,7 @@ func (s *Shop) enter(names *spelling.Spellings, name string, at source.Place) (s
 func (s *Shop) warnOfAddition(at source.Place, kind, name string, others func() []string) {
 	switch s.additions++; {
 	case s.additions <= source.MaxFaults:
-		s.Options.Warnf(at, "the plant has no %s %s%s, so it is added", kind, source.Quote(name), spelling.DidYouMean(others(), name))
+		s.Options.Warnf(at, "the plant has no %s %s%s, so it is added", kind, source.Quote(name), typo.Hint(others(), name))
 	case s.additions == source.MaxFaults+1:
 		s.Options.Warnf(at, "further machines and resources that the plant lacks are added too")
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -82,7 +83,7 @@ func (r *reportReader) read(row draft.Record) {
 		if !known && table.TotalsLabel.MatchString(row.Name("job")) {
 			r.shop.Options.Warnf(row.At(""), "skipped as a row of totals")
 		} else if !known {
-			row.Failf(row.At("job"), "%s is not a job%s", source.Quote(row.Name("job")), spelling.DidYouMean(slices.Sorted(maps.Keys(r.jobs)), row.Name("job")))
+			row.Failf(row.At("job"), "%s is not a job%s", source.Quote(row.Name("job")), typo.Hint(slices.Sorted(maps.Keys(r.jobs)), row.Name("job")))
 		} else if row.Has("step") || row.Has("status") {
 			r.readStep(row, r.jobs[name])
 		} else {
@@ -103,7 +104,7 @@ func (r *reportReader) read(row draft.Record) {
 func (r *reportReader) machine(row draft.Record) string {
 	name, known := r.shop.FindMachine(row.Name("machine"))
 	if !known {
-		row.Failf(row.At("machine"), "%s is not a machine%s", source.Quote(row.Name("machine")), spelling.DidYouMean(r.shop.MachineNames(), row.Name("machine")))
+		row.Failf(row.At("machine"), "%s is not a machine%s", source.Quote(row.Name("machine")), typo.Hint(r.shop.MachineNames(), row.Name("machine")))
 	}
 	return name
 }

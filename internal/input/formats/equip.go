@@ -10,6 +10,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -60,7 +61,7 @@ func setLocation(field *string, role, name string, locations []string) error {
 	}
 	i := spelling.Index(locations, name)
 	if i < 0 {
-		return fmt.Errorf("the %s %s is not a location%s: use one of %s", role, source.Quote(name), spelling.DidYouMean(locations, name), strings.Join(locations, ", "))
+		return fmt.Errorf("the %s %s is not a location%s: use one of %s", role, source.Quote(name), typo.Hint(locations, name), strings.Join(locations, ", "))
 	}
 	*field = locations[i]
 	return nil

@@ -1,6 +1,8 @@
 package formats
 
-import "testing"
+import (
+	"testing"
+)
 
 func TestAPlainRoutingSurvivesItsFurtherColumns(t *testing.T) {
 	table := func(headings, first, second string) string {
@@ -12,7 +14,6 @@ func TestAPlainRoutingSurvivesItsFurtherColumns(t *testing.T) {
 		{name: "two quantities", data: table("order qty,lot size", "10,5", "10,5"), want: want, warning: `not used: "order qty", "lot size"`},
 		{name: "two quantities that matter", data: table("min/pc,order qty,lot size", "1,10,5", "1,10,5"), fault: "could be the quantity"},
 		{name: "remarks for a deadline", data: table("deadline", "ASAP", "CW 12"), want: want, warning: "neither dates nor times"},
-		{name: "dates that nothing needs, and no start", data: table("delivery date", "2027-03-24", ""), options: Options{IgnoresDue: true}, want: want, warning: "to keep its dates, give --start"},
 		{name: "dates that are needed, and no start", data: table("delivery date", "2027-03-24", ""), fault: "need the time at which the plan starts"},
 		{name: "metres and pieces", data: table("unit", "m", "pcs"), want: want, warning: `not used: "unit"`},
 		{name: "a count of vehicles", data: table("vehicles", "2", "2"), want: want, warning: "it holds numbers"},

@@ -138,7 +138,7 @@ var rowCases = []readCase{
 	{name: "predecessors that are steps", data: "job,step,machine,duration,predecessor\n1,1,m,1,\n1,2,n,1,1\n2,1,m,1,\n2,2,n,1,1", want: "1: m 1, n 1; 2: m 1, n 1"},
 	{name: "an unknown predecessor", data: "job,machine,duration,after\nframe,m,1,\nb,m,1,frmae", want: "frame: m 1; b: m 1", warning: `line 3, column 4 (after): "frmae" under "after" is not a job of this table (did you mean "frame"?)`},
 	{name: "a circle", data: "job,machine,duration,after\na,m,1,b\nb,m,1,a", fault: "column 4 (after): "},
-	{name: "due dates that the objective ignores", data: "job,machine,duration,due\na,m,1,-5", options: Options{IgnoresDue: true}, want: "a[d-5]: m 1", warning: "--objective TotalTardiness"},
+	{name: "an overdue job", data: "job,machine,duration,due\na,m,1,-5", want: "a[d-5]: m 1"},
 }
 
 func TestRows(t *testing.T) { runReadCases(t, rowCases) }

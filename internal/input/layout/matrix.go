@@ -8,6 +8,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -96,7 +97,7 @@ func (v *travel) readNames(t table.Table, e edges, options source.Options) (rows
 		case len(own) == 0 && table.TotalsLabel.MatchString(name):
 			options.Warnf(at, "skipped as a row of totals")
 		case len(own) == 0:
-			return nil, nil, at.Errorf("%s has a row but no column%s", source.Quote(name), spelling.DidYouMean(headings, name))
+			return nil, nil, at.Errorf("%s has a row but no column%s", source.Quote(name), typo.Hint(headings, name))
 		case len(own) > 1:
 			return nil, nil, t.At(e.header, own[1]).Errorf("%s has two columns", source.Quote(name))
 		case slices.Contains(columns, own[0]):

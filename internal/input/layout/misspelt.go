@@ -6,7 +6,7 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
+	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -21,8 +21,8 @@ func (v *travel) missingMachines(missing []string, mentions map[string]draft.Men
 
 func (v *travel) missingMachine(machine string, mentions map[string]draft.Mention) error {
 	own, inRouting := mentions[machine]
-	near := spelling.Nearest(v.names, machine)
-	hint := spelling.DidYouMean(v.names, machine)
+	near := typo.Nearest(v.names, machine)
+	hint := typo.Hint(v.names, machine)
 	if near < 0 {
 		hint = "; it has " + strings.Join(v.names[:min(len(v.names), shop.MaxLocations)], ", ")
 	}

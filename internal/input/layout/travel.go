@@ -12,6 +12,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -127,7 +128,7 @@ func (v *travel) inOrder(times shop.Matrix, locations []string) (shop.Matrix, er
 	order := make([]int, len(locations))
 	for i, name := range locations {
 		if order[i] = spelling.Index(v.names, name); order[i] < 0 {
-			return nil, v.Errorf("has no %s for %s%s", v.entry, source.Quote(name), spelling.DidYouMean(v.names, name))
+			return nil, v.Errorf("has no %s for %s%s", v.entry, source.Quote(name), typo.Hint(v.names, name))
 		}
 	}
 	ordered := make(shop.Matrix, len(order))

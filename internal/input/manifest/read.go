@@ -185,11 +185,8 @@ func Complete(p *v1alpha1.SchedulingProblem, configMap func(name string) (*corev
 		if err != nil {
 			return fmt.Errorf("spec.instanceFrom: %w", err)
 		}
-		// The command line may override the objective and the past, which the reader goes by.
+		// The command line may override the past, which the reader goes by.
 		spec := p.Spec
-		if !options.IgnoresDue {
-			spec.Objective = shop.TotalTardiness
-		}
 		if options.Frozen {
 			spec.FrozenUntil = new(shop.Time)
 		}

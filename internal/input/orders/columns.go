@@ -11,6 +11,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/internal/typo"
 )
 
 // maxSample is how many cells are looked at to tell what the columns hold.
@@ -23,8 +24,8 @@ type chooser struct {
 	options source.Options
 	sample  []table.Row
 	taken   map[int]bool
-	// hasPlant says that the shop has machines or products already, and lacksStart that no date can be read.
-	hasPlant, lacksStart bool
+	// hasPlant says that the shop has machines or products already.
+	hasPlant bool
 	// filledLater holds the columns with a cell below the sample, once that has been asked.
 	filledLater map[int]bool
 }
@@ -74,7 +75,7 @@ func (c *chooser) takeNamed(named map[string]string) error {
 		switch columns := c.find(word); len(columns) {
 		case 0:
 			return c.at(-1).Errorf("%s: no column has that heading%s; they are %s",
-				c.options.Flag("column", f.String()+"="+word), spelling.DidYouMean(c.titles(), word), source.Some(c.titles()))
+				c.options.Flag("column", f.String()+"="+word), typo.Hint(c.titles(), word), source.Some(c.titles()))
 		case 1:
 			c.take(f, columns[0])
 		default:

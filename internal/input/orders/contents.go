@@ -9,7 +9,6 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/floor"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
-	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // share returns how many of a column's filled cells pass a test, from 0 to 1. All of none do.
@@ -113,17 +112,13 @@ func (c *chooser) fits(column int, f field) bool {
 // for a start, where that is only for dates that the objective ignores.
 func (c *chooser) fitsMoment(column int, f field) bool {
 	title := c.headings[column]
-	isDate := draft.Column{Dated: title.namesDates()}.HoldsDate
 	isMoment := func(cell table.Cell) bool {
 		_, isLength := table.UnitOf(cell, "")
-		return isLength || isDate(cell)
+		return isLength || draft.Column{Dated: title.namesDates()}.HoldsDate(cell)
 	}
 	switch {
 	case c.share(column, isMoment) == 0 && c.isPlain:
 		c.options.Warnf(c.at(column), "%s is not used: it holds neither dates nor times", source.Quote(title.text))
-	case f == dueField && c.isPlain && c.lacksStart && c.options.IgnoresDue && !c.isEmpty(column) && c.share(column, isDate) > 0:
-		c.options.Warnf(c.at(column), "%s is not used: to keep its dates, give %s and %s",
-			source.Quote(title.text), c.options.Flag("start", ""), c.options.Flag("objective", string(shop.TotalTardiness)))
 	default:
 		return true
 	}

@@ -21,7 +21,6 @@ func findHeader(s *draft.Shop, t table.Table, options source.Options, ofProducts
 	h.ofProducts, h.isPlain, h.last = ofProducts, fit == PlainRouting, h.Line
 	c := newChooser(t, h, options)
 	c.hasPlant = !isBlank(s)
-	c.lacksStart = options.Today.IsZero() && !s.WantsClock()
 	if fit >= OrderList && len(c.sample) == 0 && !ofProducts {
 		for _, err := range t.Rows {
 			if err != nil {

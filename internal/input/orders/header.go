@@ -10,6 +10,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/internal/typo"
 )
 
 // Fit is how surely a table holds orders.
@@ -176,7 +177,7 @@ func namedColumns(options source.Options) (map[string]string, error) {
 		}
 		if f < 0 {
 			return named, fmt.Errorf("%s: %s is not a field%s: use one of %s",
-				options.Flag("column", ""), source.Quote(word), spelling.DidYouMean(FieldNames(), word), strings.Join(FieldNames(), ", "))
+				options.Flag("column", ""), source.Quote(word), typo.Hint(FieldNames(), word), strings.Join(FieldNames(), ", "))
 		}
 		named[field(f).String()] = options.Columns[word]
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -68,7 +69,7 @@ func (b *builder) addOrder(o *order) {
 		b.addFromProduct(o, job, product)
 	case b.header.isOrderList && !o.state.Settled():
 		name := o.facts[productField].text
-		b.Failf(b.at(o.line, productField), "%s is not a product of the plant%s", source.Quote(name), spelling.DidYouMean(slices.Sorted(maps.Keys(b.products)), name))
+		b.Failf(b.at(o.line, productField), "%s is not a product of the plant%s", source.Quote(name), typo.Hint(slices.Sorted(maps.Keys(b.products)), name))
 	default:
 		b.counts.empty = append(b.counts.empty, o.name)
 	}

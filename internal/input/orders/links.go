@@ -8,8 +8,8 @@ import (
 	"strconv"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/internal/typo"
 )
 
 // link is a cell that names the jobs before or after an order.
@@ -118,7 +118,7 @@ func (r *reader) warnOfAbsent(o *order, name string, at source.Place) {
 		return
 	}
 	r.options.Warnf(at, "%s under %s is not a job of this table%s, so it is taken as finished, and job %s does not wait for it: %s leaves the column out",
-		source.Quote(name), source.Quote(r.header.of(afterField).text), spelling.DidYouMean(slices.Sorted(maps.Keys(r.orderByName)), name),
+		source.Quote(name), source.Quote(r.header.of(afterField).text), typo.Hint(slices.Sorted(maps.Keys(r.orderByName)), name),
 		source.Quote(o.name), r.options.Flag("column", "after="))
 }
 

@@ -8,9 +8,8 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/floor"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/plaintext"
-	"github.com/gamx-dev/gamx/solver/shop"
+	"github.com/gamx-dev/gamx/internal/typo"
 )
 
 // counts is what a table held.
@@ -58,7 +57,7 @@ var alternativeMachine = regexp.MustCompile(`^alt(ernat\w+)?(machine|workcent|wo
 // suggestion names the absent field that an unused heading may stand for.
 func (c *chooser) suggestion(title heading) string {
 	meant, alike := lookalikes[title.key]
-	if i := spelling.Nearest(FieldNames(), title.key); !alike && i >= 0 && len(title.key) > 2 && !title.isKnown() {
+	if i := typo.Nearest(FieldNames(), title.key); !alike && i >= 0 && len(title.key) > 2 && !title.isKnown() {
 		meant, alike = field(i), true
 	}
 	if !alike && !c.ofProducts && !c.isOdoo() && title.pieces > 0 {
@@ -138,8 +137,5 @@ func (r *reader) warnOfMeaning() {
 		r.options.Tellf(at, "%s only sums up the other times, and is not added to them", source.Quote(duration.text))
 	case r.counts.withBoth > 0 && perUnit.key != "perunit" && !h.named[durationField]:
 		r.options.Warnf(at, "%s is added to the quantity times %s: if it holds that already, give %s", source.Quote(duration.text), source.Quote(perUnit.text), r.options.Flag("column", "perUnit="))
-	}
-	if r.options.IgnoresDue && slices.ContainsFunc(r.shop.Jobs, func(job shop.Job) bool { return job.Due != nil || job.DueAt != "" }) {
-		r.options.Warnf(r.at(h.Line, dueField), "the table has due dates, but the objective ignores them: to keep them, give %s", r.options.Flag("objective", string(shop.TotalTardiness)))
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
+	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -25,7 +26,7 @@ func (r *reader) calendarName(row draft.Record) string {
 	names, name := r.calendarNames(), row.Name("calendar")
 	i := spelling.Index(names, name)
 	if i < 0 {
-		row.Failf(row.At("calendar"), "%s is no calendar of the sheet Shifts%s", source.Quote(name), spelling.DidYouMean(names, name))
+		row.Failf(row.At("calendar"), "%s is no calendar of the sheet Shifts%s", source.Quote(name), typo.Hint(names, name))
 		return ""
 	}
 	return names[i]

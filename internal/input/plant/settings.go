@@ -6,8 +6,8 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -73,6 +73,6 @@ func (r *reader) setting(row draft.Record, key string, clock *shop.Clock, dates 
 		}
 		o.Handling = cmp.Or(o.Handling, row.Cell("value").Stored, value)
 	default:
-		row.Failf(row.At("setting"), "%s is no setting%s: they are %s", source.Quote(row.Name("setting")), spelling.DidYouMean(settingNames, row.Name("setting")), strings.Join(settingNames, ", "))
+		row.Failf(row.At("setting"), "%s is no setting%s: they are %s", source.Quote(row.Name("setting")), typo.Hint(settingNames, row.Name("setting")), strings.Join(settingNames, ", "))
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
+	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -112,7 +113,7 @@ func ApplyOptions(s *draft.Shop) error {
 	for _, name := range s.Options.Unlimited {
 		spelt, known := s.FindMachine(spelling.Tidy(name))
 		if !known {
-			return fmt.Errorf("%s: %s is not a machine of the orders or the plant%s", s.Options.Flag("unlimited", ""), source.Quote(name), spelling.DidYouMean(s.MachineNames(), name))
+			return fmt.Errorf("%s: %s is not a machine of the orders or the plant%s", s.Options.Flag("unlimited", ""), source.Quote(name), typo.Hint(s.MachineNames(), name))
 		}
 		for _, i := range members[spelt] {
 			s.Machines[i].Unlimited = true

@@ -12,6 +12,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -193,7 +194,7 @@ func (r *reader) downtime(row draft.Record) {
 		note(&r.shop.Transport.Vehicles[i].Downtime, "transport.vehicles", i)
 	}
 	if lists == nil {
-		row.Failf(row.At("name"), "%s is no machine, group, person or vehicle of the other sheets%s", source.Quote(name), spelling.DidYouMean(r.shop.MachineNames(), name))
+		row.Failf(row.At("name"), "%s is no machine, group, person or vehicle of the other sheets%s", source.Quote(name), typo.Hint(r.shop.MachineNames(), name))
 	}
 	for _, list := range lists {
 		*list, r.added = append(*list, window), r.added+1
@@ -213,7 +214,7 @@ func (r *reader) changeover(row draft.Record) {
 		}
 	}
 	if machines == nil {
-		row.Failf(row.At("machine"), "%s is no machine or group of the sheet Machines%s", source.Quote(name), spelling.DidYouMean(r.shop.MachineNames(), name))
+		row.Failf(row.At("machine"), "%s is no machine or group of the sheet Machines%s", source.Quote(name), typo.Hint(r.shop.MachineNames(), name))
 	}
 	for _, i := range machines {
 		setups, key := &r.shop.Machines[i].Setups, changeover{i, from, to}

@@ -62,8 +62,8 @@ type Options struct {
 	Now      string
 	// Frozen says that the past comes from frozenUntil, so that a status column is not used.
 	Frozen bool
-	// IgnoresDue says that the objective does.
-	IgnoresDue bool
+	// Solved says that a manifest holds a plan. What it says of the plant is then a copy, which gives way to Plant.
+	Solved bool
 
 	// Vehicles is the size of the fleet.
 	Vehicles int

@@ -1,4 +1,4 @@
-// Package spelling compares names as people do, and finds the one that a slip stands for.
+// Package spelling compares names as people do.
 package spelling
 
 import (

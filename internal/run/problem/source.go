@@ -35,7 +35,7 @@ func ReadSource(spec *v1alpha1.SchedulingProblemSpec, configMap *corev1.ConfigMa
 	if err != nil {
 		return read, err
 	}
-	options.Frozen, options.IgnoresDue = IsFrozen(spec), IgnoresDue(spec)
+	options.Frozen = IsFrozen(spec)
 	options.Warn = func(note shop.Fault) { read.Warnings = append(read.Warnings, note.String()) }
 	options.Tell = func(message string) { read.Summary = append(read.Summary, message) }
 	files, err := entries(spec.InstanceFrom, configMap)
@@ -58,11 +58,6 @@ func ReadSource(spec *v1alpha1.SchedulingProblemSpec, configMap *corev1.ConfigMa
 // IsFrozen reports whether a spec takes its past from frozenUntil.
 func IsFrozen(spec *v1alpha1.SchedulingProblemSpec) bool {
 	return spec.FrozenUntil != nil || spec.FrozenUntilAt != ""
-}
-
-// IgnoresDue reports whether due dates have no part in what a spec minimises.
-func IgnoresDue(spec *v1alpha1.SchedulingProblemSpec) bool {
-	return spec.Objective != shop.TotalTardiness && (spec.Costs == nil || spec.Costs.LateJob == 0)
 }
 
 func sourceOptions(from *v1alpha1.InstanceSource) (formats.Options, error) {
