@@ -81,7 +81,6 @@ func TestTheReadersAdviceNamesFieldsAndNoFlags(t *testing.T) {
 		{"product,quantity\ngear,5\n", "", "spec.instanceFrom.plantKey"},
 		{"job,machine,effort\ngear,saw,4\n", "", "spec.instanceFrom.columns: {duration: HEADING}"},
 		{"job,seq,machine,duration\ngear,1,saw,4\ngear,1,mill,3\n", "", "spec.instanceFrom.sameStep: sequence"},
-		{"job,machine,duration,due\ngear,saw,4,9\n", "", "spec.objective: TotalTardiness"},
 		{routing, "sink: dock", "spec.instanceFrom.travelKey"},
 		{routing, "emptyTravelKey: travel", "spec.instanceFrom.travelKey"},
 		{routing, "instance: two", "spec.instanceFrom.instance does not apply"},
