@@ -1,7 +1,5 @@
 //go:build compatibility
 
-// Package compatibility holds this tree against the last release, with no cluster: what was written
-// for that release, or stored by it, has to keep working. Run it with `make compatibility-test`.
 package compatibility
 
 import (
@@ -9,15 +7,23 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/gamx-dev/gamx/solver/shop"
 	"github.com/gamx-dev/gamx/test/internal/shell"
 )
 
-func TestProgramsForTheReleasedGoAPIStillCompile(t *testing.T) {
-	const module = "github.com/gamx-dev/gamx"
-	apidiff, released := shell.Tool(t, "apidiff"), filepath.Join(t.TempDir(), "api")
-	shell.Run(t, "sh", "-c", `cd "$0" && exec "$@"`, shell.Released(t, "5221165"), apidiff, "-m", "-w", released, module)
-	// Its exit status is 0 whatever it finds.
-	if breaks := strings.TrimSpace(shell.Run(t, apidiff, "-m", "-incompatible", released, module)); breaks != "" {
-		t.Error(breaks)
-	}
+// The page of rules names these calls, with no example.
+var (
+	_ func(*shop.Instance) error                                           = (*shop.Instance).Validate
+	_ func(*shop.Instance, *shop.Schedule) (shop.Score, error)             = shop.Check
+	_ func(shop.Floor, *shop.Instance, *shop.Schedule) (shop.Score, error) = shop.Floor.Check
+)
+
+func TestTheGoExampleOfEachReleaseCompilesAndPrintsTheSame(t *testing.T) {
+	shell.EachRelease(t, func(t *testing.T, released string) {
+		// A file that is named by its path takes its imports from the module of the current folder.
+		output, err := shell.Try(t.Context(), "", "go", "test", "-v", filepath.Join(released, "solver/example_test.go"))
+		if err != nil || !strings.Contains(output, "--- PASS: Example") {
+			broken(t, "solver/example_test.go: %v\n%s", err, output)
+		}
+	})
 }

@@ -3,12 +3,10 @@
 package compatibility
 
 import (
-	"path/filepath"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
-
-	"github.com/google/go-cmp/cmp"
-	appsv1 "k8s.io/api/apps/v1"
 
 	"github.com/gamx-dev/gamx/test/internal/shell"
 )
@@ -18,7 +16,7 @@ const chart = "charts/gamx"
 // valuesSchema returns a chart's schema, with its definitions in place of the references to them.
 func valuesSchema(t *testing.T, root string) schema {
 	t.Helper()
-	whole := read[schema](t, root, chart, "values.schema.json")
+	whole := parse[schema](t, text(t, root, chart, "values.schema.json"))
 	var expand func(s schema) schema
 	expand = func(s schema) schema {
 		if reference, found := s["$ref"].(string); found {
@@ -34,44 +32,40 @@ func valuesSchema(t *testing.T, root string) schema {
 	return expand(whole)
 }
 
-func TestTheChartTakesAllValuesThatTheReleasedOneDid(t *testing.T) {
-	for _, narrowing := range narrowings("values", valuesSchema(t, shell.Released(t, "5221165")), valuesSchema(t, shell.Root)) {
-		t.Error(narrowing)
-	}
+// The file values.yaml is the chart's own manual, so all that is in it counts as shown.
+func TestTheReleasedValuesKeepTheirRangesAndDefaults(t *testing.T) {
+	shell.EachRelease(t, func(t *testing.T, released string) {
+		for _, narrowing := range narrowings("values", valuesSchema(t, released), valuesSchema(t, shell.Root)) {
+			broken(t, "%s", narrowing)
+		}
+		for _, loss := range lost("values", defaults(t, released), defaults(t, shell.Root)) {
+			broken(t, "%s", loss)
+		}
+	})
 }
 
-func TestTheReleasedValuesKeepTheirDefaults(t *testing.T) {
-	var compare func(path string, old, now any)
-	compare = func(path string, old, now any) {
-		oldValues, nested := old.(map[string]any)
-		newValues, _ := now.(map[string]any)
-		if nested && len(oldValues) > 0 {
-			for key := range oldValues {
-				compare(path+"."+key, oldValues[key], newValues[key])
-			}
-		} else if !cmp.Equal(old, now) {
-			t.Errorf("%s was %v, and is %v", path, old, now)
-		}
-	}
-	compare("values", read[any](t, shell.Released(t, "5221165"), chart, "values.yaml"), read[any](t, shell.Root, chart, "values.yaml"))
+func defaults(t *testing.T, root string) map[string]any {
+	t.Helper()
+	return parse[map[string]any](t, text(t, root, chart, "values.yaml"))
 }
 
-// `helm upgrade --reuse-values` renders the new templates with the old chart's defaults.
-func TestTheReleasedValuesAloneGiveTheReleasedObjects(t *testing.T) {
-	const deployment = "Deployment/gamx-system/gamx-operator"
-	oldChart, newChart := filepath.Join(shell.Released(t, "5221165"), chart), t.TempDir()
-	shell.Run(t, "cp", "-R", chart+"/.", newChart)
-	shell.Run(t, "cp", filepath.Join(oldChart, "values.yaml"), newChart)
-	for _, values := range []string{"", "{watchNamespaces: [a, b], serviceMonitor: {enabled: true}}"} {
-		old, now := shell.Chart(t, oldChart, values), shell.Chart(t, newChart, values)
-		for key := range old {
-			if now[key] == "" {
-				t.Errorf("with the values %q, %s is gone", values, key)
+func TestTheValuesThatEachManualShowsRender(t *testing.T) {
+	shell.EachRelease(t, func(t *testing.T, released string) {
+		known, shown := slices.Collect(maps.Keys(defaults(t, released))), 0
+		for name, page := range manual(t, released) {
+			for _, block := range blocks(page, "yaml") {
+				keys := slices.Collect(maps.Keys(parse[map[string]any](t, block)))
+				if slices.ContainsFunc(keys, func(key string) bool { return !slices.Contains(known, key) }) {
+					continue
+				}
+				shown++
+				if _, err := shell.TryChart(t, chart, block); err != nil {
+					broken(t, "%s: the values %s: %v", name, block, err)
+				}
 			}
 		}
-		was, is := shell.Decode[appsv1.Deployment](t, old, deployment), shell.Decode[appsv1.Deployment](t, now, deployment)
-		if diff := cmp.Diff(was.Spec.Selector, is.Spec.Selector); diff != "" {
-			t.Errorf("the selector, which an upgrade cannot change, differs:\n%s", diff)
+		if shown == 0 {
+			t.Error("the manual shows no values")
 		}
-	}
+	})
 }

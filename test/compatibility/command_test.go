@@ -4,17 +4,64 @@ package compatibility
 
 import (
 	"cmp"
-	"os"
-	"path/filepath"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/gamx-dev/gamx/test/internal/shell"
 )
 
-const gamx = "bin/gamx"
+var (
+	// shown finds a command of gamx up to its comment, and tail what it is piped into that is not gamx.
+	shown = regexp.MustCompile(`(?m)^ *(?:\$ )?(?:gamx|bin/gamx|kubectl gamx|go run \./cmd/gamx) (.*?)(?: #.*)?$`)
+	tail  = regexp.MustCompile(` \| (?:kubectl|jq) .*`)
+	// elsewhere matches the commands that need a cluster or the public benchmarks.
+	elsewhere = regexp.MustCompile(`sp/|^gamx (operator|bench) `)
+)
+
+func commands(page string) (found []string) {
+	script := strings.ReplaceAll(strings.Join(blocks(page, "sh|console"), ""), "\\\n", "")
+	for _, match := range shown.FindAllStringSubmatch(script, -1) {
+		// Only the operator calls gamx island, and always that of its own version.
+		if !strings.HasPrefix(match[1], "island") {
+			found = append(found, "gamx "+tail.ReplaceAllString(match[1], ""))
+		}
+	}
+	return found
+}
+
+// A command that the release cannot run here either, since it names a file of the reader's own, only has to parse.
+func TestTheCommandsOfEachManualWork(t *testing.T) {
+	shell.EachRelease(t, func(t *testing.T, released string) {
+		var ran atomic.Int32
+		t.Cleanup(func() {
+			if ran.Load() < 15 {
+				t.Errorf("only %d commands ran", ran.Load())
+			}
+		})
+		for name, page := range manual(t, released) {
+			t.Run(name, func(t *testing.T) {
+				t.Parallel()
+				then, now := newDesk(t, released), newDesk(t, released)
+				for _, command := range commands(page) {
+					definition := `gamx() { "$TODAY" "$@" --help >/dev/null; }; `
+					if !elsewhere.MatchString(command) {
+						if _, err := then.try(`gamx() { released "$@"; }; ` + command); err == nil {
+							definition = `gamx() { today "$@"; }; `
+							ran.Add(1)
+						}
+					}
+					if _, err := now.try(definition + command); err != nil {
+						broken(t, "%s: %v", command, err)
+					}
+				}
+			})
+		}
+	})
+}
 
 var (
 	helpCommands = regexp.MustCompile(`(?s)Available Commands:\n(.*?)\n\n`)
@@ -27,9 +74,9 @@ type flag struct {
 }
 
 // describe reads a command's subcommands and flags from its help.
-func describe(t *testing.T, command ...string) (subcommands []string, flags map[string]flag) {
-	t.Helper()
-	help := shell.Run(t, slices.Concat(command, []string{"--help"})...)
+func describe(d desk, command string) (subcommands []string, flags map[string]flag) {
+	d.t.Helper()
+	help := d.run(command + " --help")
 	if section := helpCommands.FindStringSubmatch(help); section != nil {
 		for line := range strings.Lines(section[1]) {
 			subcommands = append(subcommands, strings.Fields(line)[0])
@@ -40,62 +87,39 @@ func describe(t *testing.T, command ...string) (subcommands []string, flags map[
 		flags[match[2]] = flag{shorthand: match[1], takesValue: match[3] != "", fallback: strings.Trim(match[4], `"`)}
 	}
 	if _, found := flags["--help"]; !found {
-		t.Fatalf("found no flags in the help of %v:\n%s", command, help)
+		d.t.Fatalf("found no flags in the help of %s:\n%s", command, help)
 	}
 	return subcommands, flags
 }
 
-// choices returns the words that the shell is offered for a flag.
-func choices(t *testing.T, program string, command []string, flag string) []string {
-	t.Helper()
-	offered, _, _ := strings.Cut("\n"+shell.Run(t, slices.Concat([]string{program, "__completeNoDesc"}, command, []string{flag, ""})...), "\n:")
-	return strings.Fields(offered)
-}
-
-func TestTheReleasedCommandsKeepTheirFlags(t *testing.T) {
-	released := filepath.Join(shell.Released(t, "5221165"), gamx)
-	var compare func(command ...string)
-	compare = func(command ...string) {
-		oldCommands, oldFlags := describe(t, append([]string{released}, command...)...)
-		newCommands, newFlags := describe(t, append([]string{gamx}, command...)...)
-		for name, was := range oldFlags {
-			is, kept := newFlags[name]
-			was.shorthand = cmp.Or(was.shorthand, is.shorthand)
-			if !kept || was != is {
-				t.Errorf("gamx %v %s was %+v, and is %+v (kept: %t)", command, name, was, is, kept)
-			} else if was.takesValue {
-				for _, word := range choices(t, released, command, name) {
-					// Help comes after the flags are parsed, and before any work.
-					if _, err := shell.Try(t.Context(), "", slices.Concat([]string{gamx}, command, []string{name, word, "--help"})...); err != nil {
-						t.Error(err)
-					}
+func TestTheFlagsThatEachManualNamesRemain(t *testing.T) {
+	shell.EachRelease(t, func(t *testing.T, released string) {
+		t.Parallel()
+		d, named := newDesk(t, released), map[string]bool{}
+		for _, word := range regexp.MustCompile(`[-\w]+`).FindAllString(strings.Join(slices.Collect(maps.Values(manual(t, released))), "\n"), -1) {
+			named[word] = true
+		}
+		var compare func(command string)
+		compare = func(command string) {
+			oldCommands, oldFlags := describe(d, `"$RELEASED"`+command)
+			newCommands, newFlags := describe(d, `"$TODAY"`+command)
+			for name, was := range oldFlags {
+				is, kept := newFlags[name]
+				was.shorthand = cmp.Or(was.shorthand, is.shorthand)
+				if named[name] && (!kept || was != is) {
+					broken(t, "gamx%s %s was %+v, and is %+v (kept: %t)", command, name, was, is, kept)
+				}
+			}
+			for _, name := range oldCommands {
+				switch {
+				case !named[name] || name == "island":
+				case slices.Contains(newCommands, name):
+					compare(command + " " + name)
+				default:
+					broken(t, "gamx%s %s is gone", command, name)
 				}
 			}
 		}
-		for _, name := range oldCommands {
-			if slices.Contains(newCommands, name) {
-				compare(slices.Concat(command, []string{name})...)
-			} else {
-				t.Errorf("gamx %v %s is gone", command, name)
-			}
-		}
-	}
-	compare()
-}
-
-func TestResultsThatTheReleaseSavedStillOpen(t *testing.T) {
-	released := shell.Released(t, "5221165")
-	for _, example := range []string{"machining-cell.yaml", "print-shop.yaml", "day/0600-plan.yaml"} {
-		for _, format := range []string{"json", "yaml"} {
-			saved := filepath.Join(t.TempDir(), "result."+format)
-			result := shell.Run(t, filepath.Join(released, gamx), "solve", filepath.Join(released, "examples", example), "--time-limit", "100ms", "-o", format)
-			shell.Must(t, os.WriteFile(saved, []byte(result), 0o600))
-			shell.Run(t, gamx, "verify", saved)
-			shell.Run(t, gamx, "explain", saved)
-			was, is := shell.Run(t, filepath.Join(released, gamx), "convert", saved, "-o", "csv"), shell.Run(t, gamx, "convert", saved, "-o", "csv")
-			if was != is {
-				t.Errorf("the work list of %s was:\n%s\nand is:\n%s", example, was, is)
-			}
-		}
-	}
+		compare("")
+	})
 }

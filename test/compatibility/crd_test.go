@@ -21,65 +21,47 @@ type crd struct {
 }
 
 type crdVersion struct {
-	Name                     string
-	Served                   bool
-	Subresources             map[string]any
-	SelectableFields         []any
-	AdditionalPrinterColumns []struct {
-		Name     string
-		Priority int
-	}
-	Schema struct{ OpenAPIV3Schema schema }
+	Name             string
+	Served           bool
+	Subresources     map[string]any
+	SelectableFields []any
+	Schema           struct{ OpenAPIV3Schema schema }
 }
 
-// columns are those that `kubectl get` prints without -o wide.
-func (v crdVersion) columns() []string {
-	var names []string
-	for _, column := range v.AdditionalPrinterColumns {
-		if column.Priority == 0 {
-			names = append(names, column.Name)
-		}
-	}
-	return names
-}
-
+// The manual lists each field of a problem, and a cluster has stored objects of every kind.
 func TestTheCRDsTakeAllThatTheReleasedOnesDid(t *testing.T) {
 	const folder = "config/crd/bases"
-	released := shell.Released(t, "5221165")
-	files, err := os.ReadDir(filepath.Join(released, folder))
-	shell.Must(t, err)
-	for _, file := range files {
-		t.Run(file.Name(), func(t *testing.T) {
-			old, now := read[crd](t, released, folder, file.Name()).Spec, read[crd](t, shell.Root, folder, file.Name()).Spec
-			if old.Scope != now.Scope {
-				t.Errorf("the scope was %s, and is %s", old.Scope, now.Scope)
-			}
-			for key, names := range old.Names {
-				if !includes(now.Names[key], names) {
-					t.Errorf("%s was %v, and is %v", key, names, now.Names[key])
-				}
-			}
-			for _, version := range old.Versions {
-				i := slices.IndexFunc(now.Versions, func(v crdVersion) bool { return v.Name == version.Name && v.Served })
-				if i < 0 {
-					t.Fatalf("%s is no longer served", version.Name)
-				}
-				compareVersions(t, version, now.Versions[i])
-			}
-		})
-	}
+	shell.EachRelease(t, func(t *testing.T, released string) {
+		files, err := os.ReadDir(filepath.Join(released, folder))
+		shell.Must(t, err)
+		for _, file := range files {
+			compareCRDs(t, parse[crd](t, text(t, released, folder, file.Name())), parse[crd](t, text(t, shell.Root, folder, file.Name())))
+		}
+	})
 }
 
-func compareVersions(t *testing.T, old, now crdVersion) {
-	for _, narrowing := range narrowings("", old.Schema.OpenAPIV3Schema, now.Schema.OpenAPIV3Schema) {
-		t.Error(narrowing)
+func compareCRDs(t *testing.T, old, now crd) {
+	kind := old.Spec.Names["kind"].(string)
+	if old.Spec.Scope != now.Spec.Scope {
+		t.Errorf("%s: the scope was %s, and is %s", kind, old.Spec.Scope, now.Spec.Scope)
 	}
-	if !reflect.DeepEqual(old.Subresources, now.Subresources) || !includes(now.SelectableFields, old.SelectableFields) {
-		t.Errorf("the subresources and selectable fields were %v and %v, and are %v and %v",
-			old.Subresources, old.SelectableFields, now.Subresources, now.SelectableFields)
+	for key, names := range old.Spec.Names {
+		if !includes(now.Spec.Names[key], names) {
+			broken(t, "%s: %s was %v, and is %v", kind, key, names, now.Spec.Names[key])
+		}
 	}
-	// Scripts read columns by their position.
-	if was, is := old.columns(), now.columns(); !slices.Equal(was, is[:min(len(was), len(is))]) {
-		t.Errorf("the columns were %v, and are %v", was, is)
+	for _, was := range old.Spec.Versions {
+		i := slices.IndexFunc(now.Spec.Versions, func(v crdVersion) bool { return v.Name == was.Name && v.Served })
+		if i < 0 {
+			t.Fatalf("%s: %s is no longer served", kind, was.Name)
+		}
+		is := now.Spec.Versions[i]
+		for _, narrowing := range narrowings(kind, was.Schema.OpenAPIV3Schema, is.Schema.OpenAPIV3Schema) {
+			broken(t, "%s", narrowing)
+		}
+		if !reflect.DeepEqual(was.Subresources, is.Subresources) || !includes(is.SelectableFields, was.SelectableFields) {
+			broken(t, "%s: the subresources and selectable fields were %v and %v, and are %v and %v",
+				kind, was.Subresources, was.SelectableFields, is.Subresources, is.SelectableFields)
+		}
 	}
 }

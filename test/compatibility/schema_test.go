@@ -6,29 +6,14 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"os"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
-
-	"sigs.k8s.io/yaml"
-
-	"github.com/gamx-dev/gamx/test/internal/shell"
 )
 
 // schema is a JSON schema, of a CRD or of the chart's values.
 type schema = map[string]any
-
-func read[T any](t *testing.T, path ...string) T {
-	t.Helper()
-	var value T
-	content, err := os.ReadFile(filepath.Join(path...))
-	shell.Must(t, err)
-	shell.Must(t, yaml.Unmarshal(content, &value))
-	return value
-}
 
 // narrowings lists where the new schema may refuse, drop or change a value that the old one took.
 // Any keyword that it does not know has to stay as it was, or go.
@@ -116,10 +101,6 @@ func rules(validations any) []any {
 }
 
 func TestEachKindOfNarrowingIsFoundAndNoWidening(t *testing.T) {
-	parse := func(text string) (s schema) {
-		shell.Must(t, yaml.Unmarshal([]byte(text), &s))
-		return s
-	}
 	for _, change := range []struct{ wide, narrow, want string }{
 		{"properties: {a: {}, b: {}}", "properties: {a: {}}", ".b: is gone"},
 		{"type: [string, integer]", "type: string", "type"},
@@ -132,7 +113,7 @@ func TestEachKindOfNarrowingIsFoundAndNoWidening(t *testing.T) {
 		{"additionalProperties: {}", "additionalProperties: {pattern: a}", "[]: pattern"},
 		{"{}", "x-kubernetes-validations: [{rule: self > 0}]", "validations"},
 	} {
-		wide, narrow := parse(change.wide), parse(change.narrow)
+		wide, narrow := parse[schema](t, change.wide), parse[schema](t, change.narrow)
 		if found := narrowings("", wide, narrow); len(found) != 1 || !strings.Contains(found[0], change.want) {
 			t.Errorf("from %s to %s: found %q; want %s", change.wide, change.narrow, found, change.want)
 		}
@@ -141,7 +122,7 @@ func TestEachKindOfNarrowingIsFoundAndNoWidening(t *testing.T) {
 		}
 	}
 	for _, now := range []string{"default: 2", "{}"} {
-		if len(narrowings("", parse("default: 1"), parse(now))) != 1 {
+		if len(narrowings("", parse[schema](t, "default: 1"), parse[schema](t, now))) != 1 {
 			t.Errorf("from default: 1 to %s: found nothing", now)
 		}
 	}
