@@ -37,7 +37,8 @@ spec:
           containers:
           - name: store
             image: registry.k8s.io/kubectl:v1.34.0
-            args: [patch, configmap, workshop, --type=merge, --patch-file=/work/patch.json]
+            # Without a field manager of its own, Flux would take both keys for a stray edit, and remove them.
+            args: [patch, configmap, workshop, --field-manager=fetch-orders, --type=merge, --patch-file=/work/patch.json]
             volumeMounts: [{name: work, mountPath: /work}]
             securityContext: {allowPrivilegeEscalation: false, capabilities: {drop: [ALL]}}
           volumes: [{name: work, emptyDir: {}}]

@@ -14,6 +14,10 @@ import (
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/types"
+	"k8s.io/apimachinery/pkg/util/sets"
+	"k8s.io/client-go/util/csaupgrade"
+	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -27,8 +31,7 @@ func TestEveryMorningACronJobBringsANewPlan(t *testing.T) {
 	ns.Witness()
 	// The test starts the Jobs itself: one that started by the clock would ask the example's address.
 	manifests := strings.Replace(ns.Run("kubectl", "kustomize", morningExample), "  concurrencyPolicy:", "  suspend: true\n  concurrencyPolicy:", 1)
-	sync := func() { ns.Pipe(manifests, "kubectl", "apply", "-n", ns.Name, "-f", "-") }
-	sync()
+	ns.Pipe(manifests, "kubectl", "apply", "-n", ns.Name, "-f", "-")
 	p := &v1alpha1.SchedulingProblem{ObjectMeta: ns.Meta("workshop")}
 	ns.AwaitReason(p, v1alpha1.PhasePending, v1alpha1.ReasonInstanceNotFound)
 	cronJob := &batchv1.CronJob{ObjectMeta: ns.Meta("fetch-orders")}
@@ -64,15 +67,38 @@ func TestEveryMorningACronJobBringsANewPlan(t *testing.T) {
 	export := strings.ReplaceAll(string(sample), ",2027-", due)
 	expectSteps(t, morning("monday", export), map[string][]int32{"MO-101": {2, 3}, "MO-102": {1, 2, 3}})
 
-	t.Log("A step is finished and an order has come. Meanwhile a sync has applied the folder again.")
-	sync()
-	expectText(t, ns.Kubectl("get", "configmap/workshop", "-o", "yaml"), "orders:", "now:")
+	t.Log("A step is finished and an order has come. Meanwhile the folder was applied again, by kubectl and by Flux.")
+	ns.Pipe(manifests, "kubectl", "apply", "-n", ns.Name, "-f", "-")
+	ns.Kubectl("patch", "configmap/workshop", "--type=merge", "--patch", `{"data": {"stray": "edit"}}`)
+	workshop := &corev1.ConfigMap{ObjectMeta: ns.Meta("workshop")}
+	syncAsFlux(ns, manifests, workshop)
+	if workshop.Data["stray"] != "" || workshop.Data["now"] == "" || string(workshop.BinaryData["orders"]) != export {
+		t.Fatalf("want the CronJob's keys to outlive the sync that undoes a stray edit, got %q and %q", workshop.Data, workshop.BinaryData)
+	}
 	export = strings.Replace(export, "saw,60"+due+"03-26,ready", "saw,60"+due+"03-26,done", 1) + "MO-105,10,hardening,600" + due + "03-31,ready\n"
 	tuesday := morning("tuesday", export)
 	expectSteps(t, tuesday, map[string][]int32{"MO-102": {2, 3}, "MO-105": {1}})
 	if status := p.Status; status.Run.Number != 2 || status.ChangedOperations == nil || *status.ChangedOperations != 0 {
 		t.Errorf("want run 2, which leaves each machine's order alone, got:\n%s", ns.Kubectl("get", "sp/workshop", "-o", "yaml"))
 	}
+}
+
+// syncAsFlux does what kustomize-controller does to an object: it takes over the fields of each manager
+// whose name begins with kubectl, and applies by force, which removes those that Git does not have.
+func syncAsFlux(ns *cluster.Namespace, manifests string, object client.Object) {
+	const flux = "kustomize-controller"
+	ns.Must(ns.Refresh(object))
+	takenOver := sets.New[string]()
+	for _, entry := range object.GetManagedFields() {
+		if strings.HasPrefix(entry.Manager, "kubectl") {
+			takenOver.Insert(entry.Manager)
+		}
+	}
+	patch, err := csaupgrade.UpgradeManagedFieldsPatch(object, takenOver, flux)
+	ns.Must(err)
+	ns.Must(ns.Client.Patch(ns.Context(), object.DeepCopyObject().(client.Object), client.RawPatch(types.JSONPatchType, patch)))
+	ns.Pipe(manifests, "kubectl", "apply", "-n", ns.Name, "--server-side", "--force-conflicts", "--field-manager="+flux, "-f", "-")
+	ns.Must(ns.Refresh(object))
 }
 
 func runNumber(p *v1alpha1.SchedulingProblem) int64 {
