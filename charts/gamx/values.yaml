@@ -32,12 +32,14 @@ crds:
   # Turn this off in all but one release of a cluster. An uninstall never removes the CRDs.
   install: true
 rbac:
-  # ClusterRoles that extend the built-in view, edit and admin roles to problems.
+  # ClusterRoles that extend the built-in view, edit and admin roles to problems, and one to read metrics.
   userRoles: true
 serviceMonitor:
   # Needs the Prometheus operator's CRDs.
   enabled: false
   interval: 30s
+  # A Secret in the release's namespace, with the key token. Empty means Prometheus's own token.
+  tokenSecret: ""
   labels: {}
 prometheusRule:
   # Alerts on what the ServiceMonitor scrapes.
@@ -54,7 +56,7 @@ grafanaDashboard:
   annotations: {}
 networkPolicy:
   enabled: false
-  # Who may read the operator's metrics. Empty means nobody.
+  # Who may connect to the operator's metrics. Empty means nobody.
   metricsFrom:
   - namespaceSelector:
       matchLabels: {kubernetes.io/metadata.name: monitoring}

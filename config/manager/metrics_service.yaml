@@ -6,4 +6,4 @@ metadata:
 spec:
   selector: {app.kubernetes.io/name: gamx, app.kubernetes.io/component: operator}
   ports:
-  - {name: metrics, port: 8080, targetPort: metrics}
+  - {name: metrics, port: 8080, targetPort: metrics, appProtocol: https}

@@ -7,3 +7,7 @@ spec:
     matchLabels: {app.kubernetes.io/name: gamx, app.kubernetes.io/component: operator}
   endpoints:
   - port: metrics
+    scheme: https
+    bearerTokenFile: /var/run/secrets/kubernetes.io/serviceaccount/token
+    # The operator signs its certificate itself.
+    tlsConfig: {insecureSkipVerify: true}

@@ -7,3 +7,4 @@ resources:
 - role_bindings.yaml
 - editor_role.yaml
 - viewer_role.yaml
+- metrics_reader_role.yaml

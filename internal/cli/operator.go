@@ -58,7 +58,7 @@ func newOperatorCommand() *cobra.Command {
 	flags.StringSliceVar(&options.Namespaces, "watch-namespaces", nil, "the namespaces to serve (default all)")
 	flags.BoolVar(&options.LeaderElect, "leader-elect", false, "let one of several replicas work at a time")
 	flags.StringVar(&options.LeaderElectionNamespace, "leader-election-namespace", "", "the namespace of the lease (default the pod's)")
-	flags.StringVar(&options.MetricsAddress, "metrics-bind-address", ":8080", "where to serve /metrics, or 0 for nowhere")
+	flags.StringVar(&options.MetricsAddress, "metrics-bind-address", ":8080", "where to serve /metrics, over HTTPS to readers with a token, or 0 for nowhere")
 	flags.StringVar(&options.ProbeAddress, "health-probe-bind-address", ":8081", "where to serve /healthz and /readyz, or 0 for nowhere")
 	flags.Float32Var(&options.QPS, "kube-api-qps", 0, "most requests a second to the API server (default no limit but the server's)")
 	flags.IntVar(&options.Burst, "kube-api-burst", 100, "requests that may exceed that rate at once")

@@ -49,7 +49,7 @@ func Run(ctx context.Context, config *rest.Config, options Options) error {
 	mgr, err := manager.New(limited(config, options), manager.Options{
 		Scheme:                  scheme,
 		Cache:                   controllers.CacheOptions(options.Namespaces),
-		Metrics:                 metricsserver.Options{BindAddress: options.MetricsAddress},
+		Metrics:                 metricsserver.Options{BindAddress: options.MetricsAddress, SecureServing: true, FilterProvider: readersOnly},
 		HealthProbeBindAddress:  options.ProbeAddress,
 		LeaderElection:          options.LeaderElect,
 		LeaderElectionID:        "gamx-operator",

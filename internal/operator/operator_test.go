@@ -2,6 +2,7 @@ package operator
 
 import (
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	authenticationv1 "k8s.io/api/authentication/v1"
 	batchv1 "k8s.io/api/batch/v1"
 	coordinationv1 "k8s.io/api/coordination/v1"
 	corev1 "k8s.io/api/core/v1"
@@ -82,9 +84,8 @@ func TestTheOperatorAndItsIslandsSolveAProblemWithTheirOwnRights(t *testing.T) {
 	w.awaitGone(&job)
 	w.awaitGone(&corev1.ConfigMap{ObjectMeta: w.named(run + "-input")})
 	w.awaitEvent(v1alpha1.ReasonSolved)
-	w.awaitPage(options.ProbeAddress+"/readyz", "ok")
-	w.awaitPage(options.MetricsAddress+"/metrics", `gamx_runs_total{outcome="succeeded",reason="Generations"} 1`)
-	w.awaitPage(options.MetricsAddress+"/metrics", `gamx_problems{phase="Succeeded"} 1`)
+	w.awaitPage("http://"+options.ProbeAddress+"/readyz", "", "ok")
+	w.checkMetrics(options.MetricsAddress)
 
 	must(t, w.Client.Patch(t.Context(), solved, client.RawPatch(types.MergePatchType, []byte(`{"spec": {"ttlSecondsAfterFinished": 0}}`))))
 	w.awaitGone(solved)
@@ -224,14 +225,61 @@ func (w world) awaitEvent(reason string) {
 	})
 }
 
-func (w world) awaitPage(address, text string) {
+func (w world) checkMetrics(address string) {
+	text, err := os.ReadFile(testcluster.Path("config/rbac/metrics_reader_role.yaml"))
+	must(w.t, err)
+	var role rbacv1.ClusterRole
+	must(w.t, yaml.Unmarshal(text, &role))
+	w.create(&role)
+	w.create(&rbacv1.ClusterRoleBinding{
+		ObjectMeta: metav1.ObjectMeta{Name: role.Name},
+		RoleRef:    rbacv1.RoleRef{Kind: "ClusterRole", Name: role.Name},
+		Subjects:   []rbacv1.Subject{{Kind: rbacv1.ServiceAccountKind, Name: "prometheus", Namespace: w.Namespace}},
+	})
+	url, reader := "https://"+address+"/metrics", w.token("prometheus")
+	w.awaitPage(url, reader, `gamx_runs_total{outcome="succeeded",reason="Generations"} 1`)
+	w.awaitPage(url, reader, `gamx_problems{phase="Succeeded"} 1`)
+	for name, c := range map[string]struct {
+		url, token string
+		want       int
+	}{
+		"no token":         {url, "", http.StatusUnauthorized},
+		"an invalid token": {url, "guess", http.StatusUnauthorized},
+		"a tenant's token": {url, w.token("tenant"), http.StatusForbidden},
+		"no TLS":           {"http://" + address + "/metrics", "", http.StatusBadRequest},
+	} {
+		if status, page := w.fetch(c.url, c.token); status != c.want || strings.Contains(page, "gamx_") {
+			w.t.Errorf("%s: got %d, want %d and no metrics:\n%s", name, status, c.want, page)
+		}
+	}
+}
+
+func (w world) token(serviceAccount string) string {
+	account, request := &corev1.ServiceAccount{ObjectMeta: w.named(serviceAccount)}, &authenticationv1.TokenRequest{}
+	w.create(account)
+	must(w.t, w.Client.SubResource("token").Create(w.t.Context(), account, request))
+	return request.Status.Token
+}
+
+func (w world) fetch(url, token string) (status int, page string) {
+	request, err := http.NewRequestWithContext(w.t.Context(), http.MethodGet, url, nil)
+	must(w.t, err)
+	if token != "" {
+		request.Header.Set("Authorization", "Bearer "+token)
+	}
+	// The operator signs its certificate itself.
+	response, err := (&http.Transport{TLSClientConfig: &tls.Config{InsecureSkipVerify: true}, DisableKeepAlives: true}).RoundTrip(request)
+	must(w.t, err)
+	body, err := io.ReadAll(response.Body)
+	must(w.t, errors.Join(err, response.Body.Close()))
+	return response.StatusCode, string(body)
+}
+
+func (w world) awaitPage(url, token, text string) {
 	w.t.Helper()
-	testcluster.Eventually(w.t, text+" at "+address, func() bool {
-		response, err := http.Get("http://" + address)
-		must(w.t, err)
-		page, err := io.ReadAll(response.Body)
-		must(w.t, errors.Join(err, response.Body.Close()))
-		return response.StatusCode == http.StatusOK && strings.Contains(string(page), text)
+	testcluster.Eventually(w.t, text+" at "+url, func() bool {
+		status, page := w.fetch(url, token)
+		return status == http.StatusOK && strings.Contains(page, text)
 	})
 }
 

@@ -104,3 +104,15 @@ func TestAlertsAndPanelsAskOnlyForMetricsOfTheOperator(t *testing.T) {
 		}
 	}
 }
+
+func TestTheServiceMonitorSendsATokenOverTLS(t *testing.T) {
+	for values, token := range map[string]string{
+		"serviceMonitor: {enabled: true}":                      "bearerTokenFile: /var/run/secrets/",
+		"serviceMonitor: {enabled: true, tokenSecret: reader}": `credentials: {name: "reader", key: token}`,
+	} {
+		monitor := shell.Chart(t, chart, values)["ServiceMonitor/gamx-system/gamx-operator"]
+		if !strings.Contains(monitor, "scheme: https") || !strings.Contains(monitor, token) {
+			t.Errorf("%s: want HTTPS and %s, got:\n%s", values, token, monitor)
+		}
+	}
+}

@@ -8,6 +8,10 @@ import (
 	"strings"
 	"testing"
 
+	corev1 "k8s.io/api/core/v1"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+
 	"github.com/gamx-dev/gamx/test/internal/cluster"
 )
 
@@ -30,6 +34,23 @@ func TestKustomizeInstallsAWorkingOperator(t *testing.T) {
 	p := ns.Trivial("first")
 	p.Spec.Solver = nil
 	ns.AwaitSolved(ns.Start(p))
+
+	var operators corev1.PodList
+	c.Must(c.Client.List(c.Context(), &operators, client.InNamespace("gamx-system")))
+	expectMetricsForReadersOnly(t, ns, &operators.Items[0])
+}
+
+func expectMetricsForReadersOnly(t *testing.T, ns *cluster.Namespace, operator *corev1.Pod) {
+	t.Helper()
+	if _, err := ns.AskForMetrics(operator, ""); !apierrors.IsUnauthorized(err) {
+		t.Errorf("the metrics without a token: %v, want Unauthorized", err)
+	}
+	if _, err := ns.AskForMetrics(operator, strings.TrimSpace(ns.Kubectl("create", "token", "gamx-solver"))); !apierrors.IsForbidden(err) {
+		t.Errorf("the metrics with a tenant's token: %v, want Forbidden", err)
+	}
+	if solved := ns.OperatorMetrics(operator).Where("phase", "Succeeded").Sum("gamx_problems"); solved != 1 {
+		t.Errorf("a reader sees %v solved problems, want 1", solved)
+	}
 }
 
 func TestANamespacedInstallServesAndReachesOnlyItsNamespaces(t *testing.T) {
@@ -40,6 +61,7 @@ func TestANamespacedInstallServesAndReachesOnlyItsNamespaces(t *testing.T) {
 	t.Cleanup(func() { c.Uninstall() })
 	ignored := other.Start(other.Trivial("ignored"))
 	first.AwaitSolved(first.Start(first.Trivial("served")))
+	expectMetricsForReadersOnly(t, first, c.Leader())
 
 	p := second.Problem("defaulted", cluster.Forever)
 	p.Spec.Solver = nil

@@ -1,4 +1,4 @@
-{{- if (.Values.prometheusRule).enabled }}
+{{- if .Values.prometheusRule.enabled }}
 {{- /* The ServiceMonitor names the job after the Service. Other releases have alerts of their own. */}}
 {{- $ours := printf `job="%s-metrics", namespace="%s"` (include "gamx.name" .) .Release.Namespace }}
 {{- /* These are for Prometheus to fill in. */}}

@@ -7,7 +7,7 @@ metadata:
 spec:
   selector: {{- include "gamx.selector" . | nindent 4 }}
   ports:
-  - {name: metrics, port: 8080, targetPort: metrics}
+  - {name: metrics, port: 8080, targetPort: metrics, appProtocol: https}
 {{- if .Values.serviceMonitor.enabled }}
 ---
 apiVersion: monitoring.coreos.com/v1
@@ -22,4 +22,12 @@ spec:
   endpoints:
   - port: metrics
     interval: {{ .Values.serviceMonitor.interval }}
+    scheme: https
+    {{- with .Values.serviceMonitor.tokenSecret }}
+    authorization: {credentials: {name: {{ quote . }}, key: token}}
+    {{- else }}
+    bearerTokenFile: /var/run/secrets/kubernetes.io/serviceaccount/token
+    {{- end }}
+    # The operator signs its certificate itself.
+    tlsConfig: {insecureSkipVerify: true}
 {{- end }}

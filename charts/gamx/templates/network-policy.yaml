@@ -1,5 +1,4 @@
-{{- /* An upgrade with --reuse-values has no value that is newer than the release: hence the parentheses. */ -}}
-{{- if (.Values.networkPolicy).enabled }}
+{{- if .Values.networkPolicy.enabled }}
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:

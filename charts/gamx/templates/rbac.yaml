@@ -9,8 +9,8 @@ metadata:
 {{- include "gamx.grant" (dict "root" $ "suffix" "operator" "file" "generated/rbac/role.yaml" "namespace" .) }}
 {{- end }}
 {{- if .Values.rbac.userRoles }}
-{{- range list "editor" "viewer" }}
-{{- $metadata := dict "name" (printf "%s-%s" (include "gamx.name" $) .) "labels" (include "gamx.labels" $ | fromYaml) }}
+{{- range list "editor" "viewer" "metrics_reader" }}
+{{- $metadata := dict "name" (printf "%s-%s" (include "gamx.name" $) (kebabcase .)) "labels" (include "gamx.labels" $ | fromYaml) }}
 ---
 {{ merge (dict "metadata" $metadata) ($.Files.Get (printf "generated/rbac/%s_role.yaml" .) | fromYaml) | toYaml }}
 {{- end }}

@@ -2,13 +2,19 @@ package cluster
 
 import (
 	"fmt"
+	"os/exec"
 	"slices"
 	"strings"
 
 	"github.com/prometheus/common/expfmt"
 	"github.com/prometheus/common/model"
+	authenticationv1 "k8s.io/api/authentication/v1"
 	coordinationv1 "k8s.io/api/coordination/v1"
 	corev1 "k8s.io/api/core/v1"
+	rbacv1 "k8s.io/api/rbac/v1"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/client-go/kubernetes"
+	"k8s.io/client-go/rest"
 	"k8s.io/utils/ptr"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 )
@@ -87,10 +93,40 @@ func (c *Cluster) Signal(pod *corev1.Pod, signal string) {
 // Metrics are the counters, gauges and histograms' counts of one scrape.
 type Metrics model.Vector
 
-// OperatorMetrics scrapes an operator's pod.
+// OperatorMetrics scrapes an operator's pod, with the token of an account that has the install's reader role.
 func (c *Cluster) OperatorMetrics(pod *corev1.Pod) Metrics {
 	c.t.Helper()
-	return c.Scrape(fmt.Sprintf("/api/v1/namespaces/%s/pods/%s:8080/proxy/metrics", pod.Namespace, pod.Name))
+	account := &corev1.ServiceAccount{ObjectMeta: metav1.ObjectMeta{Namespace: "default", Name: "scraper"}}
+	c.Must(client.IgnoreAlreadyExists(c.Client.Create(c.Context(), account)))
+	c.Must(client.IgnoreAlreadyExists(c.Client.Create(c.Context(), &rbacv1.ClusterRoleBinding{
+		ObjectMeta: metav1.ObjectMeta{Name: account.Name},
+		RoleRef:    rbacv1.RoleRef{Kind: "ClusterRole", Name: "gamx-metrics-reader"},
+		Subjects:   []rbacv1.Subject{{Kind: rbacv1.ServiceAccountKind, Namespace: account.Namespace, Name: account.Name}},
+	})))
+	var request authenticationv1.TokenRequest
+	c.Must(c.Client.SubResource("token").Create(c.Context(), account, &request))
+	var text []byte
+	c.Eventually("the operator's metrics", func() (err error) {
+		text, err = c.AskForMetrics(pod, request.Status.Token)
+		return err
+	})
+	return c.parse(text)
+}
+
+// AskForMetrics goes through a forwarded port, since the API server's proxy passes on no token.
+func (c *Cluster) AskForMetrics(pod *corev1.Pod, token string) ([]byte, error) {
+	forward := exec.CommandContext(c.Context(), "kubectl", "port-forward", "--address=127.0.0.1", "-n", pod.Namespace, pod.Name, ":8080")
+	output, err := forward.StdoutPipe()
+	c.Must(err)
+	c.Must(forward.Start())
+	defer func() { _, _ = forward.Process.Kill(), forward.Wait() }()
+	var address string
+	if _, err := fmt.Fscanf(output, "Forwarding from %s", &address); err != nil {
+		return nil, fmt.Errorf("forwarding a port to %s: %w", pod.Name, err)
+	}
+	operator, err := kubernetes.NewForConfig(&rest.Config{Host: "https://" + address, BearerToken: token, TLSClientConfig: rest.TLSClientConfig{Insecure: true}})
+	c.Must(err)
+	return operator.RESTClient().Get().AbsPath("/metrics").DoRaw(c.Context())
 }
 
 // Scrape reads metrics from a path of the API server.
@@ -98,6 +134,11 @@ func (c *Cluster) Scrape(path string) Metrics {
 	c.t.Helper()
 	text, err := c.Clientset.RESTClient().Get().AbsPath(path).DoRaw(c.Context())
 	c.Must(err)
+	return c.parse(text)
+}
+
+func (c *Cluster) parse(text []byte) Metrics {
+	c.t.Helper()
 	parser := expfmt.NewTextParser(model.UTF8Validation)
 	families, err := parser.TextToMetricFamilies(strings.NewReader(string(text)))
 	c.Must(err)
