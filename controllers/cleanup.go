@@ -28,6 +28,10 @@ func (d *decision) expiryDeadline() deadline {
 		stored.ObservedGeneration != d.problem.Generation || stored.InstanceVersion != d.input.version {
 		return nil
 	}
+	// The floor still follows the last plan. The cache drops a schedule, but not its generation.
+	if stored.Phase != v1alpha1.PhaseSucceeded && stored.ScheduleGeneration != 0 {
+		return nil
+	}
 	return new(stored.CompletionTime.Add(time.Duration(*ttl) * time.Second))
 }
 

@@ -91,6 +91,9 @@ func decide(seen observation) plan {
 			d.status.Conditions[i].ObservedGeneration = seen.problem.Generation
 		}
 	}
+	if run := d.status.Run; run != nil && seen.input.uid != "" {
+		run.SourceUID = seen.input.uid
+	}
 	d.expired = d.passed(d.expiryDeadline())
 	d.collect()
 	d.wake = d.alarm()
@@ -108,7 +111,7 @@ func (d *decision) block(obstacle state) {
 		run.WaitingSince = nil
 	} else if run != nil {
 		d.status.Run = &v1alpha1.Run{
-			Name: run.Name, Number: run.Number, State: v1alpha1.RunSuperseded,
+			Name: run.Name, Number: run.Number, State: v1alpha1.RunSuperseded, SourceUID: run.SourceUID,
 			SnapshotParts: run.SnapshotParts, SnapshotDigest: run.SnapshotDigest, Best: d.reports.bestSolution(stored),
 		}
 	}

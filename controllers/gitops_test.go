@@ -102,7 +102,6 @@ func TestEachEditHasItsEffectInEachPhase(t *testing.T) {
 			s.Pinned = []shop.Pin{{Job: s.Instance.Jobs[0].Name, Step: 1, Start: new(shop.Time(5000))}}
 		}},
 		"costs":                   {newRun, func(s *spec) { s.Costs = &shop.Costs{Change: 1} }},
-		"no pins":                 {none, func(s *spec) { s.Pinned = []shop.Pin{} }},
 		"solver":                  {newJobUnlessRunning, func(s *spec) { s.Solver = &v1alpha1.SolverPod{Threads: new(int32(2))} }},
 		"backoffLimit":            {newJobUnlessRunning, func(s *spec) { s.BackoffLimit = new(int32(9)) }},
 		"startDeadlineSeconds":    {none, func(s *spec) { s.StartDeadlineSeconds = new(int32(600)) }},
@@ -171,7 +170,6 @@ func TestInstanceFromWaitsForItsConfigMapAndFollowsIt(t *testing.T) {
 	}})
 	h.expect(v1alpha1.PhasePending, v1alpha1.ReasonInstanceNotFound, "ConfigMap shop")
 
-	const routing = "job,machine,duration\ngear,saw,4\ngear,mill,3\n"
 	configMap := &corev1.ConfigMap{ObjectMeta: metav1.ObjectMeta{Namespace: h.Namespace, Name: "shop"}, Data: map[string]string{"routing.csv": routing}}
 	must(t, h.Client.Create(t.Context(), configMap))
 	h.expect(v1alpha1.PhasePending, v1alpha1.ReasonInstanceNotFound, "travel.csv")

@@ -8,6 +8,7 @@ import (
 
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/api/meta"
+	"k8s.io/apimachinery/pkg/types"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -16,8 +17,12 @@ import (
 
 // input is what the spec asks for. With neither start nor obstacle, it is what the status answers.
 type input struct {
-	// version is the resourceVersion of instanceFrom's ConfigMap.
-	version  string
+	// version is the resourceVersion of instanceFrom's ConfigMap, and uid its UID if this pass has
+	// read it. Both are empty for a ConfigMap that is no input.
+	version string
+	uid     types.UID
+	// foreign says that such a ConfigMap has the name.
+	foreign  bool
 	start    *start
 	obstacle *state
 	// warnings and summary are the reader's, about the files in that ConfigMap.
@@ -57,7 +62,7 @@ func (p *pass) observeInput(ctx context.Context, found reports, snapshotLost boo
 	sameRequest := last != nil && last.RequestDigest == request
 	if in.obstacle != nil {
 		// A ConfigMap that is deleted, or is being replaced, takes no run or result with it.
-		if in.obstacle.reason == v1alpha1.ReasonInstanceNotFound && sameRequest && retry == nil {
+		if in.obstacle.reason == v1alpha1.ReasonInstanceNotFound && !in.foreign && sameRequest && retry == nil {
 			in.obstacle = nil
 		}
 		return in, nil
@@ -144,8 +149,7 @@ func (p *pass) readSource(ctx context.Context, spec *v1alpha1.SchedulingProblemS
 	name := spec.InstanceFrom.ConfigMapKeyRef.Name
 	configMap, err := p.readConfigMap(ctx, name)
 	if apierrors.IsNotFound(err) {
-		in.obstacle = new(pending(v1alpha1.ReasonInstanceNotFound, fmt.Sprintf("ConfigMap %s does not exist. Create it, or correct spec.instanceFrom.", name)))
-		return source, in, nil
+		return source, input{obstacle: noSuchInput(spec.InstanceFrom)}, nil
 	}
 	if err == nil {
 		err = p.takeTurnIf(hasLargeFiles(spec.InstanceFrom, configMap))
@@ -153,8 +157,11 @@ func (p *pass) readSource(ctx context.Context, spec *v1alpha1.SchedulingProblemS
 	if err != nil {
 		return source, in, err
 	}
+	if !p.isInput(configMap, spec) {
+		return source, input{obstacle: noSuchInput(spec.InstanceFrom), foreign: true}, nil
+	}
 	source, fault := problem.ReadSource(spec, configMap)
-	in = input{version: configMap.ResourceVersion, warnings: source.Warnings, summary: source.Summary}
+	in = input{version: configMap.ResourceVersion, uid: configMap.UID, warnings: source.Warnings, summary: source.Summary}
 	if _, missing := errors.AsType[problem.MissingKeyError](fault); missing {
 		in.obstacle = new(pending(v1alpha1.ReasonInstanceNotFound, fault.Error()+". Add it, or correct spec.instanceFrom."))
 	} else if fault != nil {

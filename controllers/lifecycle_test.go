@@ -108,6 +108,46 @@ func TestOnlyATTLDeletesAProblem(t *testing.T) {
 	}
 }
 
+func TestAFailedReplanNeverExpiresThePlanThatTheFloorFollows(t *testing.T) {
+	for reason, fail := range map[string]func(*harness){
+		v1alpha1.ReasonInvalidSpec: func(h *harness) { h.setFile(routing + "gear,saw,soon\n") },
+		v1alpha1.ReasonBackoffLimitExceeded: func(h *harness) {
+			h.setFile(routing + "gear,saw,1\n")
+			h.settle()
+			h.failJob()
+		},
+		v1alpha1.ReasonStartDeadlineExceeded: func(h *harness) {
+			h.edit(func(s *spec) { s.InstanceFrom.ConfigMapKeyRef.Name, s.StartDeadlineSeconds = "missing", new(int32(1)) })
+			h.settle()
+			h.wait(time.Second)
+		},
+	} {
+		t.Run(reason, func(t *testing.T) {
+			h := newHarness(t)
+			s := h.fromFile(routing)
+			s.TTLSecondsAfterFinished = new(int32(60))
+			h.apply(s)
+			h.finish()
+			fail(h)
+			h.expect(v1alpha1.PhaseFailed, reason)
+			h.wait(time.Hour)
+			equal(t, "the alarm", h.settle(), 0)
+			equal(t, "the operations of the plan", len(h.status().Schedule.Operations), 2)
+		})
+	}
+}
+
+func TestAFailedProblemWithoutAPlanExpires(t *testing.T) {
+	h := newHarness(t)
+	s := h.fromFile(routing + "gear,saw,soon\n")
+	s.TTLSecondsAfterFinished = new(int32(60))
+	h.apply(s)
+	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonInvalidSpec, "file", "soon")
+	h.wait(time.Minute)
+	h.settle()
+	equal(t, "deletions", h.count("delete SchedulingProblem"), 1)
+}
+
 func TestStatusWritesAreFewWhateverTheTimeLimit(t *testing.T) {
 	for _, limit := range []time.Duration{5 * time.Second, 10 * time.Hour} {
 		t.Run(limit.String(), func(t *testing.T) {

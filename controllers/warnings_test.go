@@ -74,8 +74,9 @@ func TestTardinessWithoutDueDatesIsWarnedOf(t *testing.T) {
 func TestEachNewFaultOfAConfigMapGetsAnEvent(t *testing.T) {
 	h := newHarness(t)
 	h.apply(spec{InstanceFrom: &v1alpha1.InstanceSource{ConfigMapKeyRef: v1alpha1.ConfigMapKeyRef{Name: "shop", Key: "routing.csv"}}})
-	h.expectWarning(v1alpha1.ReasonInstanceNotFound, "does not exist")
+	h.expectWarning(v1alpha1.ReasonInstanceNotFound, "no ConfigMap shop")
 	configMap := &corev1.ConfigMap{ObjectMeta: metav1.ObjectMeta{Namespace: h.Namespace, Name: "shop"}}
+	markAsInput(configMap)
 	must(t, h.Client.Create(t.Context(), configMap))
 	h.expectWarning(v1alpha1.ReasonInstanceNotFound, "has no key")
 

@@ -68,6 +68,9 @@ const (
 	ReasonJobDeleted = "JobDeleted"
 )
 
+// LabelInput, with the value "true", lets instanceFrom read a ConfigMap whatever it holds.
+const LabelInput = "gamx.dev/input"
+
 // Labels of the objects that the operator creates for a problem.
 const (
 	// LabelProblem holds the problem's name, cut to 63 characters.

@@ -1,6 +1,9 @@
 package v1alpha1
 
-import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+import (
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/types"
+)
 
 // ScheduleRef names a ConfigMap, owned by the problem, that holds a schedule as gzipped JSON.
 type ScheduleRef struct {
@@ -59,6 +62,13 @@ type Run struct {
 	// +kubebuilder:validation:MaxLength=128
 	// +optional
 	RequestDigest string `json:"requestDigest,omitempty"`
+
+	// SourceUID identifies the ConfigMap that the problem last took as its input. It stays one, so
+	// that a bad export in it gets its error.
+	// +kubebuilder:validation:MaxLength=128
+	// +kubebuilder:validation:Type=string
+	// +optional
+	SourceUID types.UID `json:"sourceUID,omitempty"`
 
 	// SettingsDigest is a hash of the settings whose edit retries a failed run.
 	// +kubebuilder:validation:MaxLength=128

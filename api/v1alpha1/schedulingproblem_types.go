@@ -164,7 +164,8 @@ type SchedulingProblemSpec struct {
 	BackoffLimit *int32 `json:"backoffLimit,omitempty"`
 
 	// TTLSecondsAfterFinished deletes the problem, with its result, this long after it has
-	// succeeded or failed. Leave it out under GitOps, which would create and solve it again.
+	// succeeded or failed. A failed problem stays while it holds an earlier run's schedule. Leave
+	// it out under GitOps, which would create and solve the problem again.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=2147483647
 	// +optional

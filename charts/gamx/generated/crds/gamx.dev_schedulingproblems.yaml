@@ -2663,7 +2663,8 @@ spec:
               ttlSecondsAfterFinished:
                 description: |-
                   TTLSecondsAfterFinished deletes the problem, with its result, this long after it has
-                  succeeded or failed. Leave it out under GitOps, which would create and solve it again.
+                  succeeded or failed. A failed problem stays while it holds an earlier run's schedule. Leave
+                  it out under GitOps, which would create and solve the problem again.
                 format: int32
                 maximum: 2147483647
                 minimum: 0
@@ -3025,6 +3026,12 @@ spec:
                     maximum: 64
                     minimum: 0
                     type: integer
+                  sourceUID:
+                    description: |-
+                      SourceUID identifies the ConfigMap that the problem last took as its input. It stays one, so
+                      that a bad export in it gets its error.
+                    maxLength: 128
+                    type: string
                   state:
                     description: State is Awaited, Current or Superseded.
                     enum:
