@@ -157,7 +157,8 @@ func TestTheScoreIsExact(t *testing.T) {
 		{Job: "shaft", Due: 36.3, Completion: 36.5, Tardiness: 0.2},
 		{Job: "gear", Due: 15.9, Completion: 16, Tardiness: 0.1},
 	}
-	if diff := cmp.Diff(want, shop.LateJobs(in, schedule)); diff != "" {
+	outcome, _ := shop.Floor{}.Outcome(in, schedule)
+	if diff := cmp.Diff(want, outcome.LateJobs); diff != "" {
 		t.Error(diff)
 	}
 

@@ -9,7 +9,7 @@ type Outcome struct {
 	// Completions tells when each job is complete. It lacks those that progress reports as
 	// complete already, which count in no score.
 	Completions map[string]Time
-	// LateJobs is as from [LateJobs].
+	// LateJobs lists the jobs that are complete after their due dates, the latest first. Equally late ones keep the instance's order.
 	LateJobs []LateJob
 	// Changed counts what [Changed] lists.
 	Changed int

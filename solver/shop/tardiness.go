@@ -36,16 +36,6 @@ type LateJob struct {
 	Tardiness Time `json:"tardiness"`
 }
 
-// LateJobs lists the jobs that a feasible schedule completes after their due dates, the latest
-// first. Equally late jobs keep the instance's order. With progress, ask [Floor.Outcome].
-func LateJobs(instance *Instance, schedule *Schedule) []LateJob {
-	v := resolve(instance)
-	if v.ok() {
-		instance = v.out
-	}
-	return lateJobs(instance, v.dates, completions(instance, nil, schedule))
-}
-
 func lateJobs(instance *Instance, dates *Dates, ends map[string]Time) []LateJob {
 	var late []LateJob
 	for i := range instance.Jobs {

@@ -36,8 +36,8 @@ func TestPromisesCanBeKept(t *testing.T) {
 		for j := range in.Jobs {
 			in.Jobs[j].Due = new(max(0, *in.Jobs[j].Due-day))
 		}
-		if late := shop.LateJobs(in, schedule); len(late) != orders {
-			t.Errorf("only %d of %d orders are late when promised a day earlier", len(late), orders)
+		if outcome, err := (shop.Floor{}).Outcome(in, schedule); len(outcome.LateJobs) != orders {
+			t.Errorf("only %d of %d orders are late when promised a day earlier: %v", len(outcome.LateJobs), orders, err)
 		}
 	}
 }
