@@ -30,10 +30,13 @@ func Hint(names []string, wrong string) string {
 }
 
 // IsNearMiss reports whether two names differ only by their case, by one letter, or by a swap of two.
-// Short names, and those with other digits such as steel-1 and steel-2, differ on purpose.
+// Short names, and those with other digits such as steel-1 and steel-2, differ on purpose, but for an O in place of a 0.
 func IsNearMiss(a, b string) bool {
 	one, other := fold(a), fold(b)
-	return slices.Equal(one, other) || max(len(one), len(other)) >= 4 && editsUpTo(1, one, other) == 1 && digits(a) == digits(b)
+	if max(len(one), len(other)) < 4 || editsUpTo(1, one, other) != 1 {
+		return slices.Equal(one, other)
+	}
+	return digits(a) == digits(b) || strings.ReplaceAll(string(one), "o", "0") == strings.ReplaceAll(string(other), "o", "0")
 }
 
 func fold(name string) []rune { return []rune(strings.ToLower(strings.TrimSpace(name))) }

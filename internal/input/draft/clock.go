@@ -24,13 +24,6 @@ func (s *Shop) BareUnit() table.Unit { return unitOfClock[s.Options.Unit] }
 // FixUnit sets the unit of a plant's workbook.
 func (s *Shop) FixUnit(unit shop.Unit) { s.unit = unitOfClock[unit] }
 
-// AdoptClock takes the unit of a clock that a plant or a manifest has brought, whose times count in it.
-func (s *Shop) AdoptClock() {
-	if s.Clock != nil {
-		s.unit = unitOfClock[cmp.Or(s.Clock.Unit, s.Options.Unit, shop.Minute)]
-	}
-}
-
 // Settle chooses the unit, unless there is one. A table with one unit keeps it, if a clock can
 // count in it, and one with several is in minutes.
 // Timed says that times have to be tied to real time, as dates and speeds are.
@@ -71,7 +64,8 @@ func (s *Shop) Dates(at source.Place) (*shop.Dates, error) {
 		clock = *s.Clock
 	}
 	o := s.Options
-	clock.Start, clock.TimeZone = cmp.Or(o.Start, clock.Start), cmp.Or(o.TimeZone, clock.TimeZone)
+	s.given = clock
+	clock.Start, clock.TimeZone = cmp.Or(o.Start, clock.Start), cmp.Or(o.TimeZone, clock.TimeZone, o.LocalZone)
 	s.Settle(nil, true, at)
 	for name, unit := range unitOfClock {
 		if unit == s.unit && (s.Clock == nil || unit != table.Minutes) {
@@ -83,7 +77,7 @@ func (s *Shop) Dates(at source.Place) (*shop.Dates, error) {
 	}
 	beginsNow := clock.Start == ""
 	if beginsNow && o.Today.IsZero() {
-		return nil, at.Errorf("dates and shifts need the time at which the plan starts: give it as in %s", o.Flag("start", "2027-03-22T06:00"))
+		return nil, at.Faultf(shop.Required, "dates and shifts need the time at which the plan starts: give it as in %s", o.Flag("start", "2027-03-22T06:00"))
 	} else if beginsNow {
 		clock.Start = o.Today.UTC().Format("2006-01-02T15:04Z")
 		if table.IsDate(table.Cell{Text: o.Now}) {
@@ -96,7 +90,7 @@ func (s *Shop) Dates(at source.Place) (*shop.Dates, error) {
 	}
 	if beginsNow {
 		clock.Start = strings.Replace(dates.Format(0), " ", "T", 1)
-		o.Warnf(at, "the plan begins now, at %s in %s: to replan it later, fix that with %s", dates.Format(0), cmp.Or(clock.TimeZone, "UTC"), o.Flag("start", clock.Start))
+		s.BeginsNow = &at
 	}
 	s.Clock, s.dates = &clock, dates
 	return dates, nil

@@ -2,6 +2,8 @@ package draft
 
 import (
 	"cmp"
+	"slices"
+	"unicode"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
@@ -9,65 +11,54 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// Merge adds the parts of an instance. Each replaces the part of its name that is there already.
-func (s *Shop) Merge(in *shop.Instance) {
-	s.Clock, s.Transport = cmp.Or(in.Clock, s.Clock), cmp.Or(in.Transport, s.Transport)
-	s.Calendars = merged(s.Calendars, in.Calendars, func(c shop.Calendar) string { return c.Name })
-	s.Machines = merged(s.Machines, in.Machines, func(m shop.Machine) string { return m.Name })
-	s.Resources = merged(s.Resources, in.Resources, func(r shop.Resource) string { return r.Name })
-	s.Products = merged(s.Products, in.Products, func(p shop.Product) string { return p.Name })
-	s.Jobs = in.Jobs
-	if in.Clock != nil {
-		s.dates = nil
-		s.AdoptClock()
-	}
-	s.DefineNames()
-}
+// MaxComparisons keeps a search for misspelt names quick.
+const MaxComparisons = 2_000_000
 
-func merged[T any](old, added []T, name func(T) string) []T {
-	if len(old) == 0 {
-		return added
-	}
-	position := map[string]int{}
-	for i, part := range old {
-		position[name(part)] = i
-	}
-	for _, part := range added {
-		if i, known := position[name(part)]; known {
-			old[i] = part
-			delete(position, name(part))
-		} else {
-			old = append(old, part)
-		}
-	}
-	return old
+// roster is the names of the machines, or of the resources.
+type roster struct {
+	spelling.Spellings
+	kind string
+	// listed are those that a plant lists. If there are any, a table may name no others.
+	listed []string
+	// routed are those that a plant's routings name, of which a table may name no near miss.
+	routed []string
+	// byLetters finds a name by its small letters, in any order.
+	byLetters map[string]string
 }
 
 // DefineNames lets tables refer to the machines, groups and resources that there are so far.
 func (s *Shop) DefineNames() {
+	s.machines.listed, s.resources.listed = nil, nil
 	for _, machine := range s.Machines {
-		if s.machineNames.Define(machine.Name); machine.Group != "" {
-			s.machineNames.Define(machine.Group)
-		}
+		s.machines.list(machine.Name)
+		s.machines.list(machine.Group)
 	}
 	for _, resource := range s.Resources {
-		s.resourceNames.Define(resource.Name)
+		s.resources.list(resource.Name)
+	}
+}
+
+// EndRoutings says that the machines so far are the plant's.
+func (s *Shop) EndRoutings() { s.machines.routed = s.MachineNames() }
+
+func (r *roster) list(name string) {
+	if name != "" {
+		r.Define(name)
+		r.listed = append(r.listed, name)
 	}
 }
 
 // FindMachine returns the spelling of a machine or a group that there is.
-func (s *Shop) FindMachine(name string) (string, bool) { return s.machineNames.Find(name) }
+func (s *Shop) FindMachine(name string) (string, bool) { return s.machines.Find(name) }
 
 // FindResource returns the spelling of a resource that there is.
-func (s *Shop) FindResource(name string) (string, bool) { return s.resourceNames.Find(name) }
+func (s *Shop) FindResource(name string) (string, bool) { return s.resources.Find(name) }
 
 // Machine returns the spelling of a machine or a group, and adds a machine that is new.
-func (s *Shop) Machine(name string, at source.Place) string {
-	first, isNew := s.enter(&s.machineNames, name, at)
+func (v *Values) Machine(name string, at source.Place) string {
+	s := v.shop
+	first, isNew := v.enter(&s.machines, name, at)
 	if isNew {
-		if s.HasPlant {
-			s.warnOfAddition(at, "machine", name, s.MachineNames)
-		}
 		s.Note(at, "machines[%d]", len(s.Machines))
 		s.Machines = append(s.Machines, shop.Machine{Name: name})
 	}
@@ -75,38 +66,61 @@ func (s *Shop) Machine(name string, at source.Place) string {
 }
 
 // Resource returns the spelling of a resource, and adds one that is new.
-func (s *Shop) Resource(name string, at source.Place) string {
-	first, isNew := s.enter(&s.resourceNames, name, at)
+func (v *Values) Resource(name string, at source.Place) string {
+	s := v.shop
+	first, isNew := v.enter(&s.resources, name, at)
 	if isNew {
-		if s.HasPlant {
-			s.warnOfAddition(at, "resource", name, func() (names []string) {
-				for _, resource := range s.Resources {
-					names = append(names, resource.Name)
-				}
-				return names
-			})
-		}
 		s.Note(at, "resources[%d]", len(s.Resources))
 		s.Resources = append(s.Resources, shop.Resource{Name: name})
 	}
 	return first
 }
 
-func (s *Shop) enter(names *spelling.Spellings, name string, at source.Place) (string, bool) {
-	first, isNew := names.First(name)
-	if isNew && first != name {
-		s.Options.Warnf(at, "%s is read as %s", source.Quote(name), source.Quote(first))
+// enter refuses a new name that a plant lacks, or that swaps two letters of another: it would be one more
+// machine or person, at work round the clock.
+func (v *Values) enter(r *roster, name string, at source.Place) (string, bool) {
+	first, isNew := r.First(name)
+	if !isNew || v.Stopped() {
+		return first, false
+	} else if first != name {
+		v.shop.Options.Warnf(at, "%s is read as %s", source.Quote(name), source.Quote(first))
+		return first, false
 	}
-	return first, isNew && first == name
+	letters := sortedLetters(name)
+	switch other := r.byLetters[letters]; {
+	case r == &v.shop.machines && v.shop.isUnlimited(name):
+	case r.listed != nil:
+		v.Fail(r.lacks(at, name))
+	case len(r.routed)*len(r.byLetters) <= MaxComparisons && slices.ContainsFunc(r.routed, func(known string) bool { return typo.IsNearMiss(name, known) }):
+		v.Fail(r.lacks(at, name))
+	case typo.IsNearMiss(name, other):
+		v.Fail(at.Faultf(shop.Ambiguous, "%s and %s look like one %s: spell them alike, or list both in a plant", source.Quote(name), source.Quote(other), r.kind))
+	}
+	r.byLetters[letters] = name
+	return name, true
 }
 
-func (s *Shop) warnOfAddition(at source.Place, kind, name string, others func() []string) {
-	switch s.additions++; {
-	case s.additions <= source.MaxFaults:
-		s.Options.Warnf(at, "the plant has no %s %s%s, so it is added", kind, source.Quote(name), typo.Hint(others(), name))
-	case s.additions == source.MaxFaults+1:
-		s.Options.Warnf(at, "further machines and resources that the plant lacks are added too")
-	}
+func (s *Shop) isUnlimited(machine string) bool {
+	return spelling.Index(s.Options.Unlimited, machine) >= 0
+}
+
+func (r *roster) lacks(at source.Place, name string) error {
+	return at.Faultf(shop.Conflict, "the plant has no %s %s%s: correct the name, or add it to the plant", r.kind, source.Quote(name), typo.Hint(slices.Concat(r.listed, r.routed), name))
+}
+
+// sortedLetters leaves capitals and digits in their order, which tells "Line AB" from "Line BA".
+func sortedLetters(name string) string {
+	letters := []rune(name)
+	slices.SortStableFunc(letters, func(a, b rune) int {
+		if !unicode.IsLower(a) {
+			a = 0
+		}
+		if !unicode.IsLower(b) {
+			b = 0
+		}
+		return cmp.Compare(a, b)
+	})
+	return string(letters)
 }
 
 // MachineNames lists the machines.

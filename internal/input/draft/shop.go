@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -19,8 +18,6 @@ type Shop struct {
 	shop.Instance
 	Options source.Options
 
-	// HasPlant says that the machines and resources were listed, so that another one is a surprise.
-	HasPlant bool
 	// Mentions says where a table names each machine.
 	Mentions map[string]Mention
 	// PlaceInManifest, if set, gives the line of what was not read from a cell.
@@ -28,14 +25,22 @@ type Shop struct {
 
 	// Status is what a status column says of the jobs.
 	Status []shop.JobProgress
+	// StatusAt is the first row that says so.
+	StatusAt source.Place
+	// Doubts holds, for each job whose status is unclear, the error to give unless a report names the job.
+	Doubts map[string]*source.Error
 	// Waiting is what is left of a job's wait that is under way.
 	Waiting map[string]shop.Time
-	// StepNumbers holds, by job or product, the numbers that a table gives its steps.
-	StepNumbers map[string][]float64
+	// StepNumbers holds the numbers that a table gives its steps.
+	StepNumbers map[Routing][]float64
+	// BeginsNow is what needed a clock, if nothing gave its start.
+	BeginsNow *source.Place
+	// UsesSpeed says that a distance was turned into a time.
+	UsesSpeed bool
 
-	machineNames, resourceNames spelling.Spellings
-	// additions counts the machines and resources that the plant lacks.
-	additions int
+	machines, resources roster
+	// given is the clock as the files have it, before the options complete it.
+	given shop.Clock
 
 	places  map[string]source.Place
 	unit    table.Unit
@@ -49,11 +54,15 @@ type Mention struct {
 	Rows int
 }
 
+// Routing names the job or the product that some steps belong to.
+type Routing struct{ Job, Product string }
+
 // New returns an empty shop.
 func New(options source.Options) *Shop {
 	return &Shop{
 		Options: options, unit: unitOfClock[options.Unit],
-		Mentions: map[string]Mention{}, Waiting: map[string]shop.Time{}, StepNumbers: map[string][]float64{}, places: map[string]source.Place{},
+		machines: roster{kind: "machine", byLetters: map[string]string{}}, resources: roster{kind: "resource", byLetters: map[string]string{}},
+		Doubts: map[string]*source.Error{}, Mentions: map[string]Mention{}, Waiting: map[string]shop.Time{}, StepNumbers: map[Routing][]float64{}, places: map[string]source.Place{},
 	}
 }
 
@@ -62,10 +71,29 @@ func (s *Shop) Note(at source.Place, path string, args ...any) {
 	s.places[fmt.Sprintf(path, args...)] = at
 }
 
-// StepOf returns the count from 1 of the step that a job's table numbers so, or else that number.
-func (s *Shop) StepOf(job string, number int32) int32 {
-	if i := slices.Index(s.StepNumbers[job], float64(number)); i >= 0 {
-		return int32(i + 1)
+// Doubt notes that it is unclear how far a job is.
+func (s *Shop) Doubt(job string, at source.Place, format string, args ...any) {
+	if s.Doubts[job] == nil {
+		s.Doubts[job] = &source.Error{Code: shop.Ambiguous, At: at, Cause: fmt.Sprintf(format, args...)}
+	}
+}
+
+// Step returns the count from 1 of the step that a job's table numbers so, or else that number.
+func (s *Shop) Step(job *shop.Job, number float64) float64 {
+	routing := Routing{Job: job.Name}
+	if len(job.Operations) == 0 {
+		routing = Routing{Product: job.Product}
+	}
+	if i := slices.Index(s.StepNumbers[routing], number); i >= 0 {
+		return float64(i + 1)
+	}
+	return number
+}
+
+// StepOf is [Shop.Step] for the name of a job, which need not exist.
+func (s *Shop) StepOf(name string, number int32) int32 {
+	if i := slices.IndexFunc(s.Jobs, func(job shop.Job) bool { return job.Name == name }); i >= 0 {
+		return int32(s.Step(&s.Jobs[i], float64(number)))
 	}
 	return number
 }
@@ -86,15 +114,25 @@ func (s *Shop) Check(file source.Place) error {
 
 func (s *Shop) locate(fault shop.Fault, file source.Place) error {
 	path := strings.TrimPrefix(fault.Path, "spec.instance.")
+	at, within, isCell := s.placeOf(path, file)
+	if isCell {
+		return at.Faultf(fault.Code, "%s", strings.TrimLeft(within+": ", ".: ")+fault.Cause)
+	}
+	fault.Place = at.String()
+	return shop.Faults{fault}
+}
+
+// placeOf returns the cell that a part came from and the path within it, or else its line or the file.
+func (s *Shop) placeOf(path string, file source.Place) (at source.Place, within string, isCell bool) {
 	for outer := path; outer != ""; outer = outer[:max(0, strings.LastIndexAny(outer, ".["))] {
 		if at, known := s.places[outer]; known {
-			return at.Errorf("%s", strings.TrimLeft(path[len(outer):]+": ", ".: ")+fault.Cause)
+			return at, path[len(outer):], true
 		}
 	}
 	if s.PlaceInManifest != nil && !strings.HasPrefix(path, "jobs") {
 		file = source.Place{File: s.PlaceInManifest(path)}
 	}
-	return file.Errorf("%s", fault)
+	return file, path, false
 }
 
 // Operation uses the short form where there is only one way to do a step.

@@ -2,26 +2,36 @@ package floor
 
 import (
 	"cmp"
+	"errors"
+	"slices"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// Join returns all that is known of the floor, or nil. A report, which may be nil, overrides the
-// status column job by job, and the option for the present time overrides the report's.
-func Join(s *draft.Shop, report *shop.Progress) (*shop.Progress, error) {
-	if len(s.Status) == 0 && s.Options.Now == "" {
-		return report, nil
-	}
+// Known is a report from the floor. Its progress may be nil.
+type Known struct {
+	*shop.Progress
+	// Dated says that it gives its own present time, which may be 0.
+	Dated bool
+}
+
+// Join returns all that is known of the floor, or nil. A report overrides the status column job by job.
+func Join(s *draft.Shop, report Known) (*shop.Progress, error) {
 	progress := cmp.Or(report.DeepCopy(), &shop.Progress{})
-	now, err := present(s, progress)
-	if err != nil {
-		return nil, err
-	}
+	dated := report.Dated || progress.Now != 0 || progress.NowAt != ""
 	reported := map[string]bool{}
 	for _, job := range progress.Jobs {
 		reported[job.Name] = true
+	}
+	now, err := present(s, progress, dated)
+	err = cmp.Or(err, checkStatus(s, reported))
+	if err == nil && !dated {
+		err = checkUndated(s, progress)
+	}
+	if err != nil || len(s.Status) == 0 && s.Options.Now == "" {
+		return report.Progress, err
 	}
 	for _, job := range s.Status {
 		if reported[job.Name] {
@@ -38,20 +48,59 @@ func Join(s *draft.Shop, report *shop.Progress) (*shop.Progress, error) {
 	return progress, nil
 }
 
-// present sets the present time from the options, and returns it as a number.
-func present(s *draft.Shop, progress *shop.Progress) (shop.Time, error) {
-	if s.Options.Now == "" {
-		// Validation reports a date that cannot be read.
-		if dates, _ := s.Clock.Dates(); dates != nil && progress.NowAt != "" {
-			now, _ := dates.Parse(progress.NowAt, false)
-			return max(0, now), nil
-		}
-		return progress.Now, nil
+// checkStatus refuses a status column that leaves a doubt, or that has to share the past with frozenUntil.
+func checkStatus(s *draft.Shop, reported map[string]bool) error {
+	if s.Options.Frozen && len(s.Status) > 0 {
+		return s.StatusAt.Faultf(shop.Conflict, "the status says how far job %s is, and so does frozenUntil: give %s in its place, or leave the status out with %s",
+			source.Quote(s.Status[0].Name), s.Options.Flag("now", ""), s.Options.Flag("column", s.StatusAt.Heading+"="))
 	}
-	values, cell, at := s.Option("now", s.Options.Now)
+	var faults []error
+	causes := map[string]bool{}
+	for _, job := range s.Jobs {
+		doubt := s.Doubts[job.Name]
+		if doubt != nil && !reported[job.Name] && !causes[doubt.Cause] && len(faults) < source.MaxFaults {
+			faults, causes[doubt.Cause] = append(faults, doubt), true
+		}
+	}
+	return errors.Join(faults...)
+}
+
+// checkUndated refuses work that has begun at no known time, since the rest would be planned from the
+// clock's start, in the past. Time 0 is now where nothing fixes a start. A start that is given with an
+// export may be the moment of that export, but not one that a plant holds.
+func checkUndated(s *draft.Shop, report *shop.Progress) error {
+	options, at := s.Options, s.StatusAt
+	hasBegun := func(job shop.JobProgress) bool { return job.Done > 0 || job.Running != nil }
+	switch {
+	case s.Clock == nil || s.BeginsNow != nil || options.Now != "":
+		return nil
+	case options.Progress != nil && slices.ContainsFunc(report.Jobs, hasBegun):
+		at = options.Progress.Place()
+	case options.Start != "" || !slices.ContainsFunc(s.Status, hasBegun):
+		return nil
+	}
+	return at.Faultf(shop.Required, "work has begun, but nothing says what time it is: give %s, which is %s if the plan starts just now", options.Flag("now", ""), s.Clock.Start)
+}
+
+// present sets the present time from the options, and returns it as a number. A report holds only at its own time.
+func present(s *draft.Shop, progress *shop.Progress, dated bool) (shop.Time, error) {
+	own, options := progress.Now, s.Options
+	// Validation reports a date that cannot be read.
+	if dates, _ := s.Clock.Dates(); dates != nil && progress.NowAt != "" {
+		own, _ = dates.Parse(progress.NowAt, false)
+	}
+	if options.Now == "" {
+		return max(0, own), nil
+	}
+	values, cell, at := s.Option("now", options.Now)
 	now := values.Moment(cell, draft.Column{}, at)
-	if now.Time < 0 {
-		values.Failf(at, "%s is before the start of the plan", source.Quote(cell.Text))
+	switch {
+	case values.Faults() > 0:
+	case now.Time < 0:
+		values.Fail(at.Faultf(shop.OutOfRange, "%s is before the start of the plan", source.Quote(cell.Text)))
+	case dated && now.Time != own && (options.Progress != nil || len(progress.Jobs) > 0):
+		values.Fail(at.Faultf(shop.Conflict, "%s says how far the work was at %s, and not at %s: give a report of that time with %s, or leave out %s",
+			cmp.Or(options.Progress, &source.File{Name: "spec.progress"}).Name, cmp.Or(progress.NowAt, own.String()), cell.Text, options.Flag("progress", ""), at))
 	}
 	progress.Now, progress.NowAt = now.Fields()
 	return now.Time, values.Err()

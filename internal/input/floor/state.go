@@ -26,15 +26,16 @@ const (
 // Settled reports whether nothing is left to plan.
 func (s State) Settled() bool { return s == Done || s == Cancelled }
 
-// stateWords are spelt as [table.HeadingKey] does. Odoo's "Confirmed" is an order that has not begun.
+// stateWords are spelt as [table.HeadingKey] does. Odoo's "Confirmed" is an order that has not begun,
+// and its "To Close" one whose work is done.
 var stateWords = [...]string{
 	Cancelled: `cancelled canceled cancel skipped skip deleted void voided aborted storniert abgebrochen gelöscht`,
 	Open: `open ready todo pending waiting blocked planned scheduled released created new draft confirmed notstarted unstarted queued onhold hold
-		waitingforanotherwo waitingforcomponents waitingforanotherworkorder materialtransferred submitted toclose firm firmplanned
+		waitingforanotherwo waitingforcomponents waitingforanotherworkorder materialtransferred submitted firm firmplanned
 		offen bereit freigegeben geplant eröffnet`,
 	Running: `inprogress progress running started active inprocess workinprogress wip ongoing paused partiallyconfirmed partial
 		inarbeit inbearbeitung begonnen teilrückgemeldet`,
-	Done: `done finished complete completed closed finallyconfirmed technicallycompleted fertig erledigt abgeschlossen beendet rückgemeldet`,
+	Done: `done finished complete completed closed finallyconfirmed technicallycompleted toclose fertig erledigt abgeschlossen beendet rückgemeldet`,
 }
 
 // sapCodes are the parts of a system status such as "REL PCNF PRT", the most telling first.

@@ -42,13 +42,14 @@ type reportReader struct {
 	// steps holds the listed steps of the other jobs, which stepped has in order.
 	steps   map[string]map[int]Step
 	stepped []string
+	dated   bool
 }
 
 // ReadTable reads a report from a table.
-func ReadTable(s *draft.Shop, t table.Table) (*shop.Progress, error) {
+func ReadTable(s *draft.Shop, t table.Table) (Known, error) {
 	h := t.FindHeader(reportFields...)
 	if !IsReport(t) || h.Has("step") != h.Has("status") {
-		return nil, t.Errorf("is no report from the floor: it needs the columns job and done, or job, step and status")
+		return Known{}, t.Errorf("is no report from the floor: it needs the columns job and done, or job, step and status")
 	}
 	r := &reportReader{
 		shop: s, jobs: map[string]*shop.Job{}, routings: s.Routings(), members: s.Members(), lines: map[string]int{}, steps: map[string]map[int]Step{},
@@ -59,17 +60,18 @@ func ReadTable(s *draft.Shop, t table.Table) (*shop.Progress, error) {
 	}
 	s.WarnOfOthers(t, h)
 	if err := s.Records(t, h, r.read); err != nil {
-		return nil, err
+		return Known{}, err
 	}
 	for _, name := range r.stepped {
 		r.sumUp(name, t.Place)
 	}
-	return &r.progress, nil
+	return Known{Progress: &r.progress, Dated: r.dated}, nil
 }
 
 func (r *reportReader) read(row draft.Record) {
 	p := &r.progress
 	if row.Has("now") {
+		r.dated = true
 		now, nowAt := row.Moment("now", false).Fields()
 		if (p.Now != 0 || p.NowAt != "") && (now != p.Now || nowAt != p.NowAt) {
 			row.Failf(row.At("now"), "an earlier row has another present time")
@@ -136,9 +138,7 @@ func (r *reportReader) readJob(row draft.Record, report shop.JobProgress) {
 // position finds a step by its number in the orders' table, or else by its count from 1.
 func (r *reportReader) position(job *shop.Job, word string) (int, bool) {
 	number, isNumber := table.ParseWith(strings.Replace(word, ",", ".", 1), '.')
-	if i := slices.Index(r.shop.StepNumbers[cmp.Or(job.Product, job.Name)], number); isNumber && i >= 0 {
-		return i, true
-	}
+	number = r.shop.Step(job, number)
 	return int(number) - 1, isNumber && number == math.Trunc(number) && 1 <= number && number <= float64(len(r.routings[job.Name]))
 }
 

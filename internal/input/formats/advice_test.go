@@ -14,7 +14,7 @@ func TestAMachineWithoutTravelTimesIsBlamedWhereTheFaultProbablyLies(t *testing.
 			name: "a slip in one row", data: twoSteps + "b,swa,1", options: clean,
 			fault: `f, line 4, column 2 (machine): travel has no row and column for the machine "swa" (did you mean "saw"?)`,
 		},
-		{name: "a slip copied down", data: twoSteps + "b,mlil,1\nc,mlil,1", options: clean, fault: `f, line 4, column 2 (machine): travel has no row and column for the machine "mlil" (did you mean "mill"?)`},
+		{name: "a slip copied down", data: twoSteps + "b,mell,1\nc,mell,1", options: clean, fault: `f, line 4, column 2 (machine): travel has no row and column for the machine "mell" (did you mean "mill"?)`},
 		{name: "a slip in the travel table", data: twoSteps + "b,mill,1", options: misspelt, fault: `travel, line 4, column 1: "mil" is no machine (did you mean "mill"?)`},
 		{name: "a new machine", data: twoSteps + "b,lathe,1", options: clean, fault: `line 4, column 2 (machine): travel has no row and column for the machine "lathe"; it has dock, saw, mill`},
 		{name: "every slip at once", data: twoSteps + "b,sav,1\nb,mil,1", options: clean, fault: "(did you mean \"saw\"?)\nf, line 5"},

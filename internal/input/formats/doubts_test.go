@@ -27,7 +27,7 @@ func TestDoubtfulRoutingsAreRefusedOrPointedOut(t *testing.T) {
 		{name: "a row above the header", data: "a,m,1\n" + short + "b,m,2", want: "b: m 2", warning: "line 1: not used: it looks like an operation"},
 		{name: "1.250 between tabs", data: "job\tmachine\tduration\na\tm\t900\na\tm\t1.250", want: "a: m 900, m 1.25", warning: `f, line 3, column 3 (duration): "1.250" is read as 1.25`},
 		{name: "an invisible character", data: short + "a,saw 1,1\na,saw\u200b 1,2", want: "a: saw 1 1, saw 1 2", warning: `"saw\u200b 1" is read as "saw 1"`},
-		{name: "a misspelt step", data: "job,stpe,machine,duration\na,2,m,1", want: "a: m 1", warning: `"stpe" (if it is the step, give --column step=stpe); with no column named step, the order of the rows decides`},
+		{name: "a misspelt step", data: "job,stpe,machine,duration\na,2,m,1", want: "a: m 1", warning: `"stpe" (if it is the step, give --column step=stpe)`},
 		{name: "other words", data: "job,position,machine,duration,priority\na,2,m,1,3", want: "a: m 1", warning: `"position" (if it is the step, give --column step=position), "priority" (if it is the weight`},
 		{name: "a title with quotation marks", data: "\"Week 12\" plan\n" + cleanRouting, want: cleanSketch},
 		{name: "the same in a row", data: short + "\"a\" b,m,1", fault: "follows the cell's closing quotation mark"},
@@ -40,7 +40,7 @@ func TestDoubtfulTravelTablesAreRefusedOrPointedOut(t *testing.T) {
 	const converted = "a: saw 1, mill 2; 2 vehicles > [dock saw mill] [[0 60 120] [180 0 270] [300 360 0]]"
 	inHours, seconds := strings.Replace(twoSteps, "duration", "duration (h)", 1), strings.Replace(twoSteps, "duration", "duration (s)", 1)
 	runReadCases(t, []readCase{
-		{name: "to before from", data: twoSteps, options: travelBy(reversed), want: travelled, warning: "from the column to the row"},
+		{name: "to before from", data: twoSteps, options: travelBy(reversed), want: travelled, told: "from the column to the row"},
 		{name: "a unit in the corner", data: seconds, options: travelBy("from/to (min)" + cleanTravel), want: converted},
 		{name: "a unit in the title", data: seconds, options: travelBy("Times in minutes\n" + cleanTravel), want: converted},
 		{name: "a row of units", data: seconds, options: travelBy(strings.Replace(cleanTravel, "\n", "\n,min,min,min\n", 1)), want: converted},

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -16,32 +17,39 @@ import (
 
 // equip applies what concerns transport: travel times, handling, fleet size, source and sink.
 func (r *reading) equip() error {
-	options := r.Options
+	options, own := r.Options, *cmp.Or(r.Transport, &shop.Transport{})
+	// A plant's sheet takes the place of a manifest's times, and of the empty ones that handling left.
+	replaces := len(own.Loaded) > 0 && len(r.travel.loaded) > 0 && options.Travel == nil
+	if replaces && options.Solved && options.Handling != "" {
+		r.Transport.Empty = nil
+	}
 	if err := r.addTravel(); err != nil {
 		return err
 	}
 	transport := r.Transport
 	switch asked := options.Vehicles > 0 || options.Source != "" || options.Sink != "" || options.Handling != ""; {
 	case options.Vehicles < 0 || options.Vehicles > shop.MaxVehicles:
-		return fmt.Errorf("the number of vehicles must be from 1 to the limit of %d, not %d", shop.MaxVehicles, options.Vehicles)
+		return optionFault(shop.OutOfRange, "the number of vehicles must be from 1 to the limit of %d, not %d", shop.MaxVehicles, options.Vehicles)
 	case transport == nil && asked, transport != nil && len(transport.Locations) == 0 && r.fromTables:
-		return fmt.Errorf("the input has no travel times, so vehicles, source, sink and handling do not apply: leave them out, or add a from-to table with %s", options.Flag("travel", ""))
-	case options.Speed > 0 && options.Travel == nil && options.EmptyTravel == nil && len(r.travel.loaded) == 0:
-		return fmt.Errorf("%s needs distances or a layout: add them with %s", options.Flag("speed", ""), options.Flag("travel", ""))
+		return optionFault(shop.Required, "the input has no travel times, so vehicles, source, sink and handling do not apply: leave them out, or add a from-to table with %s", options.Flag("travel", ""))
+	case r.hasSpeed && !r.UsesSpeed:
+		return optionFault(shop.Conflict, "%s needs distances or a layout, and the input has neither: leave it out, or add them with %s", options.Flag("speed", ""), options.Flag("travel", ""))
 	case transport == nil:
 		return nil
 	case options.SameStep == source.Parallel:
-		return fmt.Errorf("%s cuts an order into several jobs, which vehicles would carry as separate loads: it cannot be used with a fleet", options.Flag("same-step", "parallel"))
+		return optionFault(shop.Conflict, "%s cuts an order into several jobs, which vehicles would carry as separate loads: it cannot be used with a fleet", options.Flag("same-step", "parallel"))
 	case options.Vehicles > 0:
 		resized, err := layout.WithFleet(&r.Instance, options.Vehicles)
 		if err != nil {
-			return fmt.Errorf("%s: %w", options.Flag("vehicles", fmt.Sprint(options.Vehicles)), err)
+			return optionFault(shop.Conflict, "%s: %v", options.Flag("vehicles", fmt.Sprint(options.Vehicles)), err)
 		}
 		r.Instance, transport = *resized, resized.Transport
 	case transport.Vehicles == nil && options.DefaultVehicles > 0:
 		transport.Vehicles = layout.Fleet(options.DefaultVehicles)
+	case transport.Vehicles == nil && len(r.travel.loaded) > 0 && !says(r.travel.loaded[0], travelWord):
+		return r.travel.loaded[0].Faultf(shop.Ambiguous, "looks like travel times: if so, give the number of vehicles, as in %s, and else hide the sheet", options.Flag("vehicles", "2"))
 	case transport.Vehicles == nil:
-		return fmt.Errorf("the input has travel times but no fleet: give the number of vehicles, as in %s", options.Flag("vehicles", "2"))
+		return optionFault(shop.Required, "the input has travel times but no fleet: give the number of vehicles, as in %s", options.Flag("vehicles", "2"))
 	}
 	var faults []error
 	if options.Plant != nil {
@@ -50,9 +58,12 @@ func (r *reading) equip() error {
 	if options.Handling != "" {
 		faults = append(faults, layout.AddHandling(r.Shop))
 	}
+	if replaces {
+		faults = append(faults, r.MergeTravel(own.Loaded, r.travel.loaded[0].Place))
+	}
 	return errors.Join(append(faults,
-		setLocation(&transport.Source, "source", options.Source, transport.Locations),
-		setLocation(&transport.Sink, "sink", options.Sink, transport.Locations))...)
+		setLocation(&transport.Source, "source", cmp.Or(options.Source, transport.Source), transport.Locations),
+		setLocation(&transport.Sink, "sink", cmp.Or(options.Sink, transport.Sink), transport.Locations))...)
 }
 
 func setLocation(field *string, role, name string, locations []string) error {
@@ -61,7 +72,7 @@ func setLocation(field *string, role, name string, locations []string) error {
 	}
 	i := spelling.Index(locations, name)
 	if i < 0 {
-		return fmt.Errorf("the %s %s is not a location%s: use one of %s", role, source.Quote(name), typo.Hint(locations, name), strings.Join(locations, ", "))
+		return optionFault(shop.OutOfRange, "the %s %s is not a location%s: use one of %s", role, source.Quote(name), typo.Hint(locations, name), strings.Join(locations, ", "))
 	}
 	*field = locations[i]
 	return nil
@@ -80,7 +91,7 @@ func (r *reading) addTravel() error {
 			err = r.addTravelFile(*file, empty)
 		} else if len(sheets) > 0 {
 			if !says(sheets[0], travelWord) && len(sheets) == 1 {
-				options.Warnf(sheets[0].Place, `read as the travel times: put "travel" in its name if it is that, or else hide it`)
+				options.Tellf(sheets[0].Place, "holds the travel times")
 			}
 			err = r.addTravelSheet(r.travel.Place, sheets, empty)
 		}

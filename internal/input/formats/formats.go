@@ -44,6 +44,8 @@ type reading struct {
 	travel workbook
 	// fromTables says that cells went into the shop, which only the reader can name in a fault.
 	fromTables bool
+	// hasSpeed says that an option gives the speed, and not just the plant.
+	hasSpeed bool
 }
 
 // Reading is what the files say.
@@ -58,45 +60,46 @@ type Reading struct {
 // Read returns the shop in a file. Its errors name the file, line and column. What was read from
 // tables is validated too, and the rest is left to the instance's own validation.
 func Read(file source.File, options source.Options) (*shop.Instance, error) {
-	read, err := ReadWithProgress(file, nil, options)
-	return read.Instance, err
+	result, err := ReadWithProgress(file, nil, options)
+	return result.Instance, err
 }
 
 // ReadWithProgress is [Read], and also returns all that is known of the floor, or nil. A report in
 // the options replaces the known one, and either overrides a status column job by job.
 func ReadWithProgress(file source.File, known *shop.Progress, options source.Options) (Reading, error) {
-	r, err := begin(options)
-	if err == nil {
-		err = r.readOrders(file)
-	}
-	if err != nil {
-		return Reading{}, err
-	}
-	return r.finish(file.Place(), known)
+	return read(file.Place(), known, options, func(r *reading) error { return r.readOrders(file) })
 }
 
 // Amend applies the options to the instance and the progress of a manifest.
 func Amend(instance *shop.Instance, known *shop.Progress, options source.Options) (Reading, error) {
-	r, err := begin(options)
-	if err == nil {
-		err = r.merge(instance.DeepCopy())
-	}
-	if err != nil {
-		return Reading{}, err
-	}
-	return r.finish(source.Place{File: "spec.instance"}, known)
+	at := source.Place{File: "spec.instance"}
+	return read(at, known, options, func(r *reading) error { return r.merge(instance.DeepCopy(), at) })
 }
 
-func begin(options source.Options) (*reading, error) {
+// read puts together the plant, the jobs and the options. Its error is [shop.Faults].
+func read(at source.Place, known *shop.Progress, options source.Options, addJobs func(*reading) error) (Reading, error) {
 	if !(0 <= options.Speed && options.Speed <= maxSpeed) {
-		return nil, fmt.Errorf("%s must be above 0 and at most %d metres a second", options.Flag("speed", ""), maxSpeed)
+		return Reading{}, source.Faults(optionFault(shop.OutOfRange, "%s must be above 0 and at most %d metres a second", options.Flag("speed", ""), maxSpeed))
 	}
-	r := &reading{Shop: draft.New(options)}
-	if options.Plant == nil {
-		return r, nil
+	r := &reading{Shop: draft.New(options), hasSpeed: options.Speed > 0}
+	var err error
+	if options.Plant != nil {
+		err = r.readPlant(*options.Plant)
 	}
-	return r, r.readPlant(*options.Plant)
+	if err == nil {
+		err = addJobs(r)
+	}
+	if err == nil {
+		known, err = r.finish(at, floor.Known{Progress: known})
+	}
+	if err != nil {
+		return Reading{}, source.Faults(err)
+	}
+	return Reading{Instance: new(r.Instance), Progress: known, StepOf: r.StepOf}, nil
 }
+
+// optionFault is the error of an option, which has no place in a file.
+var optionFault = source.Place{}.Faultf
 
 // maxSpeed is that of instanceFrom's schema.
 const maxSpeed = 1000
@@ -137,24 +140,26 @@ func (r *reading) readOrders(file source.File) error {
 	if err != nil {
 		return err
 	}
-	return r.merge(instance)
+	return r.merge(instance, file.Place())
 }
 
 // merge adds an instance whose times are plain numbers, so that its unit has to be the others'.
-func (r *reading) merge(instance *shop.Instance) error {
+func (r *reading) merge(instance *shop.Instance, at source.Place) error {
 	before := r.Unit()
-	r.Merge(instance)
+	if err := r.Merge(instance, at); err != nil {
+		return err
+	}
 	switch after := r.Unit(); {
 	case after == "" || r.Options.Plant != nil && before == "":
 	case r.Options.Unit != "" && after != r.BareUnit():
-		return fmt.Errorf("the input's clock counts in %s, so %s does not apply", after, r.Options.Flag("unit", strings.ToLower(string(r.Options.Unit))))
+		return optionFault(shop.Conflict, "the input's clock counts in %s, so %s does not apply", after, r.Options.Flag("unit", strings.ToLower(string(r.Options.Unit))))
 	case r.Options.Plant != nil && after != before:
-		return fmt.Errorf("the input's clock counts in %s, and the plant in %s: give them one unit", after, before)
+		return optionFault(shop.Conflict, "the input's clock counts in %s, and the plant in %s: give them one unit", after, before)
 	}
 	return nil
 }
 
-func (r *reading) finish(file source.Place, known *shop.Progress) (Reading, error) {
+func (r *reading) finish(file source.Place, known floor.Known) (*shop.Progress, error) {
 	err := plant.ApplyOptions(r.Shop)
 	if err == nil && r.WantsClock() {
 		_, err = r.Dates(file)
@@ -168,11 +173,13 @@ func (r *reading) finish(file source.Place, known *shop.Progress) (Reading, erro
 	if err == nil && r.Options.Progress != nil {
 		known, err = r.readReport(*r.Options.Progress)
 	}
-	if err == nil {
-		known, err = floor.Join(r.Shop, known)
-	}
 	if err != nil {
-		return Reading{}, err
+		return nil, err
 	}
-	return Reading{Instance: new(r.Instance), Progress: known, StepOf: r.StepOf}, nil
+	progress, err := floor.Join(r.Shop, known)
+	if at := r.BeginsNow; at != nil {
+		r.Options.Warnf(*at, "the plan begins now, at %s in %s: to replan it later, fix that with %s",
+			strings.Replace(r.Clock.Start, "T", " ", 1), cmp.Or(r.Clock.TimeZone, "UTC"), r.Options.Flag("start", r.Clock.Start))
+	}
+	return progress, err
 }

@@ -50,6 +50,9 @@ func sketch(instance *shop.Instance) string {
 		}
 		parts = append(parts, job.Name+strings.TrimPrefix(fmt.Sprint(facts), "[]")+": "+strings.Join(steps, ", "))
 	}
+	if instance.Unplanned != nil {
+		parts = append(parts, fmt.Sprint("unplanned ", instance.Unplanned))
+	}
 	if t := instance.Transport; t != nil {
 		text := fmt.Sprintf("%d vehicles %s>%s %v %v", len(t.Vehicles), t.Source, t.Sink, t.Locations, t.Loaded)
 		if t.Empty != nil {
@@ -66,6 +69,8 @@ type readCase struct {
 	name, data           string
 	options              Options
 	want, fault, warning string
+	// told is part of a line that says how the files were read.
+	told string
 	// progress is what the floor reports, as JSON without its quotation marks.
 	progress string
 }
@@ -76,7 +81,8 @@ func runReadCases(t *testing.T, cases []readCase) {
 	t.Helper()
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
-			warnings := ""
+			warnings, told := "", ""
+			c.options.Tell = func(line string) { told += line + "\n" }
 			c.options.Warn = func(note shop.Fault) { warnings += note.String() + "\n" }
 			read, err := ReadWithProgress(File{Name: "f", Data: []byte(c.data)}, nil, c.options)
 			instance, progress := read.Instance, read.Progress
@@ -98,6 +104,9 @@ func runReadCases(t *testing.T, cases []readCase) {
 			}
 			if got := compact(t, progress); got != cmp.Or(c.progress, "null") {
 				t.Errorf("got the progress\n%s\nwant\n%s", got, c.progress)
+			}
+			if !strings.Contains(told, c.told) {
+				t.Errorf("was told %q, want %q", told, c.told)
 			}
 			if !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
 				t.Errorf("got the warnings %q, want %q", warnings, c.warning)

@@ -4,7 +4,7 @@ import (
 	"testing"
 )
 
-func TestAPlainRoutingSurvivesItsFurtherColumns(t *testing.T) {
+func TestFurtherColumnsAreReadOrRefused(t *testing.T) {
 	table := func(headings, first, second string) string {
 		return "job,machine,duration," + headings + "\na,m1,1," + first + "\na,m2,2," + second
 	}
@@ -13,28 +13,27 @@ func TestAPlainRoutingSurvivesItsFurtherColumns(t *testing.T) {
 		{name: "two products", data: table("item,part", "x,y", "x,y"), want: want, warning: `not used: "item", "part"`},
 		{name: "two quantities", data: table("order qty,lot size", "10,5", "10,5"), want: want, warning: `not used: "order qty", "lot size"`},
 		{name: "two quantities that matter", data: table("min/pc,order qty,lot size", "1,10,5", "1,10,5"), fault: "could be the quantity"},
-		{name: "remarks for a deadline", data: table("deadline", "ASAP", "CW 12"), want: want, warning: "neither dates nor times"},
+		{name: "remarks for a deadline", data: table("deadline", "ASAP", "CW 12"), fault: `line 2, column 4 (due): "ASAP" is not a number, nor a date`},
 		{name: "dates that are needed, and no start", data: table("delivery date", "2027-03-24", ""), fault: "need the time at which the plan starts"},
 		{name: "metres and pieces", data: table("unit", "m", "pcs"), want: want, warning: `not used: "unit"`},
 		{name: "a count of vehicles", data: table("vehicles", "2", "2"), want: want, warning: "it holds numbers"},
 		{name: "a state of an address", data: table("status,state", "open,TX", "open,TX"), want: want, warning: `not used: "state"`},
-		{name: "codes of operations", data: table("op", "7", "7"), want: want, warning: "may be codes (--column step=op requires"},
-		{name: "codes in another order", data: table("operation", "7", "3"), want: want, warning: "may be codes"},
-		{name: "operations that are named as steps", data: table("op", "7", "3"), options: columns("step=op"), want: "a: m2 2, m1 1", warning: "are ordered by"},
-		{name: "two due dates", data: table("delivery date,ship date", "5,6", "5,6"), want: want, warning: "could be the due: choose with --column 'due=delivery date' or"},
-		{name: "ambiguous dates", data: table("delivery date", "03/04/27", ""), options: monday, want: want, warning: `"delivery date" is not used: "03/04/27" is ambiguous: it is 3 April 2027 with --dates dmy`},
-		{name: "a setup group for each row", data: table("setup group", "x", "y"), want: want, warning: "a job has one family (--column 'family=setup group' requires"},
-		{name: "the same, named", data: table("setup group", "x", "y"), options: columns("family=setup group"), fault: "a job has one family"},
-		{name: "a time of day", data: table("earliest start", "08:00", ""), want: want, warning: `"earliest start" is not used: "08:00" may be a time of day`},
-		{name: "faults beside a sound column", data: table("earliest start,setup group,deadline", "08:00,x,9", ",y,9"), want: "a[d9]: m1 1, m2 2", warning: `"setup group" is not used`},
+		{name: "codes of operations", data: table("op", "7", "7"), fault: "if they are codes, give --column step=, and"},
+		{name: "codes in another order", data: table("operation", "7", "3"), fault: "if they order the steps, --column step=operation"},
+		{name: "operations that are named as steps", data: table("op", "7", "3"), options: columns("step=op"), want: "a: m2 2, m1 1"},
+		{name: "two due dates", data: table("delivery date,ship date", "5,6", "5,6"), fault: "could be the due: choose with --column 'due=delivery date' or"},
+		{name: "ambiguous dates", data: table("delivery date", "03/04/27", ""), options: monday, fault: `"03/04/27" is ambiguous`},
+		{name: "a setup group for each row", data: table("setup group", "x", "y"), fault: "a job has one family"},
+		{name: "a time of day", data: table("earliest start", "08:00", ""), fault: `"08:00" may be a time of day`},
+		{name: "a remark among due dates", data: table("deadline", "9", "ASAP"), fault: `line 3, column 4 (due): "ASAP"`},
+		{name: "the column left out", data: table("deadline", "9", "ASAP"), options: columns("due="), want: want, warning: `not used: "deadline"`},
 		{name: "a fault in a setup time", data: table("setup time", "1", "soon"), fault: `"soon" is not a number`},
 		{name: "predecessors that are no jobs", data: table("predecessor", "", "cutting"), want: want, warning: "--column after="},
-		{name: "a second machine", data: "job,resource,workstation,duration\na,m,w,1", want: "a: m 1", warning: "--column machine=workstation"},
-		{name: "a second job", data: "production order,work order,machine,duration\np,a,m,1", want: "a: m 1", warning: "--column 'job=production order'"},
-		{name: "a second duration", data: "job,machine,expected duration,time\na,m,9,1", want: "a: m 1", warning: "--column 'duration=expected duration'"},
+		{name: "a second machine", data: "job,resource,workstation,duration\na,m,w,1", fault: "--column machine=workstation or --column machine=resource"},
+		{name: "a second job", data: "production order,work order,machine,duration\np,a,m,1", fault: "could be the job"},
+		{name: "a second duration", data: "job,machine,expected duration,time\na,m,9,1", fault: "could be the duration"},
 		{name: "a kind of machine", data: short + "a,Lathe,1\na,\"Lathe, CNC\",2", want: "a: Lathe 1, Lathe, CNC 2", warning: "is read as one machine"},
 		{name: "a machine with a slash", data: short + "a,L1/L2,1", want: "a: L1/L2 1", warning: "is read as one machine"},
-		{name: "a machine called NA", data: short + "a,NA,1", want: "a: NA 1", warning: "is read as the name of a machine"},
 		{name: "a machine called SUM", data: short + "a,m,1\na,SUM,2", want: "a: m 1, SUM 2"},
 		{name: "a sum", data: short + "a,m,1\na,m,2\na,Sum,3", want: "a: m 1, m 2", warning: "row of totals"},
 		{name: "a tool with a decimal comma", data: table("tool", `"drill 5,5 mm"`, ""), want: "a: m1 1+drill 5,5 mm, m2 2"},

@@ -43,12 +43,23 @@ const (
 
 func edit(text string, pairs ...string) string { return strings.NewReplacer(pairs...).Replace(text) }
 
+var (
+	mixedModel = edit(ringModel, "</model>", `<vehicle name="v" maxVelocity="500"/><vehicle name="w" maxVelocity="4000"/></model>`)
+	// mixedLIF has a second type, which is slower on the way back.
+	mixedLIF = edit(ringLIF, `5}]}],`, `5}, {"vehicleTypeId": "u", "maxSpeed": 2.5}]}],`, `0.5}]`, `0.5}, {"vehicleTypeId": "u", "maxSpeed": 0.5}]`,
+		`: 2}]`, `: 2}, {"vehicleTypeId": "u", "maxSpeed": 2}]`, `: 1}]`, `: 1}, {"vehicleTypeId": "u", "maxSpeed": 1}]`)
+)
+
 var layoutCases = []struct {
 	name, layout         string
 	speed                float64
 	want, fault, warning string
 }{
-	{name: "pairs over a junction", layout: "From;To;Time (min)\nsaw;mill;2\nsaw;x;0,5\nx;mill;0,5\nmill;saw;3", want: "a: saw 1, mill 2; 2 vehicles > [saw mill x] [[0 60 30] [180 0 210] [210 30 0]]"},
+	{name: "pairs over a junction", layout: "From;To;Time (min)\nsaw;mill;2\nsaw;x;0,5\nx;mill;0,5\nmill;saw;3", want: "a: saw 1, mill 2; 2 vehicles > [saw mill x] [[0 120 30] [180 0 210] [210 30 0]]"},
+	{name: "every distance once, with a diagonal", layout: "from,to,metres,both ways\nsaw,saw,-,\nsaw,mill,9,yes\nsaw,x,1,yes\nx,mill,2,yes", speed: 1, want: "a: saw 1, mill 2; 2 vehicles > [saw mill x] [[0 9 1] [9 0 2] [1 2 0]]"},
+	{name: "some distances", layout: "from,to,metres\nsaw,mill,9\nsaw,x,1\nx,mill,2\nmill,saw,4", speed: 1, want: "a: saw 1, mill 2; 2 vehicles > [saw mill x] [[0 3 1] [4 0 5] [6 2 0]]"},
+	{name: "two times for one trip", layout: "from,to,time\nsaw,mill,2\nmill,saw,2\nsaw,mill,3", fault: `line 4, column 3 (time): an earlier row gives another time from "saw" to "mill"`},
+	{name: "times and a speed", layout: "from,to,time,both ways\nsaw,mill,2,yes", speed: 1, fault: "--speed needs distances"},
 	{name: "pairs in one direction", layout: "from,to,time\nsaw,mill,2", fault: `travel: "saw" cannot be reached from "mill"`},
 	{name: "a dead end that no job visits", layout: "from,to,time,both ways\nsaw,mill,2,yes\nsaw,yard,1,", want: sawMill + "[[0 2] [2 0]]", warning: `are not used: "yard"`},
 	{name: "a machine without a path", layout: "from,to,time\nsaw,mil,2\nmil,saw,2", fault: `has no path for the machine "mill" (did you mean "mil"?)`},
@@ -62,13 +73,17 @@ var layoutCases = []struct {
 	{name: "a table in minutes, spelt m", layout: "Time (m),saw,mill\nsaw,0,2\nmill,1,0", want: sawMill + "[[0 120] [60 0]]"},
 	{name: "a table in millimetres", layout: "Distances in mm\n,saw,mill\nsaw,0,1000\nmill,2000,0", speed: 3, want: sawMill + "[[0 0.334] [0.667 0]]"},
 	{name: "metres in the cells", layout: ",saw,mill\nsaw,0,120 m\nmill,60 m,0", fault: "--speed"},
-	{name: "bare numbers and a speed", layout: ",saw,mill\nsaw,0,12\nmill,6,0", speed: 2, want: sawMill + "[[0 6] [3 0]]", warning: "are taken as metres"},
+	{name: "bare numbers and a speed", layout: ",saw,mill\nsaw,0,12\nmill,6,0", speed: 2, want: sawMill + "[[0 6] [3 0]]"},
 
 	{name: "LIF", layout: ringLIF, want: sawMill + "[[0 55] [10 0]]"},
 	{name: "LIF with slower vehicles", layout: ringLIF, speed: 0.5, want: sawMill + "[[0 100] [100 0]]"},
 	{name: "LIF without a speed", layout: edit(ringLIF, `, "maxSpeed": 5`, ""), fault: `the edge "back" has no maxSpeed: give the vehicles' speed`},
 	{name: "LIF with an edge for empty vehicles", layout: edit(ringLIF, `"maxSpeed": 1`, `"maxSpeed": 1, "loadRestriction": {"loaded": false, "unloaded": true}`), want: sawMill + "[[0 100] [10 0]] empty [[0 55] [10 0]]"},
-	{name: "LIF with a way that changes the type", layout: edit(ringLIF, `"t", "maxSpeed": 1`, `"u", "maxSpeed": 1`), want: sawMill + "[[0 100] [10 0]]", warning: "has the vehicle types"},
+	{name: "LIF with a way that changes the type", layout: edit(ringLIF, `"t", "maxSpeed": 1`, `"u", "maxSpeed": 1`), want: sawMill + "[[0 100] [10 0]]"},
+	{name: "LIF with a quick and a slow type", layout: mixedLIF, fault: `"t" and "u" take different times, and a plan has one time for each trip: give all the slower speed with --speed 2.5`},
+	{name: "LIF with both at the slower speed", layout: mixedLIF, speed: 2.5, want: sawMill + "[[0 55] [20 0]]"},
+	{name: "LIF with types that differ where no trip goes", layout: edit(mixedLIF, "2.5", "5", `"u", "maxSpeed": 0.5`, `"u", "maxSpeed": 0.1`), want: sawMill + "[[0 55] [10 0]]"},
+	{name: "LIF with a type that has fewer ways", layout: edit(mixedLIF, `, {"vehicleTypeId": "u", "maxSpeed": 1}`, ""), fault: "for each trip: keep one type in the file"},
 	{name: "LIF with a station on two nodes", layout: edit(ringLIF, `["n1"]`, `["n1", "n3"]`), want: sawMill + "[[0 40] [10 0]]"},
 	{
 		// A quarter of a circle with a radius of 50 is 78.54 long.
@@ -85,7 +100,11 @@ var layoutCases = []struct {
 	{name: "openTCS with a locked path", layout: edit(ringModel, `"250" locked="false"`, `"250" locked="true"`), want: sawMill + "[[0 10] [30 0]]"},
 	{name: "openTCS without a length", layout: edit(ringModel, ` length="5000"`, ""), want: sawMill + "[[0 5] [20 0]]"},
 	{name: "openTCS with slow vehicles", layout: edit(ringModel, "</model>", `<vehicle name="v" maxVelocity="500" maxReverseVelocity="200"/></model>`), want: sawMill + "[[0 10] [25 0]]"},
-	{name: "openTCS with a locked location", layout: edit(ringModel, `"saw" locked="false"`, `"saw" locked="true"`), fault: `"saw" cannot be reached from "mill"`},
+	{name: "openTCS with a locked location", layout: edit(ringModel, `"saw" locked="false"`, `"saw" locked="true"`), fault: `"saw" is locked`},
+	{name: "openTCS with a locked location that is not needed", layout: edit(ringModel, "</model>", `<location name="x" locked="true"><link point="p3"/></location></model>`), want: sawMill + "[[0 5] [20 0]]"},
+	{name: "openTCS with mixed vehicles", layout: mixedModel, fault: `"v" and "w" take different times, and a plan has one time for each trip: give all the slower speed with --speed 0.5`},
+	{name: "openTCS with mixed vehicles at one speed", layout: mixedModel, speed: 0.5, want: sawMill + "[[0 10] [20 0]]"},
+	{name: "openTCS with vehicles that the paths hold back alike", layout: edit(mixedModel, `"500"`, `"3000"`), want: sawMill + "[[0 5] [20 0]]"},
 	{name: "openTCS with an unknown point", layout: edit(ringModel, `link point="p2"`, `link point="p9"`), fault: `travel, line 9: the model has no point "p9"`},
 	{name: "half a model", layout: ringModel[:200], fault: "is not a sound openTCS plant model"},
 }
@@ -174,6 +193,8 @@ func TestRandomPathsGiveTheQuickestTimes(t *testing.T) {
 			g.add(from, to, float64(metres)/min(2.5, float64(limit)))
 			g.stations[from], list = []string{from}, list+fmt.Sprintf("%s,%s,%d,%d\n", from, to, metres, limit)
 		}
+		// A dead end keeps the list from having every pair, and so from being a from-to table.
+		list += "p0,yard,1,1\n"
 		g.check(t, list, 2.5, "p0", "p1")
 	}
 }

@@ -49,7 +49,7 @@ var exportCases = []readCase{
 			"MO/1 (2),,,,,50,\nCut,MO/1,Saw,4,2,30,8\nMill,MO/1,Mill,4,0,20,0\n",
 	},
 	{
-		name: "an Odoo order without work orders", want: "MO/2: Saw 5", warning: `orders without steps are left out: "MO/1"`,
+		name: "an Odoo order without work orders", want: "MO/2: Saw 5; unplanned [MO/1]", told: "1 order without steps",
 		data: "Reference,Work Orders/Work Center,Work Orders/Expected Duration\nMO/1,,\nMO/2,Saw,5\n",
 	},
 	{
@@ -136,7 +136,7 @@ var rowCases = []readCase{
 	{name: "several predecessors", data: "job,machine,duration,predecessors\na,m,1,\nb,m,1,\nc,m,1,\"A; b\"", want: "a: m 1; b: m 1; c[after a+b]: m 1"},
 	{name: "a parent", data: "job,machine,duration,parent\na,m,1,b\nb,m,1,", want: "a: m 1; b[after a]: m 1"},
 	{name: "predecessors that are steps", data: "job,step,machine,duration,predecessor\n1,1,m,1,\n1,2,n,1,1\n2,1,m,1,\n2,2,n,1,1", want: "1: m 1, n 1; 2: m 1, n 1"},
-	{name: "an unknown predecessor", data: "job,machine,duration,after\nframe,m,1,\nb,m,1,frmae", want: "frame: m 1; b: m 1", warning: `line 3, column 4 (after): "frmae" under "after" is not a job of this table (did you mean "frame"?)`},
+	{name: "an unknown predecessor", data: "job,machine,duration,after\nframe,m,1,\nb,m,1,frmae", fault: `line 3, column 4 (after): "frmae" is not a job of this table (did you mean "frame"?)`},
 	{name: "a circle", data: "job,machine,duration,after\na,m,1,b\nb,m,1,a", fault: "column 4 (after): "},
 	{name: "an overdue job", data: "job,machine,duration,due\na,m,1,-5", want: "a[d-5]: m 1"},
 }

@@ -26,6 +26,8 @@ func ReadSchedule(file source.File, instance *shop.Instance, options source.Opti
 		return nil, file.Place().Errorf("has no schedule: it is neither a solved manifest, nor work lists with the columns resource, activity, job, step, start and end")
 	}
 	s := draft.New(options)
-	s.Merge(instance)
+	if err := s.Merge(instance, file.Place()); err != nil {
+		return nil, err
+	}
 	return schedule.Read(s, tables)
 }

@@ -39,10 +39,11 @@ func (r *reading) readPlant(file source.File) error {
 		return err
 	}
 	var plants []document.Document
+	var whole *document.Document
 	for _, object := range documents {
 		if instance, found := object.Field("spec", "instance"); found {
 			plants = append(plants, instance)
-			r.warnOfSpec(object)
+			whole = &object
 		} else if instance, found := object.Field("instance"); found {
 			plants = append(plants, instance)
 		} else if object.Text("kind") == "" {
@@ -52,20 +53,14 @@ func (r *reading) readPlant(file source.File) error {
 	if len(plants) != 1 {
 		return file.Place().Errorf("holds %d plants, and must hold one: a manifest with spec.instance, or what belongs there", len(plants))
 	}
-	return r.addPlantManifest(file, plants[0])
+	return r.addPlantManifest(plants[0], cmp.Or(whole, &plants[0]))
 }
 
 var plantKey = regexp.MustCompile(`(?m)^["']?(clock|calendars|resources|products|transport|instance)["']? *: *([\[{#&]|$)`)
 
-func (r *reading) warnOfSpec(object document.Document) {
-	for _, field := range []string{"objective", "costs", "pinned", "progress"} {
-		if _, given := object.Field("spec", field); given {
-			r.Options.Warnf(source.Place{File: object.Place("spec." + field)}, "spec.%s is not used: a plant gives only spec.instance", field)
-		}
-	}
-}
-
-func (r *reading) addPlantManifest(file source.File, manifest document.Document) error {
+// addPlantManifest takes the instance of a manifest. The jobs and the floor of a solved one are an earlier
+// plan's. In any other they are meant, and would be lost.
+func (r *reading) addPlantManifest(manifest document.Document, whole *document.Document) error {
 	instance, err := document.Decode[shop.Instance](manifest)
 	if faults, is := errors.AsType[document.Faults](err); is {
 		for i := range faults {
@@ -75,14 +70,23 @@ func (r *reading) addPlantManifest(file source.File, manifest document.Document)
 	if err := Excusing(err, "jobs", "machines", "clock.start", "transport.vehicles", "transport.locations", "transport.loaded"); err != nil {
 		return err
 	}
-	if len(instance.Jobs) > 0 {
-		r.Options.Warnf(file.Place(), "its jobs are not used: a plant holds only what seldom changes")
-		instance.Jobs = nil
+	var unused []error
+	refuse := func(place, what string) {
+		unused = append(unused, source.Place{File: place}.Faultf(shop.Conflict, "a plant holds only what seldom changes, so its %s would be lost: remove that here, and give it with the orders", what))
 	}
-	r.Merge(instance)
-	r.HasPlant = len(r.Machines) > 0
-	r.PlaceInManifest = manifest.Place
-	return nil
+	if len(instance.Jobs) > 0 {
+		refuse(manifest.Place("jobs"), "list of jobs")
+	}
+	for _, field := range []string{"objective", "costs", "pinned", "progress", "frozenUntil", "frozenUntilAt"} {
+		if _, given := whole.Field("spec", field); given {
+			refuse(whole.Place("spec."+field), "spec."+field)
+		}
+	}
+	if _, solved := whole.Field("status"); len(unused) > 0 && !solved {
+		return errors.Join(unused...)
+	}
+	instance.Jobs, instance.Unplanned, r.PlaceInManifest = nil, nil, manifest.Place
+	return r.Merge(instance, r.Options.Plant.Place())
 }
 
 func (r *reading) readPlantWorkbook(file source.File, options source.Options) error {
@@ -99,11 +103,24 @@ func (r *reading) readPlantWorkbook(file source.File, options source.Options) er
 		}
 	}
 	if len(book.plant)+len(book.loaded) == 0 {
-		return book.Errorf("is no plant: it has no sheet named Settings, Machines, Shifts, Routings, Changeovers, People, Vehicles or Travel")
+		return book.Errorf("is no plant: it has no sheet named %s", sheetsOfAPlant)
 	}
-	for _, sheet := range book.others {
-		r.Options.Warnf(sheet.Place, "not used: a plant has no sheet of this name")
+	if err := checkSheetNames(book.others); err != nil {
+		return err
 	}
 	r.travel, r.fromTables = book, true
 	return plant.Read(r.Shop, book.plant)
 }
+
+// checkSheetNames refuses a plant's other sheets that hold a table, as one of repairs named "Maintenance" does.
+func checkSheetNames(others []table.Table) error {
+	var faults []error
+	for _, sheet := range others {
+		if top := sheet.Top(); len(top) > 0 && sheet.HasRowBelow(top[0]) {
+			faults = append(faults, sheet.Faultf(shop.Ambiguous, `a plant has no sheet of this name: call it %s; if it is not for the plan, hide it or begin its name with "Notes"`, sheetsOfAPlant))
+		}
+	}
+	return errors.Join(faults...)
+}
+
+const sheetsOfAPlant = "Settings, Machines, Shifts, Holidays, Overtime, Downtime, People, Routings, Changeovers, Vehicles or Travel"

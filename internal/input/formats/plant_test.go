@@ -115,7 +115,7 @@ func TestAFaultInAPlantNamesItsSheetAndCell(t *testing.T) {
 		{"Downtime", "name,from,to\nm1,2027-03-25,2027-03-23", `cell C2 (to): "2027-03-23" is not after`},
 		{"Changeovers", "from,to,duration\na,b,1\na,b,2", `sheet "Changeovers", cell C3 (duration): an earlier row gives`},
 		{"Routings", "product,machine,duration\ndoor,m1,long", `sheet "Routings", cell C2 (duration): "long" is not a number`},
-		{"Routings", "product,machine,duration\ndoor,m3,1", `sheet "Routings", cell B2 (machine): plant, sheet "Travel" has no path for the machine "m3"`},
+		{"Routings", "product,machine,duration\ndoor,m3,1", `sheet "Routings", cell B2 (machine): the plant has no machine "m3"`},
 		{"Travel", "from,to,distance\ndock,m1,far", `sheet "Travel", cell C2 (distance): "far" is not a number`},
 	} {
 		cases = append(cases, readCase{name: c[0], data: doors, options: plantBy(plantWorkbook(t, c[0], c[1])), fault: c[2]})
@@ -137,8 +137,7 @@ func TestOrdersForAPlant(t *testing.T) {
 		{name: "a template with its rows cleared", data: twoSteps, want: "a: saw 1, mill 2", options: plantBy(plantWorkbook(t, cleared()...))},
 		{name: "no plant", data: doors, fault: "give the products' routings with --plant"},
 		{name: "own steps take the product's family", data: "job,machine,duration,product\na,Saws,1,shelf\nb,saw,1,Bed", options: small, want: "a[oak]: saw 1; b[bed]: saw 1", warning: `"Saws" is read as "saws"`},
-		{name: "a machine that it lacks", data: short + "a,swa,1", options: small, want: "a: swa 1", warning: `the plant has no machine "swa" (did you mean "saw"?), so it is added`},
-		{name: "the same with a fleet", data: short + "a,m3,1", options: plantBy(plantManifest), fault: `line 2, column 2 (machine): plant has no travel times for the machine "m3"`},
+		{name: "a machine without travel times", data: short + "a,m3,1", options: plantBy(edit(plantManifest, "- {name: oven,", "- {name: m3}\n- {name: oven,")), fault: `line 2, column 2 (machine): plant has no travel times for the machine "m3"`},
 		{name: "times in the plant's unit", data: "job,machine,duration (min)\na,saw,90", options: inHours, want: "a: saw 1.5"},
 		{name: "bare times in another", data: short + "a,saw,90", options: with(inHours, func(o *Options) { o.Unit = shop.Minute }), want: "a: saw 1.5"},
 		{name: "jobs in a manifest", data: "jobs: [{name: a, product: shelf}]", options: small, want: "a[oak]: saw 3"},
@@ -151,7 +150,7 @@ func TestOrdersForAPlant(t *testing.T) {
 }
 
 func TestShiftsGoToEachLimitedMachineWithoutACalendar(t *testing.T) {
-	options := with(plantBy(`{calendars: [{name: shifts, shifts: [{days: [Sun], from: "00:00", to: "00:00"}]}], machines: [{name: own, calendar: shifts}]}`), func(o *Options) {
+	options := with(plantBy(`{calendars: [{name: shifts, shifts: [{days: [Sun], from: "00:00", to: "00:00"}]}], machines: [{name: own, calendar: shifts}, {name: saw}]}`), func(o *Options) {
 		o.Start, o.Shifts, o.Unlimited = monday.Start, "Mon-Tue,Thu 06:00-14:00, 14:30-24:00; sat 6-12", []string{"Mill"}
 	})
 	instance, err := Read(File{Data: []byte(twoSteps)}, options)

@@ -18,9 +18,9 @@ func TestAStatusColumnBecomesProgress(t *testing.T) {
 		{name: "done, running and cancelled", data: withStatus("Finished", "In Progress", "Cancelled"), want: threeSteps, progress: "{jobs:[{name:a,done:1,running:{machine:m2,remaining:2},skipped:[3]}]}"},
 		{name: "done out of order", data: withStatus("open", "done", "open"), want: threeSteps, progress: "{jobs:[{name:a,skipped:[2]}]}"},
 		{name: "running after a cancelled step", data: withStatus("cancelled", "PCNF REL", "REL"), want: threeSteps, progress: "{jobs:[{name:a,done:1,running:{machine:m2,remaining:2}}]}"},
-		{name: "running out of order", data: withStatus("open", "running", "open"), want: threeSteps, warning: "is planned in full"},
-		{name: "an unknown word", data: withStatus("hotovo", "", ""), want: threeSteps, warning: `line 2, column 5 (status): "hotovo" is no known status`},
-		{name: "beside frozenUntil", data: withStatus("done", "", ""), options: Options{Frozen: true}, want: threeSteps, warning: "the past comes from frozenUntil"},
+		{name: "running out of order", data: withStatus("open", "running", "open"), fault: "an earlier one has not begun"},
+		{name: "an unknown word", data: withStatus("hotovo", "", ""), fault: `line 2, column 5 (status): "hotovo" is no known status`},
+		{name: "beside frozenUntil", data: withStatus("done", "", ""), options: Options{Frozen: true}, fault: "and so does frozenUntil"},
 		{name: "the present time alone", data: withStatus("", "", ""), options: Options{Now: "90"}, want: threeSteps, progress: "{now:90}"},
 		{
 			name: "the present time as a date", data: "job,machine,duration (h)\na,m,1", options: with(monday, func(o *Options) { o.Now = "23.03.2027 09:30" }),

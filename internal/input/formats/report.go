@@ -2,7 +2,6 @@ package formats
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -17,36 +16,36 @@ import (
 var reportKey = regexp.MustCompile(`(?m)^["']?(now|nowAt|vehicles|progress)["']? *:`)
 
 // readReport reads what the floor reports: spec.progress, with or without what is around it, or a table.
-func (r *reading) readReport(file source.File) (*shop.Progress, error) {
+func (r *reading) readReport(file source.File) (none floor.Known, err error) {
 	options := r.Options
 	if table.IsWorkbook(file.Data) {
 		sheets, err := table.ReadSheets(file)
 		if err != nil {
-			return nil, err
+			return none, err
 		}
 		if sheets = slices.DeleteFunc(sheets, func(sheet table.Table) bool { return !floor.IsReport(sheet) }); len(sheets) > 1 {
 			sheets = slices.DeleteFunc(sheets, func(sheet table.Table) bool { return table.HeadingKey(sheet.Sheet) != "progress" })
 		}
 		if len(sheets) != 1 {
-			return nil, file.Place().Errorf(`needs one sheet with the columns job and done, or job, step and status: among several, name it "Progress"`)
+			return none, file.Place().Errorf(`needs one sheet with the columns job and done, or job, step and status: among several, name it "Progress"`)
 		}
 		return floor.ReadTable(r.Shop, sheets[0])
 	}
 	text, err := source.Text(file, options)
 	if err != nil {
-		return nil, err
+		return none, err
 	}
 	if start := source.Head(text, 500); !manifestKey.MatchString(start) && !manifestStart.MatchString(start) && !reportKey.MatchString(start) {
 		if err := source.CheckLineLengths(file.Name, text); err != nil {
-			return nil, err
+			return none, err
 		}
 		return floor.ReadTable(r.Shop, table.Delimited(file.Name, text, floor.IsReport))
 	}
 	documents, err := document.Parse(file.Name, text)
 	if err != nil {
-		return nil, err
+		return none, err
 	} else if len(documents) != 1 {
-		return nil, file.Place().Errorf("holds %d documents, and a report is one", len(documents))
+		return none, file.Place().Errorf("holds %d documents, and a report is one", len(documents))
 	}
 	report := documents[0]
 	for _, key := range []string{"spec", "progress"} {
@@ -56,22 +55,24 @@ func (r *reading) readReport(file source.File) (*shop.Progress, error) {
 	}
 	progress, err := document.Decode[shop.Progress](report)
 	if err != nil {
-		return nil, err
+		return none, err
 	}
-	return progress, r.checkReport(progress, report)
+	_, dated := report.Field("now")
+	return floor.Known{Progress: progress, Dated: dated}, r.checkReport(progress, report)
 }
 
 // checkReport gives the faults of a report their lines. Where a job is may be left to the previous schedule.
 func (r *reading) checkReport(progress *shop.Progress, report document.Document) error {
 	if progress.NowAt != "" && r.Clock == nil {
-		return fmt.Errorf("%s: nowAt is a date, and the problem has no clock: give %s", report.Place("nowAt"), r.Options.Flag("start", ""))
+		return source.Place{File: report.Place("nowAt")}.Faultf(shop.Required, "nowAt is a date, and the problem has no clock: give %s", r.Options.Flag("start", ""))
 	}
 	_, _, err := shop.Floor{Progress: progress}.Resolve(&r.Instance)
 	faults, _ := errors.AsType[shop.Faults](err)
 	var located []error
 	for _, fault := range faults {
 		if path, own := strings.CutPrefix(fault.Path, "spec.progress."); own && !strings.HasSuffix(path, ".at") {
-			located = append(located, fmt.Errorf("%s: %s", report.Place(path), fault))
+			fault.Place = report.Place(path)
+			located = append(located, shop.Faults{fault})
 		}
 	}
 	return errors.Join(located...)

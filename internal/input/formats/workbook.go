@@ -1,6 +1,8 @@
 package formats
 
 import (
+	"bytes"
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,10 +14,12 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 var (
 	travelWord = regexp.MustCompile(`(?i)travel|transport|loaded|empty|distance`)
+	notesName  = regexp.MustCompile(`^(readme|note|help)`)
 	setupWord  = regexp.MustCompile(`(?i)set.?up|change.?over`)
 )
 
@@ -57,7 +61,7 @@ func openWorkbook(file source.File, options source.Options) (workbook, error) {
 			book.orders = append(book.orders, sheet)
 		case plant.IsSheet(sheet):
 			book.plant = append(book.plant, sheet)
-		case isPairs && !layout.HasPairs(sheet), slices.Contains([]string{"readme", "notes", "help"}, table.HeadingKey(name)):
+		case isPairs && !layout.HasPairs(sheet), notesName.MatchString(table.HeadingKey(name)):
 		case travel && strings.Contains(name, "empty"):
 			book.empty = append(book.empty, sheet)
 		case travel:
@@ -96,20 +100,27 @@ func (r *reading) readWorkbook(file source.File) error {
 	if err != nil {
 		return err
 	}
-	// Beside a routing table, a sheet that happens to be called Machines has never had a meaning.
-	if r.Options.Plant == nil && (book.fit == orders.OrderList || slices.ContainsFunc(book.plant, plant.IsSettings)) {
-		if err := plant.Read(r.Shop, book.plant); err != nil {
-			return err
-		}
-		book.plant = nil
-	}
-	if r.fromTables = true; len(book.loaded)+len(book.empty) > 0 {
-		r.travel = book
-	}
-	if r.Options.Plant == nil || r.Options.Plant.Name != file.Name {
+	isPlant := r.Options.Plant == nil && (book.fit == orders.OrderList || slices.ContainsFunc(book.plant, plant.IsSettings))
+	isRead := r.Options.Plant != nil && bytes.Equal(r.Options.Plant.Data, file.Data)
+	switch described := slices.IndexFunc(book.plant, plant.Describes); {
+	case isRead:
+	case isPlant:
+		err = cmp.Or(checkSheetNames(book.others), plant.Read(r.Shop, book.plant))
+	case described >= 0:
+		err = book.plant[described].Faultf(shop.Ambiguous, "describes a plant, but this workbook is read only for its orders: give it as the one %s too, or hide the sheet", r.Options.Flag("plant", ""))
+	default:
 		for _, sheet := range slices.Concat(book.plant, book.others, book.workLists) {
 			r.Options.Warnf(sheet.Place, "not used: it is neither a routing table nor a table of travel times")
 		}
+	}
+	if err != nil {
+		return err
+	}
+	r.fromTables = true
+	if len(book.loaded) > 0 && len(r.travel.loaded) > 0 && !isRead && r.Options.Travel == nil {
+		return book.loaded[0].Faultf(shop.Conflict, "holds travel times, and so does %s: hide one, or choose with %s", r.travel.loaded[0].Place, r.Options.Flag("travel", ""))
+	} else if len(book.loaded)+len(book.empty) > 0 {
+		r.travel.Place, r.travel.loaded, r.travel.empty = book.Place, firstFilled(book.loaded, r.travel.loaded), firstFilled(book.empty, r.travel.empty)
 	}
 	return orders.Read(r.Shop, book.orders[chosen])
 }
@@ -120,4 +131,11 @@ func sheetNames(sheets []table.Table) []string {
 		names = append(names, sheet.Sheet)
 	}
 	return names
+}
+
+func firstFilled(sheets, others []table.Table) []table.Table {
+	if len(sheets) > 0 {
+		return sheets
+	}
+	return others
 }

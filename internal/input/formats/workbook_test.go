@@ -120,7 +120,8 @@ func TestWorkbooks(t *testing.T) {
 	farCells := repeat(200, func(i int) string { return fmt.Sprintf(`<row r="%d"><c r="XFD%[1]d"><v>1</v></c></row>`, i+1) })
 	runReadCases(t, []readCase{
 		{name: "a title above the header", data: workbookOf(t, "Week 12\n\n"+cleanRouting, nil), want: cleanSketch},
-		{name: "travel times in a second sheet", data: workbookOf(t, twoSteps, withSheets("Sheet2", cleanTravel)), options: fleet, want: travelled, warning: `sheet "Sheet2": read as the travel times`},
+		{name: "travel times in a second sheet", data: workbookOf(t, twoSteps, withSheets("Sheet2", cleanTravel)), options: fleet, want: travelled, told: `sheet "Sheet2": holds the travel times`},
+		{name: "the same without a fleet", data: workbookOf(t, twoSteps, withSheets("Sheet2", cleanTravel)), fault: `sheet "Sheet2": looks like travel times`},
 		{
 			name: "empty times in a third", data: workbookOf(t, twoSteps, withSheets("Empty runs", cleanTravel, "Loaded", cleanTravel)), options: fleet,
 			want: travelled + " empty [[0 1 2] [3 0 4.5] [5 6 0]]",

@@ -5,7 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -66,15 +66,17 @@ const (
 	maxVehicleTypes = 20
 )
 
-// lifReader gives each type of vehicle its own copy of the nodes, so that no way changes type.
+// lifReader makes a point of each node, and a link of each edge for each type of vehicle.
 type lifReader struct {
 	*network
-	shop   *draft.Shop
-	second float64
-	nodes  map[string]*lifNode
-	// pointsOf holds the points of each node, by type of vehicle.
-	pointsOf map[string]map[string]int
-	types    []string
+	shop    *draft.Shop
+	second  float64
+	nodes   map[string]*lifNode
+	pointOf map[string]int
+	// uneven says that some edge differs between the types in more than its speed, and fewest
+	// is the least number of types that any edge has.
+	uneven bool
+	fewest int
 	// curveWork counts the steps spent on measuring trajectories.
 	curveWork int
 }
@@ -84,7 +86,7 @@ func readLIF(s *draft.Shop, at source.Place, text string) (*network, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &lifReader{network: &network{Place: at, entry: "station"}, shop: s, nodes: map[string]*lifNode{}, pointsOf: map[string]map[string]int{}}
+	r := &lifReader{network: &network{Place: at, entry: "station"}, shop: s, nodes: map[string]*lifNode{}, pointOf: map[string]int{}, fewest: maxVehicleTypes}
 	if r.second, err = oneSecond(s, at); err != nil {
 		return nil, err
 	}
@@ -94,7 +96,7 @@ func readLIF(s *draft.Shop, at source.Place, text string) (*network, error) {
 			if r.nodes[node.NodeID] != nil || node.NodePosition == nil {
 				return nil, at.Errorf("the node %s is there twice, or has no nodePosition", source.Quote(node.NodeID))
 			}
-			r.nodes[node.NodeID] = &each.Nodes[i]
+			r.nodes[node.NodeID], r.pointOf[node.NodeID] = &each.Nodes[i], r.addPoint()
 		}
 	}
 	for _, each := range file.Layouts {
@@ -107,7 +109,7 @@ func readLIF(s *draft.Shop, at source.Place, text string) (*network, error) {
 	served := 0
 	for _, each := range file.Layouts {
 		for _, node := range each.Nodes {
-			r.points = append(r.points, station{id: node.NodeID, name: node.NodeName, points: r.allPoints(node.NodeID)})
+			r.points = append(r.points, station{id: node.NodeID, name: node.NodeName, points: []int{r.pointOf[node.NodeID]}})
 		}
 		for _, given := range each.Stations {
 			own := station{id: given.StationID, name: given.StationName}
@@ -115,7 +117,7 @@ func readLIF(s *draft.Shop, at source.Place, text string) (*network, error) {
 				if r.nodes[id] == nil {
 					return nil, at.Errorf("the station %s is on the node %s, which the file lacks", source.Quote(own.id), source.Quote(id))
 				}
-				if own.points, served = append(own.points, r.allPoints(id)...), served+1; served > maxLinks {
+				if own.points, served = append(own.points, r.pointOf[id]), served+1; served > maxLinks {
 					return nil, at.Errorf("its stations are on more than the limit of %d nodes", maxLinks)
 				}
 			}
@@ -125,8 +127,8 @@ func readLIF(s *draft.Shop, at source.Place, text string) (*network, error) {
 			return nil, err
 		}
 	}
-	if len(r.types) > 1 {
-		s.Options.Warnf(at, "has the vehicle types %s: each time is that of the type that is quickest there, and any vehicle may get the trip", source.Some(r.types))
+	if r.uneven || r.fewest < len(r.kinds) {
+		r.evenSpeed = 0
 	}
 	return r.network, nil
 }
@@ -170,12 +172,14 @@ func (r *lifReader) addEdge(edge lifEdge) error {
 			all[i].VehicleTypeID = start.VehicleTypeNodeProperties[i].VehicleTypeID
 		}
 	}
+	var links []link
+	var speeds []float64
 	for _, properties := range all {
 		kind := properties.VehicleTypeID
-		if !slices.Contains(r.types, kind) {
-			r.types = append(r.types, kind)
+		if !slices.Contains(r.kinds, kind) {
+			r.kinds = append(r.kinds, kind)
 		}
-		if max(len(r.types), len(all), len(start.VehicleTypeNodeProperties), len(end.VehicleTypeNodeProperties)) > maxVehicleTypes {
+		if max(len(r.kinds), len(all), len(start.VehicleTypeNodeProperties), len(end.VehicleTypeNodeProperties)) > maxVehicleTypes {
 			return r.Errorf("has more than the limit of %d vehicle types", maxVehicleTypes)
 		}
 		if !start.admits(kind) || !end.admits(kind) {
@@ -190,7 +194,7 @@ func (r *lifReader) addEdge(edge lifEdge) error {
 		if r.curveWork > maxCurveWork {
 			return r.Errorf("has more trajectories than can be measured: export it without them")
 		}
-		l := link{r.point(end, kind), time, time}
+		l := link{to: r.pointOf[end.NodeID], loaded: time, empty: time, kind: slices.Index(r.kinds, kind)}
 		if restriction := properties.LoadRestriction; restriction != nil {
 			if restriction.Loaded != nil && !*restriction.Loaded {
 				l.loaded = closed
@@ -199,32 +203,26 @@ func (r *lifReader) addEdge(edge lifEdge) error {
 				l.empty = closed
 			}
 		}
-		r.addLink(r.point(start, kind), l)
+		r.addLink(r.pointOf[start.NodeID], l)
+		links, speeds = append(links, l), append(speeds, speed)
 	}
+	r.compare(links, speeds)
 	return nil
+}
+
+// compare finds the speed at which an edge takes every type the same time, if there is one.
+func (r *lifReader) compare(links []link, speeds []float64) {
+	r.fewest = min(r.fewest, len(links))
+	for i, l := range links {
+		isAlike := func(a, b float64) bool { return a == closed && b == closed || math.Abs(a*speeds[i]-b*speeds[0]) < 1e-6 }
+		r.uneven = r.uneven || !isAlike(l.loaded, links[0].loaded) || !isAlike(l.empty, links[0].empty)
+		if speeds[i] != speeds[0] {
+			r.evenSpeed = slower(r.evenSpeed, min(speeds[i], speeds[0]))
+		}
+	}
 }
 
 func (n *lifNode) admits(kind string) bool {
 	return len(n.VehicleTypeNodeProperties) == 0 ||
 		slices.ContainsFunc(n.VehicleTypeNodeProperties, func(p struct{ VehicleTypeID string }) bool { return p.VehicleTypeID == kind })
-}
-
-func (r *lifReader) point(node *lifNode, kind string) int {
-	if r.pointsOf[node.NodeID] == nil {
-		r.pointsOf[node.NodeID] = map[string]int{}
-	}
-	point, known := r.pointsOf[node.NodeID][kind]
-	if !known {
-		point = r.addPoint()
-		r.pointsOf[node.NodeID][kind] = point
-	}
-	return point
-}
-
-// allPoints gives a node without edges a point too, which its stations share.
-func (r *lifReader) allPoints(id string) []int {
-	if len(r.pointsOf[id]) == 0 {
-		r.point(r.nodes[id], "")
-	}
-	return slices.Sorted(maps.Values(r.pointsOf[id]))
 }

@@ -20,11 +20,13 @@ func readMatrix(s *draft.Shop, t table.Table) (*travel, error) {
 		return nil, t.Errorf("is not a from-to table: it needs the same names of places along its top row and down its first column, or else the columns from, to and time")
 	}
 	sc := e.scale(t)
-	sc.settle(s, t.Place)
+	if err := sc.settle(s, t.Place); err != nil {
+		return nil, err
+	}
 	v := &travel{Place: t.Place, entry: "row and column"}
 	reversed := strings.HasPrefix(table.HeadingKey(e.Corner().Text), "tofrom")
 	if reversed {
-		options.Warnf(t.At(e.header, e.labels), "by %s, each time is from the column to the row: write from/to for the other way", source.Quote(e.Corner().Text))
+		options.Tellf(t.At(e.header, e.labels), "by %s, each time is from the column to the row: write from/to for the other way", source.Quote(e.Corner().Text))
 	}
 	rows, columns, err := v.readNames(t, e, options)
 	if err != nil {

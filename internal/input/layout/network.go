@@ -21,8 +21,14 @@ type network struct {
 	links     [][]link
 	linkCount int
 	// differs says that some path takes another time when loaded.
-	differs  bool
-	stations []station
+	differs bool
+	// direct says that a path between two stations is driven even where a detour would be quicker.
+	direct bool
+	// kinds names the types of vehicle, if there are any.
+	kinds []string
+	// evenSpeed, if it is not 0, gives all types the same times, in metres a second.
+	evenSpeed float64
+	stations  []station
 	// points are places that a shop may name as well, but that are no locations otherwise.
 	points   []station
 	vehicles []string
@@ -32,12 +38,15 @@ type network struct {
 type link struct {
 	to            int
 	loaded, empty float64
+	// kind is the type of vehicle that it is for.
+	kind int
 }
 
 // station is served from whichever of its points is nearest.
 type station struct {
 	id, name string
 	points   []int
+	locked   bool
 }
 
 func (n *network) addPoint() int {
@@ -75,8 +84,8 @@ func (a *arrivals) Pop() any {
 	return last
 }
 
-// quickest returns the times between stations, by Dijkstra's algorithm.
-func (n *network) quickest(stations []station, timeOf func(link) float64) [][]float64 {
+// quickest returns the times between stations for a type of vehicle, by Dijkstra's algorithm.
+func (n *network) quickest(stations []station, kind int, timeOf func(link) float64) [][]float64 {
 	times := make([][]float64, len(stations))
 	for i, from := range stations {
 		best := slices.Repeat([]float64{closed}, len(n.links))
@@ -90,10 +99,19 @@ func (n *network) quickest(stations []station, timeOf func(link) float64) [][]fl
 				continue
 			}
 			for _, l := range n.links[next.point] {
-				if time := next.time + timeOf(l); time < best[l.to] {
+				if time := next.time + timeOf(l); l.kind == kind && time < best[l.to] {
 					best[l.to] = time
 					heap.Push(&queue, arrival{l.to, time})
 				}
+			}
+		}
+		if n.direct {
+			own := n.links[from.points[0]]
+			for _, l := range own {
+				best[l.to] = closed
+			}
+			for _, l := range own {
+				best[l.to] = min(best[l.to], timeOf(l))
 			}
 		}
 		times[i] = slices.Repeat([]float64{closed}, len(stations))

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
@@ -22,9 +23,9 @@ type openTCSModel struct {
 	locations []openTCSLocation
 	// served counts the links of locations to points.
 	served int
-	// forward and reverse are the speeds of the slowest vehicle, or 0.
-	forward, reverse float64
-	inLocation       bool
+	// speeds holds those of the vehicles that differ, forward and in reverse. 0 is no limit.
+	speeds     [][2]float64
+	inLocation bool
 }
 
 type openTCSPath struct {
@@ -52,12 +53,14 @@ func readOpenTCS(s *draft.Shop, at source.Place, text string) (*network, error) 
 		return nil, err
 	}
 	if speed := s.Options.Speed * 1000; speed > 0 {
-		m.forward, m.reverse = speed, speed
+		m.speeds, m.kinds = [][2]float64{{speed, speed}}, nil
+	} else if m.speeds == nil {
+		m.speeds = make([][2]float64, 1)
 	}
 	if len(m.vehicles) > shop.MaxVehicles {
 		m.vehicles = nil
 	}
-	return m.network, errors.Join(m.addPaths(second), m.addLocations(s.Options))
+	return m.network, errors.Join(m.addPaths(second), m.addLocations())
 }
 
 func (m *openTCSModel) enter(e source.Element, line int) (err error) {
@@ -98,7 +101,13 @@ func (m *openTCSModel) enter(e source.Element, line int) (err error) {
 	case e.Name == "location":
 		m.locations = append(m.locations, openTCSLocation{line: line, name: name, locked: e.Is("locked")})
 	case e.Name == "vehicle":
-		m.forward, m.reverse = slower(m.forward, math.Abs(number("maxVelocity"))), slower(m.reverse, math.Abs(number("maxReverseVelocity")))
+		speeds := [2]float64{math.Abs(number("maxVelocity")), math.Abs(number("maxReverseVelocity"))}
+		if !slices.Contains(m.speeds, speeds) {
+			m.speeds, m.kinds, m.evenSpeed = append(m.speeds, speeds), append(m.kinds, name), slower(m.evenSpeed, speeds[0]/1000)
+		}
+		if len(m.kinds) > maxVehicleTypes {
+			return fmt.Errorf("its vehicles have more than the limit of %d different speeds", maxVehicleTypes)
+		}
 		m.vehicles = append(m.vehicles, name)
 	}
 	if max(len(m.positions), len(m.paths), len(m.locations), len(m.vehicles), m.served) > maxLinks {
@@ -126,26 +135,23 @@ func (m *openTCSModel) addPaths(second float64) error {
 		if p.length <= 0 {
 			p.length = m.positions[from].distance(m.positions[to])
 		}
-		if p.forward > 0 {
-			time := p.length / slower(p.forward, m.forward) * second
-			m.addLink(from, link{to, time, time})
-		}
-		if p.reverse > 0 {
-			time := p.length / slower(p.reverse, m.reverse) * second
-			m.addLink(to, link{from, time, time})
+		for kind, limit := range m.speeds {
+			if p.forward > 0 {
+				time := p.length / slower(p.forward, limit[0]) * second
+				m.addLink(from, link{to, time, time, kind})
+			}
+			if p.reverse > 0 {
+				time := p.length / slower(p.reverse, limit[1]) * second
+				m.addLink(to, link{from, time, time, kind})
+			}
 		}
 	}
 	return nil
 }
 
-// addLocations leaves a locked one without points, so that it cannot be reached.
-func (m *openTCSModel) addLocations(options source.Options) error {
+func (m *openTCSModel) addLocations() error {
 	for _, location := range m.locations {
-		own := station{id: location.name}
-		if location.locked {
-			options.Warnf(source.Place{File: m.File, Line: location.line}, "%s is locked", source.Quote(location.name))
-			location.points = nil
-		}
+		own := station{id: location.name, locked: location.locked}
 		for _, name := range location.points {
 			point, err := m.find(name, location.line)
 			if err != nil {

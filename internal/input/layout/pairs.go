@@ -3,12 +3,13 @@ package layout
 import (
 	"cmp"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
+	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // pairHeadings recognise the columns of a list of pairs, as [table.HeadingKey] spells them.
@@ -67,10 +68,7 @@ func IsPairs(t table.Table) bool {
 // HasPairs is false of a list that has only its header.
 func HasPairs(t table.Table) bool {
 	h, _ := pairsHeader(t)
-	for range t.Below(h.Row) {
-		return true
-	}
-	return false
+	return t.HasRowBelow(h.Row)
 }
 
 // pairs builds a network of a list. Each place is a station.
@@ -79,6 +77,8 @@ type pairs struct {
 	shop    *draft.Shop
 	names   spelling.Spellings
 	pointOf map[string]int
+	// listed holds the pairs of different places that a row has named.
+	listed map[[2]int]link
 	// value is the field of the loaded times.
 	value         string
 	loaded, empty scale
@@ -90,7 +90,7 @@ var speedUnits = map[string]float64{"": 1, "m/s": 1, "mm/s": 0.001, "m/min": 1.0
 
 func readPairs(s *draft.Shop, t table.Table) (*network, error) {
 	h, _ := pairsHeader(t)
-	p := &pairs{network: &network{Place: t.Place, entry: "path"}, shop: s, pointOf: map[string]int{}, value: "time"}
+	p := &pairs{network: &network{Place: t.Place, entry: "path"}, shop: s, pointOf: map[string]int{}, listed: map[[2]int]link{}, value: "time"}
 	if h.Has("time") {
 		delete(h.Column, "distance")
 		delete(h.Column, "speed")
@@ -106,11 +106,16 @@ func readPairs(s *draft.Shop, t table.Table) (*network, error) {
 	if p.loaded.time == "" && p.loaded.metres == 0 && (!p.loaded.isTime || titles.metres == 0) && (!p.loaded.isDistance || titles.time == "") {
 		p.loaded.time, p.loaded.metres, p.loaded.isDistance = titles.time, titles.metres, p.loaded.isDistance || titles.isDistance
 	}
-	p.loaded.settle(s, t.Place)
+	if err := p.loaded.settle(s, t.Place); err != nil {
+		return nil, err
+	}
 	p.empty = p.loaded
 	p.empty.readTitle(heading("empty"))
 	s.WarnOfOthers(t, h)
-	return p.network, s.Records(t, h, p.read)
+	err := s.Records(t, h, p.read)
+	// A time is that of a trip. Distances are the paths of a network, unless every pair has one.
+	p.direct = p.loaded.metres == 0 || len(p.listed) == len(p.stations)*(len(p.stations)-1)
+	return p.network, err
 }
 
 func (p *pairs) read(row draft.Record) {
@@ -123,7 +128,7 @@ func (p *pairs) read(row draft.Record) {
 		p.shop.Options.Warnf(row.At(""), "skipped as a row of totals")
 		return
 	}
-	if !row.Requires("from", "to", p.value) {
+	if !row.Requires("from", "to") || spelling.Fold(row.Name("from")) == spelling.Fold(row.Name("to")) || !row.Requires(p.value) {
 		return
 	}
 	from, to := p.point(row, "from"), p.point(row, "to")
@@ -134,17 +139,26 @@ func (p *pairs) read(row draft.Record) {
 		empty = p.empty.read(p.shop, row.Values, row.Cell("empty"), row.At("empty"), speed)
 	}
 	if row.Yes("locked") {
-		return
+		loaded, empty = closed, closed
 	}
-	if slices.ContainsFunc(p.links[from], func(l link) bool { return l.to == to && l.loaded != loaded }) {
-		row.WarnOnce(row.At(p.value), "an earlier row has the same places and another value, so the quicker one is taken")
-	}
-	p.addLink(from, link{to, loaded, empty})
+	p.add(row, from, link{to: to, loaded: loaded, empty: empty})
 	if row.Yes("both ways") {
-		p.addLink(to, link{from, loaded, empty})
+		p.add(row, to, link{to: from, loaded: loaded, empty: empty})
 	}
 	if err := p.checkSize(); err != nil {
 		row.Stop(err)
+	}
+}
+
+// add allows two paths of different lengths between two places, but not two times for one trip.
+func (p *pairs) add(row draft.Record, from int, l link) {
+	earlier, twice := p.listed[[2]int{from, l.to}]
+	if twice && earlier != l && p.loaded.metres == 0 && max(earlier.loaded, l.loaded) != closed {
+		row.Fail(row.At(p.value).Faultf(shop.Conflict, "an earlier row gives another time from %s to %s: keep one", source.Quote(p.stations[from].id), source.Quote(p.stations[l.to].id)))
+	}
+	p.listed[[2]int{from, l.to}] = l
+	if l.loaded != closed {
+		p.addLink(from, l)
 	}
 }
 

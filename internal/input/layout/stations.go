@@ -3,6 +3,8 @@ package layout
 import (
 	"cmp"
 	"errors"
+	"fmt"
+	"math"
 	"slices"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
@@ -21,12 +23,11 @@ func (n *network) addTo(s *draft.Shop, empty bool) error {
 	if err != nil {
 		return err
 	}
-	loaded := n.quickest(stations, func(l link) float64 { return l.loaded })
-	unloaded := loaded
-	if n.differs {
-		unloaded = n.quickest(stations, func(l link) float64 { return l.empty })
-		fillUnused(s, stations, loaded, unloaded)
+	kind, err := n.commonKind(s, stations[:needed])
+	if err != nil {
+		return err
 	}
+	loaded, unloaded := n.times(s, stations, kind)
 	isCut := func(from, to int) bool { return max(loaded[from][to], unloaded[from][to]) > shop.MaxInputTime }
 	if err := n.checkReach(stations[:needed], isCut); err != nil {
 		return err
@@ -52,6 +53,44 @@ func (n *network) addTo(s *draft.Shop, empty bool) error {
 	}
 	s.Options.Tellf(n.Place, "the quickest ways between %s, over %s", plaintext.Count(len(kept), "place"), plaintext.Count(n.linkCount, "one-way path"))
 	return v.addTo(s, empty)
+}
+
+// times returns the loaded and the empty times of a type of vehicle.
+func (n *network) times(s *draft.Shop, stations []station, kind int) (loaded, empty [][]float64) {
+	loaded = n.quickest(stations, kind, func(l link) float64 { return l.loaded })
+	if !n.differs {
+		return loaded, loaded
+	}
+	empty = n.quickest(stations, kind, func(l link) float64 { return l.empty })
+	fillUnused(s, stations, loaded, empty)
+	return loaded, empty
+}
+
+// commonKind returns a type of vehicle whose times between the needed stations are those of all, since a
+// plan has one table of times. A type that drives between none of them is not of this fleet.
+func (n *network) commonKind(s *draft.Shop, needed []station) (int, error) {
+	if len(n.kinds) < 2 {
+		return 0, nil
+	}
+	var first []float64
+	common := 0
+	for kind := range n.kinds {
+		loaded, empty := n.times(s, needed, kind)
+		times := slices.Concat(slices.Concat(loaded, empty)...)
+		switch {
+		case !slices.ContainsFunc(times, func(time float64) bool { return 0 < time && time < closed }):
+		case first == nil:
+			first, common = times, kind
+		case !slices.EqualFunc(first, times, func(a, b float64) bool { return a == b || math.Abs(a-b) < 1e-6 }):
+			advice := "keep one type in the file, or give a table of times"
+			if n.evenSpeed > 0 {
+				advice = "give all the slower speed with " + s.Options.Flag("speed", fmt.Sprint(n.evenSpeed)) + ", or " + advice
+			}
+			return 0, n.Faultf(shop.Ambiguous, "vehicles such as %s and %s take different times, and a plan has one time for each trip: %s",
+				source.Quote(n.kinds[common]), source.Quote(n.kinds[kind]), advice)
+		}
+	}
+	return common, nil
 }
 
 func rounded(times [][]float64, kept []int) shop.Matrix {
@@ -111,6 +150,9 @@ func (n *network) choose(s *draft.Shop) (chosen []station, needed int, err error
 				return nil, 0, n.Errorf("several stations have the name %s: name the machine by its station's id", source.Quote(name))
 			}
 		}
+		if all[i].locked {
+			return nil, 0, n.Faultf(shop.Conflict, "%s is locked, and the plan needs it: unlock it, or plan without it", source.Quote(name))
+		}
 		chosen, taken[i], names[key] = append(chosen, station{id: name, points: all[i].points}), true, true
 	}
 	if needed = len(chosen); needed > shop.MaxLocations {
@@ -120,7 +162,7 @@ func (n *network) choose(s *draft.Shop) (chosen []station, needed int, err error
 		if byName && other.name != "" && named[spelling.Fold(other.name)] == 1 {
 			other.id = other.name
 		}
-		if key := spelling.Fold(other.id); !taken[i] && !names[key] && spelling.Check(other.id) == nil {
+		if key := spelling.Fold(other.id); !taken[i] && !other.locked && !names[key] && spelling.Check(other.id) == nil {
 			chosen, names[key] = append(chosen, other), true
 		}
 	}

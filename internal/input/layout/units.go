@@ -64,17 +64,16 @@ func (sc *scale) readUnit(word string) {
 }
 
 // settle takes numbers without a unit for metres, if they are called distances or a speed is given.
-func (sc *scale) settle(s *draft.Shop, at source.Place) {
-	switch speed := s.Options.Speed > 0; {
-	case sc.metres > 0:
-	case sc.time == "" && !sc.isTime && (sc.isDistance || speed):
+func (sc *scale) settle(s *draft.Shop, at source.Place) error {
+	switch {
+	case sc.metres > 0 || sc.time != "" || sc.isTime:
+	case sc.isDistance || s.Options.Speed > 0:
 		sc.metres = 1
-		s.Options.Warnf(at, "the numbers name no unit, and are taken as metres: a title or heading such as Distance (mm) says another")
-	case speed:
-		s.Options.Warnf(at, "holds times, so %s is not used", s.Options.Flag("speed", ""))
-	case sc.time == "" && !sc.isTime && distanceWord.MatchString(strings.ToLower(filepath.Base(at.File))):
-		s.Options.Warnf(at, "the numbers are taken as times: if they are metres, give %s", s.Options.Flag("speed", ""))
+		s.Options.Tellf(at, "distances in metres")
+	case distanceWord.MatchString(strings.ToLower(filepath.Base(at.File))):
+		return at.Faultf(shop.Ambiguous, "the file is named for distances, and its numbers name no unit: give %s if they are metres, or else a title such as Time (min)", s.Options.Flag("speed", ""))
 	}
+	return nil
 }
 
 // read returns a cell as a time in the shop's unit. A distance is driven at a speed, which may be 0 for none.
@@ -99,8 +98,9 @@ func (sc scale) read(s *draft.Shop, values *draft.Values, c table.Cell, at sourc
 	return metres / speed * second
 }
 
-// oneSecond is a second in the shop's unit.
+// oneSecond is a second in the shop's unit, for a reader that drives distances.
 func oneSecond(s *draft.Shop, at source.Place) (float64, error) {
+	s.UsesSpeed = true
 	s.Settle(nil, true, source.Place{File: at.File, Sheet: at.Sheet})
 	second, err := s.Convert(table.Length{Value: 1, Unit: table.Seconds})
 	if err != nil {

@@ -205,6 +205,7 @@ func Complete(p *v1alpha1.SchedulingProblem, configMap func(name string) (*corev
 	if p.Spec.Instance == nil || !options.ChangeInstance() {
 		return nil
 	}
+	options.Solved = p.Status.Schedule != nil
 	read, err := formats.Amend(p.Spec.Instance, p.Spec.Progress, options)
 	if err != nil {
 		return err

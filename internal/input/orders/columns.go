@@ -12,6 +12,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // maxSample is how many cells are looked at to tell what the columns hold.
@@ -162,7 +163,6 @@ func (c *chooser) choose(f field) error {
 	if slices.Contains(resourceFields, f) {
 		for _, column := range candidates {
 			c.take(f, column)
-			c.noteGuess(f, column)
 		}
 		return nil
 	}
@@ -171,28 +171,25 @@ func (c *chooser) choose(f field) error {
 		c.timeOfDay[f], c.taken[candidates[i]] = candidates[i], true
 		candidates = slices.Delete(candidates, i, i+1)
 	}
-	preferred := c.preferPlain(candidates, f)
 	best := candidates[0]
 	c.take(f, best)
-	c.noteGuess(f, best)
 	for _, other := range candidates[1:] {
 		one, another := c.headings[best], c.headings[other]
-		tied := c.rankOf(other, f) == c.rankOf(best, f) && (!c.isPlain || !one.isPlain() || another.isPlain())
-		if tied {
-			c.noteGuess(f, other)
-		}
+		// A heading such as "resource" or "time" ranks low, but may be just what a table of one's own means.
+		rivals := f <= durationField && another.isPlain() && !one.isPlain() && !c.marked && !c.isOdoo() && (f != durationField || c.of(machineField).isPlain())
+		tied := rivals || c.rankOf(other, f) == c.rankOf(best, f) && (!one.isPlain() || another.isPlain())
 		switch {
 		case c.areAlike(best, other, f):
 		case tied && c.changesNothing(f):
 			c.drop(f)
 			return nil
 		case tied && strings.EqualFold(one.text, another.text):
-			return c.at(other).Errorf("%s repeats the heading of column %d: rename one, or choose by its number, as in %s",
+			return c.at(other).Faultf(shop.Ambiguous, "%s repeats the heading of column %d: rename one, or choose by its number, as in %s",
 				source.Quote(another.text), best+1, c.advice(f, strconv.Itoa(best+1)))
 		case tied:
-			return c.at(other).Errorf("both %s and %s could be the %s: choose with %s or %s",
+			return c.at(other).Faultf(shop.Ambiguous, "both %s and %s could be the %s: choose with %s or %s",
 				source.Quote(one.text), source.Quote(another.text), f, c.advice(f, one.text), c.advice(f, another.text))
-		case one.isPlain() && (another.isPlain() || f == dueField || preferred || c.rankOf(other, f) == c.rankOf(best, f)):
+		case one.isPlain() && (another.isPlain() || f == dueField || c.rankOf(other, f) == c.rankOf(best, f)):
 			c.options.Warnf(c.at(best), "%s is taken as the %s, and %s is not: %s says otherwise", source.Quote(one.text), f, source.Quote(another.text), c.advice(f, another.text))
 		}
 	}

@@ -82,8 +82,6 @@ func (c *chooser) fits(column int, f field) bool {
 		return c.share(column, func(cell table.Cell) bool { return table.IsNumber(stepNumber(cell)) }) >= 0.5
 	case slices.Contains(lengthFields, f):
 		return c.share(column, isLength) >= 0.5
-	case slices.Contains(momentFields, f):
-		return c.fitsMoment(column, f)
 	case f == statusField && title.key == "state":
 		// It may be part of an address.
 		return c.share(column, func(cell table.Cell) bool {
@@ -106,24 +104,6 @@ func (c *chooser) fits(column int, f field) bool {
 		return false
 	}
 	return true
-}
-
-// fitsMoment leaves out a column of remarks such as "ASAP". It also spares a plain routing the need
-// for a start, where that is only for dates that the objective ignores.
-func (c *chooser) fitsMoment(column int, f field) bool {
-	title := c.headings[column]
-	isMoment := func(cell table.Cell) bool {
-		_, isLength := table.UnitOf(cell, "")
-		return isLength || draft.Column{Dated: title.namesDates()}.HoldsDate(cell)
-	}
-	switch {
-	case c.share(column, isMoment) == 0 && c.isPlain:
-		c.options.Warnf(c.at(column), "%s is not used: it holds neither dates nor times", source.Quote(title.text))
-	default:
-		return true
-	}
-	c.taken[column] = true
-	return false
 }
 
 // isHeadcount tells "2" operators, or "0.5" hours of labour, from the operator with the number 1042.

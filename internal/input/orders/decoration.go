@@ -36,7 +36,7 @@ func (r *reader) isDecoration(row table.Row) bool {
 	switch {
 	case machine.Text == "":
 		isTotal = isTotalsLabel(label) && (!numbered || r.orderByName[job.Text] == nil) || !numbered && slices.ContainsFunc(row.Cells, isTotalsLabel)
-	case r.header.isPlain && !r.header.has(stepField) && strings.EqualFold(machine.Text, "sum") && job.Text != "" && !isTotalsLabel(job):
+	case !r.header.has(stepField) && strings.EqualFold(machine.Text, "sum") && job.Text != "" && !isTotalsLabel(job):
 		isTotal = r.sumsUp(row, r.orderByName[job.Text])
 	case !numbered && machine.Text != "" && len(machine.Text) <= shop.MaxNameLength:
 		// "Total" in the machine's place may stand beside the job's name. "Total wash" may be a machine.

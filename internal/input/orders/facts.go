@@ -15,7 +15,7 @@ import (
 // readFacts reads what a row says of its whole order.
 func (r *reader) readFacts(row table.Row, o *order) {
 	if isGiven(r.get(row, orderStatusField)) {
-		o.state = r.state(row, orderStatusField)
+		o.state = r.state(row, o, orderStatusField)
 	}
 	for _, f := range []field{releaseField, dueField, quantityField, weightField, familyField, productField, vehiclesField} {
 		c := r.get(row, f)

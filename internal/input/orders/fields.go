@@ -118,7 +118,7 @@ var ranks = func() (all [fields]map[string]int) {
 	return all
 }()
 
-// plainHeadings say beyond doubt that a table is a routing, and what its columns are. Others are
+// plainHeadings say beyond doubt what their columns are. Others are
 // taken only if the cells below them fit.
 var plainHeadings = strings.Fields(`job jobid jobname jobno jobnumber workorder machine machineid machinename workcenter workcentre resource
 	duration processingtime time release releasetime releasedate due duetime duedate weight family jobfamily`)

@@ -18,9 +18,9 @@ func findHeader(s *draft.Shop, t table.Table, options source.Options, ofProducts
 		return nil, err
 	}
 	h, fit := bestHeader(t, named)
-	h.ofProducts, h.isPlain, h.last = ofProducts, fit == PlainRouting, h.Line
+	h.ofProducts, h.last = ofProducts, h.Line
 	c := newChooser(t, h, options)
-	c.hasPlant = !isBlank(s)
+	c.hasPlant = options.Plant != nil || hasProducts || len(s.Machines) > 0
 	if fit >= OrderList && len(c.sample) == 0 && !ofProducts {
 		for _, err := range t.Rows {
 			if err != nil {
@@ -47,7 +47,7 @@ func findHeader(s *draft.Shop, t table.Table, options source.Options, ofProducts
 		}
 	}
 	if err := c.chooseAll(rest); err != nil {
-		return c, err
+		return nil, err
 	}
 	if ofProducts {
 		h.column[jobField], h.column[productField] = h.column[productField], -1
@@ -67,7 +67,7 @@ func (c *chooser) drop(fields ...field) {
 	}
 }
 
-// dropNeedless leaves out the times that the duration holds already, and what the options rule out.
+// dropNeedless leaves out the times that the duration holds already.
 func (c *chooser) dropNeedless() {
 	key := c.of(durationField).timeKey
 	if c.isOdoo() && slices.Contains(totalHeadings, key) || strings.HasPrefix(key, "total") {
@@ -79,12 +79,6 @@ func (c *chooser) dropNeedless() {
 	if c.isOrderList {
 		c.drop(slices.Concat(lengthFields, resourceFields, []field{stepField})...)
 		c.resources = nil
-	}
-	for _, f := range []field{statusField, orderStatusField} {
-		if c.options.Frozen && c.has(f) {
-			c.options.Warnf(c.at(c.column[f]), "%s is not used, since the past comes from frozenUntil", source.Quote(c.of(f).text))
-			c.column[f] = -1
-		}
 	}
 }
 

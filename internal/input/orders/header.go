@@ -24,8 +24,6 @@ const (
 	// OrderList names products, and no machines.
 	OrderList
 	Routing
-	// PlainRouting has the commonest headings for all that it needs.
-	PlainRouting
 )
 
 // header is the row of headings, and what its columns have been taken for.
@@ -40,19 +38,16 @@ type header struct {
 	resources []int
 	// named says that the user chose the field's column.
 	named [fields]bool
-	// guessed holds the field of each column that may be left out if it cannot be read.
-	guessed map[int]field
 	// marked says that the columns of the steps are marked, so that the others are the order's.
 	marked bool
-	// isPlain is true of a [PlainRouting], isOrderList of orders that take their steps from
-	// products, and ofProducts of a plant's routings.
-	isPlain, isOrderList, ofProducts bool
+	// isOrderList is true of orders that take their steps from products, and ofProducts of a plant's routings.
+	isOrderList, ofProducts bool
 	// last is the line of the header, or of a row of units below it.
 	last int
 }
 
 func newHeader(row table.Row) *header {
-	h := &header{Row: row, headings: make([]heading, len(row.Cells)), guessed: map[int]field{}}
+	h := &header{Row: row, headings: make([]heading, len(row.Cells))}
 	for i, c := range row.Cells {
 		h.headings[i] = parseHeading(c.Text)
 	}
@@ -96,21 +91,11 @@ func (h *header) find(word string) (columns []int) {
 
 // fit goes by the headings alone. Found counts the needed columns.
 func (h *header) fit(named map[string]string) (fit Fit, found int) {
-	plain := 0
 	has := func(wanted ...field) bool {
-		for _, f := range wanted {
-			if word := named[f.String()]; word != "" && h.find(word) != nil {
-				plain++
-				return true
-			}
-		}
-		names := func(title heading) bool {
-			return slices.ContainsFunc(wanted, func(f field) bool { return title.rank(f) > 0 })
-		}
-		if slices.ContainsFunc(h.headings, func(title heading) bool { return names(title) && title.isPlain() }) {
-			plain++
-		}
-		return slices.ContainsFunc(h.headings, names)
+		return slices.ContainsFunc(wanted, func(f field) bool {
+			word := named[f.String()]
+			return word != "" && h.find(word) != nil || slices.ContainsFunc(h.headings, func(title heading) bool { return title.rank(f) > 0 })
+		})
 	}
 	job, machine, length := has(jobField), has(machineField), has(durationField, perUnitField)
 	for _, present := range []bool{job, machine, length} {
@@ -119,8 +104,6 @@ func (h *header) fit(named map[string]string) (fit Fit, found int) {
 		}
 	}
 	switch {
-	case plain == 3:
-		return PlainRouting, found
 	case found == 3:
 		return Routing, found
 	case !machine && !length && has(productField) && (job || has(quantityField) || has(dueField)):
@@ -146,7 +129,7 @@ func bestHeader(t table.Table, named map[string]string) (*header, Fit) {
 		if fit > bestFit || bestFit == NoFit && score > bestScore {
 			best, bestFit, bestScore = h, fit, score
 		}
-		if bestFit == PlainRouting {
+		if bestFit == Routing {
 			break
 		}
 	}

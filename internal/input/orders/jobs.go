@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/floor"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
@@ -51,7 +52,7 @@ func (b *builder) addProduct(o *order) {
 	}
 	path := fmt.Sprintf("products[%d]", len(b.shop.Products))
 	b.shop.Note(b.at(o.line, jobField), "%s", path)
-	operations, _ := b.operations(o, slices.Concat(rt.stages...), path, o.name, true)
+	operations, _ := b.operations(o, slices.Concat(rt.stages...), path, draft.Routing{Product: o.name}, true)
 	b.shop.Products = append(b.shop.Products, shop.Product{Name: o.name, Family: b.family(o, nil), Operations: operations})
 }
 
@@ -71,7 +72,10 @@ func (b *builder) addOrder(o *order) {
 		name := o.facts[productField].text
 		b.Failf(b.at(o.line, productField), "%s is not a product of the plant%s", source.Quote(name), typo.Hint(slices.Sorted(maps.Keys(b.products)), name))
 	default:
-		b.counts.empty = append(b.counts.empty, o.name)
+		b.counts.empty++
+		if !o.state.Settled() {
+			b.shop.Unplanned = append(b.shop.Unplanned, o.name)
+		}
 	}
 }
 
@@ -139,8 +143,6 @@ func (b *builder) addFromProduct(o *order, job shop.Job, product *shop.Product) 
 		b.warnOfNoPieces(o.line, o)
 	}
 	if o.state == floor.Running {
-		b.WarnOnce(b.at(o.line, statusField), "job %s is in progress, but no row says at which step, so all of it is planned: say how far it is with %s",
-			source.Quote(o.name), b.options.Flag("progress", ""))
 		o.state = floor.Open
 	}
 	b.counts.steps += len(product.Operations)
@@ -205,20 +207,18 @@ func (b *builder) addParts(o *order, whole shop.Job, rt route) {
 }
 
 func (b *builder) addPart(o *order, job shop.Job, steps stage, waiting float64) {
-	// With one quantity the times stay per unit. A table that never needed it keeps its plain form.
-	perUnit, oneQuantity := false, job.Quantity != nil
+	// With one quantity the times stay per unit.
+	oneQuantity := job.Quantity != nil
 	for _, each := range steps {
 		for _, e := range each.rows {
-			if e.perUnit > 0 {
-				perUnit, oneQuantity = true, oneQuantity && o.quantityOf(e) == *job.Quantity
-			}
+			oneQuantity = oneQuantity && (e.perUnit == 0 || o.quantityOf(e) == *job.Quantity)
 		}
 	}
-	if !oneQuantity || !perUnit && b.header.isPlain {
+	if !oneQuantity {
 		job.Quantity = nil
 	}
 	var reports []floor.Step
-	job.Operations, reports = b.operations(o, steps, fmt.Sprintf("jobs[%d]", len(b.shop.Jobs)), job.Name, oneQuantity)
+	job.Operations, reports = b.operations(o, steps, fmt.Sprintf("jobs[%d]", len(b.shop.Jobs)), draft.Routing{Job: job.Name}, oneQuantity)
 	b.add(o, job, reports, waiting)
 }
 
@@ -228,22 +228,5 @@ func (b *builder) add(o *order, job shop.Job, steps []floor.Step, waiting float6
 	b.limit(o.line, len(b.shop.Jobs), shop.MaxJobs, "jobs")
 	b.counts.links += len(job.After)
 	b.limit(o.line, b.counts.links, maxRows, "links between jobs")
-	report := floor.Report(job.Name, steps)
-	for i, each := range steps {
-		if each.State == floor.Running && i != int(report.Done) {
-			b.WarnOnce(b.at(o.line, statusField), "a step of job %s is in progress while an earlier one is not finished, so it is planned in full", source.Quote(job.Name))
-		} else {
-			b.counts.states[each.State]++
-		}
-	}
-	if done := int(report.Done); report.Running == nil && 0 < done && done < len(job.Operations) && job.Operations[done-1].Wait > 0 && waiting == 0 {
-		b.WarnOnce(b.at(o.line, waitField), "the wait after the last finished step of job %s is taken to be over: give what is left as ready in %s",
-			source.Quote(job.Name), b.options.Flag("progress", ""))
-	}
-	if waiting > 0 {
-		b.shop.Waiting[job.Name] = b.Round(waiting, b.at(o.line, b.header.mainTime()))
-	}
-	if floor.HasNews(report) || waiting > 0 {
-		b.shop.Status = append(b.shop.Status, report)
-	}
+	b.addStatus(o, job, steps, waiting)
 }

@@ -1,15 +1,16 @@
 package orders
 
 import (
-	"maps"
 	"regexp"
 	"slices"
 	"sort"
 	"strconv"
 
+	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // link is a cell that names the jobs before or after an order.
@@ -108,18 +109,27 @@ func (r *reader) warnOfBranch(o *order, l link, own []float64) {
 	}
 }
 
-// warnOfAbsent lets a job begin whose predecessor is missing, as a finished one is from an export of open orders.
-func (r *reader) warnOfAbsent(o *order, name string, at source.Place) {
-	if len(r.absentJobs) > source.MaxFaults || slices.Contains(r.absentJobs, name) {
+// checkAbsent lets a link end outside the table, as one to a finished order does in an export of open
+// ones. A name that is nearly one of the table's is as likely a slip.
+func (r *reader) checkAbsent(o *order, l link, name string) {
+	if r.absentJobs[name] {
 		return
 	}
-	if r.absentJobs = append(r.absentJobs, name); len(r.absentJobs) > source.MaxFaults {
-		r.options.Warnf(at, "further predecessors that the table lacks are taken as finished too")
-		return
+	r.absentJobs[name] = true
+	at, near := r.at(l.line, l.field), -1
+	if len(r.absentJobs)*len(r.orders) <= draft.MaxComparisons {
+		near = slices.IndexFunc(r.orders, func(other *order) bool { return other != o && typo.IsNearMiss(other.name, name) })
 	}
-	r.options.Warnf(at, "%s under %s is not a job of this table%s, so it is taken as finished, and job %s does not wait for it: %s leaves the column out",
-		source.Quote(name), source.Quote(r.header.of(afterField).text), typo.Hint(slices.Sorted(maps.Keys(r.orderByName)), name),
-		source.Quote(o.name), r.options.Flag("column", "after="))
+	switch {
+	case near >= 0:
+		r.Fail(at.Faultf(shop.Ambiguous, "%s is not a job of this table (did you mean %s?): correct it, or remove it if that order is finished",
+			source.Quote(name), source.Quote(r.orders[near].name)))
+	case l.field == parentField:
+		r.WarnOnce(at, "%s is not a job of this table, so nothing waits for job %s", source.Quote(name), source.Quote(o.name))
+	default:
+		r.WarnOnce(at, "%s under %s is not a job of this table, so it is taken as finished, as any other such is: %s leaves the column out",
+			source.Quote(name), source.Quote(r.header.of(afterField).text), r.options.Flag("column", "after="))
+	}
 }
 
 // jobAndStep matches the step "A-10" of job A.
@@ -142,24 +152,27 @@ func (r *reader) linkTo(o *order, l link, name string) {
 	other := r.orderByName[spelt]
 	switch {
 	case other == o, !known && (name == "0" || o.isEarlierStep(l, name)), r.Stopped():
-	case !known && l.field == afterField:
-		r.warnOfAbsent(o, name, at)
 	case !known:
-		if !r.header.isOdoo() {
-			r.WarnOnce(at, "%s is not a job of this table, so nothing waits for job %s", source.Quote(name), source.Quote(o.name))
+		// Odoo's Source also names sales orders.
+		if l.field == afterField || !r.header.isOdoo() {
+			r.checkAbsent(o, l, name)
 		}
 	case l.field == parentField:
 		r.follow(other, o, at)
 	default:
-		if l.numbered && l.step > o.rows[0].number {
+		if l.numbered && len(o.rows) > 0 && l.step > o.rows[0].number {
 			r.WarnOnce(at, "all of job %s waits for %s, and not only this step: to begin sooner, make its earlier steps a job of their own", source.Quote(o.name), source.Quote(name))
 		}
 		r.follow(o, other, at)
 	}
 }
 
-// follow makes one order wait for another. One that was left out for having no steps holds up nothing.
+// follow makes one order wait for another. Nothing says when an open one without steps ends.
 func (r *reader) follow(later, earlier *order, at source.Place) {
+	if earlier.first == nil && !earlier.state.Settled() && later.first != nil && !later.hasBegun() {
+		r.Fail(at.Faultf(shop.Ambiguous, "job %s waits for %s, which has no steps and so no end: give that a step, mark it as done, or empty this cell",
+			source.Quote(later.name), source.Quote(earlier.name)))
+	}
 	for _, position := range later.first {
 		if job := &r.shop.Jobs[position]; earlier.first != nil && !slices.Contains(job.After, earlier.name) {
 			r.shop.Note(at, "jobs[%d].after", position)

@@ -69,7 +69,7 @@ func (r *reader) resolveMachines() {
 	for _, cell := range r.machineCells {
 		at := cell.mention.At
 		for _, name := range r.split(cell, isMachine, func(name string) bool { return changePlaces && listed[spelling.Fold(name)] > 1 }) {
-			if name = r.shop.Machine(name, at); !slices.Contains(cell.names, name) {
+			if name = r.Machine(name, at); !slices.Contains(cell.names, name) {
 				cell.names = append(cell.names, name)
 			}
 			first := cmp.Or(r.shop.Mentions[name], draft.Mention{At: at})
@@ -98,16 +98,16 @@ func (r *reader) split(cell *machineCell, isMachine, recurs func(string) bool) [
 	parts := partsOf(cell.text, listMark)
 	known := len(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return !isMachine(part) }))
 	// "Lathe, CNC" beside "Lathe" is as likely a kind of lathe.
-	mayBeKind := r.header.isPlain && known == 1 && len(parts) == strings.Count(cell.text, ",")+1
+	mayBeKind := known == 1 && len(parts) == strings.Count(cell.text, ",")+1
 	switch slashed := partsOf(cell.text, slash); {
 	case all(parts, isMachine) || areAlike(parts):
 		return parts
 	case len(parts) > 1 && (known > 0 && !mayBeKind || all(parts, recurs)):
 		r.WarnOnce(at, "%s is read as a choice of %s: "+advice, source.Quote(cell.text), source.Some(parts))
 		return parts
-	case len(parts) > 1, r.header.isPlain && areAlike(slashed) && !all(slashed, isMachine):
+	case len(parts) > 1, areAlike(slashed) && !all(slashed, isMachine):
 		r.WarnOnce(at, "%s is read as one machine, since not all of its parts are known as machines: for a choice, give each machine a row with the same step", source.Quote(cell.text))
-	case all(slashed, isMachine) || areAlike(slashed):
+	case all(slashed, isMachine):
 		r.WarnOnce(at, "%s is read as a choice of %s: "+advice, source.Quote(cell.text), source.Some(slashed))
 		return slashed
 	case areAlike(strings.Fields(cell.text)) && all(strings.Fields(cell.text), isMachine):

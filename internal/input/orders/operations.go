@@ -12,7 +12,7 @@ import (
 )
 
 // operations makes the steps of a job or a product. Unless keepPerUnit, the lengths are for the whole lot.
-func (b *builder) operations(o *order, steps stage, path, name string, keepPerUnit bool) (operations []shop.Operation, reports []floor.Step) {
+func (b *builder) operations(o *order, steps stage, path string, name draft.Routing, keepPerUnit bool) (operations []shop.Operation, reports []floor.Step) {
 	for i, each := range steps {
 		first := each.rows[0]
 		b.shop.Note(b.table.At(table.Row{Line: first.line}, -1), "%s.operations[%d]", path, i)

@@ -34,11 +34,10 @@ type reader struct {
 	shown        map[shownName]string
 	needsByCells map[string][][]string
 	// linesOf counts the rows of each name in an order list, and lastLine is the name in the row above.
-	linesOf       map[string]int
-	lastLine      string
-	unknownStates []string
-	// absentJobs are the first few predecessors that the table lacks.
-	absentJobs []string
+	linesOf  map[string]int
+	lastLine string
+	// absentJobs are the predecessors that the table lacks.
+	absentJobs map[string]bool
 	// narrowest is the fewest cells in any of the first rows below the header.
 	narrowest int
 	// unsummed says that in some row the duration is not just the quantity times the time per unit.
@@ -61,7 +60,9 @@ type order struct {
 	// written holds each step's number as its first row spells it.
 	written map[float64]fact
 	state   floor.State
-	links   []link
+	// stated says that some step has a status of its own.
+	stated bool
+	links  []link
 	// sum is that of the durations so far.
 	sum float64
 	// first holds the positions of the jobs that it begins with.
@@ -90,23 +91,17 @@ type entry struct {
 	numbered, named     bool
 }
 
-// readJobs also returns the header, unless there is none or no choice of columns would help.
-func readJobs(s *draft.Shop, t table.Table) (*header, error) {
+// Read adds the jobs of a table to a shop.
+func Read(s *draft.Shop, t table.Table) error {
 	c, err := findHeader(s, t, s.Options, false)
-	if c == nil {
-		return nil, err
-	} else if err != nil {
-		return c.header, err
+	if err != nil {
+		return err
 	}
 	r := collect(s, c)
 	if r.Faults() == 0 {
 		r.addJobs()
 	}
-	// A limit, or the want of a start, is no column's fault.
-	if r.Stopped() && r.Faults() < source.MaxFaults {
-		return nil, r.Err()
-	}
-	return c.header, r.Err()
+	return r.Err()
 }
 
 func (r *reader) addJobs() {
@@ -142,6 +137,7 @@ func ReadProducts(s *draft.Shop, t table.Table) error {
 			break
 		}
 	}
+	s.EndRoutings()
 	return r.Err()
 }
 
@@ -150,7 +146,7 @@ func collect(s *draft.Shop, c *chooser) *reader {
 	r := &reader{
 		Values: s.Values(t, h.Row, h.isNumeric), shop: s, options: c.options, table: t, header: h, units: newUnits(c, s),
 		orderByName: map[string]*order{}, machineCellByText: map[string]*machineCell{}, shown: map[shownName]string{},
-		needsByCells: map[string][][]string{}, linesOf: map[string]int{}, narrowest: table.MaxColumns,
+		needsByCells: map[string][][]string{}, linesOf: map[string]int{}, absentJobs: map[string]bool{}, narrowest: table.MaxColumns,
 	}
 	r.Numbers.MeasuredIn = map[int]int{h.column[dueField]: h.column[durationField]}
 	for _, row := range c.sample {

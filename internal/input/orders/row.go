@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/floor"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
@@ -20,10 +19,6 @@ import (
 func (r *reader) readRow(row table.Row) {
 	hasTime := slices.ContainsFunc(workFields, func(f field) bool { return isGiven(r.get(row, f)) })
 	hasMachine := isGiven(r.get(row, machineField))
-	if r.header.isPlain && hasTime && r.get(row, machineField).Text == "NA" {
-		hasMachine = true
-		r.WarnOnce(r.at(row.Line, machineField), `"NA" is read as the name of a machine: for a step without one, leave the cell empty`)
-	}
 	isStep := hasMachine || hasTime || isGiven(r.get(row, waitField))
 	if !isStep && isGiven(r.get(row, stepField)) {
 		r.WarnOnce(r.at(row.Line, stepField), "a step with neither a machine nor a time is left out")
@@ -33,7 +28,7 @@ func (r *reader) readRow(row table.Row) {
 		return
 	}
 	r.readFacts(row, o)
-	e := &entry{line: row.Line, named: table.IsFilled(r.get(row, jobField)), state: r.state(row, statusField), quantity: -1, remaining: -1}
+	e := &entry{line: row.Line, named: table.IsFilled(r.get(row, jobField)), state: r.state(row, o, statusField), quantity: -1, remaining: -1}
 	if !isStep {
 		if e.named && len(o.rows) == 0 && e.state != floor.Open || r.header.isOrderList && o.state == floor.Open {
 			o.state = e.state
@@ -41,6 +36,7 @@ func (r *reader) readRow(row table.Row) {
 		r.readLinks(row, o, e)
 		return
 	}
+	o.stated = o.stated || isGiven(r.get(row, statusField))
 	if hasMachine {
 		e.machine, e.needs = r.machineCell(row), r.needs(row)
 		if !hasTime && !e.state.Settled() && !o.state.Settled() {
@@ -134,22 +130,6 @@ func (r *reader) name(row table.Row, f field) string {
 		r.shown[key] = c.Stored
 	}
 	return r.Name(c, at)
-}
-
-func (r *reader) state(row table.Row, f field) floor.State {
-	c, at := r.get(row, f), r.at(row.Line, f)
-	if !isGiven(c) {
-		return floor.Open
-	}
-	if yes, known := draft.ParseYes(c.Text); known && r.header.of(f).isTick() {
-		return map[bool]floor.State{true: floor.Done, false: floor.Open}[yes]
-	}
-	state, known := floor.ParseState(r.Name(c, at))
-	if !known && len(r.unknownStates) < source.MaxFaults && !slices.Contains(r.unknownStates, c.Text) {
-		r.unknownStates = append(r.unknownStates, c.Text)
-		r.options.Warnf(at, "%s is no known status, so its rows are planned: done, in progress and cancelled are known", source.Quote(c.Text))
-	}
-	return state
 }
 
 func (r *reader) readTimes(row table.Row, o *order, e *entry) {
@@ -308,7 +288,7 @@ func (r *reader) withOneOf(sets [][]string, item string, at source.Place) (wider
 		if choice = spelling.Tidy(choice); choice == "" {
 			continue
 		}
-		name := r.shop.Resource(choice, at)
+		name := r.Resource(choice, at)
 		for _, set := range sets {
 			if !slices.Contains(set, name) {
 				set = append(slices.Clip(set), name)

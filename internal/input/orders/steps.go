@@ -42,17 +42,18 @@ type route struct {
 func (r *reader) route(o *order) route {
 	byNumber := func(a, b *entry) int { return cmp.Compare(a.number, b.number) }
 	title := r.header.of(stepField)
-	_, guessed := r.header.guessed[r.header.column[stepField]]
 	switch sorted := slices.IsSortedFunc(o.rows, byNumber); {
 	case title.rank(stepField) != ranks[stepField]["operation"]:
-	case guessed && r.options.SameStep == "" && (!sorted || len(o.written) < len(o.rows)):
-		r.Failf(r.at(o.line, stepField), "its numbers do not rise with the rows of job %s, so they may be codes", source.Quote(o.name))
-	case !sorted:
+	case r.header.of(jobField).isPlain() && !r.header.named[stepField] && r.options.SameStep == "" && (!sorted || len(o.written) < len(o.rows)):
+		r.Fail(r.at(o.line, stepField).Faultf(shop.Ambiguous, "the numbers do not rise with the rows of job %s: if they are codes, give %s, and if they order the steps, %s",
+			source.Quote(o.name), r.options.Flag("column", "step="), columnAdvice(r.options, stepField, title.text)))
+	case !sorted && !r.header.named[stepField]:
 		r.WarnOnce(r.at(o.line, stepField), "the steps of job %s are ordered by %s, and not by their rows: if it holds only codes, give %s",
 			source.Quote(o.name), source.Quote(title.text), r.options.Flag("column", "step="))
 	}
 	slices.SortStableFunc(o.rows, byNumber)
 	r.warnOfOutline(o)
+	r.checkRunning(o)
 	var rt route
 	// waits holds, for each row without a machine, the number of stages before it.
 	waits := map[int]int{}
@@ -105,8 +106,7 @@ func (r *reader) sameStep(o *order, first, again *entry) source.SameStep {
 	}
 	// Our own heading has always meant alternatives, and so do machines such as "Router 1" and "Router 2".
 	isOneStep := len(o.written) == 1 && len(o.rows) > 2
-	mayBeCodes := ranks[stepField][key] == ranks[stepField]["operation"]
-	if mayBeCodes && r.header.isPlain || (key != "step" || isOneStep) && spelling.Stem(first.machine.text) != spelling.Stem(again.machine.text) {
+	if (key != "step" || isOneStep) && spelling.Stem(first.machine.text) != spelling.Stem(again.machine.text) {
 		r.WarnOnce(at, "%s and %s share step %s of job %s, so only one of them is used: if all are needed, give %s or %s",
 			source.Quote(first.machine.text), source.Quote(again.machine.text), shop.Time(again.number), source.Quote(o.name),
 			r.options.Flag("same-step", "sequence"), r.options.Flag("same-step", "parallel"))

@@ -18,8 +18,8 @@ type counts struct {
 	// withBoth counts the rows with both a duration and a time per unit.
 	withBoth int
 	states   [floor.Done + 1]int
-	// empty lists the orders without steps.
-	empty []string
+	// empty counts the orders without steps.
+	empty int
 	// unused lists the headings that were left out, and not warned of.
 	unused []string
 }
@@ -38,17 +38,13 @@ func (r *reader) warnOfUnused(c *chooser) {
 			unused = append(unused, title.text)
 		}
 	}
-	if (c.isPlain || c.ofProducts) && len(unused) > 0 {
+	if (c.ofProducts || c.of(jobField).isPlain() && c.of(machineField).isPlain()) && len(unused) > 0 {
 		doubts = append(doubts, source.Some(unused))
 	} else {
 		r.counts.unused = unused
 	}
-	order := ""
-	if !c.has(stepField) && c.isPlain {
-		order = "; with no column named step, the order of the rows decides, and none are alternative machines"
-	}
 	if len(doubts) > 0 {
-		r.options.Warnf(c.at(-1), "columns not used: %s%s", strings.Join(doubts, ", "), order)
+		r.options.Warnf(c.at(-1), "columns not used: %s", strings.Join(doubts, ", "))
 	}
 }
 
@@ -77,7 +73,7 @@ func (r *reader) tell() {
 	h, c := r.header, r.counts
 	var columns []string
 	for f := range unitField {
-		if title := h.of(f); h.has(f) && !slices.Contains(resourceFields, f) && (!h.isPlain || !strings.EqualFold(title.key, f.String())) {
+		if title := h.of(f); h.has(f) && !slices.Contains(resourceFields, f) && !strings.EqualFold(title.key, f.String()) {
 			columns = append(columns, f.String()+" is "+source.Quote(title.text))
 		}
 	}
@@ -88,7 +84,7 @@ func (r *reader) tell() {
 		r.options.Tellf(r.table.Place, "%s", strings.Join(columns, ", "))
 	}
 
-	parts := []string{plaintext.Count(len(r.orders)-len(c.empty), "order") + " with " + plaintext.Count(c.steps, "step")}
+	parts := []string{plaintext.Count(len(r.orders)-c.empty, "order") + " with " + plaintext.Count(c.steps, "step")}
 	if unit := r.shop.Unit(); unit != "" {
 		parts[0] += ", in " + string(unit)
 	}
@@ -102,6 +98,9 @@ func (r *reader) tell() {
 		if each.count > 0 {
 			parts = append(parts, fmt.Sprint(each.count, " ", each.what))
 		}
+	}
+	if c.empty > 0 {
+		parts = append(parts, plaintext.Count(c.empty, "order")+" without steps")
 	}
 	if c.waits > 0 {
 		parts = append(parts, plaintext.Count(c.waits, "wait")+" from rows without a machine")
@@ -121,9 +120,6 @@ func (r *reader) tell() {
 
 func (r *reader) warnOfMeaning() {
 	h := r.header
-	if len(r.counts.empty) > 0 {
-		r.options.Warnf(r.table.Place, "orders without steps are left out: %s", source.Some(r.counts.empty))
-	}
 	duration, perUnit := h.of(durationField), h.of(perUnitField)
 	isLot := h.isOdoo() || h.marked || slices.Contains(totalHeadings, duration.timeKey) || h.named[durationField] || ranks[quantityField][h.of(quantityField).key] == 1
 	several := slices.ContainsFunc(r.orders, func(o *order) bool { return o.facts[quantityField].number > 1 })

@@ -37,9 +37,6 @@ func newUnits(c *chooser, s *draft.Shop) *units {
 		u.bare = s.BareUnit()
 	}
 	dated, inCells := u.survey(c)
-	if len(u.stated) == 0 && s.BareUnit() == "" && s.Unit() != "" && !c.isPlain && !c.isOrderList && !c.ofProducts {
-		c.options.Warnf(c.at(-1), "the times name no unit, and are taken in the plant's %s: %s says another", s.Unit(), c.options.Flag("unit", ""))
-	}
 	if !c.isOrderList || len(u.stated) > 0 {
 		s.Settle(u.stated, dated, c.at(-1))
 	}

@@ -61,10 +61,11 @@ func (r *reader) setting(row draft.Record, key string, clock *shop.Clock, dates 
 		if clock.Unit = map[table.Unit]shop.Unit{table.Seconds: shop.Second, table.Minutes: shop.Minute, table.Hours: shop.Hour}[table.TimeUnit(value)]; clock.Unit == "" {
 			row.Failf(at, "%s is not second, minute or hour", source.Quote(value))
 		}
-	case "source":
-		o.Source = cmp.Or(o.Source, value)
-	case "sink":
-		o.Sink = cmp.Or(o.Sink, value)
+	case "source", "sink":
+		// The flag, if there is one, is applied later.
+		transport := cmp.Or(r.shop.Transport, &shop.Transport{})
+		*map[string]*string{"source": &transport.Source, "sink": &transport.Sink}[key], r.shop.Transport = value, transport
+		r.shop.Note(at, "transport.%s", key)
 	case "speed":
 		o.Speed = cmp.Or(o.Speed, row.Number("value"))
 	case "handling":

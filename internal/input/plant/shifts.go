@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"reflect"
 	"regexp"
 	"slices"
 	"strconv"
@@ -113,7 +114,7 @@ func ApplyOptions(s *draft.Shop) error {
 	for _, name := range s.Options.Unlimited {
 		spelt, known := s.FindMachine(spelling.Tidy(name))
 		if !known {
-			return fmt.Errorf("%s: %s is not a machine of the orders or the plant%s", s.Options.Flag("unlimited", ""), source.Quote(name), typo.Hint(s.MachineNames(), name))
+			return source.Place{File: s.Options.Flag("unlimited", "")}.Faultf(shop.OutOfRange, "%s is not a machine of the orders or the plant%s", source.Quote(name), typo.Hint(s.MachineNames(), name))
 		}
 		for _, i := range members[spelt] {
 			s.Machines[i].Unlimited = true
@@ -137,10 +138,17 @@ func ApplyOptions(s *draft.Shop) error {
 		}
 	}
 	if !used {
-		s.Options.Warnf(at, "not used: each machine has its own calendar, or is unlimited")
-		return nil
+		return checkHours(s, shifts, at)
 	}
 	s.Note(at, "calendars[%d]", len(s.Calendars))
 	s.Calendars = append(s.Calendars, shop.Calendar{Name: name, Shifts: shifts})
 	return nil
+}
+
+// checkHours refuses shifts that no machine would keep. A plan that was made with them has them already.
+func checkHours(s *draft.Shop, shifts []shop.Shift, at source.Place) error {
+	if len(s.Calendars) == 0 || slices.ContainsFunc(s.Calendars, func(c shop.Calendar) bool { return reflect.DeepEqual(c.Shifts, shifts) }) {
+		return nil
+	}
+	return at.Faultf(shop.Conflict, "each machine has its own calendar or is unlimited, so these hours would not count: change the calendar %s, or leave them out", source.Quote(s.Calendars[0].Name))
 }

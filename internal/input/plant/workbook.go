@@ -58,6 +58,21 @@ func IsSettings(sheet table.Table) bool {
 	return isNamed(sheet, settingsSheet) && sheet.FindHeader("setting", "value").Has("setting", "value")
 }
 
+// Describes reports whether a sheet says of a plant what would change a plan: more than a list of names.
+func Describes(sheet table.Table) bool {
+	return slices.ContainsFunc(kinds, func(kind sheetKind) bool {
+		header := sheet.FindHeader(kind.fields...)
+		return isNamed(sheet, kind.names) && header.Has(kind.requiredFields()...) && (len(header.Column) > 1 || header.Has("date")) && sheet.HasRowBelow(header.Row)
+	})
+}
+
+func (kind sheetKind) requiredFields() (required []string) {
+	for _, field := range kind.fields[:kind.required] {
+		required = append(required, strings.Fields(field)[0])
+	}
+	return required
+}
+
 // reader adds the rows of the sheets to a shop.
 type reader struct {
 	shop *draft.Shop
@@ -89,7 +104,6 @@ func Read(s *draft.Shop, sheets []table.Table) error {
 			}
 		}
 	}
-	s.HasPlant = len(s.Machines) > 0
 	for _, sheet := range sheets {
 		if !isNamed(sheet, routingsSheet) {
 			continue
@@ -98,16 +112,11 @@ func Read(s *draft.Shop, sheets []table.Table) error {
 			return err
 		}
 	}
-	s.HasPlant = len(s.Machines) > 0
 	return nil
 }
 
 func (r *reader) sheet(sheet table.Table, kind sheetKind) error {
-	header := sheet.FindHeader(kind.fields...)
-	var required []string
-	for _, field := range kind.fields[:kind.required] {
-		required = append(required, strings.Fields(field)[0])
-	}
+	header, required := sheet.FindHeader(kind.fields...), kind.requiredFields()
 	if !header.Has(required...) {
 		return sheet.Errorf("needs a header with %s", strings.Join(required, ", "))
 	}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // Choose returns the position of the instance that the user wants among those of a file. They
@@ -23,7 +25,7 @@ func (o Options) Choose(file string, names []string) (int, error) {
 	}
 	at, list := Place{File: file}, ListNames(names)
 	if wanted == "" {
-		return 0, at.Errorf("holds %d instances; choose one with %s: %s", len(names), o.Flag("instance", ""), list)
+		return 0, at.Faultf(shop.Ambiguous, "holds %d instances; choose one with %s: %s", len(names), o.Flag("instance", ""), list)
 	}
 	return 0, at.Errorf("has no instance %s; it holds: %s", Quote(wanted), list)
 }

@@ -9,6 +9,8 @@ import (
 	"strconv"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // File is the content of a file, and the name by which errors call it.
@@ -80,14 +82,40 @@ func (p Place) String() string {
 
 // Error is a fault at a place in a file.
 type Error struct {
+	Code  shop.Code
 	At    Place
 	Cause string
 }
 
-func (e *Error) Error() string { return e.At.String() + ": " + e.Cause }
+func (e *Error) Error() string { return e.Unwrap().Error() }
 
+// Unwrap returns the fault as [shop.Faults].
+func (e *Error) Unwrap() error {
+	return shop.Faults{{Code: e.Code, Place: e.At.String(), Cause: e.Cause}}
+}
+
+// Errorf is the error of something that cannot be understood.
 func (p Place) Errorf(format string, args ...any) error {
-	return &Error{At: p, Cause: fmt.Sprintf(format, args...)}
+	return p.Faultf(shop.Unreadable, format, args...)
+}
+
+// Faultf is an error of some kind. The place may be empty, where an option is at fault.
+func (p Place) Faultf(code shop.Code, format string, args ...any) error {
+	return &Error{Code: code, At: p, Cause: fmt.Sprintf(format, args...)}
+}
+
+// Faults lists all that a reader's error holds, of which [errors.As] would find only the first.
+func Faults(err error) (all shop.Faults) {
+	if joined, is := err.(interface{ Unwrap() []error }); is {
+		for _, each := range joined.Unwrap() {
+			all = append(all, Faults(each)...)
+		}
+		return all
+	}
+	if own, is := errors.AsType[shop.Faults](err); is && own.Error() == err.Error() {
+		return own
+	}
+	return shop.Faults{{Code: shop.Unreadable, Cause: err.Error()}}
 }
 
 // Quote shows a user's text in a message: escaped, and cut short if it is long.

@@ -50,7 +50,7 @@ type Options struct {
 	Unit            shop.Unit
 	// Today is the start of a file that needs one and has none. If it is zero, that is an error.
 	Today time.Time
-	// LocalZone is the time zone of a table's dates where nothing names one. The default is UTC.
+	// LocalZone is the time zone where nothing names one and no manifest has a clock. The default is UTC.
 	LocalZone string
 	// Shifts is the calendar of machines that have none, as in "Mon-Fri 06:00-14:00".
 	Shifts string
@@ -60,7 +60,7 @@ type Options struct {
 	// Progress is a report from the floor, and Now the present time as a date or a number.
 	Progress *File
 	Now      string
-	// Frozen says that the past comes from frozenUntil, so that a status column is not used.
+	// Frozen says that the past comes from frozenUntil, so that a status column may report nothing.
 	Frozen bool
 	// Solved says that a manifest holds a plan. What it says of the plant is then a copy, which gives way to Plant.
 	Solved bool

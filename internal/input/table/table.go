@@ -169,3 +169,11 @@ func Delimited(name, text string, expected func(Table) bool) Table {
 	}
 	return split(name, text, commonest)
 }
+
+// HasRowBelow reports whether any row follows a header.
+func (t Table) HasRowBelow(header Row) bool {
+	for range t.Below(header) {
+		return true
+	}
+	return false
+}
