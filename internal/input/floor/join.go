@@ -21,9 +21,9 @@ type Known struct {
 func Join(s *draft.Shop, report Known) (*shop.Progress, error) {
 	progress := cmp.Or(report.DeepCopy(), &shop.Progress{})
 	dated := report.Dated || progress.Now != 0 || progress.NowAt != ""
-	reported := map[string]bool{}
-	for _, job := range progress.Jobs {
-		reported[job.Name] = true
+	reported := map[string]int{}
+	for i, job := range progress.Jobs {
+		reported[job.Name] = i
 	}
 	now, err := present(s, progress, dated)
 	err = cmp.Or(err, checkStatus(s, reported))
@@ -34,7 +34,11 @@ func Join(s *draft.Shop, report Known) (*shop.Progress, error) {
 		return report.Progress, err
 	}
 	for _, job := range s.Status {
-		if reported[job.Name] {
+		if i, found := reported[job.Name]; found {
+			// A row that only says when or where a job is ready leaves its finished steps as they are.
+			if own := &progress.Jobs[i]; !HasNews(*own) && (own.Ready != 0 || own.ReadyAt != "" || own.At != "") {
+				own.Done, own.Skipped = job.Done, job.Skipped
+			}
 			continue
 		}
 		if wait := s.Waiting[job.Name]; wait > 0 {
@@ -49,7 +53,7 @@ func Join(s *draft.Shop, report Known) (*shop.Progress, error) {
 }
 
 // checkStatus refuses a status column that leaves a doubt, or that has to share the past with frozenUntil.
-func checkStatus(s *draft.Shop, reported map[string]bool) error {
+func checkStatus(s *draft.Shop, reported map[string]int) error {
 	if s.Options.Frozen && len(s.Status) > 0 {
 		return s.StatusAt.Faultf(shop.Conflict, "the status says how far job %s is, and so does frozenUntil: give %s in its place, or leave the status out with %s",
 			source.Quote(s.Status[0].Name), s.Options.Flag("now", ""), s.Options.Flag("column", s.StatusAt.Heading+"="))
@@ -58,7 +62,7 @@ func checkStatus(s *draft.Shop, reported map[string]bool) error {
 	causes := map[string]bool{}
 	for _, job := range s.Jobs {
 		doubt := s.Doubts[job.Name]
-		if doubt != nil && !reported[job.Name] && !causes[doubt.Cause] && len(faults) < source.MaxFaults {
+		if _, answered := reported[job.Name]; doubt != nil && !answered && !causes[doubt.Cause] && len(faults) < source.MaxFaults {
 			faults, causes[doubt.Cause] = append(faults, doubt), true
 		}
 	}

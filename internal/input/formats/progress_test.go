@@ -58,6 +58,7 @@ var reportCases = []struct{ name, report, progress, fault string }{
 		name: "a row for each job", report: "job;done;machine;remaining;skipped;ready;family;now\na;1;M1;0,5;30;;;7\n;;m3;;;9;oak;",
 		progress: "{now:7,jobs:[{name:a,done:1,running:{machine:m1,remaining:0.5},skipped:[3]}],machines:[{name:m3,family:oak,ready:9}]}",
 	},
+	{name: "only when a job is ready", report: "job,ready\na,9", progress: "{jobs:[{name:a,done:1,ready:9}]}"},
 	{name: "a row for each step", report: "job,step,status\na,20,running", progress: "{jobs:[{name:a,done:1,running:{machine:m2,remaining:2}}]}"},
 	{name: "steps by their count", report: "job,step,status\na,1,done\na,3,cancelled", progress: "{jobs:[{name:a,done:1,skipped:[3]}]}"},
 	{name: "an unknown job", report: "job,done\nb,1", fault: `floor, line 2, column 1 (job): "b" is not a job`},
