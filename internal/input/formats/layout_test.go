@@ -58,6 +58,7 @@ var layoutCases = []struct {
 	{name: "pairs over a junction", layout: "From;To;Time (min)\nsaw;mill;2\nsaw;x;0,5\nx;mill;0,5\nmill;saw;3", want: "a: saw 1, mill 2; 2 vehicles > [saw mill x] [[0 120 30] [180 0 210] [210 30 0]]"},
 	{name: "every distance once, with a diagonal", layout: "from,to,metres,both ways\nsaw,saw,-,\nsaw,mill,9,yes\nsaw,x,1,yes\nx,mill,2,yes", speed: 1, want: "a: saw 1, mill 2; 2 vehicles > [saw mill x] [[0 9 1] [9 0 2] [1 2 0]]"},
 	{name: "some distances", layout: "from,to,metres\nsaw,mill,9\nsaw,x,1\nx,mill,2\nmill,saw,4", speed: 1, want: "a: saw 1, mill 2; 2 vehicles > [saw mill x] [[0 3 1] [4 0 5] [6 2 0]]"},
+	{name: "the same with units in the cells", layout: "from,to,way\nsaw,mill,9 m\nsaw,x,1 m\nx,mill,2 m\nmill,saw,4 m", speed: 1, want: "a: saw 1, mill 2; 2 vehicles > [saw mill x] [[0 3 1] [4 0 5] [6 2 0]]"},
 	{name: "two times for one trip", layout: "from,to,time\nsaw,mill,2\nmill,saw,2\nsaw,mill,3", fault: `line 4, column 3 (time): an earlier row gives another time from "saw" to "mill"`},
 	{name: "times and a speed", layout: "from,to,time,both ways\nsaw,mill,2,yes", speed: 1, fault: "--speed needs distances"},
 	{name: "pairs in one direction", layout: "from,to,time\nsaw,mill,2", fault: `travel: "saw" cannot be reached from "mill"`},

@@ -82,6 +82,7 @@ type pairs struct {
 	// value is the field of the loaded times.
 	value         string
 	loaded, empty scale
+	hasDistances  bool
 	// speedUnit is that of the speed limits, in metres a second.
 	speedUnit float64
 }
@@ -114,7 +115,7 @@ func readPairs(s *draft.Shop, t table.Table) (*network, error) {
 	s.WarnOfOthers(t, h)
 	err := s.Records(t, h, p.read)
 	// A time is that of a trip. Distances are the paths of a network, unless every pair has one.
-	p.direct = p.loaded.metres == 0 || len(p.listed) == len(p.stations)*(len(p.stations)-1)
+	p.direct = !p.hasDistances || len(p.listed) == len(p.stations)*(len(p.stations)-1)
 	return p.network, err
 }
 
@@ -132,6 +133,8 @@ func (p *pairs) read(row draft.Record) {
 		return
 	}
 	from, to := p.point(row, "from"), p.point(row, "to")
+	own, _ := p.loaded.of(row.Cell(p.value))
+	p.hasDistances = p.hasDistances || own.metres > 0
 	speed := slower(p.shop.Options.Speed, row.Number("speed")*p.speedUnit)
 	loaded := p.loaded.read(p.shop, row.Values, row.Cell(p.value), row.At(p.value), speed)
 	empty := loaded
@@ -153,7 +156,7 @@ func (p *pairs) read(row draft.Record) {
 // add allows two paths of different lengths between two places, but not two times for one trip.
 func (p *pairs) add(row draft.Record, from int, l link) {
 	earlier, twice := p.listed[[2]int{from, l.to}]
-	if twice && earlier != l && p.loaded.metres == 0 && max(earlier.loaded, l.loaded) != closed {
+	if twice && earlier != l && !p.hasDistances && max(earlier.loaded, l.loaded) != closed {
 		row.Fail(row.At(p.value).Faultf(shop.Conflict, "an earlier row gives another time from %s to %s: keep one", source.Quote(p.stations[from].id), source.Quote(p.stations[l.to].id)))
 	}
 	p.listed[[2]int{from, l.to}] = l

@@ -76,13 +76,20 @@ func (sc *scale) settle(s *draft.Shop, at source.Place) error {
 	return nil
 }
 
-// read returns a cell as a time in the shop's unit. A distance is driven at a speed, which may be 0 for none.
-func (sc scale) read(s *draft.Shop, values *draft.Values, c table.Cell, at source.Place, speed float64) float64 {
+// of returns the scale of a cell that may name its own unit, and the cell without that of a distance.
+func (sc scale) of(c table.Cell) (scale, table.Cell) {
 	if parts := withUnit.FindStringSubmatch(c.Text); parts != nil {
-		if sc.readUnit(parts[2]); sc.metres > 0 && distanceUnits[strings.TrimSuffix(table.UnitKey(parts[2]), "s")] > 0 {
+		sc.readUnit(parts[2])
+		if sc.metres > 0 && distanceUnits[strings.TrimSuffix(table.UnitKey(parts[2]), "s")] > 0 {
 			c.Text = parts[1]
 		}
 	}
+	return sc, c
+}
+
+// read returns a cell as a time in the shop's unit. A distance is driven at a speed, which may be 0 for none.
+func (sc scale) read(s *draft.Shop, values *draft.Values, c table.Cell, at source.Place, speed float64) float64 {
+	sc, c = sc.of(c)
 	if sc.metres == 0 {
 		return values.Length(c, sc.time, at)
 	}
