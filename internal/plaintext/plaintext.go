@@ -3,11 +3,13 @@
 package plaintext
 
 import (
+	"bytes"
 	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
 )
@@ -15,6 +17,9 @@ import (
 // Escape writes control characters, line breaks and changes of text direction as in a Go string,
 // such as \x1b or \n. All else stays as it is, in any script.
 func Escape(text string) string {
+	if isPlain(text) {
+		return text
+	}
 	text = strings.ToValidUTF8(text, "\uFFFD")
 	if !strings.ContainsFunc(text, unsafe) {
 		return text
@@ -31,18 +36,20 @@ func Escape(text string) string {
 }
 
 // EscapeJSON escapes the same characters in encoded JSON, where the encoder has left them raw.
-func EscapeJSON(encoded string) string {
-	var escaped strings.Builder
-	for _, r := range encoded {
-		if r == '\n' || !unsafe(r) {
-			escaped.WriteRune(r)
-			continue
+func EscapeJSON(encoded []byte) (escaped []byte) {
+	for {
+		i := bytes.IndexFunc(encoded, func(r rune) bool { return r > '~' && unsafe(r) })
+		if i < 0 && escaped == nil {
+			return encoded
+		} else if i < 0 {
+			return append(escaped, encoded...)
 		}
+		r, size := utf8.DecodeRune(encoded[i:])
+		escaped, encoded = append(escaped, encoded[:i]...), encoded[i+size:]
 		for _, unit := range utf16.AppendRune(nil, r) {
-			fmt.Fprintf(&escaped, `\u%04x`, unit)
+			escaped = fmt.Appendf(escaped, `\u%04x`, unit)
 		}
 	}
-	return escaped.String()
 }
 
 // unsafe includes the noncharacters, since XML forbids some of them.
@@ -52,7 +59,22 @@ func unsafe(r rune) bool {
 }
 
 // Width is the number of terminal columns that escaped text takes.
-func Width(text string) int { return uniseg.StringWidth(text) }
+func Width(text string) int {
+	if isPlain(text) {
+		return len(text)
+	}
+	return uniseg.StringWidth(text)
+}
+
+// isPlain is true of printable ASCII, which most text is.
+func isPlain(text string) bool {
+	for i := range len(text) {
+		if text[i] < ' ' || text[i] > '~' {
+			return false
+		}
+	}
+	return true
+}
 
 // Shorten cuts escaped text to at most width columns. It keeps both ends, since names often
 // differ only in a number at the end.

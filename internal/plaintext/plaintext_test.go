@@ -1,10 +1,24 @@
 package plaintext_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/gamx-dev/gamx/internal/plaintext"
 )
+
+func TestAFileThatCouldNotBeReadAgainIsNotWritten(t *testing.T) {
+	var out strings.Builder
+	if err := plaintext.WriteWithin(&out, make([]byte, 1<<20+1), 1<<20); err == nil || out.Len() > 0 {
+		t.Errorf("%d bytes were written (%v)", out.Len(), err)
+	}
+}
+
+func TestJSONKeepsItsLinesAndLosesItsControlCharacters(t *testing.T) {
+	if got := string(plaintext.EscapeJSON([]byte("[\n\"ä\u009b\u202e.\"]"))); got != "[\n\"ä\\u009b\\u202e.\"]" {
+		t.Errorf("got %s", got)
+	}
+}
 
 func TestText(t *testing.T) {
 	table := plaintext.Table{Align: "lr"}

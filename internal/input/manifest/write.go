@@ -33,6 +33,7 @@ func portable(p *v1alpha1.SchedulingProblem) printed {
 
 // WriteYAML writes a document per problem.
 func WriteYAML(w io.Writer, problems ...*v1alpha1.SchedulingProblem) error {
+	var all []byte
 	for i, p := range problems {
 		data, err := json.Marshal(portable(p))
 		if err != nil {
@@ -43,13 +44,11 @@ func WriteYAML(w io.Writer, problems ...*v1alpha1.SchedulingProblem) error {
 			return err
 		}
 		if i > 0 {
-			text = append([]byte("---\n"), text...)
+			all = append(all, "---\n"...)
 		}
-		if _, err := w.Write(text); err != nil {
-			return err
-		}
+		all = append(all, text...)
 	}
-	return nil
+	return plaintext.WriteWithin(w, all, document.MaxYAMLSize)
 }
 
 // WriteJSON writes one problem as an object, and several as a List.
@@ -72,10 +71,14 @@ type printedList struct {
 
 func writeJSON[T printed | printedList](w io.Writer, value T) error {
 	data, err := json.MarshalIndent(value, "", "  ")
-	if err == nil {
-		_, err = io.WriteString(w, plaintext.EscapeJSON(string(data))+"\n")
+	if len(data) >= plaintext.MaxFileSize {
+		// Indenting makes a matrix ten times as large.
+		data, err = json.Marshal(value)
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	return plaintext.WriteWithin(w, append(plaintext.EscapeJSON(data), '\n'), plaintext.MaxFileSize)
 }
 
 // Size is the number of bytes that a problem takes as compact JSON, as a cluster stores it.

@@ -29,6 +29,7 @@ func WriteDiff(w io.Writer, old, p *plan.Plan) error {
 	d.compareJobs()
 	d.say(old.Notice())
 	d.say(p.Notice())
+	d.say(p.Omission(listedJobs))
 	d.headline()
 	d.jobs()
 	d.figures()

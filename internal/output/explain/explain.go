@@ -23,9 +23,8 @@ const weakBound = 0.9
 // busiest resources.
 func Write(w io.Writer, p *plan.Plan) error {
 	var r report
-	if notice := p.Notice(); notice != "" {
-		r.say(notice)
-	}
+	r.say(p.Notice())
+	r.say(p.Omission(listedJobs))
 	if p.Outline {
 		r.outline(p)
 		return r.write(w)

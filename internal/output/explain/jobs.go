@@ -25,6 +25,8 @@ func (r *report) answers(p *plan.Plan) {
 	switch {
 	case !p.HasDueDates():
 		heading = ""
+	case len(late) == 0 && len(p.Unplanned) > 0:
+		heading = "Of the jobs that are planned, none is late."
 	case len(late) == 1:
 		heading = "1 job is late."
 	case len(late) > 1:
@@ -141,7 +143,7 @@ func describe(p *plan.Plan, a plan.Activity) string {
 func jobsAhead(wait plan.Activity) string {
 	var names []string
 	seen := map[*plan.Job]bool{wait.Task.Job: true}
-	for _, task := range wait.Resource.Tasks {
+	for _, task := range wait.Resource.Around(wait.Start, wait.End) {
 		if (task.Begin < wait.End || task.Running()) && task.End > wait.Start && !seen[task.Job] {
 			seen[task.Job], names = true, append(names, name(task.Job.Name))
 		}

@@ -14,6 +14,12 @@ import (
 // maxClosures is the most closed windows that a row shows. More would be finer than a pixel.
 const maxClosures = 1000
 
+// showsClosed lets a shop of very many machines show as much closed time as the largest with transport.
+func showsClosed(p *plan.Plan, r *plan.Resource) bool {
+	const rows = shop.MaxLocations + shop.MaxVehicles
+	return len(r.Closed)*max(rows, len(p.Machines)+len(p.Vehicles)) <= maxClosures*rows
+}
+
 // axis places times between 0 and 1.
 type axis struct {
 	clock    plan.Clock
@@ -61,7 +67,7 @@ func foldable(p *plan.Plan) plan.Windows {
 	calendars := slices.ContainsFunc(p.Machines, func(m *plan.Resource) bool { return len(m.Closed) > 0 })
 	var open []plan.Window
 	for _, r := range slices.Concat(p.Machines, p.Vehicles) {
-		if len(r.Closed) > maxClosures {
+		if !showsClosed(p, r) {
 			return nil
 		}
 		if r.Kind == plan.Machine && (len(r.Closed) > 0 || !calendars) {

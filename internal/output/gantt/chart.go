@@ -27,7 +27,7 @@ type chart struct {
 	axis
 	plan  *plan.Plan
 	Title string
-	// Notice says that the plan is not the problem's present one, or is empty.
+	// Notice says that the plan is not the problem's present one or leaves out orders, or is empty.
 	Notice  string
 	Figures []figure
 	Jobs    []*job
@@ -39,7 +39,12 @@ type chart struct {
 	// End is the makespan. Present is the time of the floor's report or the frozen line, or nil.
 	End     mark
 	Present *mark
+	// finest is the width up to which closed time and pauses are left out.
+	finest float64
 }
+
+// namedOrders is how many of the orders that are not planned a chart names.
+const namedOrders = 5
 
 type figure struct{ Name, Value, Note string }
 
@@ -49,9 +54,9 @@ type mark struct {
 	Label string
 }
 
-func newChart(p *plan.Plan, fold bool, maxLanes int) *chart {
+func newChart(p *plan.Plan, fold bool, maxLanes int, finest float64) *chart {
 	c := &chart{axis: newAxis(p, fold), plan: p, Title: plaintext.Escape(cmp.Or(p.Name, "Plan")), Figures: figures(p), Jobs: styleJobs(p)}
-	c.Notice = p.Notice()
+	c.Notice, c.finest = strings.TrimSpace(p.Notice()+" "+p.Omission(namedOrders)), finest
 	c.End = mark{c.at(p.Makespan), p.Ending(p.Makespan)}
 	if p.FrozenUntil > 0 {
 		c.Present = &mark{c.at(p.FrozenUntil), "frozen until " + p.Moment(p.FrozenUntil)}
@@ -87,6 +92,9 @@ func figures(p *plan.Plan) []figure {
 		if all = append(all, tardiness, late); p.Dated() {
 			all = []figure{late, tardiness, all[0]}
 		}
+	}
+	if len(p.Unplanned) > 0 {
+		all = append(all, figure{Name: plan.NotPlanned, Value: fmt.Sprint(len(p.Unplanned))})
 	}
 	if changed, _ := p.Changes(); p.Previous != nil {
 		all = append(all, figure{Name: "changed operations", Value: fmt.Sprint(changed)})

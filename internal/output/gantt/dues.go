@@ -6,8 +6,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-
-	"github.com/gamx-dev/gamx/internal/output/plan"
 )
 
 // dueRow marks the due dates that are met, or those that are missed. Two rows, and not two
@@ -25,7 +23,6 @@ type due struct {
 	At, Room float64
 	// Beyond says that the date lies past the end of the axis.
 	Beyond bool
-	plan   *plan.Plan
 }
 
 func (c *chart) dueRows() (rows []dueRow) {
@@ -40,7 +37,7 @@ func (c *chart) dueRows() (rows []dueRow) {
 		for i, at := range sorted[:len(moments)] {
 			jobs := moments[at]
 			slices.SortStableFunc(jobs, func(a, b *job) int { return cmp.Compare(*a.Due, *b.Due) })
-			r.Marks = append(r.Marks, due{Jobs: jobs, At: at, Room: sorted[i+1] - at, Beyond: *jobs[0].Due > c.to, plan: c.plan})
+			r.Marks = append(r.Marks, due{Jobs: jobs, At: at, Room: sorted[i+1] - at, Beyond: *jobs[0].Due > c.to})
 		}
 		if len(r.Marks) > 0 {
 			rows = append(rows, r)
@@ -66,7 +63,7 @@ func (d due) Tip() string {
 	const listed = 10
 	lines := []string{"Due date"}
 	for _, job := range d.Jobs[:min(listed, len(d.Jobs))] {
-		lines = append(lines, job.Label+": "+againstDue(d.plan, job.Job))
+		lines = append(lines, job.Label+": "+job.againstDue())
 	}
 	if more := len(d.Jobs) - listed; more > 0 {
 		lines = append(lines, fmt.Sprintf("and %d more", more))

@@ -6,8 +6,10 @@ import (
 	"embed"
 	"encoding/base64"
 	"fmt"
+	"html"
 	"html/template"
 	"io"
+	"math"
 	"strconv"
 	"strings"
 
@@ -26,11 +28,12 @@ var (
 	pageScript string
 )
 
-// render relies on html/template to escape each name for the place where it stands.
+// render relies on html/template to escape each name for the place where it stands. Only bars are
+// escaped where they are written.
 func render[Data any](w io.Writer, name string, data Data) error {
 	parsed, err := template.New(name).Funcs(template.FuncMap{
-		"percent": func(share float64) string { return decimal(100*share, 4) + "%" },
-		"px":      func(x float64) string { return decimal(x, 2) },
+		"percent": percent,
+		"px":      px,
 		"add":     func(a, b float64) float64 { return a + b },
 	}).ParseFS(templates, "assets/"+name)
 	if err != nil {
@@ -43,8 +46,12 @@ func render[Data any](w io.Writer, name string, data Data) error {
 	return buffered.Flush()
 }
 
+func percent(share float64) string { return decimal(100*share, 4) + "%" }
+
+func px(x float64) string { return decimal(x, 2) }
+
 func decimal(x float64, places int) string {
-	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', places, 64), "0"), ".")
+	return plaintext.Number(math.Round(x*math.Pow10(places)) / math.Pow10(places))
 }
 
 // maxLanes keeps an unlimited machine from filling a page or a picture.
@@ -52,7 +59,7 @@ const maxLanes = 40
 
 // HTML writes one page that needs no network. Its policy lets no script run but its own.
 func HTML(w io.Writer, p *plan.Plan, view View) error {
-	c := newChart(p, false, maxLanes)
+	c := newChart(p, false, maxLanes, 0)
 	// A browser hashes the script with plain line ends, whatever the checkout had.
 	script := strings.ReplaceAll(axisScript+pageScript, "\r\n", "\n")
 	digest := sha256.Sum256([]byte(script))
@@ -116,9 +123,34 @@ func (p page) MainDelay(j *job) string {
 // NameColumns is the room for the rows' names, in characters.
 func (p page) NameColumns() int { return max(11, min(28, p.widestName())) }
 
-// IsCritical reports whether the bar is on the critical path.
-func (p page) IsCritical(b bar) bool {
-	return b.task != nil && p.critical[criticalBar{b.task, b.activity}]
+// Track writes a row's bars, of which a template would take seconds to write a large plan's. Of
+// the pieces of one activity, the first has the tip.
+func (p page) Track(r row) template.HTML {
+	var out strings.Builder
+	for i, b := range r.Bars {
+		out.WriteString("\n<div class=\"bar " + b.Class)
+		if b.Work {
+			out.WriteString(" shade-" + strconv.Itoa(b.Job.Shade))
+		}
+		for n, has := range []bool{b.Labelled, b.Last, b.Changed, p.critical[criticalBar{b.task, b.activity}] && b.task != nil} {
+			if has {
+				out.WriteString([]string{" labelled", " last", " changed", " critical"}[n])
+			}
+		}
+		out.WriteString(`" style="left:` + percent(b.Left) + ";width:" + percent(b.Width))
+		if b.Job != nil {
+			out.WriteString(`" data-job="` + strconv.Itoa(b.Job.Index))
+		}
+		if b.of != nil && (i == 0 || r.Bars[i-1].of != b.of) {
+			out.WriteString(`" data-tip="` + html.EscapeString(p.activityTip(*b.of)))
+		}
+		out.WriteString(`">`)
+		if b.Labelled {
+			out.WriteString(html.EscapeString(b.Job.Code))
+		}
+		out.WriteString("</div>")
+	}
+	return template.HTML(out.String())
 }
 
 func size(p *plan.Plan) string {

@@ -56,7 +56,8 @@ func styleJobs(p *plan.Plan) []*job {
 	styled := make([]*job, len(jobs))
 	for i, code := range codes(labels) {
 		shade := shades[i]
-		styled[i] = &job{Job: jobs[i], colour: palette[shade], Label: labels[i], Code: code, Shade: shade, Tip: jobTip(p, jobs[i]), Answer: p.Answer(jobs[i])}
+		styled[i] = &job{Job: jobs[i], colour: palette[shade], Label: labels[i], Code: code, Shade: shade, Answer: p.Answer(jobs[i])}
+		styled[i].Tip = jobTip(p, styled[i])
 		styled[i].Answer.Order = plaintext.Escape(styled[i].Answer.Order)
 	}
 	return styled

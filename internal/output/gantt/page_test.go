@@ -84,7 +84,7 @@ func checkTips(b tab) {
 func checkFollowing(b tab) {
 	b.click(shaftOnMill)
 	b.wantTexts(".bar.lit:is(.operation, .trip)", "shaft", "shaft")
-	b.wantTexts("#followed li", "agv → mill14–18", "mill29–36.5")
+	b.wantTexts("#followed li", "agv: dock → mill14 to 18", "mill29 to 36.5")
 	b.wantSpan("#deadline", 25, 36.5)
 	if opacity := evaluate[float64](b, `+getComputedStyle(document.querySelector('.bar[data-job="0"]')).opacity`); opacity > 0.3 {
 		b.Errorf("another job has the opacity %v", opacity)

@@ -2,7 +2,6 @@ package gantt
 
 import (
 	"github.com/gamx-dev/gamx/internal/output/plan"
-	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -14,7 +13,7 @@ type pageData struct {
 	Folds [][2]shop.Time `json:"folds"`
 	// Folded is how the page begins.
 	Folded   bool       `json:"folded"`
-	Jobs     []route    `json:"jobs"`
+	Jobs     []pageJob  `json:"jobs"`
 	Critical []stop     `json:"critical"`
 	Links    []pageLink `json:"links"`
 	// AllLinks says that they are few enough to be drawn unasked.
@@ -34,13 +33,12 @@ type offset struct {
 	Millis int       `json:"millis"`
 }
 
-type route struct {
+type pageJob struct {
 	Name       string     `json:"name"`
 	Code       string     `json:"code"`
 	Due        *shop.Time `json:"due"`
 	DueText    string     `json:"dueText"`
 	Completion shop.Time  `json:"completion"`
-	Stops      []stop     `json:"stops"`
 }
 
 // stop is a stretch of one row.
@@ -48,8 +46,6 @@ type stop struct {
 	Row   int       `json:"row"`
 	Start shop.Time `json:"start"`
 	End   shop.Time `json:"end"`
-	Text  string    `json:"text,omitempty"`
-	When  string    `json:"when,omitempty"`
 }
 
 type pageLink struct {
@@ -60,25 +56,14 @@ type pageLink struct {
 }
 
 func newPageData(c *chart, path plan.Path, folded bool) pageData {
-	p, rows := c.plan, c.rowsOfTasks()
+	rows := c.rowsOfTasks()
 	stopOf := func(a plan.Activity) stop { return stop{Row: rows[a.Task], Start: a.Start, End: a.End} }
 	data := pageData{From: c.from, To: c.to, Clock: newPageClock(c.axis), Folded: folded, Folds: [][2]shop.Time{}, Critical: []stop{}, Links: []pageLink{}}
 	for _, fold := range c.closed {
 		data.Folds = append(data.Folds, [2]shop.Time{fold.Start, fold.End})
 	}
 	for _, job := range c.Jobs {
-		r := route{Name: job.Label, Code: job.Code, Due: job.Due, DueText: job.Answer.Due, Completion: job.Completion, Stops: []stop{}}
-		for _, task := range job.Tasks {
-			s := stopOf(task.Work())
-			if s.Text, s.When = plaintext.Escape(task.Resource.Name), task.Start.String()+"–"+task.End.String(); p.Dated() {
-				s.When = p.Stretch(task.Start, task.End)
-			}
-			if task.Resource.Kind == plan.Vehicle {
-				s.Text += " → " + plaintext.Escape(task.To)
-			}
-			r.Stops = append(r.Stops, s)
-		}
-		data.Jobs = append(data.Jobs, r)
+		data.Jobs = append(data.Jobs, pageJob{job.Label, job.Code, job.Due, job.Answer.Due, job.Completion})
 	}
 	for _, activity := range path {
 		if activity.Task != nil {

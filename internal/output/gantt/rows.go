@@ -35,7 +35,8 @@ type bar struct {
 	Last bool
 	// Changed marks an operation that is new, or has another place than in the previous plan.
 	Changed bool
-	Tip     string
+	// of is the whole activity, or nil for closed time.
+	of *plan.Activity
 }
 
 // kind is how one kind of activity is drawn.
@@ -105,36 +106,36 @@ func (c *chart) bar(k kind, window plan.Window) bar {
 
 // closures come first in a row, so that pauses are drawn over them.
 func (c *chart) closures(resource *plan.Resource) (bars []bar) {
-	if len(resource.Closed) <= maxClosures {
+	if showsClosed(c.plan, resource) {
 		for _, window := range resource.Closed {
 			bars = append(bars, c.bar(kindOf(plan.Closed), window))
 		}
 	}
 	for _, window := range resource.Downtime {
 		b := c.bar(kindOf(plan.Downtime), window)
-		b.Tip = tip("Downtime", resource.Name, c.when(plan.Activity{Start: window.Start, End: window.End}))
+		b.of = &plan.Activity{Cause: plan.Cause{Kind: plan.Downtime, Resource: resource}, Start: window.Start, End: window.End}
 		bars = append(bars, b)
 	}
-	return slices.DeleteFunc(bars, func(b bar) bool { return b.Width == 0 })
+	return slices.DeleteFunc(bars, func(b bar) bool { return b.Width == 0 || b.of == nil && b.Width <= c.finest })
 }
 
 // bars draws an activity as its pieces, and the pauses of an operation as the gaps that join them.
 func (c *chart) bars(resource *plan.Resource, activity plan.Activity) (bars []bar) {
-	text, task := c.activityTip(resource, activity), activity.Task
+	whole, task := new(activity), activity.Task
 	if len(activity.Pauses) > maxClosures {
 		activity.Pauses = nil
 	}
 	for _, piece := range activity.Pieces() {
 		b := c.bar(kindOf(piece.Kind), plan.Window{Start: piece.Start, End: piece.End})
 		if piece.Kind != activity.Kind {
-			if b.kind = pause; activity.Kind != plan.Operation || b.Width == 0 {
+			if b.kind = pause; activity.Kind != plan.Operation || b.Width <= c.finest {
 				continue
 			}
 		}
-		b.Job, b.task, b.Tip = c.Jobs[task.Job.Index], task, text
+		b.Job, b.task, b.of = c.Jobs[task.Job.Index], task, whole
 		b.Changed = piece.Kind == plan.Operation && task.Change != nil && resource.Kind == plan.Machine
-		if last := len(bars) - 1; last >= 0 && bars[last].kind == b.kind && b.Left-bars[last].Left-bars[last].Width < 1e-9 {
-			bars[last].Width += b.Width // The pause between them is folded away.
+		if last := len(bars) - 1; last >= 0 && bars[last].kind == b.kind && b.Left-bars[last].Left-bars[last].Width < c.finest+1e-9 {
+			bars[last].Width = b.Left + b.Width - bars[last].Left // The pause between them takes no room.
 		} else {
 			bars = append(bars, b)
 		}

@@ -30,7 +30,7 @@ const (
 // SVG writes a picture for documents. It has its own white background, so that it can be read on
 // a page of any colour, and uses neither scripts nor style sheets.
 func SVG(w io.Writer, p *plan.Plan, view View) error {
-	d := drawing{chart: newChart(p, view.Fold, maxLanes), Right: svgWidth - svgMargin - busyWidth}
+	d := drawing{chart: newChart(p, view.Fold, maxLanes, 0.25/svgWidth), Right: svgWidth - svgMargin - busyWidth}
 	names := max(8, min(longestName, d.widestName()))
 	if len(d.Dues) > 0 {
 		names = max(names, 10)
@@ -71,16 +71,6 @@ type drawing struct {
 	Top     float64
 }
 
-// shape is something drawn in a box whose left edge is X, and whose middle is at Y.
-type shape struct {
-	Class       string
-	X, Y, Width float64
-	colour
-	Text, Note, Tip string
-	// Thin shapes lie in one of many lanes.
-	Thin, Changed bool
-}
-
 // answer is a line of the table above the chart.
 type answer struct {
 	Chip shape
@@ -107,12 +97,6 @@ func (d *drawing) addAnswers() {
 	d.AxisY += 38
 }
 
-// Middle is where the shape's text is centred.
-func (s shape) Middle() float64 { return s.X + s.Width/2 }
-
-// Rounding is a trip's corner radius, which leaves a short one its width.
-func (s shape) Rounding() float64 { return min(6, s.Width/3) }
-
 // X places a share of the time axis.
 func (d drawing) X(at float64) float64 { return d.Left + at*(d.Right-d.Left) }
 
@@ -129,7 +113,7 @@ func (d *drawing) addNotice() {
 	for sentence := range strings.SplitAfterSeq(d.Notice, ". ") {
 		if sentence != "" {
 			d.Top += noticeHeight
-			d.Notices = append(d.Notices, shape{Y: d.Top + 8, Text: sentence})
+			d.Notices = append(d.Notices, shape{Y: d.Top + 8, Text: plaintext.Shorten(sentence, 150)})
 		}
 	}
 	d.Height += d.Top
@@ -167,8 +151,17 @@ func (d *drawing) addRows() {
 		if middles[i] = y; row.Label != "" {
 			d.Names = append(d.Names, shape{Y: y, Text: plaintext.Shorten(row.Label, longestName), Note: row.Busy, colour: colour{Ink: "#1b2430"}})
 		}
-		for _, bar := range row.Bars {
-			s := shape{Class: bar.Class, X: d.X(bar.Left), Y: y, Width: max(0.75, bar.Width*(d.Right-d.Left)), Tip: bar.Tip, Thin: row.Thin, Changed: bar.Changed}
+		for n, bar := range row.Bars {
+			s := shape{Class: bar.Class, X: d.X(bar.Left), Y: y, Width: max(0.75, bar.Width*(d.Right-d.Left)), Thin: row.Thin, Changed: bar.Changed}
+			switch {
+			case bar.of == nil:
+			case n > 0 && row.Bars[n-1].of == bar.of:
+				s.Tip = d.Shapes[len(d.Shapes)-1].Tip
+			case bar.of.Kind == plan.Operation:
+				s.Tip = d.activityTip(*bar.of) + bar.Job.verdict()
+			default:
+				s.Tip = d.activityTip(*bar.of)
+			}
 			if bar.Work && s.Width > 4 && bar.Last {
 				s.Width-- // parts it from its neighbour
 			}

@@ -18,7 +18,7 @@ const terminalLanes, terminalJobs = 4, 15
 // Terminal draws the chart in text. A column shows the activity that takes most of its time.
 func Terminal(w io.Writer, p *plan.Plan, screen View) error {
 	screen.Width = max(40, screen.Width)
-	t := terminal{chart: newChart(p, screen.Fold, terminalLanes), View: screen}
+	t := terminal{chart: newChart(p, screen.Fold, terminalLanes, 0), View: screen}
 	t.names = t.widestName()
 	for _, row := range t.Dues {
 		t.names = max(t.names, len(row.Label))
@@ -28,7 +28,11 @@ func Terminal(w io.Writer, p *plan.Plan, screen View) error {
 
 	t.wrap(append([]string{plaintext.Shorten(t.Title, screen.Width)}, t.figureTexts()...), " · ")
 	if t.Notice != "" {
-		t.wrap(strings.Fields(t.Notice), " ")
+		words := strings.Fields(t.Notice)
+		for i, word := range words {
+			words[i] = plaintext.Shorten(word, screen.Width)
+		}
+		t.wrap(words, " ")
 	}
 	t.text.WriteByte('\n')
 	if t.Dated() {

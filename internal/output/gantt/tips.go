@@ -20,8 +20,12 @@ func (c *chart) when(a plan.Activity) string {
 	return c.plan.Stretch(a.Start, a.End) + ", lasts " + c.plan.Hours(a.Duration())
 }
 
-func (c *chart) activityTip(resource *plan.Resource, a plan.Activity) string {
-	job, change := a.Task.Job, fmt.Sprintf("%s: %s → %s", resource.Name, a.From, a.To)
+// activityTip leaves out how the job fares, which [job.verdict] adds to an operation.
+func (c *chart) activityTip(a plan.Activity) string {
+	if a.Kind == plan.Downtime {
+		return tip("Downtime", a.Resource.Name, c.when(a))
+	}
+	job, change := a.Task.Job, a.Task.Resource.Name+": "+a.From+" → "+a.To
 	switch a.Kind {
 	case plan.Setup:
 		return tip("Setup for "+job.Name, change, c.when(a))
@@ -37,13 +41,18 @@ func (c *chart) activityTip(resource *plan.Resource, a plan.Activity) string {
 	if a.Task.Change != nil {
 		lines = append(lines, "Changed: "+a.Task.Change.String())
 	}
-	if job.Due != nil {
-		lines = append(lines, "The job is "+againstDue(c.plan, job))
-	}
 	return tip(lines...)
 }
 
-func jobTip(p *plan.Plan, job *plan.Job) string {
+// verdict is the last line of the tip of each of the job's operations, with its line break.
+func (j *job) verdict() string {
+	if j.Due == nil {
+		return ""
+	}
+	return "\nThe job is " + j.againstDue()
+}
+
+func jobTip(p *plan.Plan, job *job) string {
 	facts := []string{plaintext.Count(len(job.Operations), "step")}
 	if job.Family != "" {
 		facts = append(facts, "family "+job.Family)
@@ -57,12 +66,12 @@ func jobTip(p *plan.Plan, job *plan.Job) string {
 	if len(job.Parts) > 0 {
 		facts = append(facts, "after "+plaintext.Count(len(job.Parts), "part"))
 	}
-	return tip(job.Name, strings.Join(facts, ", "), againstDue(p, job))
+	return tip(job.Name, strings.Join(facts, ", "), job.againstDue())
 }
 
-func againstDue(p *plan.Plan, job *plan.Job) string {
-	answer := p.Answer(job)
-	if job.Due == nil {
+func (j *job) againstDue() string {
+	answer := j.Answer
+	if j.Due == nil {
 		return "complete at " + answer.Complete
 	}
 	return fmt.Sprintf("due at %s, complete at %s, %s", answer.Due, answer.Complete, answer.Outcome)

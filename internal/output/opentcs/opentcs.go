@@ -88,7 +88,7 @@ func Requests(p *plan.Plan, options Options) ([]Request, error) {
 func Write(w io.Writer, requests []Request) error {
 	data, err := json.MarshalIndent(requests, "", "  ")
 	if err == nil {
-		_, err = io.WriteString(w, plaintext.EscapeJSON(string(data))+"\n")
+		_, err = w.Write(append(plaintext.EscapeJSON(data), '\n'))
 	}
 	return err
 }

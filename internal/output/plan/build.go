@@ -2,6 +2,8 @@ package plan
 
 import (
 	"cmp"
+	"slices"
+	"sort"
 
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -20,7 +22,7 @@ func New(instance *shop.Instance, floor shop.Floor, schedule *shop.Schedule) (*P
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{Score: score, Floor: floor, Clock: ClockOf(resolved)}
+	p := &Plan{Score: score, Floor: floor, Clock: ClockOf(resolved), Unplanned: instance.Unplanned}
 	p.Objective = cmp.Or(p.Objective, shop.Makespan)
 	if p.Progress != nil {
 		p.Now = p.Progress.Now
@@ -105,6 +107,9 @@ func (p *Plan) distribute(schedule *shop.Schedule) {
 		}
 		add(task)
 	}
+	for _, job := range p.Jobs {
+		slices.SortStableFunc(job.Tasks, func(a, b *Task) int { return cmp.Compare(a.Step, b.Step) })
+	}
 }
 
 func (p *Plan) addProgress() {
@@ -162,10 +167,9 @@ func (p *Plan) measure() {
 
 // operation returns the task of a step, or nil if that is not planned.
 func (j *Job) operation(step int32) *Task {
-	for _, task := range j.Tasks {
-		if task.Step == int(step) && task.Resource.Kind == Machine {
-			return task
-		}
+	last := sort.Search(len(j.Tasks), func(i int) bool { return j.Tasks[i].Step > int(step) }) - 1
+	if last >= 0 && j.Tasks[last].Step == int(step) && j.Tasks[last].Resource.Kind == Machine {
+		return j.Tasks[last]
 	}
 	return nil
 }

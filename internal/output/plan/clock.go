@@ -81,6 +81,10 @@ func (c Clock) NeedsOffset(t shop.Time) bool {
 
 // twin returns the other moment with the same local time, if the clocks go back around it.
 func twin(date time.Time) (time.Time, bool) {
+	// Only the clocks' last and next change can repeat it.
+	if from, until := date.ZoneBounds(); date.Sub(from) > 24*time.Hour && (until.IsZero() || until.Sub(date) > 24*time.Hour) {
+		return date, false
+	}
 	_, offset := date.Zone()
 	for _, day := range []time.Duration{-24 * time.Hour, 24 * time.Hour} {
 		_, near := date.Add(day).Zone()

@@ -2,7 +2,6 @@ package plan
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -59,7 +58,6 @@ func (j *Job) ready() (ready shop.Time, last *Job) {
 }
 
 func (j *Job) link(now shop.Time) {
-	slices.SortStableFunc(j.Tasks, func(a, b *Task) int { return cmp.Compare(a.Step, b.Step) })
 	j.Completion = j.Released()
 	var last *Task
 	for _, task := range j.Tasks {

@@ -43,6 +43,8 @@ type Plan struct {
 	// Machines, Shared, Vehicles and Jobs are in the instance's order.
 	Machines, Shared, Vehicles []*Resource
 	Jobs                       []*Job
+	// Unplanned names the orders that have no steps, and so are in no figure of the plan.
+	Unplanned []string
 	// Outline says that no instance was at hand, so only operations and trips are known.
 	Outline bool
 

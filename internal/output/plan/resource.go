@@ -3,6 +3,7 @@ package plan
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -36,6 +37,8 @@ type Resource struct {
 
 	// down is downtime and closed time together, and full the time in which it can take no more.
 	down, full Windows
+	// reach[i] is the latest end of the tasks up to i, and onset[i] the earliest begin of those from i on.
+	reach, onset []shop.Time
 	// freedBy gives the task that ends each window of full.
 	freedBy map[shop.Time]*Task
 	// state is the family that a machine is set up for, or a vehicle's place, before its first task.
@@ -120,6 +123,26 @@ func (r *Resource) measure(now, makespan shop.Time) {
 	}
 	r.Available = shop.FromMillis(int64(r.Count) * r.down.Gaps(now, makespan).Length().Millis())
 	r.findFull(now)
+	r.reach, r.onset = make([]shop.Time, len(r.Tasks)), make([]shop.Time, len(r.Tasks))
+	reach, onset := now, makespan
+	for i, task := range r.Tasks {
+		reach = max(reach, task.End)
+		r.reach[i] = reach
+	}
+	for i, task := range slices.Backward(r.Tasks) {
+		onset = min(onset, task.Begin)
+		if task.Running() {
+			onset = 0
+		}
+		r.onset[i] = onset
+	}
+}
+
+// Around returns a run of Tasks that has all which hold the resource within a stretch.
+func (r *Resource) Around(start, end shop.Time) []*Task {
+	first := sort.Search(len(r.Tasks), func(i int) bool { return r.reach[i] > start })
+	past := sort.Search(len(r.Tasks), func(i int) bool { return r.onset[i] >= end })
+	return r.Tasks[first:max(first, past)]
 }
 
 func (r *Resource) findFull(now shop.Time) {

@@ -20,7 +20,7 @@ func (p *Plan) Timeline(job *Job) Path {
 			// An earlier trip would gain nothing while the next step could not start anyway.
 			obstacles = slices.Concat(job.Tasks[i+1].unavailable(task.Ready()), obstacles)
 		}
-		timeline = slices.Concat(timeline, task.waits(task.Ready(), obstacles), task.Work().Pieces(), task.ownWait())
+		timeline = append(timeline, slices.Concat(task.waits(task.Ready(), obstacles), task.Work().Pieces(), task.ownWait())...)
 	}
 	return timeline
 }

@@ -80,12 +80,33 @@ func (p *Plan) Remarks(a Activity) (remarks []string) {
 // LateCount gives "2 of 12 jobs late", or "12 jobs, none late".
 func (p *Plan) LateCount() string {
 	jobs := plaintext.Count(len(p.OpenJobs()), "job")
+	if len(p.Unplanned) > 0 {
+		jobs = plaintext.Count(len(p.OpenJobs()), "planned job")
+	}
 	if late := len(p.LateJobs()); late > 0 {
 		return fmt.Sprintf("%d of %s late", late, jobs)
 	} else if p.HasDueDates() {
 		return jobs + ", none late"
 	}
 	return jobs
+}
+
+// NotPlanned is the outcome of an order that has no steps.
+const NotPlanned = "not planned"
+
+// Omission names up to most of the orders that are not planned, in escaped text. It is empty without any.
+func (p *Plan) Omission(most int) string {
+	var names []string
+	for _, name := range p.Unplanned[:min(most, len(p.Unplanned))] {
+		names = append(names, `"`+plaintext.Escape(name)+`"`)
+	}
+	if len(names) == 0 {
+		return ""
+	}
+	if more := len(p.Unplanned) - most; more > 0 {
+		names = append(names, fmt.Sprint("and ", more, " more"))
+	}
+	return fmt.Sprintf("%s %s, for lack of steps: %s.", plaintext.Count(len(p.Unplanned), "order"), NotPlanned, strings.Join(names, ", "))
 }
 
 // Measure is a figure by which plans are compared.

@@ -2,7 +2,7 @@
 // The page's data, and its time axis: where a time stands, and the ticks.
 
 /** @typedef {{row: number, start: number, end: number, text?: string, when?: string}} Stop */
-/** @typedef {{name: string, code: string, due: number | null, dueText: string, completion: number, stops: Stop[]}} Job */
+/** @typedef {{name: string, code: string, due: number | null, dueText: string, completion: number}} Job */
 /** @typedef {{part: number, assembly: number, from: Stop, to: Stop}} Link */
 /** @typedef {{start: number, unit: number, offsets: {from: number, millis: number}[]}} Clock */
 /** @typedef {[start: number, end: number]} Fold */

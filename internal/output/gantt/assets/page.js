@@ -85,6 +85,23 @@ function toggleFold() {
   drawFocus();
 }
 
+/** Finds the bar that has the tip of a piece: the first of its activity. @param {HTMLElement} piece */
+function firstPiece(piece) {
+  while (piece.dataset.tip === undefined) piece = /** @type {HTMLElement} */ (piece.previousElementSibling);
+  return piece;
+}
+
+/** Reads a job's way off its bars. @param {number} job @returns {Stop[]} */
+function stopsOf(job) {
+  const times = new Map(placed.filter(({ box }) => box.dataset.job === String(job)).map((place) => [place.box, place]));
+  return [...times.values()].filter(({ box }) => box.matches(".row:not(.resource) .last")).map(({ box, end }) => {
+    const first = firstPiece(box);
+    const [, text, when] = (first.dataset.tip ?? "").split("\n");
+    const row = rows.indexOf(/** @type {HTMLElement} */ (box.closest(".row")));
+    return { row, start: times.get(first)?.start ?? end, end, text, when: when.split(", lasts")[0] };
+  }).sort((a, b) => a.start + a.end - b.start - b.end);
+}
+
 /** @param {Stop} stop */
 function reveal(stop) {
   scroller.scrollTo({
@@ -115,10 +132,11 @@ function drawFocus() {
   one("#critical").ariaPressed = String(focus === "critical");
   one("#changes").ariaPressed = String(focus === "changed");
   for (const chip of chips) chip.ariaPressed = String(Number(chip.dataset.job) === focus);
-  drawTrail(focus === "critical" ? data.critical : (job?.stops ?? []));
+  const stops = typeof focus === "number" ? stopsOf(focus) : [];
+  drawTrail(focus === "critical" ? data.critical : stops);
   drawLinks(links);
   drawDeadline(job);
-  listRoute(job);
+  listRoute(job, stops);
 }
 
 /** @param {number} row */
@@ -166,15 +184,18 @@ function drawDeadline(job) {
   deadline.hidden = false;
 }
 
-/** @param {Job | null} job */
-function listRoute(job) {
+/** @param {number} job */
+const jobTip = (job) => (one(`.chip[data-job="${job}"]`).dataset.tip ?? "").split("\n");
+
+/** @param {Job | null} job @param {Stop[]} stops */
+function listRoute(job, stops) {
   one("#hint").hidden = job !== null;
   one("#followed").hidden = job === null;
   if (job === null) return;
   one("#followed strong").textContent = job.name;
-  one("#followed span").textContent = (one(`.chip[data-job="${focus}"]`).dataset.tip ?? "").split("\n").slice(1).join(" · ");
+  one("#followed span").textContent = jobTip(Number(focus)).slice(1).join(" · ");
   const list = new DocumentFragment();
-  for (const stop of job.stops) {
+  for (const stop of stops) {
     const button = list.appendChild(element("li")).appendChild(element("button", stop.text));
     button.append(element("small", stop.when));
     button.classList.toggle("machine", rows[stop.row].matches(".machine"));
@@ -187,10 +208,12 @@ function listRoute(job) {
 
 /** @param {PointerEvent} event */
 function showTip(event) {
-  const text = closest(event, "[data-tip]")?.dataset.tip;
-  tip.hidden = text === undefined || scroller.matches(".dragging");
-  if (text === undefined) return;
-  tip.replaceChildren(...text.split("\n").map((line) => element("div", line)));
+  const holder = closest(event, "[data-tip], .bar[data-job]");
+  tip.hidden = holder === null || scroller.matches(".dragging");
+  if (holder === null) return;
+  const [lines, job] = [(firstPiece(holder).dataset.tip ?? "").split("\n"), Number(holder.dataset.job)];
+  if (holder.matches(".operation, .pause") && data.jobs[job].due !== null) lines.push(`The job is ${jobTip(job).at(-1)}`);
+  tip.replaceChildren(...lines.map((line) => element("div", line)));
   const below = event.clientY + 18;
   tip.style.left = `${Math.max(4, Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 20))}px`;
   tip.style.top = `${below + tip.offsetHeight < innerHeight ? below : event.clientY - tip.offsetHeight - 10}px`;
@@ -222,8 +245,8 @@ one(".answers").addEventListener("click", (event) => {
   const chip = closest(event, ".chip");
   if (chip === null) return;
   toggleFocus(Number(chip.dataset.job));
-  if (typeof focus !== "number" || data.jobs[focus].stops.length === 0) return;
-  const { stops } = data.jobs[focus];
+  const stops = typeof focus === "number" ? stopsOf(focus) : [];
+  if (stops.length === 0) return;
   reveal(stops.find((stop) => rows[stop.row].matches(".machine")) ?? stops[0]);
   one("#chart").scrollIntoView({ block: "nearest" });
 });
