@@ -29,7 +29,7 @@ func (in *input) loadSolved(cmd *cobra.Command, argument string, current []*v1al
 	case len(current) != 1:
 		return nil, nil, badInputf("work lists are for one problem, and there are %d: choose one with --instance", len(current))
 	}
-	lists, err := formats.ReadSchedule(*file, current[0].Spec.Instance, in.cellOptions(cmd))
+	lists, err := formats.ReadSchedule(*file, current[0].Spec.Instance, current[0].Status.Schedule, in.cellOptions(cmd))
 	return nil, lists, badInput(err)
 }
 

@@ -22,7 +22,7 @@ func TestWorkListsComeBackAsTheScheduleThatTheyShow(t *testing.T) {
 		for _, name := range []string{"plan.csv", "plan.xlsx"} {
 			path := filepath.Join(t.TempDir(), name)
 			mustRun(t, solved, "convert", "-", "--out", path)
-			got, err := formats.ReadSchedule(formats.File{Name: name, Data: []byte(contentOf(t, path))}, want.Spec.Instance, formats.Options{Warn: func(message shop.Fault) { t.Error(message) }})
+			got, err := formats.ReadSchedule(formats.File{Name: name, Data: []byte(contentOf(t, path))}, want.Spec.Instance, nil, formats.Options{Warn: func(message shop.Fault) { t.Error(message) }})
 			if err != nil {
 				t.Fatalf("%s: %v", input, err)
 			}
@@ -80,7 +80,7 @@ func TestAnEditedPlanIsVerifiedAndFollowed(t *testing.T) {
 		}
 		return run(t, "", words("verify"+problem+"--schedule plan.xlsx")...)
 	}
-	verifyWith("saw").expect(t, 0, `only this sheet is read, and these differ from it: "saw"`)
+	verifyWith("saw").expect(t, 1, "infeasible")
 	verifyWith("Plan").expect(t, 1, "infeasible")
 	if err := book.Close(); err != nil {
 		t.Fatal(err)

@@ -15,8 +15,9 @@ func isAPlan(file source.File) error {
 }
 
 // ReadSchedule returns the schedule in the work lists of a plan, as gamx writes them to a CSV file
-// or a workbook. Dates are read by the clock of the instance.
-func ReadSchedule(file source.File, instance *shop.Instance, options source.Options) (*shop.Schedule, error) {
+// or a workbook. Dates are read by the clock of the instance. Own is the problem's schedule, or nil. It
+// tells which sheet was edited in a workbook that has no checksums.
+func ReadSchedule(file source.File, instance *shop.Instance, own *shop.Schedule, options source.Options) (*shop.Schedule, error) {
 	options = source.Options{Encoding: options.Encoding, Decimal: options.Decimal, Dates: options.Dates, Warn: options.Warn}
 	tables, err := table.OpenPlan(file, options, schedule.IsWorkList)
 	if err != nil {
@@ -29,5 +30,5 @@ func ReadSchedule(file source.File, instance *shop.Instance, options source.Opti
 	if err := s.Merge(instance, file.Place()); err != nil {
 		return nil, err
 	}
-	return schedule.Read(s, tables)
+	return schedule.Read(s, tables, own)
 }

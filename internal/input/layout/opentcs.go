@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
@@ -43,7 +42,7 @@ type openTCSLocation struct {
 
 func readOpenTCS(s *draft.Shop, at source.Place, text string) (*network, error) {
 	m := &openTCSModel{network: &network{Place: at, entry: "location"}, pointOf: map[string]int{}}
-	reader := source.NewXML(strings.NewReader(text))
+	reader := source.NewXML([]byte(text))
 	err := reader.Walk(func(e source.Element) error { return m.enter(e, reader.Line()) }, func(string, []byte) error { return nil })
 	if err != nil {
 		return nil, source.Place{File: at.File, Line: reader.Line()}.Errorf("is not a sound openTCS plant model: %v", err)

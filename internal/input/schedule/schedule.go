@@ -4,7 +4,6 @@ package schedule
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,7 +16,7 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-var fields = []string{"resource", "activity", "job", "step", "start", "end", "kind", "duration", "from", "to", "resources"}
+var fields = []string{"resource", "activity", "job", "step", "start", "end", "kind", "duration", "from", "to", "resources", "machine", "checksum"}
 
 // IsWorkList recognises the header of a work list, which has a routing's columns too.
 func IsWorkList(t table.Table) bool {
@@ -28,54 +27,81 @@ func IsWorkList(t table.Table) bool {
 type reader struct {
 	shop                                        *draft.Shop
 	jobs, machines, vehicles, resources, places names
+	// dates is nil without a clock.
+	dates *shop.Dates
+	// moments holds the times of the dates that have been read, since each recurs.
+	moments map[string]moment
 }
 
-// Read returns the schedule of some work lists. Of a workbook, the sheet "Plan" counts, and an edit
-// in a machine's own sheet is pointed out.
-func Read(s *draft.Shop, lists []table.Table) (*shop.Schedule, error) {
-	r := newReader(s)
-	main := slices.IndexFunc(lists, func(t table.Table) bool { return strings.EqualFold(t.Sheet, "Plan") })
-	if main < 0 && len(lists) > 1 {
-		return nil, source.Place{File: lists[0].File}.Errorf(`has several work lists, and none in a sheet named "Plan"`)
+type moment struct {
+	time shop.Time
+	// text is what a checksum has of it.
+	text string
+}
+
+// list is the operations and trips of a CSV file or a sheet.
+type list struct {
+	source.Place
+	header table.Header
+	rows   []row
+	// isOwn says that the sheet has the name of a machine, a vehicle, a person or a tool. The list
+	// of one of the last two is ofPerson.
+	isOwn, ofPerson bool
+}
+
+type row struct {
+	entry
+	// person is set in a person's list, which does not show a step's other needs.
+	person string
+	origin origin
+	list   *list
+	line   int
+}
+
+func (r row) at(field string) source.Place {
+	at := r.list.Place
+	at.Line, at.Column, at.Heading = r.line, r.list.header.Of(field)+1, field
+	return at
+}
+
+// cell names a cell to someone who knows the file.
+func (r row) cell(field string) string {
+	at := r.at(field)
+	at.File = ""
+	return strings.TrimPrefix(at.String(), ", ")
+}
+
+// Read returns the schedule of some work lists. Own is the problem's schedule, or nil.
+func Read(s *draft.Shop, tables []table.Table, own *shop.Schedule) (*shop.Schedule, error) {
+	main := slices.IndexFunc(tables, func(t table.Table) bool { return strings.EqualFold(t.Sheet, "Plan") })
+	if main < 0 && len(tables) > 1 {
+		return nil, source.Place{File: tables[0].File}.Errorf(`has several work lists, and none in a sheet named "Plan"`)
 	}
 	main = max(0, main)
-	schedule, err := r.list(lists[main])
-	if err != nil {
-		return nil, err
-	} else if len(schedule.Operations)+len(schedule.Trips) == 0 {
-		return nil, lists[main].Errorf("has no row whose activity is operation or trip")
-	}
-	planned := map[string]bool{}
-	for _, text := range describe(schedule) {
-		planned[text] = true
-	}
-	var differing []string
-	for i, list := range lists {
-		if i == main || !list.FindHeader(fields...).Has("from", "to") {
-			continue
-		}
-		if own, err := r.list(list); err != nil || slices.ContainsFunc(describe(own), func(text string) bool { return !planned[text] }) {
-			differing = append(differing, list.Sheet)
+	r, lists := newReader(s), make([]list, len(tables))
+	for i, t := range tables {
+		if err := r.read(t, &lists[i]); err != nil {
+			return nil, err
 		}
 	}
-	if differing != nil {
-		s.Options.Warnf(lists[main].Place, "only this sheet is read, and these differ from it: %s", source.Some(differing))
+	plan := lists[main]
+	if len(plan.rows) == 0 {
+		return nil, plan.Errorf("has no row whose activity is operation or trip")
 	}
-	return schedule, nil
-}
-
-func describe(schedule *shop.Schedule) (entries []string) {
-	for _, o := range schedule.Operations {
-		entries = append(entries, fmt.Sprintln(o.Job, o.Step, o.Machine, o.Start, o.End, o.Resources))
+	if own != nil && len(lists) > 1 && !plan.header.Has("checksum") {
+		findEdits(own, lists)
 	}
-	for _, trip := range schedule.Trips {
-		entries = append(entries, fmt.Sprintln(trip))
+	rows, err := merge(plan, slices.Concat(lists[:main], lists[main+1:]))
+	schedule := &shop.Schedule{}
+	for _, row := range rows {
+		row.addTo(schedule)
 	}
-	return entries
+	return schedule, err
 }
 
 func newReader(s *draft.Shop) *reader {
-	r := &reader{shop: s, jobs: names{}, machines: names{}, vehicles: names{}, resources: names{}, places: names{}}
+	r := &reader{shop: s, jobs: names{}, machines: names{}, vehicles: names{}, resources: names{}, places: names{}, moments: map[string]moment{}}
+	r.dates, _ = s.Clock.Dates() // The instance is valid.
 	for _, job := range s.Jobs {
 		r.jobs.add(job.Name)
 	}
@@ -95,59 +121,97 @@ func newReader(s *draft.Shop) *reader {
 	return r
 }
 
-func (r *reader) list(t table.Table) (*shop.Schedule, error) {
+func (r *reader) read(t table.Table, l *list) error {
 	header := t.FindHeader(fields...)
 	if !header.Has("job", "step") {
-		return nil, t.At(header.Row, -1).Errorf("a work list needs the columns job and step")
+		return t.At(header.Row, -1).Errorf("a work list needs the columns job and step")
 	}
-	schedule := &shop.Schedule{}
-	return schedule, r.shop.Records(t, header, func(row draft.Record) {
-		switch activity := spelling.Fold(row.Name("activity")); activity {
-		case "operation", "trip":
-			if row.Requires("resource", "job", "step", "start", "end") {
-				r.entry(row, schedule, activity == "trip")
-			}
-		case "setup", "empty run", "downtime", "complete", "on time", "late":
-			// These follow from the others.
-		default:
-			if row.Has("job") || row.Has("start") {
-				row.Failf(row.At("activity"), "%s is not operation, trip, setup, empty run or downtime", source.Quote(activity))
-			}
+	*l = list{
+		Place: t.Place, header: header, ofPerson: header.Has("machine") && !header.Has("from"),
+		isOwn: cmp.Or(r.machines[t.Sheet], r.vehicles[t.Sheet], r.resources[t.Sheet]) != "",
+	}
+	return r.shop.Records(t, header, func(record draft.Record) {
+		activity := record.Name("activity")
+		if !slices.Contains(activities, activity) {
+			activity = spelling.Fold(activity)
 		}
-		if len(schedule.Operations) > shop.MaxOperations || len(schedule.Trips) > shop.MaxOperations+shop.MaxJobs {
-			row.Stop(row.At("").Errorf("there are more than the limit of %d operations, or their trips", shop.MaxOperations))
+		switch kind := slices.Index(activities, activity); {
+		case kind < 0 && (record.Has("job") || record.Has("start")):
+			record.Failf(record.At("activity"), "%s is not operation, trip, setup, empty run or downtime", source.Quote(activity))
+		case len(l.rows) == maxRows:
+			record.Stop(record.At("").Errorf("there are more than the limit of %d operations, or their trips", shop.MaxOperations))
+		case (kind == 0 || kind == 1) && record.Requires("resource", "job", "step", "start", "end"):
+			l.rows = append(l.rows, r.row(l, record, kind == 1))
 		}
 	})
 }
 
-func (r *reader) entry(row draft.Record, schedule *shop.Schedule, isTrip bool) {
-	job, step, start, end := r.jobs.find(row.Cell("job").Text), row.Whole("step"), r.moment(row, "start"), r.moment(row, "end")
-	if isTrip {
-		schedule.Trips = append(schedule.Trips, shop.Trip{
-			Job: job, Step: step, Vehicle: r.vehicles.find(row.Cell("resource").Text),
-			From: r.places.find(row.Cell("from").Text), To: r.places.find(row.Cell("to").Text), Start: start, End: end,
-		})
-		return
+// The activities after the first two follow from those.
+var activities = []string{"operation", "trip", "setup", "empty run", "downtime", "complete", "on time", "late", "not planned"}
+
+// maxRows allows for a trip to each step, and one to the sink.
+const maxRows = 2*shop.MaxOperations + shop.MaxJobs
+
+func (r *reader) row(l *list, record draft.Record, isTrip bool) row {
+	name := func(known names, field string) string { return known.find(record.Cell(field).Text) }
+	start, end := r.moment(record, "start"), r.moment(record, "end")
+	w := row{list: l, line: record.At("").Line, entry: entry{step: step{name(r.jobs, "job"), record.Whole("step"), isTrip}, start: start.time, end: end.time}}
+	switch {
+	case isTrip:
+		w.resource, w.from, w.to = name(r.vehicles, "resource"), name(r.places, "from"), name(r.places, "to")
+	case l.ofPerson:
+		w.resource, w.person = name(r.machines, "machine"), name(r.resources, "resource")
+	default:
+		w.resource, w.needs = name(r.machines, "resource"), record.List("resources")
 	}
-	held := row.List("resources")
-	if len(held) > shop.MaxNeeds {
-		row.Failf(row.At("resources"), "a step holds up to %d resources", shop.MaxNeeds)
-		return
+	if len(w.needs) > shop.MaxNeeds {
+		record.Failf(record.At("resources"), "a step holds up to %d resources", shop.MaxNeeds)
 	}
-	for i, name := range held {
-		held[i] = r.resources.find(name)
+	for i, need := range w.needs {
+		w.needs[i] = r.resources.find(need)
 	}
-	slices.Sort(held)
-	schedule.Operations = append(schedule.Operations, shop.ScheduledOperation{
-		Job: job, Step: step, Machine: r.machines.find(row.Cell("resource").Text), Start: start, End: end, Resources: held,
-	})
+	slices.Sort(w.needs)
+	if l.header.Has("checksum") {
+		w.origin = edited
+		sum := plaintext.Checksum(int(w.number), append([]string{w.job, w.resource, start.text, end.text, w.from, w.to, w.person}, w.needs...)...)
+		if record.Cell("checksum").Text == strconv.FormatUint(uint64(sum), 10) {
+			w.origin = asWritten
+		}
+	}
+	return w
 }
 
-// moment takes a bare date for midnight, as a spreadsheet saves that. A schedule's numbers may be
+const toMinutes = "2027-03-22 06:00"
+
+func (r *reader) moment(record draft.Record, field string) moment {
+	text := record.Cell(field).Text
+	m, known := r.moments[text]
+	if known {
+		return m
+	}
+	// Most cells are still as gamx wrote them, which is far quicker to read than any form of a date.
+	isDate := false
+	if r.dates != nil && len(text) >= len(toMinutes) {
+		var err error
+		m.time, err = r.dates.Parse(text[:len(toMinutes)]+strings.TrimSuffix(text[len(toMinutes):], ":00"), false)
+		isDate = err == nil
+	}
+	if !isDate {
+		m.time = r.anyMoment(record, field)
+	}
+	m.text = r.dates.Format(m.time)
+	if isDate {
+		r.moments[text] = m
+	}
+	return m
+}
+
+// anyMoment takes a bare date for midnight, as a spreadsheet saves that. A schedule's numbers may be
 // above the limit of an instance's.
-func (r *reader) moment(row draft.Record, field string) shop.Time {
+func (r *reader) anyMoment(row draft.Record, field string) shop.Time {
 	c, at := row.Cell(field), row.At(field)
 	switch {
+	case c.Text != "" && strings.Trim(c.Text, "0123456789") == "":
 	case table.IsDate(c) && r.shop.Clock == nil:
 		row.Stop(at.Errorf("the plan has dates, and the problem no clock: give the %s that it was made with", r.shop.Options.Flag("start", "")))
 		return 0
@@ -159,8 +223,10 @@ func (r *reader) moment(row draft.Record, field string) shop.Time {
 	if err != nil {
 		value, err = row.Numbers.Cell(c, at)
 	}
-	if date, plausible := table.NumberAsDate(value); plausible && r.shop.Clock != nil {
-		row.Failf(at, "%s looks like the date %s without its format: show the column as dates with their times, and save it again", c.Text, date)
+	if r.dates != nil {
+		if date, plausible := table.NumberAsDate(value); plausible {
+			row.Failf(at, "%s looks like the date %s without its format: show the column as dates with their times, and save it again", c.Text, date)
+		}
 	}
 	if err != nil || value < 0 || value > shop.MaxTime {
 		row.Failf(at, "%s is not a time from 0 to %s", source.Quote(c.Text), shop.Time(shop.MaxTime))
@@ -186,5 +252,8 @@ func (n names) add(name string) {
 
 // find leaves an unknown name for the checker to report.
 func (n names) find(text string) string {
-	return cmp.Or(n[text], n[strings.TrimPrefix(text, "'")], n[worn(text)], text)
+	if n[text] != "" {
+		return text
+	}
+	return cmp.Or(n[strings.TrimPrefix(text, "'")], n[worn(text)], text)
 }

@@ -5,11 +5,12 @@ import (
 	"strings"
 	"time"
 
+	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // MaxFileSize is the most bytes that a file may hold.
-const MaxFileSize = 128 << 20
+const MaxFileSize = plaintext.MaxFileSize
 
 // Format is a kind of file.
 type Format string

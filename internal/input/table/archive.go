@@ -71,10 +71,15 @@ func (a archive) walk(name string, enter func(source.Element) error, leave func(
 	if err != nil {
 		return err
 	}
+	data := bytes.NewBuffer(make([]byte, 0, part.UncompressedSize64+bytes.MinRead))
+	_, err = data.ReadFrom(content)
+	if err := errors.Join(err, content.Close()); err != nil {
+		return err
+	}
 	if leave == nil {
 		leave = func(string, []byte) error { return nil }
 	}
-	return errors.Join(source.NewXML(content).Walk(enter, leave), content.Close())
+	return source.NewXML(data.Bytes()).Walk(enter, leave)
 }
 
 // relation is a link from one part to another.

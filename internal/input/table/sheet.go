@@ -62,8 +62,9 @@ func (s *sheet) enter(e source.Element) (err error) {
 		}
 	case "c":
 		s.kind, s.style, s.value, s.hasValue, s.hasFormula = e.Get("t"), e.Get("s"), "", false, false
-		if s.column++; e.Get("r") != "" {
-			s.column, s.line, err = excelize.CellNameToCoordinates(e.Get("r"))
+		s.column++
+		if name := e.Get("r"); name != "" {
+			s.column, s.line, err = excelize.CellNameToCoordinates(name)
 		}
 	case "f":
 		s.hasFormula = true

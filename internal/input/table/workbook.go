@@ -9,6 +9,7 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/spelling"
+	"github.com/gamx-dev/gamx/internal/plaintext"
 )
 
 // A workbook is streamed here, and not loaded by excelize, which passes over broken XML in silence
@@ -21,7 +22,7 @@ var (
 	// An operator reads workbooks of orders for everyone, so these must be quick to read.
 	inputLimits = limits{bytes: 32 << 20, cells: 1_500_000}
 	// A plan has several rows for each step, on several sheets.
-	planLimits = limits{bytes: 256 << 20, cells: 4_000_000}
+	planLimits = limits{bytes: plaintext.MaxWorkbookSize, cells: plaintext.MaxWorkbookCells}
 )
 
 // workbook is what the sheets of one file share.

@@ -1,11 +1,14 @@
 package worklist
 
 import (
+	"bytes"
 	"encoding/csv"
 	"io"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/plaintext"
@@ -22,12 +25,19 @@ func columnsOf(p *plan.Plan) []string {
 }
 
 // CSV writes the lists of machines and vehicles as one table, with a row per activity. With a
-// clock, a row per job goes before them.
+// clock, a row per job goes before them. So does, always, one per order that is not planned.
 func CSV(w io.Writer, p *plan.Plan) error {
 	heading := columnsOf(p)
 	records, width := [][]string{heading}, len(heading)
 	if p.Dated() {
 		records[0] = slices.Concat(heading, []string{"due", "tardiness"})
+	}
+	for _, name := range p.Unplanned {
+		record := make([]string, len(records[0]))
+		copy(record, []string{"", "job", plan.NotPlanned, inert(name)})
+		records = append(records, record)
+	}
+	if p.Dated() {
 		for _, job := range p.OpenJobs() {
 			records = append(records, jobRecord(p, job, width))
 		}
@@ -43,7 +53,11 @@ func CSV(w io.Writer, p *plan.Plan) error {
 			records = append(records, record)
 		}
 	}
-	return csv.NewWriter(w).WriteAll(records)
+	var content bytes.Buffer
+	if err := csv.NewWriter(&content).WriteAll(records); err != nil {
+		return err
+	}
+	return plaintext.WriteWithin(w, content.Bytes(), plaintext.MaxFileSize)
 }
 
 func jobRecord(p *plan.Plan, job *plan.Job, width int) []string {
@@ -81,4 +95,10 @@ func needs(a plan.Activity) string {
 var formula = regexp.MustCompile(`(^|;)([\s"]*[-=+@＝＋－＠])`)
 
 // inert keeps a name from running as a formula, or from driving the terminal that prints it.
-func inert(name string) string { return formula.ReplaceAllString(plaintext.Escape(name), "$1'$2") }
+func inert(name string) string {
+	name = plaintext.Escape(name)
+	if first, _ := utf8.DecodeRuneInString(name); name == "" || unicode.IsLetter(first) && !strings.Contains(name, ";") {
+		return name // The pattern is slow.
+	}
+	return formula.ReplaceAllString(name, "$1'$2")
+}

@@ -1,6 +1,8 @@
 package worklist
 
 import (
+	"errors"
+	"html"
 	"slices"
 	"strings"
 
@@ -21,20 +23,22 @@ type sheet struct {
 	rows    []row
 }
 
-func sheets(p *plan.Plan) []sheet {
-	all := sheet{name: "Plan", columns: columnsOf(p)}
+func sheets(p *plan.Plan) ([]sheet, error) {
+	all, times := sheet{name: "Plan", columns: slices.Concat(columnsOf(p), []string{checksumColumn})}, moments{}
+	if !p.Dated() {
+		for _, name := range p.Unplanned {
+			all.rows = append(all.rows, row{nil, "job", plan.NotPlanned, text(name)})
+		}
+	}
 	var own []sheet
 	for _, resource := range p.Resources() {
-		list := listSheet(p, resource)
+		list := listSheet(p, resource, times)
 		if resource.Kind != plan.Shared {
 			all.rows = append(all.rows, list.rows...)
 		}
 		if len(resource.Tasks) > 0 {
 			own = append(own, list)
 		}
-	}
-	if len(own) > maxOwnSheets {
-		own = nil
 	}
 	general := []sheet{all, jobSheet(p)}
 	if p.Dated() {
@@ -47,28 +51,75 @@ func sheets(p *plan.Plan) []sheet {
 		}
 		general = append(general, note)
 	}
-	return append(general, own...)
+	switch whole := slices.Concat(general, own); {
+	case len(own) <= maxOwnSheets && canBeRead(whole):
+		return whole, nil
+	case canBeRead(general):
+		return general, nil
+	}
+	return nil, errors.New("the workbook would be larger than gamx can read again: write the plan as CSV")
 }
 
-func listSheet(p *plan.Plan, resource *plan.Resource) sheet {
-	list := sheet{name: resource.Name, columns: columnsOf(p)}
-	if resource.Kind == plan.Shared {
-		list.columns = slices.Concat(columns[:slices.Index(columns, "from")], []string{"machine"})
+// canBeRead counts each cell at the most that it can take.
+func canBeRead(sheets []sheet) bool {
+	const markup = len(`<c r="L1048576" t="inlineStr"><is><t xml:space="preserve"></t></is></c>`)
+	cells, size := 0, 0
+	for _, s := range sheets {
+		cells += (len(s.rows) + 1) * len(s.columns)
+		for _, r := range s.rows {
+			for _, cell := range r {
+				if text, _ := cell.(string); cell != nil {
+					size += markup + len(html.EscapeString(text))
+				}
+			}
+		}
 	}
+	return cells <= plaintext.MaxWorkbookCells && size <= plaintext.MaxWorkbookSize
+}
+
+// checksumColumn is hidden. It tells a reader on which of its sheets a step was edited.
+const checksumColumn = "checksum"
+
+func listSheet(p *plan.Plan, resource *plan.Resource, times moments) sheet {
+	list := sheet{name: resource.Name, columns: slices.Concat(columnsOf(p), []string{checksumColumn})}
+	if resource.Kind == plan.Shared {
+		list.columns = slices.Concat(columns[:slices.Index(columns, "from")], []string{"machine", checksumColumn})
+	}
+	name, kind := text(resource.Name), any(string(resource.Kind))
 	for _, a := range resource.Activities() {
-		var job, step, machine any
+		var job, step, machine, checksum any
 		if a.Task != nil {
 			job, step, machine = text(a.Task.Job.Name), a.Task.Step, text(a.Task.Resource.Name)
 		}
-		cells := row{text(resource.Name), string(resource.Kind), string(a.Kind), job, step, moment(p, a.Start), moment(p, a.End), float64(a.Duration())}
-		if resource.Kind == plan.Shared {
-			cells = append(cells, machine)
-		} else {
-			cells = append(cells, text(a.From), text(a.To), text(needs(a)))
+		start, end := times.of(p, a.Start), times.of(p, a.End)
+		cells := row{name, kind, string(a.Kind), job, step, start.cell, end.cell, float64(a.Duration()), text(a.From), text(a.To), text(needs(a)), nil}
+		if a.Kind == plan.Operation || a.Kind == plan.Trip {
+			held := append([]string{""}, slices.Sorted(slices.Values(a.Task.NeedNames()))...)
+			if resource.Kind == plan.Shared {
+				held, cells[slices.Index(columns, "from")] = []string{resource.Name}, machine
+			}
+			checksum = plaintext.Checksum(a.Task.Step, append([]string{a.Task.Job.Name, a.Task.Resource.Name, start.text, end.text, a.From, a.To}, held...)...)
 		}
-		list.rows = append(list.rows, cells[:len(list.columns)])
+		list.rows = append(list.rows, append(cells[:len(list.columns)-1], checksum))
 	}
 	return list
+}
+
+// moments remembers how each time is written, since most recur.
+type moments map[shop.Time]writtenTime
+
+type writtenTime struct {
+	cell any
+	text string
+}
+
+func (m moments) of(p *plan.Plan, t shop.Time) writtenTime {
+	written, known := m[t]
+	if !known {
+		written = writtenTime{moment(p, t), p.Dates.Format(t)}
+		m[t] = written
+	}
+	return written
 }
 
 func jobSheet(p *plan.Plan) sheet {
@@ -91,6 +142,9 @@ func answerSheet(p *plan.Plan) sheet {
 	jobs := sheet{name: "Jobs", columns: []string{
 		"job", "completion", "due", "outcome", "waits most for", "product", "quantity", "family", "release", "start", "tardiness",
 	}}
+	for _, name := range p.Unplanned {
+		jobs.rows = append(jobs.rows, row{text(name), nil, nil, plan.NotPlanned})
+	}
 	for _, job := range p.OpenJobs() {
 		var due, tardiness, reason, quantity any
 		if job.Due != nil {

@@ -15,6 +15,9 @@ import (
 // Table writes the lists for a terminal. With a clock, the jobs come first.
 func Table(w io.Writer, p *plan.Plan) error {
 	var lists []string
+	if len(p.Unplanned) > 0 {
+		lists = append(lists, p.Omission(len(p.Unplanned))+"\n")
+	}
 	if p.Dated() {
 		lists = append(lists, fmt.Sprintf("%s\n%s", p.LateCount(), p.AnswerTable(p.OpenJobs())))
 	}

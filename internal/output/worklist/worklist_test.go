@@ -76,8 +76,9 @@ func lines(t *testing.T, book *excelize.File, sheet string) (joined []string) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	shown := len(slices.DeleteFunc(slices.Clone(rows[0]), func(heading string) bool { return heading == "checksum" }))
 	for _, row := range rows {
-		joined = append(joined, strings.Join(row, ","))
+		joined = append(joined, strings.TrimRight(strings.Join(row[:min(shown, len(row))], ","), ","))
 	}
 	return joined
 }
@@ -106,6 +107,11 @@ func TestTheWorkbookHasThePlanTheJobsAndASheetPerResource(t *testing.T) {
 		if diff := cmp.Diff(want, lines(t, book, sheet)); diff != "" {
 			t.Errorf("%s: %s", sheet, diff)
 		}
+	}
+	// Stored workbooks depend on the checksum.
+	checksum, _ := book.GetCellValue("Plan", "K2")
+	if visible, err := book.GetColVisible("Plan", "K"); err != nil || visible || checksum != "1606599481" {
+		t.Errorf("the first checksum is %q, and visible: %t (%v)", checksum, visible, err)
 	}
 	if kind, err := book.GetCellType("Plan", "G6"); err != nil || kind != excelize.CellTypeUnset && kind != excelize.CellTypeNumber {
 		t.Errorf("a time has the cell type %v (%v), want a number", kind, err)

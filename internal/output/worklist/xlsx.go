@@ -1,6 +1,8 @@
 package worklist
 
 import (
+	"archive/zip"
+	"compress/flate"
 	"errors"
 	"fmt"
 	"io"
@@ -37,12 +39,23 @@ func XLSX(w io.Writer, p *plan.Plan) (err error) {
 			return err
 		}
 	}
-	for _, s := range sheets(p) {
+	all, err := sheets(p)
+	if err != nil {
+		return err
+	}
+	for _, s := range all {
 		if err := book.add(s); err != nil {
 			return fmt.Errorf("sheet %q: %w", s.name, err)
 		}
 	}
-	return book.Write(w)
+	return book.SetZipWriter(quickZip).Write(w)
+}
+
+// quickZip gives a slightly larger file in far less time.
+func quickZip(w io.Writer) excelize.ZipWriter {
+	archive := zip.NewWriter(w)
+	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
+	return archive
 }
 
 type workbook struct {
@@ -64,6 +77,10 @@ func (b *workbook) add(s sheet) (err error) {
 	if err != nil {
 		return err
 	}
+	// A table would give the filters too, but the library reads all tables again for each new one.
+	if err := b.AutoFilter(name, fmt.Sprintf("A1:%c%d", 'A'+len(s.columns)-1, len(s.rows)+1), nil); err != nil {
+		return err
+	}
 	stream, err := b.NewStreamWriter(name)
 	if err != nil {
 		return err
@@ -78,15 +95,15 @@ func (b *workbook) add(s sheet) (err error) {
 			return err
 		}
 	}
+	if last := len(s.columns); s.columns[last-1] == checksumColumn {
+		if err := stream.SetColVisible(last, last, false); err != nil {
+			return err
+		}
+	}
 	for i, cells := range append([]row{heading}, s.rows...) {
 		if err := stream.SetRow(fmt.Sprintf("A%d", i+1), b.styled(cells)); err != nil {
 			return err
 		}
-	}
-	// A table gives each column a filter.
-	area := fmt.Sprintf("A1:%c%d", 'A'+len(s.columns)-1, len(s.rows)+1)
-	if err := stream.AddTable(&excelize.Table{Range: area, StyleName: "TableStyleLight1"}); err != nil {
-		return err
 	}
 	return stream.Flush()
 }
