@@ -12,7 +12,7 @@ import (
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/run/island"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 )
 
 const (
@@ -70,9 +70,9 @@ func newIsland(p *v1alpha1.SchedulingProblem, run string, index int) *v1alpha1.I
 // newParts returns the immutable ConfigMaps that hold packed bytes.
 func newParts(p *v1alpha1.SchedulingProblem, run, name, key string, packed []byte) []*corev1.ConfigMap {
 	var parts []*corev1.ConfigMap
-	for index, part := range problem.Split(packed) {
+	for index, part := range storage.Split(packed) {
 		parts = append(parts, &corev1.ConfigMap{
-			ObjectMeta: childMeta(p, run, problem.PartName(name, index)),
+			ObjectMeta: childMeta(p, run, storage.PartName(name, index)),
 			Immutable:  new(true),
 			BinaryData: map[string][]byte{key: part},
 		})

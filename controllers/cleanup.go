@@ -14,7 +14,7 @@ import (
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/run/island"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 )
 
 // timeToEnd is how long a Job may go on after its run has failed without a schedule.
@@ -99,7 +99,7 @@ func (d *decision) neededConfigMaps() map[string]bool {
 	needed := map[string]bool{}
 	keep := func(name string, parts int32) {
 		for index := range int(parts) {
-			needed[problem.PartName(name, index)] = true
+			needed[storage.PartName(name, index)] = true
 		}
 	}
 	if run := d.status.Run; run != nil {

@@ -8,7 +8,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 )
 
 // span is a stretch of time during which a solver ran.
@@ -28,7 +28,7 @@ func (d *decision) countTime() {
 	spans := append(d.podSpans(), d.reportedSpans()...)
 	slices.SortFunc(spans, func(a, b span) int { return a.from.Compare(b.from) })
 
-	used, limit := d.used(), problem.TimeLimit(d.spec)
+	used, limit := d.used(), planning.TimeLimit(d.spec)
 	for _, s := range spans {
 		// A node's clock may differ from ours, so nothing counts before the run or after now.
 		from, to := later(s.from, counted), earlier(s.to, d.now).Truncate(time.Millisecond)
@@ -44,11 +44,11 @@ func (d *decision) countTime() {
 			counted = to
 		}
 	}
-	d.status.SolvingSeconds, d.overtime = problem.Seconds(min(used, limit)), max(0, used-limit)
+	d.status.SolvingSeconds, d.overtime = planning.Seconds(min(used, limit)), max(0, used-limit)
 }
 
 func (d *decision) used() time.Duration {
-	return problem.Duration(d.status.SolvingSeconds) + d.overtime
+	return planning.Duration(d.status.SolvingSeconds) + d.overtime
 }
 
 func (d *decision) podSpans() []span {

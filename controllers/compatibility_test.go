@@ -7,7 +7,8 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -43,7 +44,7 @@ func TestTheDigestsOfAFileAndOfAConfigurationStayAsTheyWereStored(t *testing.T) 
 }
 
 func TestStoredSolutionsStillDecodeAgainstTheirSnapshot(t *testing.T) {
-	snapshot, err := problem.UnpackSnapshot(sample(t, problem.SnapshotKey))
+	snapshot, err := storage.UnpackSnapshot(sample(t, storage.SnapshotKey))
 	must(t, err)
 	run := migrated(sampleObject[v1alpha1.SchedulingProblem](t, "running.yaml").Status.Run)
 	equal(t, "the digest of the snapshot's instance", inputDigest(run.RequestDigest, snapshot.Spec.Instance, nil), run.InputDigest)
@@ -51,16 +52,16 @@ func TestStoredSolutionsStillDecodeAgainstTheirSnapshot(t *testing.T) {
 	must(t, judge(snapshot, report.Solution).against(report).err)
 
 	status := sampleObject[v1alpha1.SchedulingProblem](t, "running.yaml").Status
-	published, _ := problem.Score(&status)
+	published, _ := planning.Score(&status)
 	equal(t, "the score of status.run.best", judge(snapshot, status.Run.Best).Score, published)
 }
 
 func TestStoredSchedulesStillLoadAndPassTheirCheck(t *testing.T) {
 	p := sampleObject[v1alpha1.SchedulingProblem](t, "solved.yaml")
-	published, _ := problem.Score(&p.Status)
-	for _, ref := range []*v1alpha1.ScheduleRef{nil, {Name: "any", Key: problem.ScheduleKey}} {
+	published, _ := planning.Score(&p.Status)
+	for _, ref := range []*v1alpha1.ScheduleRef{nil, {Name: "any", Key: storage.ScheduleKey}} {
 		p.Status.ScheduleRef = ref
-		schedule, err := problem.LoadSchedule(&p.Status, func(_, key string) ([]byte, error) { return sample(t, key), nil })
+		schedule, err := storage.LoadSchedule(&p.Status, func(_, key string) ([]byte, error) { return sample(t, key), nil })
 		must(t, err)
 		score, err := shop.Check(p.Spec.Instance, schedule)
 		must(t, err)

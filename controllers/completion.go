@@ -8,7 +8,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 )
 
 const (
@@ -51,7 +51,7 @@ func (d *decision) conclude() bool {
 				d.status.Islands[i].State = v1alpha1.IslandFinished
 			}
 		}
-		problem.Succeed(&d.status, stop, d.now)
+		planning.Succeed(&d.status, stop, d.now)
 	}
 	return true
 }
@@ -62,7 +62,7 @@ func (d *decision) stopReason() (reason v1alpha1.StopReason, over bool) {
 		return best.stopReason, true
 	}
 	claimed, finished, searching := d.tally()
-	limit := problem.TimeLimit(d.spec)
+	limit := planning.TimeLimit(d.spec)
 	switch {
 	case finished == int(d.status.IslandCount):
 		return claimed, true
@@ -83,7 +83,7 @@ func (d *decision) overrunDeadline() deadline {
 	if !d.anyRunning() {
 		return nil
 	}
-	return new(d.now.Add(problem.TimeLimit(d.spec) + overrun - d.used()))
+	return new(d.now.Add(planning.TimeLimit(d.spec) + overrun - d.used()))
 }
 
 // lastReportDeadline ends the wait of a run that is stopping.

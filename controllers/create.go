@@ -15,7 +15,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 )
 
 // What the operator creates, as its messages name it.
@@ -68,7 +68,7 @@ func (p *pass) create(ctx context.Context, next *plan) error {
 }
 
 func (p *pass) createSnapshot(ctx context.Context, s *start) error {
-	parts := newParts(p.problem, s.run.Name, snapshotName(s.run.Name), problem.SnapshotKey, s.packed)
+	parts := newParts(p.problem, s.run.Name, snapshotName(s.run.Name), storage.SnapshotKey, s.packed)
 	if err := p.createParts(ctx, subjectSnapshot, parts); err != nil {
 		return err
 	}

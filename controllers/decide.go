@@ -9,8 +9,8 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/run/island"
-	"github.com/gamx-dev/gamx/internal/run/problem"
 )
 
 // plan is a decision.
@@ -127,7 +127,7 @@ func (d *decision) begin(s *start) {
 	d.start = s
 	d.status.Run = s.run.DeepCopy()
 	d.status.Run.WaitingSince = new(metav1.NewTime(d.now))
-	d.status.IslandCount = problem.Islands(d.spec)
+	d.status.IslandCount = planning.Islands(d.spec)
 	d.status.LowerBound = new(s.lowerBound)
 	d.job, d.pods, d.failedCreate, d.reports = nil, nil, nil, reports{}
 }
@@ -137,7 +137,7 @@ func (d *decision) clearResult() {
 	s := d.status
 	d.status = v1alpha1.SchedulingProblemStatus{
 		ObservedGeneration: s.ObservedGeneration, InstanceVersion: s.InstanceVersion, Conditions: s.Conditions, Run: s.Run,
-		Schedule: s.Schedule, ScheduleRef: s.ScheduleRef, ScheduleGeneration: s.ScheduleGeneration, ScheduleClock: s.ScheduleClock,
+		Schedule: s.Schedule, ScheduleRef: s.ScheduleRef, ScheduleGeneration: s.ScheduleGeneration, ScheduleClock: s.ScheduleClock, ScheduleOrigin: s.ScheduleOrigin,
 	}
 }
 
@@ -206,8 +206,8 @@ func (d *decision) dropJob(why cause) { d.droppedJob = &why }
 func (d *decision) takeReports() {
 	if d.reports.improves(&d.status) {
 		best := d.reports.best.Progress
-		best.FoundAfter = min(best.FoundAfter, problem.TimeLimit(d.spec))
-		problem.SetBest(&d.status, d.reports.goal, best)
+		best.FoundAfter = min(best.FoundAfter, planning.TimeLimit(d.spec))
+		planning.SetBest(&d.status, d.reports.goal, best)
 		d.status.Run.Best = best.Solution
 	}
 	summaries := make([]v1alpha1.IslandSummary, d.status.IslandCount)
@@ -234,4 +234,4 @@ func (d *decision) takeReports() {
 	d.status.Islands = summaries
 }
 
-func (d *decision) enter(s state) { problem.SetPhase(&d.status, s.phase, s.reason, s.message, d.now) }
+func (d *decision) enter(s state) { planning.SetPhase(&d.status, s.phase, s.reason, s.message, d.now) }

@@ -11,14 +11,14 @@ import (
 	"k8s.io/apimachinery/pkg/util/validation/field"
 	"k8s.io/utils/ptr"
 
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 )
 
 // CheckDefaults finds a fault in the defaults before it fails every problem. Tolerations,
 // affinity and spread constraints are left to the API server, whose rules vary by version.
 func (c Config) CheckDefaults() error {
-	if threads := ptr.Deref(c.Defaults.Threads, 1); threads < 1 || threads > problem.MaxThreads {
-		return fmt.Errorf("threads: %d is not between 1 and %d", threads, problem.MaxThreads)
+	if threads := ptr.Deref(c.Defaults.Threads, 1); threads < 1 || threads > planning.MaxThreads {
+		return fmt.Errorf("threads: %d is not between 1 and %d", threads, planning.MaxThreads)
 	}
 	size, err := sizePod(withDefaults(nil, c.Defaults), 0, 0)
 	if err != nil {

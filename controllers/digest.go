@@ -1,6 +1,7 @@
 package controllers
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -8,7 +9,7 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -17,16 +18,16 @@ import (
 // solvingFields returns the part of a spec that affects solving. It spells the defaults out, so
 // that writing one down is no edit.
 func solvingFields(spec *v1alpha1.SchedulingProblemSpec) v1alpha1.SchedulingProblemSpec {
-	options := problem.Options(spec)
+	options := planning.Options(spec)
 	gamx := ptr.Deref(spec.GAMX, v1alpha1.GAMX{})
 	gamx.Preset, gamx.Seed = string(options.Preset), &options.Seed
 	fields := v1alpha1.SchedulingProblemSpec{
 		Instance:             spec.Instance,
-		Objective:            options.Objective,
+		Objective:            spec.Objective,
 		TimeLimitSeconds:     new(int32(options.TimeLimit.Seconds())),
 		TargetMakespan:       spec.TargetMakespan,
 		NoImprovementSeconds: spec.NoImprovementSeconds,
-		Islands:              new(problem.Islands(spec)),
+		Islands:              new(planning.Islands(spec)),
 		GAMX:                 &gamx,
 		InitialSchedule:      spec.InitialSchedule,
 		FrozenUntil:          &options.FrozenUntil,
@@ -43,7 +44,7 @@ func solvingFields(spec *v1alpha1.SchedulingProblemSpec) v1alpha1.SchedulingProb
 // requestDigest covers all that affects solving but the instance, which may be out of reach.
 func requestDigest(spec *v1alpha1.SchedulingProblemSpec) string {
 	request := solvingFields(spec)
-	request.Instance, request.InstanceFrom = nil, spec.InstanceFrom
+	request.Instance, request.InstanceFrom, request.Objective = nil, spec.InstanceFrom, cmp.Or(spec.Objective, shop.Makespan)
 	return digest(request)
 }
 

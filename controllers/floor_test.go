@@ -6,7 +6,7 @@ import (
 	corev1 "k8s.io/api/core/v1"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/solver"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -34,7 +34,7 @@ func TestAReplanStartsFromWhatTheFloorFollowsAndPublishesItsCost(t *testing.T) {
 	h.expectPrevious(first.Schedule)
 	input := h.snapshot().Spec
 	status := h.finish()
-	outcome, err := problem.Options(&input).Floor().Outcome(input.Instance, status.Schedule)
+	outcome, err := planning.Options(&input).Floor().Outcome(input.Instance, status.Schedule)
 	must(t, err)
 	equal(t, "cost", *status.Cost, outcome.Cost)
 	equal(t, "the island's cost", *status.Islands[0].Cost, outcome.Cost)
@@ -69,11 +69,12 @@ func TestTheCheapestReportWinsAndAFalseCostIsRejected(t *testing.T) {
 	equal(t, "the cost", *h.expect(v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved).Cost, cheap.Cost)
 }
 
-func TestAPinBeforeNowFailsTheProblem(t *testing.T) {
+func TestAPinBeforeNowIsWarnedOf(t *testing.T) {
 	h := newHarness(t)
 	job := plant().Jobs[0].Name
 	h.apply(spec{Progress: &shop.Progress{Now: 100}, Pinned: []shop.Pin{{Job: job, Step: 1, Start: new(shop.Time(50))}}})
-	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonInvalidSpec, "spec.pinned[0]", job)
+	h.expectWarning(v1alpha1.ReasonPinIgnored, job)
+	h.finish()
 }
 
 func TestAPinThatCannotBeKeptFailsTheProblem(t *testing.T) {
@@ -95,7 +96,14 @@ func TestThePreviousScheduleKeepsItsDatesWhenTheClockIsEdited(t *testing.T) {
 	h.expectNoWarning()
 
 	h.edit(func(s *spec) { s.Instance.Clock = &shop.Clock{Start: "2027-03-22T04:00", Unit: shop.Second} })
-	h.expectPrevious(withTimes(first, func(t shop.Time) shop.Time { return shop.FromMillis((t.Millis() + 60_000) * 60) }))
+	inSeconds, later := first.DeepCopy(), func(t shop.Time) shop.Time { return shop.FromMillis((t.Millis() + 60_000) * 60) }
+	for i, o := range first.Operations {
+		inSeconds.Operations[i].Start, inSeconds.Operations[i].End = later(o.Start), later(o.End)
+	}
+	for i, trip := range first.Trips {
+		inSeconds.Trips[i].Start, inSeconds.Trips[i].End = later(trip.Start), later(trip.End)
+	}
+	h.expectPrevious(inSeconds)
 	h.expectWarning(v1alpha1.ReasonClockChanged, "2027-03-22T06:00")
 
 	t.Log("A later start cuts off the past, which can guide a search but not be frozen.")

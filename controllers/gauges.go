@@ -12,7 +12,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 )
 
 // maxNamedProblems bounds the series of one gauge in one namespace, so that no tenant can flood Prometheus.
@@ -104,7 +104,7 @@ func readingOf(p *v1alpha1.SchedulingProblem) *reading {
 			return &reading{lateJobsGauge, float64(status.LateJobCount), []string{p.Name}}
 		}
 	case v1alpha1.PhaseRunning:
-		left := problem.TimeLimit(&p.Spec) - problem.Duration(status.SolvingSeconds)
+		left := planning.TimeLimit(&p.Spec) - planning.Duration(status.SolvingSeconds)
 		return &reading{dueGauge, float64(lastActivity(p).Add(left).Unix()), []string{p.Name}}
 	case v1alpha1.PhaseSuspended:
 	default:

@@ -12,7 +12,11 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/input/formats"
+	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/planning/request"
+	"github.com/gamx-dev/gamx/internal/run/storage"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // input is what the spec asks for. With neither start nor obstacle, it is what the status answers.
@@ -25,18 +29,19 @@ type input struct {
 	foreign  bool
 	start    *start
 	obstacle *state
-	// warnings and summary are the reader's, about the files in that ConfigMap.
-	warnings, summary []string
+	// notes and summary are the reader's, about the files in that ConfigMap.
+	notes   shop.Faults
+	summary []string
 }
 
 // start is a run that is ready to be created.
 type start struct {
 	run        v1alpha1.Run
 	cause      cause
-	snapshot   *problem.Snapshot
+	snapshot   *storage.Snapshot
 	packed     []byte
 	lowerBound float64
-	warnings   []warning
+	notes      shop.Faults
 }
 
 // observeInput reads and hashes the instance only when it may have changed.
@@ -58,8 +63,8 @@ func (p *pass) observeInput(ctx context.Context, found reports, snapshotLost boo
 	if err != nil {
 		return in, err
 	}
-	last, request := status.Run, requestDigest(&whole.Spec)
-	sameRequest := last != nil && last.RequestDigest == request
+	last, asked := status.Run, requestDigest(&whole.Spec)
+	sameRequest := last != nil && last.RequestDigest == asked
 	if in.obstacle != nil {
 		// A ConfigMap that is deleted, or is being replaced, takes no run or result with it.
 		if in.obstacle.reason == v1alpha1.ReasonInstanceNotFound && !in.foreign && sameRequest && retry == nil {
@@ -69,6 +74,7 @@ func (p *pass) observeInput(ctx context.Context, found reports, snapshotLost boo
 	}
 	spec := solvingFields(&whole.Spec)
 	spec.Instance, spec.Progress = source.Instance, cmp.Or(source.Progress, spec.Progress)
+	spec.Pinned = request.CountSteps(spec.Pinned, source.Reading)
 	size := sizeOf(&spec)
 	if size.nameBytes > maxNameBytes {
 		in.obstacle = new(failed(v1alpha1.ReasonInvalidSpec, fmt.Sprintf(
@@ -78,7 +84,7 @@ func (p *pass) observeInput(ctx context.Context, found reports, snapshotLost boo
 	if err := p.takeTurnIf(size.isLarge()); err != nil {
 		return in, err
 	}
-	s := &start{run: v1alpha1.Run{State: v1alpha1.RunCurrent, RequestDigest: request, InputDigest: inputDigest(request, source.Instance, source.Progress)}}
+	s := &start{run: v1alpha1.Run{State: v1alpha1.RunCurrent, RequestDigest: asked, InputDigest: inputDigest(asked, source.Instance, source.Progress)}}
 	switch {
 	case last == nil || last.State == v1alpha1.RunAwaited:
 		s.cause = "the problem has had none"
@@ -142,9 +148,9 @@ func (p *pass) cachedInstanceVersion(ctx context.Context) (string, error) {
 }
 
 // readSource returns the instance, with the progress in its files, or else an input with an obstacle.
-func (p *pass) readSource(ctx context.Context, spec *v1alpha1.SchedulingProblemSpec) (source problem.Source, in input, err error) {
+func (p *pass) readSource(ctx context.Context, spec *v1alpha1.SchedulingProblemSpec) (source request.Source, in input, err error) {
 	if spec.InstanceFrom == nil {
-		return problem.Source{Instance: spec.Instance}, in, nil
+		return request.Source{Reading: formats.Reading{Instance: spec.Instance}}, in, nil
 	}
 	name := spec.InstanceFrom.ConfigMapKeyRef.Name
 	configMap, err := p.readConfigMap(ctx, name)
@@ -160,9 +166,9 @@ func (p *pass) readSource(ctx context.Context, spec *v1alpha1.SchedulingProblemS
 	if !p.isInput(configMap, spec) {
 		return source, input{obstacle: noSuchInput(spec.InstanceFrom), foreign: true}, nil
 	}
-	source, fault := problem.ReadSource(spec, configMap)
-	in = input{version: configMap.ResourceVersion, uid: configMap.UID, warnings: source.Warnings, summary: source.Summary}
-	if _, missing := errors.AsType[problem.MissingKeyError](fault); missing {
+	source, fault := planning.ReadSource(spec, configMap)
+	in = input{version: configMap.ResourceVersion, uid: configMap.UID, notes: source.Notes, summary: source.Summary}
+	if _, missing := errors.AsType[request.MissingKeyError](fault); missing {
 		in.obstacle = new(pending(v1alpha1.ReasonInstanceNotFound, fault.Error()+". Add it, or correct spec.instanceFrom."))
 	} else if fault != nil {
 		in.obstacle = new(failed(v1alpha1.ReasonInvalidSpec, fault.Error()))

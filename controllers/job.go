@@ -12,8 +12,9 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/run/island"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 )
 
 const (
@@ -32,7 +33,7 @@ func newJob(p *v1alpha1.SchedulingProblem, status *v1alpha1.SchedulingProblemSta
 		return nil, err
 	}
 	settings := withDefaults(p.Spec.Solver, config.Defaults)
-	size, err := sizePod(settings, operations, problem.Options(&p.Spec).Parameters.PopulationSize)
+	size, err := sizePod(settings, operations, planning.Options(&p.Spec).Parameters.PopulationSize)
 	if err != nil {
 		return nil, err
 	}
@@ -128,7 +129,7 @@ func container(status *v1alpha1.SchedulingProblemStatus, config Config, size pod
 		Args: []string{
 			"island", "--namespace=$(POD_NAMESPACE)", "--pod=$(POD_NAME)", "--index=$(ISLAND_INDEX)",
 			"--run=" + status.Run.Name, "--snapshot=" + snapshotFolder,
-			fmt.Sprint("--threads=", size.threads), fmt.Sprint("--used=", problem.Duration(status.SolvingSeconds)),
+			fmt.Sprint("--threads=", size.threads), fmt.Sprint("--used=", planning.Duration(status.SolvingSeconds)),
 		},
 		Env:                      env,
 		Resources:                size.resources,
@@ -151,8 +152,8 @@ func snapshotParts(run *v1alpha1.Run) corev1.Volume {
 	var sources []corev1.VolumeProjection
 	for index := range int(run.SnapshotParts) {
 		sources = append(sources, corev1.VolumeProjection{ConfigMap: &corev1.ConfigMapProjection{
-			LocalObjectReference: corev1.LocalObjectReference{Name: problem.PartName(snapshotName(run.Name), index)},
-			Items:                []corev1.KeyToPath{{Key: problem.SnapshotKey, Path: strconv.Itoa(index)}},
+			LocalObjectReference: corev1.LocalObjectReference{Name: storage.PartName(snapshotName(run.Name), index)},
+			Items:                []corev1.KeyToPath{{Key: storage.SnapshotKey, Path: strconv.Itoa(index)}},
 		}})
 	}
 	return corev1.Volume{Name: snapshotVolume, VolumeSource: corev1.VolumeSource{Projected: &corev1.ProjectedVolumeSource{Sources: sources}}}

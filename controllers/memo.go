@@ -14,7 +14,8 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -26,7 +27,7 @@ type memo struct {
 	packed []byte
 	// parts identifies the ConfigMaps that held it. An immutable one can be deleted and made again.
 	parts []types.UID
-	goal  problem.Goal
+	goal  planning.Goal
 	size  size
 	// verdicts has an entry for each solution that an island now shows.
 	verdicts map[[sha256.Size]byte]verdict
@@ -36,18 +37,18 @@ type memo struct {
 	announced map[int]string
 }
 
-func newMemo(run string, packed []byte, snapshot *problem.Snapshot) *memo {
+func newMemo(run string, packed []byte, snapshot *storage.Snapshot) *memo {
 	return &memo{
-		run: run, packed: packed, goal: problem.GoalOf(&snapshot.Spec),
+		run: run, packed: packed, goal: planning.GoalOf(&snapshot.Spec),
 		size: sizeOf(&snapshot.Spec), announced: map[int]string{}, verdicts: map[[sha256.Size]byte]verdict{},
 	}
 }
 
-func (p *pass) unpack(m *memo) (*problem.Snapshot, error) {
+func (p *pass) unpack(m *memo) (*storage.Snapshot, error) {
 	if err := p.takeTurnIf(m.size.isLarge()); err != nil {
 		return nil, err
 	}
-	return problem.UnpackSnapshot(m.packed)
+	return storage.UnpackSnapshot(m.packed)
 }
 
 type memos struct {
@@ -114,7 +115,7 @@ func (p *pass) readMemo(ctx context.Context, run *v1alpha1.Run) (*memo, error) {
 	if err := p.takeTurnIf(run.SnapshotParts > 1); err != nil {
 		return nil, err
 	}
-	packed, err := problem.Join(snapshotName(run.Name), problem.SnapshotKey, run.SnapshotParts, run.SnapshotDigest, func(name, key string) ([]byte, error) {
+	packed, err := storage.Join(snapshotName(run.Name), storage.SnapshotKey, run.SnapshotParts, run.SnapshotDigest, func(name, key string) ([]byte, error) {
 		part, err := p.readConfigMap(ctx, name)
 		parts = append(parts, part.UID)
 		return part.BinaryData[key], err
@@ -122,16 +123,16 @@ func (p *pass) readMemo(ctx context.Context, run *v1alpha1.Run) (*memo, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := p.takeTurnIf(problem.UnpacksBeyond(packed, largeText)); err != nil {
+	if err := p.takeTurnIf(storage.UnpacksBeyond(packed, largeText)); err != nil {
 		return nil, err
 	}
-	snapshot, err := problem.UnpackSnapshot(packed)
+	snapshot, err := storage.UnpackSnapshot(packed)
 	if err != nil {
 		return nil, err
 	}
 	// A run that was stored without the snapshot's digest still has that of its instance.
 	if run.SnapshotDigest == "" && run.State == v1alpha1.RunCurrent && run.InputDigest != inputDigest(run.RequestDigest, snapshot.Spec.Instance, nil) {
-		return nil, problem.DamagedError{Cause: errors.New("it holds another instance")}
+		return nil, storage.DamagedError{Cause: errors.New("it holds another instance")}
 	}
 	m := newMemo(run.Name, packed, snapshot)
 	m.parts = parts
@@ -144,10 +145,10 @@ func (p *pass) publishedSchedule(ctx context.Context) (*shop.Schedule, error) {
 	if err := p.takeTurnIf(status.ScheduleRef != nil); err != nil {
 		return nil, err
 	}
-	return problem.LoadSchedule(status, p.partReader(ctx))
+	return storage.LoadSchedule(status, p.partReader(ctx))
 }
 
-func (p *pass) partReader(ctx context.Context) problem.PartReader {
+func (p *pass) partReader(ctx context.Context) storage.PartReader {
 	return func(name, key string) ([]byte, error) {
 		part, err := p.readConfigMap(ctx, name)
 		return part.BinaryData[key], err
@@ -171,6 +172,6 @@ func hasParts(configMaps []metav1.PartialObjectMetadata, parts []types.UID) bool
 
 // isLost reports whether reading stored parts failed in a way that no retry mends.
 func isLost(err error) bool {
-	_, damaged := errors.AsType[problem.DamagedError](err)
+	_, damaged := errors.AsType[storage.DamagedError](err)
 	return damaged || apierrors.IsNotFound(err)
 }

@@ -7,7 +7,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 )
 
 // metrics count runs. They have no label per problem or namespace, so a fleet adds no series.
@@ -64,10 +64,10 @@ func (m *metrics) observe(p *v1alpha1.SchedulingProblem, next *v1alpha1.Scheduli
 		return
 	}
 	reason := reasonOf(next)
-	if score, ok := problem.Score(next); ok && next.Phase == v1alpha1.PhaseSucceeded {
+	if score, ok := planning.Score(next); ok && next.Phase == v1alpha1.PhaseSucceeded {
 		reason = string(next.StopReason)
 		m.solving.Observe(next.SolvingSeconds)
-		m.gap.Observe(problem.Gap(score.Value(problem.Objective(&p.Spec)), *next.LowerBound))
+		m.gap.Observe(planning.Gap(score.Value(next.Objective), *next.LowerBound))
 	}
 	m.runs.WithLabelValues(strings.ToLower(string(next.Phase)), reason).Inc()
 }

@@ -7,7 +7,7 @@ import (
 	"k8s.io/apimachinery/pkg/api/equality"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 )
 
 // progressPercents are the shares of the time limit after which progress is written. Each comes
@@ -40,8 +40,8 @@ func (d *decision) writeDeadline() deadline {
 		return nil
 	}
 	for _, percent := range progressPercents {
-		due := problem.TimeLimit(d.spec) / 100 * time.Duration(percent)
-		if due >= problem.Duration(stored.SolvingSeconds)+shortestProgressPause {
+		due := planning.TimeLimit(d.spec) / 100 * time.Duration(percent)
+		if due >= planning.Duration(stored.SolvingSeconds)+shortestProgressPause {
 			return new(d.now.Add(due - d.used()))
 		}
 	}

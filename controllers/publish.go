@@ -5,7 +5,8 @@ import (
 	"fmt"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -31,17 +32,16 @@ func (p *pass) publish(ctx context.Context, status *v1alpha1.SchedulingProblemSt
 	if err != nil {
 		return fmt.Errorf("status.run.best: %w", err)
 	}
-	instance, previous := snapshot.Spec.Instance, whole.Spec.InitialSchedule
-	if previous == nil {
-		if previous, err = p.publishedSchedule(ctx); err != nil && !isLost(err) {
-			return err
-		}
-		previous = inClock(previous, whole.Status.ScheduleClock, instance.Clock)
+	published, err := p.publishedSchedule(ctx)
+	if err != nil && !isLost(err) {
+		return err
 	}
-	if err := problem.SetSchedule(status, instance, problem.Options(&snapshot.Spec).Floor(), result.Schedule, previous); err != nil {
+	solved := planning.Request(&snapshot.Spec)
+	previous, initial := planning.Request(&whole.Spec).Choose(planning.Last(&whole.Status, published))
+	origin := planning.OriginOf(solved, whole.Spec.InitialSchedule, initial)
+	if err := planning.SetSchedule(status, solved, result.Schedule, previous.On(solved.Instance.Clock), origin); err != nil {
 		return fmt.Errorf("status.run.best: %w", err)
 	}
-	status.ScheduleClock = instance.Clock
 	status.Run.Best, status.Run.SnapshotParts, status.Run.SnapshotDigest = nil, 0, ""
 	if jsonSize(result.Schedule) <= min(maxInlineSchedule, roomInStatus(whole)/2) {
 		return nil
@@ -54,15 +54,15 @@ func (p *pass) publish(ctx context.Context, status *v1alpha1.SchedulingProblemSt
 // storeSchedule names its ConfigMaps by their content, since a pass that failed to write the
 // status may have stored a schedule that a later report has beaten.
 func (p *pass) storeSchedule(ctx context.Context, run string, schedule *shop.Schedule) (*v1alpha1.ScheduleRef, error) {
-	packed, err := problem.PackSchedule(schedule)
+	packed, err := storage.PackSchedule(schedule)
 	if err != nil {
 		return nil, err
 	}
-	sum := problem.Digest(packed)
+	sum := storage.Digest(packed)
 	name := fmt.Sprintf("%s-schedule-%s", run, sum[:8])
-	parts := newParts(p.problem, run, name, problem.ScheduleKey, packed)
+	parts := newParts(p.problem, run, name, storage.ScheduleKey, packed)
 	if err := p.createParts(ctx, subjectSchedule, parts); err != nil {
 		return nil, err
 	}
-	return &v1alpha1.ScheduleRef{Name: name, Key: problem.ScheduleKey, Parts: int32(len(parts)), Digest: sum}, nil
+	return &v1alpha1.ScheduleRef{Name: name, Key: storage.ScheduleKey, Parts: int32(len(parts)), Digest: sum}, nil
 }

@@ -8,8 +8,8 @@ import (
 	corev1 "k8s.io/api/core/v1"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/run/island"
-	"github.com/gamx-dev/gamx/internal/run/problem"
 )
 
 // A Job doubles its delay with each pod lost, so one spot node with seven islands costs ten
@@ -39,7 +39,7 @@ func (d *decision) replacementDeadline() deadline {
 // survivorsDeadline is when a disrupted island has had no pod for too long, while others use up
 // the clock.
 func (d *decision) survivorsDeadline() (first deadline) {
-	if d.job == nil || d.jobHasQueue() || d.status.Phase != v1alpha1.PhaseRunning || problem.TimeLimit(d.spec)-d.used() <= island.ShutdownGrace {
+	if d.job == nil || d.jobHasQueue() || d.status.Phase != v1alpha1.PhaseRunning || planning.TimeLimit(d.spec)-d.used() <= island.ShutdownGrace {
 		return nil
 	}
 	for index := range int(d.status.IslandCount) {
@@ -82,8 +82,8 @@ func (d *decision) aliveUntil(report v1alpha1.IslandStatus) time.Time {
 	if report.State != v1alpha1.IslandRunning {
 		return report.LastReportTime.Time
 	}
-	clock := problem.Duration(report.SolvingSeconds)
-	return report.LastReportTime.Add(max(0, island.NextReport(clock, problem.TimeLimit(d.spec))-clock))
+	clock := planning.Duration(report.SolvingSeconds)
+	return report.LastReportTime.Add(max(0, island.NextReport(clock, planning.TimeLimit(d.spec))-clock))
 }
 
 // strandedDeadline ends a run in which each unfinished island has a pod whose solver has ended beside

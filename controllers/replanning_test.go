@@ -134,18 +134,50 @@ func TestARunStartsFromTheBetterOfTwoSchedules(t *testing.T) {
 	}
 }
 
-func TestFreezingALeftoverInitialScheduleIsWarnedOf(t *testing.T) {
+func TestAnInitialScheduleServesOnceAndAgainAfterEachEdit(t *testing.T) {
 	h := newHarness(t)
-	h.apply(spec{})
-	status := h.finish()
 	leftover := shopgen.Schedule(1, plant())
-	for previous, want := range map[*shop.Schedule]int{status.Schedule: 0, leftover: 1} {
-		h.edit(func(s *spec) {
-			s.InitialSchedule, s.FrozenUntil = previous, new(shop.FromMillis(status.BestMakespan.Millis()/2))
-		})
-		h.expectPrevious(previous)
-		equal(t, "warnings", h.drainEvents(v1alpha1.ReasonInitialScheduleDiffers), want)
-	}
+	h.apply(spec{InitialSchedule: leftover})
+	h.expectPrevious(leftover)
+	published := h.finish().Schedule
+
+	h.edit(func(s *spec) { s.FrozenUntil = new(shop.Time(20)) })
+	h.expectPrevious(published)
+	must(t, shop.CheckFrozen(plant(), published, 20, h.finish().Schedule))
+
+	corrected := shopgen.Schedule(2, plant())
+	h.edit(func(s *spec) { s.InitialSchedule = corrected })
+	h.expectPrevious(corrected)
+}
+
+func TestDueDatesChooseTheObjectiveOnACluster(t *testing.T) {
+	h := newHarness(t)
+	h.apply(h.fromFile("job,machine,duration,due\nbig,saw,100,300\nrush,saw,10,10\nbig,mill,100,\n"))
+	status := h.finish()
+	equal(t, "the objective", status.Objective, shop.TotalTardiness)
+	equal(t, "the tardiness", *status.TotalTardiness, 0)
+}
+
+func TestAClusterRefusesWhatTheCommandRefuses(t *testing.T) {
+	h := newHarness(t)
+	h.apply(spec{FrozenUntil: new(shop.Time(20))})
+	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonFrozenConflict, "no previous schedule", "spec.initialSchedule")
+
+	h.edit(func(s *spec) { s.FrozenUntil, s.Instance = nil, datedPlant() })
+	published := h.finish().Schedule
+	h.edit(func(s *spec) { s.Progress = &shop.Progress{NowAt: "2027-03-23T06:00"} })
+	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonInvalidSpec, "spec.progress.jobs", "planned again")
+	h.edit(func(s *spec) {
+		s.Progress = &shop.Progress{Jobs: []shop.JobProgress{{Name: s.Instance.Jobs[0].Name, Done: 1}}}
+	})
+	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonInvalidSpec, "spec.progress.nowAt")
+	h.edit(func(s *spec) { s.Progress = &shop.Progress{NowAt: "2027-03-23T06:00", Jobs: []shop.JobProgress{}} })
+	h.expectPrevious(published)
+
+	h.edit(func(s *spec) {
+		s.Instance.Machines[0].Setups, s.Instance.Jobs[0].Family = []shop.Setup{{From: "white", To: "black", Duration: 5}}, "White"
+	})
+	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonInvalidSpec, "jobs[0].family", `"white"`)
 }
 
 // The schema admits it, so that no stored problem is refused when it is written or restored.

@@ -13,8 +13,9 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/run/island"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver"
 )
 
@@ -25,7 +26,7 @@ const alwaysChecked = 50_000
 
 // reports is what the islands of a run say, less what has proved false.
 type reports struct {
-	goal    problem.Goal
+	goal    planning.Goal
 	byIndex map[int]v1alpha1.IslandStatus
 	// posted is the best checked solution among them.
 	posted *verdict
@@ -89,7 +90,7 @@ type checker struct {
 	*pass
 	memo *memo
 	// snapshot is unpacked at the first need.
-	snapshot *problem.Snapshot
+	snapshot *storage.Snapshot
 	// verdicts are this pass's.
 	verdicts map[[sha256.Size]byte]verdict
 }
@@ -130,7 +131,7 @@ func (c *checker) check(ctx context.Context, i *v1alpha1.Island) (verdict, error
 	return v.against(i.Status), nil
 }
 
-func judge(snapshot *problem.Snapshot, solution solver.Solution) verdict {
+func judge(snapshot *storage.Snapshot, solution solver.Solution) verdict {
 	result, err := decode(snapshot, solution)
 	if err != nil {
 		return verdict{err: err}
@@ -141,8 +142,8 @@ func judge(snapshot *problem.Snapshot, solution solver.Solution) verdict {
 	}
 }
 
-func decode(snapshot *problem.Snapshot, solution solver.Solution) (*solver.Result, error) {
-	return solver.Decode(snapshot.Spec.Instance, problem.Options(&snapshot.Spec), solution)
+func decode(snapshot *storage.Snapshot, solution solver.Solution) (*solver.Result, error) {
+	return solver.Decode(snapshot.Spec.Instance, planning.Options(&snapshot.Spec), solution)
 }
 
 // against compares the verdict on a report's solution with what the report says about it.
@@ -155,7 +156,7 @@ func (v verdict) against(report v1alpha1.IslandStatus) verdict {
 		v.err = fmt.Errorf("it claims makespan %s, tardiness %g and cost %g, and its solution has %s, %g and %g",
 			claim.Makespan, claim.TotalTardiness, claim.Cost, v.Makespan, v.TotalTardiness, v.Cost)
 	default:
-		v.FoundAfter = problem.Duration(report.FoundAfterSeconds)
+		v.FoundAfter = planning.Duration(report.FoundAfterSeconds)
 	}
 	return v
 }
@@ -188,7 +189,7 @@ func (p *pass) rereadReports(ctx context.Context, seen *observation) error {
 
 // improves reports whether the best report beats the status, in whose place it then belongs.
 func (r reports) improves(status *v1alpha1.SchedulingProblemStatus) bool {
-	published, ok := problem.Score(status)
+	published, ok := planning.Score(status)
 	return r.best != nil && (!ok || r.best.Better(published, r.goal.Objective))
 }
 

@@ -12,7 +12,7 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 )
 
 // withDefaults merges maps by key. Any other field that the problem gives replaces the default.
@@ -63,7 +63,7 @@ func sizePod(settings v1alpha1.SolverPod, operations, population int) (podSize, 
 	if cpu, given := merge(requests, limits)[corev1.ResourceCPU]; !given {
 		requests[corev1.ResourceCPU] = *resource.NewQuantity(threads, resource.DecimalSI)
 	} else if settings.Threads == nil {
-		threads = int64(max(1, min(math.Ceil(cpu.AsApproximateFloat64()-1e-6), problem.MaxThreads)))
+		threads = int64(max(1, min(math.Ceil(cpu.AsApproximateFloat64()-1e-6), planning.MaxThreads)))
 	}
 	if _, given := requests[corev1.ResourceMemory]; !given {
 		requests[corev1.ResourceMemory] = memoryNeed(int64(operations), threads, int64(population))

@@ -7,8 +7,8 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/run/island"
-	"github.com/gamx-dev/gamx/internal/run/problem"
 )
 
 // restoration is a report that the operator writes in a pod's place.
@@ -20,7 +20,7 @@ type restoration struct {
 // restoreBest puts a best that no Island shows any more into one that has lost its report, by a
 // deletion or to rubbish. Islands are all that a replacement pod can read.
 func (d *decision) restoreBest() {
-	best, ok := problem.Score(&d.status)
+	best, ok := planning.Score(&d.status)
 	if posted := d.reports.posted; !ok || posted != nil && !best.Better(posted.Score, d.reports.goal.Objective) {
 		return
 	}

@@ -9,14 +9,14 @@ import (
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/bench/shopgen"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 func (h *harness) loadSchedule() *shop.Schedule {
 	h.t.Helper()
 	reader := &pass{reconciler: h.r, problem: h.problem()}
-	schedule, err := problem.LoadSchedule(&reader.problem.Status, reader.partReader(h.t.Context()))
+	schedule, err := storage.LoadSchedule(&reader.problem.Status, reader.partReader(h.t.Context()))
 	must(h.t, err)
 	return schedule
 }

@@ -14,8 +14,9 @@ import (
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/bench/shopgen"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/run/island"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver"
 )
 
@@ -69,7 +70,7 @@ func (h *harness) failJob() {
 }
 
 // snapshot reads the input of the present run as the kubelet mounts it.
-func (h *harness) snapshot() *problem.Snapshot {
+func (h *harness) snapshot() *storage.Snapshot {
 	h.t.Helper()
 	var packed []byte
 	for _, source := range h.job().Spec.Template.Spec.Volumes[0].Projected.Sources {
@@ -77,7 +78,7 @@ func (h *harness) snapshot() *problem.Snapshot {
 		must(h.t, h.Client.Get(h.t.Context(), h.key(source.ConfigMap.Name), &configMap))
 		packed = append(packed, configMap.BinaryData[source.ConfigMap.Items[0].Key]...)
 	}
-	snapshot, err := problem.UnpackSnapshot(packed)
+	snapshot, err := storage.UnpackSnapshot(packed)
 	must(h.t, err)
 	return snapshot
 }
@@ -112,7 +113,7 @@ func firstSchedule(t *testing.T, spec *v1alpha1.SchedulingProblemSpec) solver.Pr
 	t.Helper()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	options := problem.Options(spec)
+	options := planning.Options(spec)
 	// The paper's first schedule is a random one. The tuned search's is the same for every seed.
 	// It knows no costs, so they are added afterwards, and no progress or pins.
 	options.Threads, options.Costs = 1, nil
@@ -122,7 +123,7 @@ func firstSchedule(t *testing.T, spec *v1alpha1.SchedulingProblemSpec) solver.Pr
 	result, err := solver.Solve(ctx, spec.Instance, options)
 	must(t, err)
 	if spec.Costs != nil {
-		result, err = solver.Decode(spec.Instance, problem.Options(spec), result.Solution)
+		result, err = solver.Decode(spec.Instance, planning.Options(spec), result.Solution)
 		must(t, err)
 	}
 	return result.Progress

@@ -12,7 +12,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -52,7 +52,7 @@ func TestAReplacedSnapshotIsNotBelieved(t *testing.T) {
 			easier.Spec.Instance.Jobs = easier.Spec.Instance.Jobs[:1]
 			packed, err := easier.Pack()
 			must(t, err)
-			h.replace(snapshotName(h.status().Run.Name), problem.SnapshotKey, packed)
+			h.replace(snapshotName(h.status().Run.Name), storage.SnapshotKey, packed)
 			then(h)
 			status := h.finish()
 			equal(t, "the run", status.Run.Number, 2)
@@ -68,7 +68,7 @@ func TestAReplacedScheduleIsNotFrozen(t *testing.T) {
 	ref := h.finish().ScheduleRef
 	other := h.loadSchedule()
 	other.Operations = other.Operations[:1]
-	packed, err := problem.PackSchedule(other)
+	packed, err := storage.PackSchedule(other)
 	must(t, err)
 	h.replace(ref.Name, ref.Key, packed)
 	h.edit(func(s *spec) { s.FrozenUntil = new(shop.Time(100)) })
@@ -90,7 +90,7 @@ func TestASnapshotThatWasPutThereBeforehandIsNotTaken(t *testing.T) {
 	h.sabotage = nil
 	var stored corev1.ConfigMapList
 	h.list(&stored)
-	h.replace(stored.Items[0].Name, problem.SnapshotKey, []byte("other"))
+	h.replace(stored.Items[0].Name, storage.SnapshotKey, []byte("other"))
 	h.passes(1)
 	equal(t, "the reason", reasonOf(h.status()), v1alpha1.ReasonCreateRefused)
 	h.passUntil(v1alpha1.ReasonStarting)
@@ -114,7 +114,7 @@ func TestASmallFileThatUnpacksToGigabytesIsRefusedInLittleMemory(t *testing.T) {
 		must(t, zipper.Close())
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		_, err = problem.UnpackSnapshot(packed.Bytes())
+		_, err = storage.UnpackSnapshot(packed.Bytes())
 		runtime.ReadMemStats(&after)
 		if used := (after.TotalAlloc - before.TotalAlloc) >> 20; !isLost(err) || used > 4 {
 			t.Errorf("%s: %d KiB gave %v, and took %d MiB", name, packed.Len()>>10, err, used)

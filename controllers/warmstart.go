@@ -4,61 +4,58 @@ import (
 	"context"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/planning/request"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// warm gives a new snapshot its previous schedule. The first of these that exists is taken:
-//
-//  1. spec.initialSchedule;
-//  2. with frozenUntil, progress or a price on change, the published schedule, since that is the
-//     one that the floor follows;
-//  3. the best of an unfinished run, or else what that run started from, unless the
-//     published schedule is feasible and that one does not beat it;
-//  4. the published schedule.
-func (p *pass) warm(ctx context.Context, snapshot *problem.Snapshot, reached solver.Solution) (*state, error) {
+// warm gives a run its snapshot, with the previous schedule that the command would choose too. Only a
+// cluster has unfinished runs, whose best may stand in for the published schedule.
+func (p *pass) warm(ctx context.Context, s *start, spec v1alpha1.SchedulingProblemSpec, reached solver.Solution) (*state, error) {
 	unfinished, err := p.unfinishedSnapshot(ctx)
 	if err != nil {
 		return nil, err
 	}
-	spec := &snapshot.Spec
-	if spec.InitialSchedule == nil {
-		frozen := frozenUntil(spec) > 0
-		published, err := p.publishedSchedule(ctx)
-		if err != nil && !isLost(err) {
-			return nil, err
-		}
-		if err != nil && frozen {
-			return new(failed(v1alpha1.ReasonFrozenConflict, "spec.frozenUntil: the previous schedule is lost ("+err.Error()+
-				"). Give it as spec.initialSchedule, or remove frozenUntil.")), nil
-		}
-		previous := previousSchedule(spec, inClock(published, p.whole.Status.ScheduleClock, spec.Instance.Clock), unfinished, reached)
-		if frozen && earliestStart(previous) < 0 {
-			return new(failed(v1alpha1.ReasonFrozenConflict, "spec.instance.clock.start: the previous schedule begins before it, so its past cannot be frozen. "+
-				"Put the start back, or say what has happened in spec.progress, in place of frozenUntil.")), nil
-		}
-		spec.InitialSchedule = fromTimeZero(previous)
+	published, lost := p.publishedSchedule(ctx)
+	if lost != nil && !isLost(lost) {
+		return nil, lost
 	}
-	if unfinished != nil && modelDigest(&unfinished.Spec) == modelDigest(spec) {
-		snapshot.Head = unfinished.Head
+	asked := planning.Request(&spec)
+	// A stand-in tells whether the lost schedule is the one that would have been frozen.
+	if _, initial := asked.Choose(planning.Last(&p.whole.Status, &shop.Schedule{})); lost != nil && !initial && asked.Frozen() > 0 {
+		return new(failed(v1alpha1.ReasonFrozenConflict, "spec.frozenUntil: the previous schedule is lost ("+lost.Error()+
+			"). Give it as spec.initialSchedule, or remove frozenUntil.")), nil
+	}
+	prepared, fault := asked.Prepare(planning.Last(&p.whole.Status, published))
+	if fault != nil {
+		return refused(fault), nil
+	}
+	spec.Objective, spec.InitialSchedule = prepared.Options.Objective, prepared.Options.Previous
+	if !prepared.FromInitialSchedule && unfinished != nil {
+		spec.InitialSchedule = previousSchedule(&spec, unfinished, reached)
+	}
+	s.snapshot, s.notes = &storage.Snapshot{Spec: spec}, prepared.Notes
+	if unfinished != nil && modelDigest(&unfinished.Spec) == modelDigest(&spec) {
+		s.snapshot.Head = unfinished.Head
 		if reached != nil {
-			snapshot.Head = reached
+			s.snapshot.Head = reached
 		}
 	}
 	return nil, nil
 }
 
-func previousSchedule(spec *v1alpha1.SchedulingProblemSpec, published *shop.Schedule, unfinished *problem.Snapshot, reached solver.Solution) *shop.Schedule {
-	pricesChange := spec.Costs != nil && spec.Costs.Change > 0
-	switch {
-	case unfinished == nil, published != nil && (frozenUntil(spec) > 0 || spec.Progress != nil || pricesChange):
+// previousSchedule chooses between the published schedule, which the spec holds if there is one, and
+// the best of an unfinished run. The floor follows the first, so a past and changes refer to that.
+// To leave a schedule that nobody has seen is no change.
+func previousSchedule(spec *v1alpha1.SchedulingProblemSpec, unfinished *storage.Snapshot, reached solver.Solution) *shop.Schedule {
+	published, pricesChange := spec.InitialSchedule, spec.Costs != nil && spec.Costs.Change > 0
+	if pricesChange || published != nil && (planning.Request(spec).Frozen() > 0 || spec.Progress != nil) {
 		return published
-	case pricesChange && frozenUntil(spec) == 0:
-		// To leave a schedule that nobody has seen is no change.
-		return nil
 	}
-	return betterStart(spec, inClock(furthest(unfinished, reached), unfinished.Spec.Instance.Clock, spec.Instance.Clock), published)
+	best := request.Previous{Schedule: furthest(unfinished, reached), Clock: unfinished.Spec.Instance.Clock}
+	return betterStart(spec, request.FromTimeZero(best.On(spec.Instance.Clock)), published)
 }
 
 // betterStart keeps an edit that is taken back from costing the published schedule.
@@ -69,7 +66,7 @@ func betterStart(spec *v1alpha1.SchedulingProblemSpec, unfinished, published *sh
 	if published == nil {
 		return unfinished
 	}
-	floor := problem.Options(spec).Floor()
+	floor := planning.Options(spec).Floor()
 	toBeat, err := floor.Check(spec.Instance, published)
 	if err != nil {
 		return unfinished
@@ -81,7 +78,7 @@ func betterStart(spec *v1alpha1.SchedulingProblemSpec, unfinished, published *sh
 }
 
 // unfinishedSnapshot returns the input of the last run, unless it succeeded or is lost.
-func (p *pass) unfinishedSnapshot(ctx context.Context) (*problem.Snapshot, error) {
+func (p *pass) unfinishedSnapshot(ctx context.Context) (*storage.Snapshot, error) {
 	status := &p.problem.Status
 	if status.Run == nil || status.Run.SnapshotParts == 0 {
 		return nil, nil
@@ -97,7 +94,7 @@ func (p *pass) unfinishedSnapshot(ctx context.Context) (*problem.Snapshot, error
 }
 
 // furthest returns the best schedule that an unfinished run knew, or nil.
-func furthest(snapshot *problem.Snapshot, reached solver.Solution) *shop.Schedule {
+func furthest(snapshot *storage.Snapshot, reached solver.Solution) *shop.Schedule {
 	if snapshot == nil {
 		return nil
 	}

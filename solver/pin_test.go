@@ -123,9 +123,6 @@ func TestPinsAreRefusedJustWhenNoScheduleKeepsThem(t *testing.T) {
 			o := witness.Operations[i]
 			floor.Pinned = append(floor.Pinned, pinAt(o.Job, o.Step, shop.FromMillis(max(0, o.Start.Millis()+1000*(rng.Int64N(7)-2)))))
 		}
-		if len(floor.Doubts(in)) > 0 {
-			return
-		}
 		oracle := newExhaustive(in, floor)
 		want, finished := oracle.optimumWithin(10_000)
 		if !finished {

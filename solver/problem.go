@@ -47,18 +47,6 @@ func prepare(instance *shop.Instance, options Options) (*problem, error) {
 	return p, nil
 }
 
-// prepareSearch also refuses what a stored solution may have been found for, but a new one may not.
-func prepareSearch(instance *shop.Instance, options Options) (*problem, error) {
-	p, err := prepare(instance, options)
-	if err != nil {
-		return nil, err
-	}
-	if doubts := options.Floor().Doubts(instance); len(doubts) > 0 {
-		return nil, doubts
-	}
-	return p, nil
-}
-
 // extend follows the calendars further if a plan comes near the end of those known, and reports whether it did.
 func (p *problem) extend(plan *model.Plan) bool {
 	further, exists := p.input.Further()

@@ -19,7 +19,7 @@ import (
 // the pins, the error is the context's.
 func Solve(ctx context.Context, instance *shop.Instance, options Options) (*Result, error) {
 	began := time.Now()
-	p, err := prepareSearch(instance, options)
+	p, err := prepare(instance, options)
 	if err != nil {
 		return nil, err
 	}
@@ -76,7 +76,7 @@ func Decode(instance *shop.Instance, options Options, solution Solution) (*Resul
 // It is quick, but may search for seconds where frozen entries or pins are hard to keep. If ctx ends that
 // search, it returns the context's error.
 func Check(ctx context.Context, instance *shop.Instance, options Options) (lowerBound float64, err error) {
-	p, err := prepareSearch(instance, options)
+	p, err := prepare(instance, options)
 	if err == nil && p.model.MayBeOverdue() {
 		_, err = p.start(ctx)
 	}

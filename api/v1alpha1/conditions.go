@@ -54,12 +54,12 @@ const (
 	ReasonInstanceWarning = "InstanceWarning"
 	// ReasonInstanceRead, a normal event, tells what was understood in reading it.
 	ReasonInstanceRead = "InstanceRead"
-	// ReasonInitialScheduleDiffers tells that a run freezes another past than the published one.
-	ReasonInitialScheduleDiffers = "InitialScheduleDiffers"
-	// ReasonNoPreviousSchedule tells that a run has frozenUntil, but no past to freeze.
+	// ReasonNoPreviousSchedule tells that a run has no schedule of its jobs to keep to.
 	ReasonNoPreviousSchedule = "NoPreviousSchedule"
 	// ReasonNoDueDates tells that a run minimises tardiness, but no job can be late.
 	ReasonNoDueDates = "NoDueDates"
+	// ReasonPinIgnored tells of a pinned start that lies before the present time.
+	ReasonPinIgnored = "PinIgnored"
 	// ReasonClockChanged tells that the previous schedule was converted to the instance's new clock.
 	ReasonClockChanged = "ClockChanged"
 	// ReasonSolverCrashed tells what status.run.lastCrash has just recorded.

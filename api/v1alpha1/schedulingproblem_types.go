@@ -3,20 +3,25 @@ package v1alpha1
 import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
+	"github.com/gamx-dev/gamx/api/settings"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // Defaults and limits of a spec. The API server fills in no default, so a stored spec equals
 // its manifest.
 const (
-	DefaultTimeLimitSeconds = 60
-	DefaultIslands          = 1
-	DefaultSeed             = 1
-	DefaultBackoffLimit     = 3
+	DefaultIslands      = 1
+	DefaultBackoffLimit = 3
 
 	MaxIslands = 64
-	// MaxSeconds is 30 days, the longest time limit.
-	MaxSeconds = 2_592_000
+)
+
+// The parts of a spec that package [settings] declares.
+type (
+	GAMX            = settings.GAMX
+	Range           = settings.Range
+	InstanceSource  = settings.InstanceSource
+	ConfigMapKeyRef = settings.ConfigMapKeyRef
 )
 
 // SchedulingProblem asks for a schedule of a factory's machines and vehicles. The operator
@@ -30,7 +35,7 @@ const (
 // +kubebuilder:printcolumn:name="Gap",type=string,JSONPath=`.status.gap`
 // +kubebuilder:printcolumn:name="Islands",type=integer,JSONPath=`.status.islandCount`
 // +kubebuilder:printcolumn:name="Reason",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].reason`
-// +kubebuilder:printcolumn:name="Tardiness",type=number,JSONPath=`.status.totalTardiness`,priority=1
+// +kubebuilder:printcolumn:name="Objective",type=string,JSONPath=`.status.objective`,priority=1
 // +kubebuilder:printcolumn:name="Bound",type=number,JSONPath=`.status.lowerBound`,priority=1
 // +kubebuilder:printcolumn:name="Stop",type=string,JSONPath=`.status.stopReason`,priority=1
 // +kubebuilder:printcolumn:name="Seconds",type=number,JSONPath=`.status.solvingSeconds`,priority=1
@@ -75,10 +80,10 @@ type SchedulingProblemSpec struct {
 	// InstanceFrom reads the instance from a ConfigMap. The problem waits for one that is
 	// missing, and is solved again when the instance in it changes.
 	// +optional
-	InstanceFrom *InstanceSource `json:"instanceFrom,omitempty"`
+	InstanceFrom *settings.InstanceSource `json:"instanceFrom,omitempty"`
 
-	// Objective is what to minimise: Makespan, the default, or TotalTardiness, which is weighted
-	// and gives ties to the shorter makespan.
+	// Objective is what to minimise: Makespan, or TotalTardiness, which is weighted and gives ties
+	// to the shorter makespan. The default is TotalTardiness if a job has a due date, and else Makespan.
 	// +optional
 	Objective shop.Objective `json:"objective,omitempty"`
 
@@ -107,15 +112,17 @@ type SchedulingProblemSpec struct {
 
 	// GAMX configures the search. The defaults suit most problems.
 	// +optional
-	GAMX *GAMX `json:"gamx,omitempty"`
+	GAMX *settings.GAMX `json:"gamx,omitempty"`
 
 	// InitialSchedule is a schedule to start from, shaped like status.schedule. What still fits
-	// is kept, matched by job and step. The default is the schedule that the problem last had.
+	// is kept, matched by job and step. It serves until the problem has made a schedule from it, and
+	// again after each edit to this field. Otherwise a run starts from the problem's last schedule.
 	// +optional
 	InitialSchedule *shop.Schedule `json:"initialSchedule,omitempty"`
 
 	// FrozenUntil keeps what the previous schedule begins before this time exactly as it is,
-	// setups and empty runs included. Nothing else starts before it. It is at most 10^9.
+	// setups and empty runs included. Nothing else starts before it. It needs a previous schedule,
+	// and is at most 10^9.
 	// +optional
 	FrozenUntil *shop.Time `json:"frozenUntil,omitempty"`
 

@@ -67,6 +67,11 @@ type SchedulingProblemStatus struct {
 	// +optional
 	StopReason StopReason `json:"stopReason,omitempty"`
 
+	// Objective is what the run minimises. A result that has none, and whose spec names none, is
+	// one of Makespan.
+	// +optional
+	Objective shop.Objective `json:"objective,omitempty"`
+
 	// BestMakespan is the makespan of this run's best checked schedule.
 	// +optional
 	BestMakespan *shop.Time `json:"bestMakespan,omitempty"`
@@ -156,6 +161,10 @@ type SchedulingProblemStatus struct {
 	// +optional
 	ScheduleClock *shop.Clock `json:"scheduleClock,omitempty"`
 
+	// ScheduleOrigin tells what the schedule was made from.
+	// +optional
+	ScheduleOrigin *ScheduleOrigin `json:"scheduleOrigin,omitempty"`
+
 	// InstanceVersion is the resourceVersion of instanceFrom's ConfigMap when it was last read.
 	// +kubebuilder:validation:MaxLength=253
 	// +optional
@@ -164,6 +173,25 @@ type SchedulingProblemStatus struct {
 	// Run is the operator's record of the latest run.
 	// +optional
 	Run *Run `json:"run,omitempty"`
+}
+
+// ScheduleOrigin ties a schedule to its input, which may be edited afterwards.
+type ScheduleOrigin struct {
+	// InputDigest is a hash of the instance, the objective and the floor. The lower bound holds for
+	// that input alone.
+	// +kubebuilder:validation:MaxLength=64
+	// +optional
+	InputDigest string `json:"inputDigest,omitempty"`
+
+	// InitialScheduleDigest is a hash of spec.initialSchedule, if there was one. That field has served
+	// while it has this hash.
+	// +kubebuilder:validation:MaxLength=64
+	// +optional
+	InitialScheduleDigest string `json:"initialScheduleDigest,omitempty"`
+
+	// FromInitialSchedule says that spec.initialSchedule was the previous schedule.
+	// +optional
+	FromInitialSchedule bool `json:"fromInitialSchedule,omitempty"`
 }
 
 // IslandSummary is one island of a run.

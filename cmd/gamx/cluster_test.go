@@ -18,7 +18,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/internal/run/testcluster"
 )
 
@@ -86,14 +86,14 @@ func TestAProblemInTheClusterIsReadWithWhatItRefersTo(t *testing.T) {
 	var solved, stored v1alpha1.SchedulingProblem
 	testcluster.Must(t, json.Unmarshal([]byte(u.kubectl("", "gamx solve sp/sheet-metal --generations 1 -o json", 0, "")), &solved))
 	testcluster.Must(t, u.Client.Get(t.Context(), client.ObjectKeyFromObject(&solved), &stored))
-	packed, err := problem.PackSchedule(solved.Status.Schedule)
+	packed, err := storage.PackSchedule(solved.Status.Schedule)
 	testcluster.Must(t, err)
 	stored.Status = solved.Status
-	stored.Status.Schedule, stored.Status.ScheduleRef = nil, &v1alpha1.ScheduleRef{Name: "plan", Key: problem.ScheduleKey}
+	stored.Status.Schedule, stored.Status.ScheduleRef = nil, &v1alpha1.ScheduleRef{Name: "plan", Key: storage.ScheduleKey}
 	testcluster.Must(t, u.Client.Status().Update(t.Context(), &stored))
 	u.kubectl("", "gamx verify sp/sheet-metal", 2, `configmaps "plan" not found`)
 	testcluster.Must(t, u.Client.Create(t.Context(), &corev1.ConfigMap{
-		ObjectMeta: metav1.ObjectMeta{Name: "plan", Namespace: u.Namespace}, BinaryData: map[string][]byte{problem.ScheduleKey: packed},
+		ObjectMeta: metav1.ObjectMeta{Name: "plan", Namespace: u.Namespace}, BinaryData: map[string][]byte{storage.ScheduleKey: packed},
 	}))
 
 	verdict := fmt.Sprint("sheet-metal: feasible, makespan ", solved.Status.BestMakespan)

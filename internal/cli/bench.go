@@ -10,15 +10,17 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	apisettings "github.com/gamx-dev/gamx/api/settings"
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/bench"
 	"github.com/gamx-dev/gamx/internal/input/manifest"
 	"github.com/gamx-dev/gamx/internal/plaintext"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/solver"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -33,7 +35,7 @@ type benchFlags struct {
 	threads                       int
 	timeLimit                     timeLimit
 	seeds                         []int64
-	stopAtBest                    bool
+	stopAtBest, force             bool
 }
 
 func newBenchCommand() *cobra.Command {
@@ -63,12 +65,13 @@ Ctrl-C reports the runs that are complete. With --resume, the same command carri
 	flags.StringVar(&f.baseline, "baseline", "", "also solve each case with this `PROGRAM`, which takes the seconds as its argument, and reads and prints a problem as JSON")
 	flags.UintVar(&f.sample, "sample", 0, "run only `N` instances of each set, spread over it")
 	flags.Var(&f.timeLimit, "time-limit", "the time for each run")
-	flags.Int64SliceVar(&f.seeds, "seeds", []int64{v1alpha1.DefaultSeed}, "a run for each seed in this `LIST`")
+	flags.Int64SliceVar(&f.seeds, "seeds", []int64{apisettings.DefaultSeed}, "a run for each seed in this `LIST`")
 	flags.Uint32Var(&f.generations, "generations", 0, "also stop after `N` children")
 	flags.BoolVar(&f.stopAtBest, "stop-at-best", false, "also stop at the best known value")
 	flags.StringVar(&f.resume, "resume", "", "add each run to this `FILE`, and skip those that it has with the same settings")
 	flags.StringVar(&f.keep, "keep", "", "write each new schedule to this `DIR`, as a manifest for gamx verify")
 	flags.StringVar(&f.trace, "trace", "", "write the best value against time to this CSV `FILE`")
+	flags.BoolVar(&f.force, "force", false, "let --trace replace a file that is no earlier trace")
 	addThreads(cmd, &f.threads)
 	choiceFlag(cmd, &f.preset, "preset", "", "the search's configuration", "tuned", "paper")
 	choiceFlag(cmd, &f.format, "output", "o", "the report's format", "table", "csv")
@@ -86,22 +89,27 @@ func (f *benchFlags) run(cmd *cobra.Command, args []string) error {
 	if f.sample > 0 {
 		cases = cases.Sample(int(min(f.sample, uint(len(cases)))))
 	}
-	runner, err := f.runner(cases)
+	runner, err := f.runner(cmd, cases)
 	if err != nil {
 		return badInput(err)
 	}
 	total := len(cases) * len(f.seeds)
 	line := showBenchProgress(cmd, &runner, total)
+	handleSignals(cmd, syscall.SIGINT)
 	runs, err := runner.Run(cmd.Context(), cases)
 	line.clear()
 	if errors.Is(err, context.Canceled) {
 		err = fmt.Errorf("interrupted after %d of %d runs", len(runs), total)
 	}
-	return errors.Join(err, runner.Journal.Close(), f.report(cmd, runs))
+	if err = errors.Join(err, runner.Journal.Close(), f.report(cmd, runs)); err != nil {
+		// The faults of another program's schedule are not the user's.
+		return exitError{err, exitFailure}
+	}
+	return nil
 }
 
 // runner tries all files first, so that none fails after hours of searching.
-func (f *benchFlags) runner(cases bench.Catalogue) (runner bench.Runner, err error) {
+func (f *benchFlags) runner(cmd *cobra.Command, cases bench.Catalogue) (runner bench.Runner, err error) {
 	runner = bench.Runner{Seeds: f.seeds, Settings: bench.Settings{
 		Seconds: time.Duration(f.timeLimit).Seconds(), Threads: cmp.Or(f.threads, runtime.GOMAXPROCS(0)),
 		Preset: presetNamed(f.preset), Generations: int(f.generations), StopAtBest: f.stopAtBest, Program: f.baseline,
@@ -117,11 +125,16 @@ func (f *benchFlags) runner(cases bench.Catalogue) (runner bench.Runner, err err
 		}
 	}
 	if f.keep != "" {
-		runner.Keep = f.keepSchedule
+		runner.Keep = func(run bench.Run, instance *shop.Instance, result *solver.Result) error {
+			return f.keepSchedule(cmd, run, instance, result)
+		}
 		err = os.MkdirAll(f.keep, 0o777)
 	}
-	if f.trace != "" && err == nil {
-		err = checkWritable(f.trace, append(f.files, f.resume, f.baseline)...)
+	if f.trace != "" && filepath.Clean(f.trace) == filepath.Clean(f.resume) {
+		err = errors.New("--trace and --resume name one file")
+	}
+	if err == nil {
+		err = (&outFile{path: f.trace, force: f.force}).check(&f.input, oldTrace)
 	}
 	if f.resume != "" && err == nil {
 		runner.Journal, err = bench.OpenJournal(f.resume)
@@ -130,19 +143,22 @@ func (f *benchFlags) runner(cases bench.Catalogue) (runner bench.Runner, err err
 }
 
 // keepSchedule has the value in the file's name, so that a worse run never replaces a record.
-func (f *benchFlags) keepSchedule(run bench.Run, instance *shop.Instance, result *solver.Result) error {
-	p := run.Case.Manifest(instance)
+func (f *benchFlags) keepSchedule(cmd *cobra.Command, run bench.Run, instance *shop.Instance, result *solver.Result) error {
+	p := planning.Problem{SchedulingProblem: run.Case.Manifest(instance)}
 	p.Spec.TimeLimitSeconds = f.timeLimit.seconds()
 	p.Spec.GAMX = &v1alpha1.GAMX{Preset: string(run.Preset), Seed: &run.Seed}
-	var err error
-	if p.Status, err = problem.Status(p, problem.Options(&p.Spec), result, nil, time.Now()); err != nil {
+	search, err := p.Prepare(planning.Previous{})
+	if err == nil {
+		p, err = search.Solved(result, nil)
+	}
+	if err != nil {
 		return err
 	}
 	var content bytes.Buffer
-	if err := manifest.WriteYAML(&content, p); err != nil {
+	if err := manifest.WriteYAML(&content, p.SchedulingProblem); err != nil {
 		return err
 	}
-	return writeFile(filepath.Join(f.keep, fmt.Sprintf("%s_%s_seed%d.yaml", p.Name, plaintext.Number(run.Value()), run.Seed)), content.Bytes())
+	return writeFile(cmd, filepath.Join(f.keep, fmt.Sprintf("%s_%s_seed%d.yaml", p.Name, plaintext.Number(run.Value()), run.Seed)), content.Bytes())
 }
 
 func (f *benchFlags) report(cmd *cobra.Command, runs []bench.Run) error {
@@ -160,7 +176,7 @@ func (f *benchFlags) report(cmd *cobra.Command, runs []bench.Run) error {
 	if err := bench.WriteTrace(&trace, runs); err != nil {
 		return err
 	}
-	return writeFile(f.trace, trace.Bytes())
+	return writeFile(cmd, f.trace, trace.Bytes())
 }
 
 func showBenchProgress(cmd *cobra.Command, runner *bench.Runner, total int) *statusLine {

@@ -12,15 +12,14 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/bench"
 	"github.com/gamx-dev/gamx/internal/plaintext"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // benchSources are where gamx bench finds its cases.
 type benchSources struct {
 	folder, plantFolder string
-	// files are the manifests that were read.
-	files []string
+	input               input
 }
 
 var errNoBenchmarks = errors.New("name the folder with best-known.csv and the instances, by --benchmarks or GAMX_BENCHMARKS; " +
@@ -67,11 +66,10 @@ func (s *benchSources) cases(cmd *cobra.Command, arguments []string) (bench.Cata
 
 // casesOfFile keeps what a manifest says of the problem, and leaves its settings for the search to the flags.
 func (s *benchSources) casesOfFile(cmd *cobra.Command, path string) (cases bench.Catalogue, err error) {
-	problems, err := (&input{need: needInstance}).load(cmd, path)
-	s.files = append(s.files, path)
+	problems, err := s.input.load(cmd, path)
 	for i, p := range problems {
 		c := bench.Case{
-			Set: "file", Name: path, Floor: problem.Options(&p.Spec).Floor(),
+			Set: "file", Name: path, Floor: planning.Options(&p.Spec).Floor(),
 			Load: func() (*shop.Instance, error) { return p.Spec.Instance, nil },
 		}
 		if len(problems) > 1 {

@@ -2,8 +2,6 @@ package cli
 
 import (
 	"github.com/spf13/cobra"
-
-	"github.com/gamx-dev/gamx/api/v1alpha1"
 )
 
 func newConvertCommand() *cobra.Command {
@@ -31,26 +29,21 @@ A problem that has a schedule can also be printed as work lists, without solving
 		if err != nil {
 			return err
 		}
-		if err := settings.apply(cmd, problems...); err != nil {
+		if problems, err = settings.apply(cmd, problems...); err != nil {
 			return err
 		}
-		if err := out.prepare(cmd, problems, args[0], in); err != nil {
+		for _, p := range problems {
+			if err := p.CheckClock(); err != nil {
+				return err
+			}
+		}
+		if err := out.prepare(cmd, problems, args[0], in, false); err != nil {
 			return err
 		}
 		if err := out.warnOfSize(cmd, problems); err != nil {
 			return err
 		}
-		out.warnOfLostPast(cmd, problems)
 		return out.write(cmd, problems)
 	}
 	return cmd
-}
-
-// warnOfLostPast speaks up because the API server drops the status of a manifest that is applied.
-func (o *output) warnOfLostPast(cmd *cobra.Command, problems []*v1alpha1.SchedulingProblem) {
-	for _, p := range problems {
-		if planWriters[o.format] == nil && frozenUntil(&p.Spec) > 0 && p.Spec.InitialSchedule == nil && p.Status.Schedule != nil {
-			warnf(cmd, "%s has its frozen entries only in its status: to create it on a cluster, first copy status.schedule to spec.initialSchedule", p.Name)
-		}
-	}
 }

@@ -60,7 +60,7 @@ func TestConvertSaysHowToApplyALargeManifest(t *testing.T) {
 func TestOutWritesTheFormatOfItsEnding(t *testing.T) {
 	folder := t.TempDir()
 	for name, want := range map[string]string{"p.csv": "resource,kind", "p.JSON": `"kind"`, "p.html": "<html", "p.svg": "<svg", "p.xlsx": "PK"} {
-		path := write(t, filepath.Join(folder, name), "an older plan")
+		path := filepath.Join(folder, name)
 		if stdout := mustRun(t, "", "convert", "testdata/solved.yaml", "--out", path); stdout != "" || !strings.Contains(contentOf(t, path), want) {
 			t.Errorf("%s has no %s, or the command printed %q", name, want, stdout)
 		}
@@ -76,7 +76,7 @@ func TestOutWritesTheFormatOfItsEnding(t *testing.T) {
 
 func TestAnInfeasiblePlanIsNotExportedOverAnOlderOne(t *testing.T) {
 	path := write(t, "plan.csv", "an older plan")
-	run(t, solvedWith(t, "start: 6", "start: 5"), "convert", "-", "--out", path).expect(t, exitFailure, "infeasible")
+	run(t, solvedWith(t, "start: 6", "start: 5"), "convert", "-", "--out", path, "--force").expect(t, exitFailure, "infeasible")
 	if got := contentOf(t, path); got != "an older plan" {
 		t.Errorf("the file now holds %q", got)
 	}

@@ -34,7 +34,7 @@ The exit status is 0 whether they differ or not.`,
 	}
 	chart.addFlags(cmd, "also draw the new plan, with its changes marked, in a `FILE` that ends in .html or .svg")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := chart.prepare(cmd, args...); err != nil {
+		if err := chart.prepare(cmd); err != nil {
 			return err
 		}
 		old, err := in.loadPlan(cmd, args[0])
@@ -50,7 +50,7 @@ The exit status is 0 whether they differ or not.`,
 		} else if err != nil || chart.path == "" {
 			return err
 		}
-		return chart.save(cmd, checked)
+		return chart.save(cmd, in, checked)
 	}
 	return cmd
 }

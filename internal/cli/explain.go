@@ -1,9 +1,19 @@
 package cli
 
 import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
+
 	"github.com/spf13/cobra"
 
 	"github.com/gamx-dev/gamx/internal/output/explain"
+	"github.com/gamx-dev/gamx/internal/plaintext"
+	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 func newExplainCommand() *cobra.Command {
@@ -20,7 +30,7 @@ vehicles. With --job, follow one job from step to step.
 
 With --fleet, solve the problem on this computer once for each number of vehicles, and
 tabulate the results. The problem need not be solved yet, and is not changed. A smaller
-fleet keeps the first vehicles, and an added vehicle is like the last one.`,
+fleet lacks the vehicles that the fewest jobs need, and a larger one copies the most needed.`,
 		Example: `  gamx solve examples/machining-cell.yaml -o yaml | gamx explain -
   gamx explain sp/machining-cell --job shaft
   gamx explain examples/machining-cell.yaml --fleet 1..6 --time-limit 2s`,
@@ -53,4 +63,51 @@ fleet keeps the first vehicles, and an added vehicle is like the last one.`,
 		return explain.WriteJob(cmd.OutOrStdout(), checked, checked.Job(job))
 	}
 	return cmd
+}
+
+func explainFleets(cmd *cobra.Command, in *input, argument string, search *search, sizes fleetSizes) error {
+	in.options.DefaultVehicles = sizes.smallest
+	p, err := in.loadOne(cmd, argument)
+	if err != nil {
+		return err
+	}
+	edited, err := search.apply(cmd, p)
+	if err != nil {
+		return err
+	}
+	trials, err := edited[0].StudyFleets(cmd.Context(), planning.FleetStudy{
+		Smallest: sizes.smallest, Largest: sizes.largest, TimeLimit: time.Duration(search.timeLimit), Threads: search.threads,
+		Tried: func(vehicles int, score shop.Score) {
+			// Ctrl-C now leaves rows to print.
+			handleSignals(cmd, syscall.SIGINT)
+			fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", plaintext.Count(vehicles, "vehicle"), describeScore(edited[0], score))
+		},
+	})
+	return errors.Join(explain.WriteFleet(cmd.OutOrStdout(), trials), err)
+}
+
+// fleetSizes is a flag for a range such as 1..6, or one number.
+type fleetSizes struct{ smallest, largest int }
+
+func (f *fleetSizes) Type() string { return "FROM..TO" }
+
+func (f *fleetSizes) String() string {
+	if f.largest == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%d..%d", f.smallest, f.largest)
+}
+
+func (f *fleetSizes) Set(text string) error {
+	from, to, isRange := strings.Cut(text, "..")
+	if !isRange {
+		to = from
+	}
+	smallest, badFrom := strconv.Atoi(from)
+	largest, badTo := strconv.Atoi(to)
+	if badFrom != nil || badTo != nil || smallest < 1 || smallest > largest || largest > shop.MaxVehicles {
+		return fmt.Errorf("use a rising range such as 1..6, within 1..%d", shop.MaxVehicles)
+	}
+	*f = fleetSizes{smallest, largest}
+	return nil
 }

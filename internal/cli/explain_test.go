@@ -39,7 +39,7 @@ func TestExplainTabulatesFleets(t *testing.T) {
 }
 
 func TestExplainSaysWhichFleetsHaveNoPlan(t *testing.T) {
-	bound := strings.Replace(ferry, "name: two,", "name: two, vehicles: [v2],", 1)
+	bound := strings.NewReplacer("name: one,", "name: one, vehicles: [v1],", "name: two,", "name: two, vehicles: [v2],").Replace(ferry)
 	fleetTable(t, bound, "1..2").expect(t, 0, "BUSY 2 13 ", `no plan with 1 vehicle: job "two" allows none of these vehicles`)
 	fleetTable(t, bound, "1").expect(t, 2, "no fleet of 1..1 vehicles has a plan")
 
@@ -49,6 +49,26 @@ func TestExplainSaysWhichFleetsHaveNoPlan(t *testing.T) {
 	if got.expect(t, 0, "BUSY 2 13 ", " 3 13 ", "no plan with 1 vehicle", "frozen"); strings.Contains(got.stdout, "frozenUntil") {
 		t.Errorf("advises to edit the spec: %s", got.stdout)
 	}
+}
+
+func TestTheVerdictOnAFleetNamesTheVehicleToCopyInAnyOrder(t *testing.T) {
+	var jobs string
+	for _, name := range []string{"p", "q", "r", "s"} {
+		jobs += "    - {name: " + name + ", vehicles: [v1], operations: [{machine: a, duration: 0}, {machine: b, duration: 0}]}\n"
+	}
+	firstCarries := strings.Replace(ferry, "    transport:", jobs+"    transport:", 1)
+	first := fleetTable(t, firstCarries, "1..8")
+	first.expect(t, 0, `A fleet of 6 vehicles is enough`, `It adds 4 vehicles like "v1"`)
+	if last := fleetTable(t, strings.Replace(firstCarries, "{name: v1}, {name: v2}", "{name: v2}, {name: v1}", 1), "1..8"); last.stdout != first.stdout {
+		t.Errorf("in one order\n%s\nand in the other\n%s", first.stdout, last.stdout)
+	}
+}
+
+func TestMoreSearchIsNoGainOfALargerFleet(t *testing.T) {
+	idle := mustRun(t, "", "generate", "plant", "week", "120", "1")
+	got := run(t, idle, "explain", "-", "--fleet", "60..63", "--generations", "1", "--time-limit", "10m")
+	got.stdout = strings.Join(strings.Fields(got.stdout), " ")
+	got.expect(t, 0, "A fleet of 60 vehicles is enough")
 }
 
 func TestExplainNeedsNoFleetInTheFile(t *testing.T) {

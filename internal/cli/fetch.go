@@ -2,16 +2,17 @@ package cli
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/spf13/cobra"
-	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/input/formats"
 	"github.com/gamx-dev/gamx/internal/input/manifest"
+	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/planning/request"
 	"github.com/gamx-dev/gamx/internal/run/cluster"
-	"github.com/gamx-dev/gamx/internal/run/problem"
 )
 
 // need is what a command cannot do without.
@@ -23,8 +24,14 @@ const (
 	needSchedule
 )
 
-// fetch tells the user's mistakes from a cluster that fails to answer.
-func (in *input) fetch(cmd *cobra.Command, name string, options formats.Options, need need) (*v1alpha1.SchedulingProblem, error) {
+// fetch reads sp/NAME. It tells the user's mistakes from a cluster that fails to answer.
+func (in *input) fetch(cmd *cobra.Command, argument string, options formats.Options, need need) (_ []planning.Problem, err error) {
+	defer func() {
+		if err != nil {
+			err = fmt.Errorf("%s: %w", argument, err)
+		}
+	}()
+	name, _ := cluster.ProblemName(argument)
 	if !manifest.IsValidName(name) {
 		return nil, badInputf("there is no such file, and %q cannot be the name of a problem", name)
 	}
@@ -32,29 +39,30 @@ func (in *input) fetch(cmd *cobra.Command, name string, options formats.Options,
 	if err != nil {
 		return nil, badInput(err)
 	}
-	p, err := client.Problem(cmd.Context(), name)
+	object, err := client.Problem(cmd.Context(), name)
 	if apierrors.IsNotFound(err) {
 		return nil, badInput(err)
 	} else if err != nil {
 		return nil, err
 	}
-	source, maps := p.Spec.InstanceFrom, configMaps{client: client, versions: map[string]string{}}
-	if err = manifest.Complete(p, maps.reader(cmd.Context()), options); err == nil {
-		err = problem.Validate(&p.Spec)
-	}
-	if need == needSchedule && !maps.failed && !options.ChangeInstance() {
-		if err != nil && manifest.InlineSchedule(p, maps.reader(cmd.Context())) == nil && p.Status.Schedule != nil {
-			warnf(cmd, "%s has no usable instance: %v", p.Name, err)
-			p.Spec.Instance, err = nil, nil
-		}
-		if source != nil {
-			noteUnseenEdit(p, maps.versions[source.ConfigMapKeyRef.Name])
-		}
+	source, maps := object.Spec.InstanceFrom, configMaps{client: client, versions: map[string]string{}}
+	p, err := planning.Complete(object, maps.reader(cmd.Context()), options)
+	if err == nil {
+		err = planning.Validate(&p.Spec)
 	}
 	if maps.failed {
 		return nil, err
 	}
-	return p, badInput(err)
+	if need == needSchedule && !options.ChangeInstance() {
+		if err != nil && p.Status.Schedule != nil {
+			warnf(cmd, "%s has no usable instance: %v", p.Name, err)
+			p.Spec.Instance, err = nil, nil
+		}
+		if source != nil {
+			noteUnseenEdit(object, maps.versions[source.ConfigMapKeyRef.Name])
+		}
+	}
+	return []planning.Problem{p}, badInput(err)
 }
 
 // noteUnseenEdit counts an edit to the ConfigMap of instanceFrom as a generation that the operator
@@ -73,14 +81,14 @@ type configMaps struct {
 	failed bool
 }
 
-func (c *configMaps) reader(ctx context.Context) func(name string) (*corev1.ConfigMap, error) {
-	return func(name string) (*corev1.ConfigMap, error) {
+func (c *configMaps) reader(ctx context.Context) planning.ConfigMaps {
+	return func(name string) (request.ConfigMap, error) {
 		holder, err := c.client.ConfigMap(ctx, name)
-		if err == nil {
-			c.versions[name] = holder.ResourceVersion
-		} else if !apierrors.IsNotFound(err) {
-			c.failed = true
+		if err != nil {
+			c.failed = c.failed || !apierrors.IsNotFound(err)
+			return request.ConfigMap{}, err
 		}
-		return holder, err
+		c.versions[name] = holder.ResourceVersion
+		return request.ConfigMap{Data: holder.Data, BinaryData: holder.BinaryData}, nil
 	}
 }

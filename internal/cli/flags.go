@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	apisettings "github.com/gamx-dev/gamx/api/settings"
+	"github.com/gamx-dev/gamx/internal/planning"
 )
 
 // choiceFlag adds a flag that takes one of a few words, in any letter case, and completes them.
@@ -55,7 +55,7 @@ func (t *timeLimit) Set(text string) error {
 		text += "s"
 	}
 	limit, err := time.ParseDuration(text)
-	if err != nil || limit <= 0 || limit > v1alpha1.MaxSeconds*time.Second {
+	if err != nil || limit <= 0 || limit > apisettings.MaxSeconds*time.Second {
 		return errors.New("use a duration above 0 and up to 30 days, such as 10s, 500ms or 2m")
 	}
 	*t = timeLimit(limit)
@@ -77,8 +77,8 @@ func (t *threadCount) String() string { return strconv.Itoa(int(*t)) }
 
 func (t *threadCount) Set(text string) error {
 	count, err := strconv.Atoi(text)
-	if err != nil || count < 1 || count > problem.MaxThreads {
-		return fmt.Errorf("use a whole number from 1 to %d", problem.MaxThreads)
+	if err != nil || count < 1 || count > planning.MaxThreads {
+		return fmt.Errorf("use a whole number from 1 to %d", planning.MaxThreads)
 	}
 	*t = threadCount(count)
 	return nil

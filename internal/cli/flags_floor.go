@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -57,12 +56,9 @@ func (p prices) Set(text string) error {
 	return nil
 }
 
-// addTo keeps the spec's other prices.
-func (p prices) addTo(spec *v1alpha1.SchedulingProblemSpec) {
-	if spec.Costs == nil {
-		spec.Costs = &shop.Costs{}
-	}
-	fields := priceFields(spec.Costs)
+// setIn keeps the other prices.
+func (p prices) setIn(costs *shop.Costs) {
+	fields := priceFields(costs)
 	for key, price := range p {
 		*fields[key] = price
 	}
@@ -91,12 +87,4 @@ func (p *pins) Set(text string) error {
 	}
 	*p = append(*p, shop.Pin{Job: values["job"], Step: int32(step), Machine: values["machine"], Start: start.number, StartAt: start.date})
 	return nil
-}
-
-// addTo replaces the spec's pins on the same steps, and keeps its others.
-func (p *pins) addTo(spec *v1alpha1.SchedulingProblemSpec) {
-	kept := slices.DeleteFunc(spec.Pinned, func(old shop.Pin) bool {
-		return slices.ContainsFunc(*p, func(pin shop.Pin) bool { return pin.Job == old.Job && pin.Step == old.Step })
-	})
-	spec.Pinned = append(kept, *p...)
 }

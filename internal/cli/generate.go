@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/bench/tm"
 	"github.com/gamx-dev/gamx/internal/input/manifest"
+	"github.com/gamx-dev/gamx/internal/planning"
 )
 
 const tmExample = `  gamx generate tm TM38/2/1/2/5 --lawrence benchmarks/jsp | gamx solve - --time-limit 10s
@@ -61,7 +61,7 @@ times of c and d per unit of distance (2/2, 2/5 or 5/5).`,
 		if err != nil {
 			return badInput(err)
 		}
-		if err := settings.apply(cmd, problems...); err != nil {
+		if problems, err = settings.apply(cmd, problems...); err != nil {
 			return err
 		}
 		return out.write(cmd, problems)
@@ -76,8 +76,8 @@ func tmNames() (names []string) {
 	return names
 }
 
-func generateTM(names []string, folder, namespace string) ([]*v1alpha1.SchedulingProblem, error) {
-	problems := make([]*v1alpha1.SchedulingProblem, len(names))
+func generateTM(names []string, folder, namespace string) ([]planning.Problem, error) {
+	problems := make([]planning.Problem, len(names))
 	for i, text := range names {
 		name, err := tm.Parse(text)
 		if err != nil {
@@ -87,7 +87,7 @@ func generateTM(names []string, folder, namespace string) ([]*v1alpha1.Schedulin
 		if err != nil {
 			return nil, err
 		}
-		problems[i] = manifest.New(name.String(), instance)
+		problems[i].SchedulingProblem = manifest.New(name.String(), instance)
 		problems[i].Namespace = namespace
 	}
 	return problems, nil

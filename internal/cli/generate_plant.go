@@ -6,10 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/bench"
 	"github.com/gamx-dev/gamx/internal/bench/plants"
 	"github.com/gamx-dev/gamx/internal/plaintext"
+	"github.com/gamx-dev/gamx/internal/planning"
 )
 
 const plantExample = `  gamx generate plant works 300 1 | gamx solve - --time-limit 10s
@@ -48,10 +48,11 @@ func newGeneratePlantCommand() *cobra.Command {
 		}
 		p := bench.Generated(name).Manifest(name.Generate())
 		p.Namespace = namespace
-		if err := settings.apply(cmd, p); err != nil {
+		problems, err := settings.apply(cmd, planning.Problem{SchedulingProblem: p})
+		if err != nil {
 			return err
 		}
-		return out.write(cmd, []*v1alpha1.SchedulingProblem{p})
+		return out.write(cmd, problems)
 	}
 	return cmd
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/input/formats"
 	"github.com/gamx-dev/gamx/internal/input/manifest"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/run/cluster"
 )
 
@@ -23,10 +24,12 @@ type input struct {
 
 	// words are the flags that options holds in another form, and paths those that name further files.
 	words     struct{ format, decimal, unit, sameStep string }
-	paths     struct{ plant, travel, emptyTravel, progress string }
+	paths     struct{ plant, travel, emptyTravel, progress, previous string }
 	columns   []string
 	stdinUsed bool
 	need      need
+	// opened has each file that was read, or nil for a stream.
+	opened []os.FileInfo
 }
 
 // addInput makes a command take one FILE.
@@ -48,81 +51,79 @@ func addInput(cmd *cobra.Command) *input {
 	return in
 }
 
-// load returns the problems of FILE, each valid and with its instance and any schedule inline.
-// With [needSchedule], one from a cluster may lack its instance.
-func (in *input) load(cmd *cobra.Command, argument string) ([]*v1alpha1.SchedulingProblem, error) {
+// load returns the problems of FILE, each valid. With [needSchedule], one from a cluster may lack its instance.
+func (in *input) load(cmd *cobra.Command, argument string) ([]planning.Problem, error) {
 	options, err := in.readOptions(cmd)
 	if err != nil {
 		return nil, badInput(err)
 	}
-	problems, err := in.loadWith(cmd, argument, options, in.need)
+	var problems []planning.Problem
+	if inCluster(argument) {
+		problems, err = in.fetch(cmd, argument, options, in.need)
+	} else {
+		problems, err = in.read(cmd, argument, options)
+	}
 	for _, p := range problems {
-		if in.cluster.Namespace != "" {
-			p.Namespace = in.cluster.Namespace
-		}
+		p.Namespace = cmp.Or(in.cluster.Namespace, p.Namespace)
 	}
 	return problems, err
 }
 
 // loadOne is [input.load] for a command that works on a single problem.
-func (in *input) loadOne(cmd *cobra.Command, argument string) (*v1alpha1.SchedulingProblem, error) {
+func (in *input) loadOne(cmd *cobra.Command, argument string) (planning.Problem, error) {
 	problems, err := in.load(cmd, argument)
+	if err == nil {
+		err = requireOne(problems, argument)
+	}
 	if err != nil {
-		return nil, err
-	}
-	return only(problems, argument)
-}
-
-func only(problems []*v1alpha1.SchedulingProblem, argument string) (*v1alpha1.SchedulingProblem, error) {
-	names := make([]string, len(problems))
-	for i, p := range problems {
-		names[i] = p.Name
-	}
-	if _, err := (formats.Options{}).Choose(displayName(argument), names); err != nil {
-		return nil, badInput(err)
+		return planning.Problem{}, err
 	}
 	return problems[0], nil
 }
 
-func (in *input) loadWith(cmd *cobra.Command, argument string, options formats.Options, need need) ([]*v1alpha1.SchedulingProblem, error) {
-	if name, inCluster := cluster.ProblemName(argument); inCluster && !exists(argument) {
-		p, err := in.fetch(cmd, name, options, need)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", argument, err)
-		}
-		return []*v1alpha1.SchedulingProblem{p}, nil
+func requireOne(problems []planning.Problem, argument string) error {
+	names := make([]string, len(problems))
+	for i, p := range problems {
+		names[i] = p.Name
 	}
-	file, err := in.open(cmd, argument)
+	_, err := formats.Options{}.Choose(displayName(argument), names)
+	return badInput(err)
+}
+
+func inCluster(argument string) bool {
+	_, named := cluster.ProblemName(argument)
+	return named && !exists(argument)
+}
+
+func (in *input) read(cmd *cobra.Command, path string, options formats.Options) ([]planning.Problem, error) {
+	file, err := in.open(cmd, path)
 	if err != nil {
 		return nil, badInput(err)
 	}
-	problems, err := manifest.Read(*file, options)
+	problems, err := planning.Read(*file, options)
 	return problems, badInput(err)
 }
 
+// open reads a file, and remembers which it was, so that no output replaces it.
 func (in *input) open(cmd *cobra.Command, path string) (*formats.File, error) {
-	if path != "-" {
-		file, err := formats.Open(path)
-		return &file, err
-	}
-	if in.stdinUsed {
-		return nil, errors.New("only one file can come from standard input")
-	}
-	in.stdinUsed = true
-	// A read cannot be cancelled, so Ctrl-C has to leave it behind.
 	var file formats.File
-	done := make(chan error, 1)
-	go func() {
-		var err error
+	var identity os.FileInfo
+	var err error
+	switch {
+	case path != "-":
+		identity, _ = os.Stat(path)
+		file, err = formats.Open(path)
+	case in.stdinUsed:
+		return nil, errors.New("only one file can come from standard input")
+	default:
+		if redirected, isFile := cmd.InOrStdin().(*os.File); isFile {
+			identity, _ = redirected.Stat()
+		}
+		in.stdinUsed = true
 		file, err = formats.Load(manifest.StandardInput, cmd.InOrStdin())
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return &file, err
-	case <-cmd.Context().Done():
-		return nil, errors.New("interrupted while reading standard input")
 	}
+	in.opened = append(in.opened, identity)
+	return &file, err
 }
 
 func (in *input) complete(cmd *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {

@@ -1,12 +1,14 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/thlib/go-timezone-local/tzlocal"
 
 	"github.com/gamx-dev/gamx/internal/input/formats"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -24,7 +26,7 @@ func addShopInput(cmd *cobra.Command) *input {
 
 	flags.StringVar(&in.paths.plant, "plant", "", "a `FILE` with what seldom changes: a workbook, or a manifest without jobs")
 	flags.StringVar(&o.Start, "start", "", "the date and `TIME` at which the plan starts, such as 2027-03-22T06:00 (default: the plant's, or now)")
-	flags.StringVar(&o.TimeZone, "time-zone", "", "the time zone of all dates, by a `NAME` such as Europe/Warsaw (default: the plant's, or UTC)")
+	flags.StringVar(&o.TimeZone, "time-zone", "", "the time zone of all dates, by a `NAME` such as Europe/Warsaw (default: the plant's, or this computer's)")
 	choiceFlag(cmd, &in.words.unit, "unit", "", "the unit of the plan, and of times that name none", "minute", "hour", "second")
 	flags.StringVar(&o.Shifts, "shifts", "", "the `HOURS` of machines without a calendar, as in \"Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00\"")
 	flags.StringArrayVar(&o.Unlimited, "unlimited", nil, "the `NAME` of a machine that does any number of operations at once; may be repeated")
@@ -40,11 +42,6 @@ func addShopInput(cmd *cobra.Command) *input {
 	flags.StringVar(&o.Source, "source", "", "the `NAME` of the place that jobs are fetched from")
 	flags.StringVar(&o.Sink, "sink", "", "the `NAME` of the place that finished jobs are taken to")
 	return in
-}
-
-// files lists the paths that a command reads.
-func (in *input) files(argument string) []string {
-	return []string{argument, in.paths.plant, in.paths.travel, in.paths.emptyTravel, in.paths.progress}
 }
 
 // cellOptions are those that say how text and cells are read.
@@ -63,6 +60,7 @@ func (in *input) readOptions(cmd *cobra.Command) (options formats.Options, err e
 	options.Format, options.SameStep = formats.Format(in.words.format), formats.SameStep(in.words.sameStep)
 	options.Unit = map[string]shop.Unit{"minute": shop.Minute, "hour": shop.Hour, "second": shop.Second}[in.words.unit]
 	options.Frozen = flags.Changed("frozen-until")
+	options.LocalZone = cmp.Or(options.LocalZone, localZone())
 	switch {
 	case flags.Changed("vehicles") && options.Vehicles < 1:
 		return options, errors.New("--vehicles must be at least 1")
@@ -81,6 +79,15 @@ func (in *input) readOptions(cmd *cobra.Command) (options formats.Options, err e
 		}
 	}
 	return options, err
+}
+
+// localZone names the computer's time zone. One that has no name, as in a bare container, is UTC.
+func localZone() string {
+	name, _ := tzlocal.RuntimeTZ()
+	if strings.TrimPrefix(name, "Etc/") == "UTC" {
+		return ""
+	}
+	return name
 }
 
 func parseColumns(choices []string) (map[string]string, error) {

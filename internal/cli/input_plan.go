@@ -1,81 +1,93 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
-	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/input/formats"
-	"github.com/gamx-dev/gamx/internal/input/manifest"
-	"github.com/gamx-dev/gamx/internal/run/cluster"
-	"github.com/gamx-dev/gamx/solver/shop"
+	"github.com/gamx-dev/gamx/internal/output/plan"
+	"github.com/gamx-dev/gamx/internal/planning"
 )
 
-// loadSolved returns either the problems of a manifest, or the schedule of work lists for the current problem.
-func (in *input) loadSolved(cmd *cobra.Command, argument string, current []*v1alpha1.SchedulingProblem) ([]*v1alpha1.SchedulingProblem, *shop.Schedule, error) {
-	quiet := formats.Options{Encoding: in.options.Encoding}
-	if _, inCluster := cluster.ProblemName(argument); inCluster && !exists(argument) {
-		problems, err := in.loadWith(cmd, argument, quiet, needSchedule)
-		return problems, nil, err
+// loadPlan returns the plan of the one problem of FILE, which must have a schedule.
+func (in *input) loadPlan(cmd *cobra.Command, argument string) (*plan.Plan, error) {
+	in.need = needSchedule
+	p, err := in.loadOne(cmd, argument)
+	if err != nil {
+		return nil, err
 	}
-	file, err := in.open(cmd, argument)
-	switch {
-	case err != nil:
-		return nil, nil, badInput(err)
-	case formats.IsManifest(*file, quiet):
-		problems, err := manifest.Read(*file, quiet)
-		return problems, nil, badInput(err)
-	case len(current) != 1:
-		return nil, nil, badInputf("work lists are for one problem, and there are %d: choose one with --instance", len(current))
-	}
-	lists, err := formats.ReadSchedule(*file, current[0].Spec.Instance, current[0].Status.Schedule, in.cellOptions(cmd))
-	return nil, lists, badInput(err)
+	checked, err := p.Plan(cmd.Context())
+	showNotes(cmd, checked.Notes...)
+	return checked.Plan, err
 }
 
-// replaceSchedule gives the one problem the schedule of another file, if one is named.
-func (in *input) replaceSchedule(cmd *cobra.Command, argument string, problems []*v1alpha1.SchedulingProblem) error {
+// loadWithPrevious reads FILE and --previous. A table keeps the previous plan's time zone, and work
+// lists are read by the clock of the problem that they are for.
+func (in *input) loadWithPrevious(cmd *cobra.Command, argument string) ([]planning.Problem, planning.Previous, error) {
+	other, err := in.openPlan(cmd, "--previous", in.paths.previous)
+	if err != nil {
+		return nil, planning.Previous{}, err
+	}
+	if clock := other.Clock; clock != nil {
+		in.options.LocalZone = cmp.Or(clock.TimeZone, "UTC")
+	}
+	problems, err := in.load(cmd, argument)
+	if err != nil {
+		return nil, planning.Previous{}, err
+	}
+	previous, err := in.planFor(cmd, other, problems)
+	return problems, previous, err
+}
+
+// otherPlan is the plan that a flag names: that of a solved problem, or work lists that are yet to be read.
+type otherPlan struct {
+	planning.Previous
+	flag  string
+	lists *formats.File
+}
+
+func (in *input) openPlan(cmd *cobra.Command, flag, argument string) (other otherPlan, err error) {
 	if argument == "" {
-		return nil
+		return other, nil
 	}
-	solved, lists, err := in.loadSolved(cmd, argument, problems)
+	var problems []planning.Problem
+	other.flag = flag
+	quiet := formats.Options{Encoding: in.options.Encoding}
+	if inCluster(argument) {
+		problems, err = in.fetch(cmd, argument, quiet, needSchedule)
+	} else {
+		other.lists, err = in.open(cmd, argument)
+		if err == nil && !formats.IsManifest(*other.lists, quiet) {
+			return other, nil
+		}
+		if err == nil {
+			problems, err = planning.Read(*other.lists, quiet)
+		}
+		other.lists, err = nil, badInput(err)
+	}
 	switch {
 	case err != nil:
-		return fmt.Errorf("--schedule: %w", err)
-	case len(problems) != 1 || len(solved) > 1:
-		return badInputf("--schedule needs one problem and one schedule")
-	case lists == nil && solved[0].Status.Schedule == nil:
-		return badInputf("--schedule: %s has no schedule in its status", displayName(argument))
-	case lists == nil:
-		lists = solved[0].Status.Schedule
+		return other, fmt.Errorf("%s: %w", flag, err)
+	case len(problems) > 1:
+		return other, badInputf("%s: %s holds %d problems, and must hold one", flag, displayName(argument), len(problems))
+	case problems[0].Status.Schedule == nil:
+		return other, badInputf("%s: %s has no schedule in its status", flag, displayName(argument))
 	}
-	problems[0].Status = v1alpha1.SchedulingProblemStatus{Schedule: lists}
-	return nil
+	other.Previous = problems[0].AsPrevious()
+	return other, nil
 }
 
-// fromStart moves a schedule whose dates begin before the clock does, so that it keeps its order.
-// Such a one cannot be frozen.
-func fromStart(lists *shop.Schedule, frozen bool) (previousPlan, error) {
-	var first shop.Time
-	for _, o := range lists.Operations {
-		first = min(first, o.Start)
-	}
-	for _, trip := range lists.Trips {
-		first = min(first, trip.Start)
-	}
-	if first < 0 && frozen {
-		return previousPlan{}, badInputf("--previous begins before the clock starts, so its entries cannot be frozen: give the --start that it was made with")
-	}
-	move := func(times ...*shop.Time) {
-		for _, t := range times {
-			*t = shop.FromMillis(t.Millis() - first.Millis())
+func (in *input) planFor(cmd *cobra.Command, other otherPlan, current []planning.Problem) (_ planning.Previous, err error) {
+	switch {
+	case other.lists == nil:
+	case len(current) != 1:
+		err = badInputf("%s: work lists are for one problem, and there are %d: choose one with --instance", other.flag, len(current))
+	default:
+		if other.Schedule, err = formats.ReadSchedule(*other.lists, current[0].Spec.Instance, current[0].Status.Schedule, in.cellOptions(cmd)); err != nil {
+			err = badInputf("%s: %w", other.flag, err)
 		}
 	}
-	for i := range lists.Operations {
-		move(&lists.Operations[i].Start, &lists.Operations[i].End)
-	}
-	for i := range lists.Trips {
-		move(&lists.Trips[i].Start, &lists.Trips[i].End)
-	}
-	return previousPlan{schedule: lists}, nil
+	return other.Previous, err
 }

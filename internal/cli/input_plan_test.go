@@ -58,7 +58,7 @@ func TestAnEditedPlanIsVerifiedAndFollowed(t *testing.T) {
 	write(t, filepath.Join(folder, "slip.csv"), header+first+"saw;machine;operation;a;1;soon;22.03.2027 07:30\n")
 	for command, want := range map[string]outcome{
 		"verify" + problem + "--schedule plan.csv":                                                        {stdout: "orders: feasible, ends Mon 22 Mar 07:40"},
-		"verify" + problem + "--previous plan.csv":                                                        {stdout: "orders: feasible"},
+		"verify" + problem + "--previous plan.csv":                                                        {stdout: "has no schedule", status: exitBadInput},
 		"verify" + problem + "--schedule overlap.csv":                                                     {stdout: "overlaps", status: 1},
 		"verify" + problem + "--schedule slip.csv":                                                        {stdout: "slip.csv, line 3, column 6 (start)", status: exitBadInput},
 		"verify orders.csv --schedule plan.csv":                                                           {stdout: "give the --start that it was made with", status: exitBadInput},

@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"os"
 	"runtime/debug"
+	"syscall"
 
 	"github.com/spf13/cobra"
 	corev1 "k8s.io/api/core/v1"
@@ -41,6 +42,7 @@ with status 143, so that its Job replaces it.`,
 			if config.Board, err = island.NewBoard(connection, namespace, run); err != nil {
 				return err
 			}
+			handleSignals(cmd, syscall.SIGINT, syscall.SIGTERM)
 			err = island.Run(cmd.Context(), config)
 			if errors.Is(err, island.ErrInterrupted) {
 				return exitError{err, island.ExitInterrupted}

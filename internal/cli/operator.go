@@ -4,6 +4,7 @@ import (
 	"log/slog"
 	"runtime/debug"
 	"strings"
+	"syscall"
 
 	"github.com/go-logr/logr"
 	"github.com/spf13/cobra"
@@ -45,6 +46,7 @@ func newOperatorCommand() *cobra.Command {
 			}
 			startLogging(cmd, map[string]slog.Level{"info": slog.LevelInfo, "debug": slog.LevelDebug}[logLevel])
 			leaveMemoryMargin()
+			handleSignals(cmd, syscall.SIGINT, syscall.SIGTERM)
 			return operator.Run(cmd.Context(), connection, options)
 		},
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/output/worklist"
 	"github.com/gamx-dev/gamx/internal/plaintext"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -40,7 +41,8 @@ var (
 
 // output is where and how a command prints problems.
 type output struct {
-	format, path string
+	outFile
+	format string
 	// previous is the schedule against which a chart marks changes, or nil.
 	previous *shop.Schedule
 }
@@ -48,7 +50,7 @@ type output struct {
 func addOutput(cmd *cobra.Command, fallback string) *output {
 	out := &output{format: fallback}
 	choiceFlag(cmd, &out.format, "output", "o", "print the manifest, or the plan as work lists", "table", "yaml", "json", "csv")
-	cmd.Flags().StringVar(&out.path, "out", "", "write to a `FILE` instead, in the format of its ending: "+extensions)
+	out.addFlags(cmd, "write to a `FILE` instead, in the format of its ending: "+extensions)
 	return out
 }
 
@@ -60,8 +62,9 @@ func (o *output) wanted(cmd *cobra.Command) string {
 	return formatByExtension[strings.ToLower(filepath.Ext(o.path))]
 }
 
-// prepare settles the format, and finds out now what would otherwise lose a long search.
-func (o *output) prepare(cmd *cobra.Command, problems []*v1alpha1.SchedulingProblem, argument string, in *input) error {
+// prepare settles the format, and finds out now what would otherwise lose a long search. Solves
+// says that the problems will have a schedule, whether or not they have one now.
+func (o *output) prepare(cmd *cobra.Command, problems []planning.Problem, argument string, in *input, solves bool) error {
 	if o.path != "" {
 		format, known := formatByExtension[strings.ToLower(filepath.Ext(o.path))]
 		switch chosen := cmd.Flags().Changed("output"); {
@@ -72,62 +75,70 @@ func (o *output) prepare(cmd *cobra.Command, problems []*v1alpha1.SchedulingProb
 		case !chosen:
 			o.format = format
 		}
-		if err := checkWritable(o.path, in.files(argument)...); err != nil {
+		old := oldPlans[o.format]
+		if planWriters[o.format] == nil {
+			old = oldManifest(problems, solves)
+		}
+		if err := o.check(in, old); err != nil {
 			return err
 		}
 	}
 	if planWriters[o.format] != nil && o.format != "table" {
-		_, err := only(problems, argument)
-		return err
+		return requireOne(problems, argument)
 	}
 	return nil
 }
 
-func (o *output) write(cmd *cobra.Command, problems []*v1alpha1.SchedulingProblem) error {
+func (o *output) write(cmd *cobra.Command, problems []planning.Problem) error {
 	var content bytes.Buffer
 	if err := o.render(cmd, &content, problems); err != nil {
 		return err
 	}
-	return emit(cmd, o.path, content.Bytes())
+	return o.emit(cmd, content.Bytes())
 }
 
-func (o *output) render(cmd *cobra.Command, w io.Writer, problems []*v1alpha1.SchedulingProblem) error {
+func (o *output) render(cmd *cobra.Command, w io.Writer, problems []planning.Problem) error {
+	objects := make([]*v1alpha1.SchedulingProblem, len(problems))
+	for i, p := range problems {
+		objects[i] = p.SchedulingProblem
+	}
 	switch o.format {
 	case "yaml":
-		return manifest.WriteYAML(w, problems...)
+		return manifest.WriteYAML(w, objects...)
 	case "json":
-		return manifest.WriteJSON(w, problems...)
+		return manifest.WriteJSON(w, objects...)
 	}
 	for i, p := range problems {
-		checked, err := planOf(cmd, p)
+		checked, err := p.Plan(cmd.Context())
 		if err != nil {
 			return err
 		}
+		showNotes(cmd, checked.Notes...)
 		if o.previous != nil {
 			checked.MarkChanges(o.previous)
 		}
 		if i > 0 {
 			fmt.Fprintln(w)
 		}
-		if err := planWriters[o.format](w, checked); err != nil {
+		if err := planWriters[o.format](w, checked.Plan); err != nil {
 			return err
 		}
 		if notice := checked.Notice(); o.format == "table" && notice != "" {
 			fmt.Fprintf(w, "\n%s\n%s: %s\n", notice, plaintext.Escape(p.Name), checked.Ending(checked.Makespan))
 		} else if o.format == "table" {
-			fmt.Fprintf(w, "\n%s\n", summary(p, checked.Score))
+			fmt.Fprintf(w, "\n%s\n", summary(p, checked.Score, checked.Claims))
 		}
 	}
 	return nil
 }
 
 // warnOfSize says how to get a large manifest to a cluster, since the cluster's refusal does not.
-func (o *output) warnOfSize(cmd *cobra.Command, problems []*v1alpha1.SchedulingProblem) error {
+func (o *output) warnOfSize(cmd *cobra.Command, problems []planning.Problem) error {
 	if planWriters[o.format] != nil {
 		return nil
 	}
 	for _, p := range problems {
-		switch size, err := manifest.Size(p); {
+		switch size, err := manifest.Size(p.SchedulingProblem); {
 		case err != nil:
 			return err
 		case size > maxObjectSize:

@@ -1,64 +1,125 @@
 package cli
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 )
 
+// outFile is the flags that send a result to a file.
+type outFile struct {
+	path  string
+	force bool
+}
+
+func (o *outFile) addFlags(cmd *cobra.Command, usage string) {
+	cmd.Flags().StringVar(&o.path, "out", "", usage)
+	cmd.Flags().BoolVar(&o.force, "force", false, "let --out replace a file that is no earlier result of the same kind")
+}
+
 // emit prints content, or with a path writes it there.
-func emit(cmd *cobra.Command, path string, content []byte, inputs ...string) error {
-	if path == "" {
+func (o *outFile) emit(cmd *cobra.Command, content []byte) error {
+	if o.path == "" {
 		_, err := cmd.OutOrStdout().Write(content)
 		return err
 	}
-	if err := checkWritable(path, inputs...); err != nil {
+	return writeFile(cmd, o.path, content)
+}
+
+// check refuses a path that cannot be written, or whose file would be a loss.
+func (o *outFile) check(in *input, earlier oldResult) error {
+	if o.path == "" {
+		return nil
+	}
+	old, err := os.Stat(o.path)
+	exists := err == nil
+	isOld := func(input os.FileInfo) bool { return input != nil && os.SameFile(input, old) }
+	previous, _ := os.Stat(in.paths.previous)
+	switch {
+	case !exists:
+	case old.IsDir():
+		return badInputf("%s is a folder: name a file", o.path)
+	case !old.Mode().IsRegular():
+		return nil
+	case isOld(previous) && !o.force:
+		return badInputf("%s is an input, the previous plan, and would be lost: write to another file, or give --force", o.path)
+	case slices.ContainsFunc(in.opened, isOld) && !isOld(previous):
+		return badInputf("%s is an input, and would be lost: write to another file", o.path)
+	case old.Mode().Perm()&0o222 == 0:
+		return badInputf("%s is read-only: write to another file", o.path)
+	}
+	if err := probe(o.path, exists); err != nil {
+		return badInputf("cannot write %s: %w", o.path, cmp.Or(errors.Unwrap(err), err))
+	}
+	if !exists || old.Size() == 0 || o.force {
+		return nil
+	}
+	content, err := os.ReadFile(o.path)
+	if loss := earlier(bytes.TrimPrefix(content, []byte("\ufeff"))); err == nil && loss != "" {
+		return badInputf("%s %s, and would be lost: write to another file, or give --force", o.path, loss)
+	}
+	return badInput(err)
+}
+
+// probe tries what writing needs: the right to change the old file, and to make one beside it.
+func probe(path string, exists bool) error {
+	if exists {
+		old, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		if err := old.Close(); err != nil {
+			return err
+		}
+	}
+	target, err := followLinks(path)
+	if err != nil {
 		return err
 	}
-	return writeFile(path, content)
-}
-
-// checkWritable refuses a path that cannot be written, or that is one of the inputs.
-func checkWritable(path string, inputs ...string) error {
-	if target, err := os.Stat(path); err == nil {
-		for _, input := range inputs {
-			if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
-				return badInputf("%s is an input, and would be lost: write to another file", path)
-			}
-		}
-		if target.IsDir() {
-			return badInputf("%s is a folder: name a file", path)
-		}
-		if !target.Mode().IsRegular() {
-			return nil
-		}
-	}
-	probe, err := os.CreateTemp(filepath.Dir(path), ".gamx-*")
+	draft, err := os.CreateTemp(filepath.Dir(target), ".gamx-*")
 	if err != nil {
-		return badInputf("cannot write %s: %w", path, cmp.Or(errors.Unwrap(err), err))
+		return err
 	}
-	return errors.Join(probe.Close(), os.Remove(probe.Name()))
+	return errors.Join(draft.Close(), os.Remove(draft.Name()))
 }
 
-// writeFile replaces a file in one step, so that a failure leaves the old one whole.
-func writeFile(path string, content []byte) error {
-	mode := os.FileMode(0o666)
-	if old, err := os.Lstat(path); err == nil {
-		if mode = old.Mode(); !mode.IsRegular() {
-			// Links, pipes and devices have to stay what they are.
-			return os.WriteFile(path, content, 0o666)
-		}
+// writeFile replaces a file in one step, so that a failure leaves the old one whole. Links, pipes
+// and devices stay what they are.
+func writeFile(cmd *cobra.Command, path string, content []byte) error {
+	if old, err := os.Stat(path); err == nil && !old.Mode().IsRegular() {
+		return os.WriteFile(path, content, 0o666)
 	}
-	draft := filepath.Join(filepath.Dir(path), fmt.Sprintf(".gamx-%d", os.Getpid()))
-	if err := os.WriteFile(draft, content, mode); err != nil {
-		return errors.Join(err, os.RemoveAll(draft))
+	target, err := followLinks(path)
+	if err == nil {
+		err = uninterrupted(cmd, func() error { return replaceFile(target, content) })
 	}
-	if err := os.Rename(draft, path); err != nil {
-		return errors.Join(err, os.Remove(draft))
+	if err != nil {
+		return fmt.Errorf("cannot write %s, which is left as it was: %w", path, err)
 	}
 	return nil
+}
+
+// followLinks returns the file that a path leads to, which need not exist yet.
+func followLinks(path string) (string, error) {
+	target, err := filepath.EvalSymlinks(path)
+	if !errors.Is(err, fs.ErrNotExist) {
+		return target, err
+	}
+	link, notLink := os.Readlink(path)
+	if notLink != nil {
+		return path, nil //nolint:nilerr // A new file is no link.
+	}
+	if !filepath.IsAbs(link) {
+		// To clean the path would take ".." out of a folder that may be a link itself.
+		folder, _ := filepath.Split(path)
+		link = folder + link
+	}
+	return followLinks(link)
 }

@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-func TestALongerSetupThatReachesIntoThePastGivesAWarning(t *testing.T) {
+func TestALongerSetupThatReachesIntoThePastIsRefused(t *testing.T) {
 	withSetup := func(duration int) string {
 		return fmt.Sprintf(`apiVersion: gamx.dev/v1alpha1
 kind: SchedulingProblem
@@ -28,8 +28,8 @@ spec:
 	replan := func(setup int, until string) outcome {
 		return run(t, withSetup(setup), "solve", "-", "--generations", "1", "--previous", morning, "--frozen-until", until)
 	}
-	replan(40, "20").expect(t, 0, `the edit has "saw" get ready for job "b" from 15`)
-	replan(40, "52").expect(t, 0, `the edit has "saw" get ready for job "b" from 15`)
+	replan(40, "20").expect(t, exitBadInput, `the edit has "saw" get ready for job "b" from 15`)
+	replan(40, "52").expect(t, exitBadInput, `the edit has "saw" get ready for job "b" from 15`)
 	for _, got := range []outcome{replan(5, "52"), replan(30, "20")} {
 		if got.status != 0 || strings.Contains(got.stderr, "warning") {
 			t.Errorf("the past is as planned, but: exit status %d, %s", got.status, got.stderr)

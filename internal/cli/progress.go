@@ -13,8 +13,8 @@ import (
 
 func newProgressCommand() *cobra.Command {
 	var (
-		at   moment
-		path string
+		at  moment
+		out outFile
 	)
 	cmd := &cobra.Command{
 		Use:   "progress FILE --at TIME",
@@ -29,7 +29,7 @@ manifest as spec.progress.`,
 	}
 	in := addInput(cmd)
 	cmd.Flags().Var(&at, "at", "the present `TIME`: a date such as 2027-03-23T09:30, or a number")
-	cmd.Flags().StringVar(&path, "out", "", "write to a `FILE` instead")
+	out.addFlags(cmd, "write to a `FILE` instead")
 	cobra.CheckErr(cmd.MarkFlagRequired("at"))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		checked, err := in.loadPlan(cmd, args[0])
@@ -56,7 +56,10 @@ manifest as spec.progress.`,
 		if now == 0 && !checked.Dated() {
 			report = append([]byte("now: 0\n"), report...)
 		}
-		return emit(cmd, path, report, args[0])
+		if err := out.check(in, oldReport(report)); err != nil {
+			return err
+		}
+		return out.emit(cmd, report)
 	}
 	return cmd
 }

@@ -192,7 +192,7 @@ func TestBadPricesAndPinsAreNamed(t *testing.T) {
 func TestEntriesAreNotFrozenOnAnotherClock(t *testing.T) {
 	previous := write(t, "monday.json", solveJSON(t, twoJobs, "-"))
 	later := strings.Replace(twoJobs, "T06:00", "T06:30", 1)
-	run(t, later, "solve", "-", "--previous", previous, "--frozen-until", "2027-03-22T06:45").expect(t, exitBadInput, "which starts at 2027-03-22 06:00")
+	run(t, later, "solve", "-", "--previous", previous, "--frozen-until", "2027-03-22T06:45").expect(t, exitBadInput, "begins before it, at 2027-03-22 06:00")
 	run(t, solveJSON(t, later, "-", "--previous", previous), "diff", previous, "-").expect(t, 0, "Jobs: 2 later", "30 min later", "0 changed")
 	if got := entryOf(t, solveJSON(t, twoJobs, "-", "--previous", previous, "--frozen-until", "2027-03-22T06:45"), "a", 1); got.Start != 0 {
 		t.Errorf("on its own clock, the frozen entry is %+v", got)

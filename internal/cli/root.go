@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gamx-dev/gamx/internal/plaintext"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // The exit statuses, besides 0.
@@ -52,7 +53,11 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.SetIn(stdin)
 	root.SetErr(stderr)
 
-	command, err := root.ExecuteContextC(ctx)
+	var command *cobra.Command
+	err := untilAbandoned(ctx, func(ctx context.Context) (err error) {
+		command, err = root.ExecuteContextC(ctx)
+		return err
+	})
 	if err == nil {
 		return 0
 	}
@@ -71,8 +76,8 @@ func newRootCommand(stdout io.Writer) *cobra.Command {
 		Long: `Schedule a factory's machines and vehicles, here or on a Kubernetes cluster.
 
 FILE is a path, - for standard input, or sp/NAME for a problem in the current cluster.
-The exit status is 0 when done, 1 for an infeasible schedule or a failure, and 2 for bad
-input or usage.`,
+The exit status is 0 when done, 1 for an infeasible schedule or a failure, 2 for bad input
+or usage, and 130 or 143 after Ctrl-C or SIGTERM.`,
 		Example: `  gamx solve examples/machining-cell.yaml
   gamx convert routing.csv --travel travel.csv --vehicles 3 --source dock | kubectl apply -f -
   gamx verify sp/routing`,
@@ -149,6 +154,9 @@ func markFailures(command *cobra.Command) {
 		if _, coded := errors.AsType[exitCoder](err); err == nil || coded {
 			return err
 		}
+		if _, isInput := errors.AsType[shop.Faults](err); isInput {
+			return badInput(err)
+		}
 		return exitError{err, exitFailure}
 	}
 }
@@ -182,6 +190,12 @@ func report(w io.Writer, kind, message string) {
 	for line := range strings.SplitSeq(strings.TrimSpace(message), "\n") {
 		fmt.Fprintln(w, prefix+plaintext.Escape(strings.TrimLeft(line, "\t")))
 		prefix = strings.Repeat(" ", len(prefix))
+	}
+}
+
+func showNotes(cmd *cobra.Command, notes ...shop.Fault) {
+	for _, note := range notes {
+		warnf(cmd, "%s", note)
 	}
 }
 

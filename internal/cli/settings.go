@@ -1,13 +1,13 @@
 package cli
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/input/manifest"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/solver"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -33,7 +33,7 @@ func addSettings(cmd *cobra.Command) *settings {
 	flags.Int32Var(&s.generations, "generations", 0, "stop after `N` children; one seed then gives one schedule")
 	flags.Float64Var(&s.target, "target-makespan", 0, "stop at a makespan of at most this `TIME`")
 	choiceFlag(cmd, &s.preset, "preset", "", "the search's configuration", "tuned", "paper")
-	choiceFlag(cmd, &s.objective, "objective", "", "what to minimise", string(shop.Makespan), string(shop.TotalTardiness))
+	choiceFlag(cmd, &s.objective, "objective", "", "what to minimise (default: the spec's, or the tardiness if a job has a due date)", string(shop.Makespan), string(shop.TotalTardiness))
 	return s
 }
 
@@ -50,55 +50,36 @@ func (s *settings) addIslands(cmd *cobra.Command) {
 	cmd.Flags().Int32Var(&s.islands, "islands", 0, "solve in `N` pods on a cluster")
 }
 
-// apply writes the flags that were given into each spec.
-func (s *settings) apply(cmd *cobra.Command, problems ...*v1alpha1.SchedulingProblem) error {
+// apply returns the problems as the flags that were given edit them.
+func (s *settings) apply(cmd *cobra.Command, problems ...planning.Problem) ([]planning.Problem, error) {
 	switch {
 	case s.name != "" && len(problems) > 1:
-		return badInputf("--name needs one problem, and there are %d: choose one with --instance", len(problems))
+		return nil, badInputf("--name needs one problem, and there are %d: choose one with --instance", len(problems))
 	case s.name != "" && !manifest.IsValidName(s.name):
-		return badInputf("Kubernetes does not take the name %q: try --name %s", s.name, manifest.Name(s.name))
-	case s.name != "":
-		problems[0].Name = s.name
+		return nil, badInputf("Kubernetes does not take the name %q: try --name %s", s.name, manifest.Name(s.name))
 	}
-	for _, p := range problems {
-		if p.Spec.Instance == nil {
-			continue // Only its published schedule is used.
-		}
-		objective := problem.Objective(&p.Spec)
-		if s.override(&p.Spec, cmd.Flags().Changed); problem.Objective(&p.Spec) != objective || len(s.prices)+len(s.pins) > 0 {
-			manifest.Outdate(p)
-		}
-		if err := problem.Validate(&p.Spec); err != nil {
-			return badInputf("with these flags, %w", err)
-		}
-		warnOfSpec(cmd, p)
+	edit := planning.Edit{
+		Name: s.name, Objective: shop.Objective(s.objective), FrozenUntil: s.frozenUntil.number, FrozenUntilAt: s.frozenUntil.date, Pins: s.pins,
+		TimeLimitSeconds: given(cmd, "time-limit", s.timeLimit.seconds()), TargetMakespan: given(cmd, "target-makespan", new(shop.Time(s.target))),
+		Islands: given(cmd, "islands", &s.islands), Seed: given(cmd, "seed", &s.seed), Generations: given(cmd, "generations", &s.generations),
+		Preset: given(cmd, "preset", string(presetNamed(s.preset))), Prices: given(cmd, "costs", s.prices.setIn),
 	}
-	return nil
+	edited := make([]planning.Problem, len(problems))
+	for i, p := range problems {
+		var err error
+		if edited[i], err = p.Edit(edit); err != nil {
+			return nil, fmt.Errorf("with these flags, %w", err)
+		}
+	}
+	return edited, nil
 }
 
-func (s *settings) override(spec *v1alpha1.SchedulingProblemSpec, given func(flag string) bool) {
-	search := func() *v1alpha1.GAMX {
-		if spec.GAMX == nil {
-			spec.GAMX = &v1alpha1.GAMX{}
-		}
-		return spec.GAMX
+// given returns a flag's value, or zero if the flag was left out.
+func given[T any](cmd *cobra.Command, flag string, value T) (zero T) {
+	if cmd.Flags().Changed(flag) {
+		return value
 	}
-	for flag, set := range map[string]func(){
-		"time-limit":      func() { spec.TimeLimitSeconds = s.timeLimit.seconds() },
-		"objective":       func() { spec.Objective = shop.Objective(s.objective) },
-		"target-makespan": func() { spec.TargetMakespan = new(shop.Time(s.target)) },
-		"frozen-until":    func() { spec.FrozenUntil, spec.FrozenUntilAt = s.frozenUntil.number, s.frozenUntil.date },
-		"costs":           func() { s.prices.addTo(spec) },
-		"pin":             func() { s.pins.addTo(spec) },
-		"islands":         func() { spec.Islands = &s.islands },
-		"seed":            func() { search().Seed = &s.seed },
-		"generations":     func() { search().Generations = &s.generations },
-		"preset":          func() { search().Preset = string(presetNamed(s.preset)) },
-	} {
-		if given(flag) {
-			set()
-		}
-	}
+	return zero
 }
 
 func presetNamed(word string) solver.Preset {

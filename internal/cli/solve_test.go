@@ -1,11 +1,14 @@
 package cli
 
 import (
+	"encoding/json"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // solveJSON stops by generations, so that no result depends on the speed of the computer.
@@ -39,7 +42,7 @@ func TestASeedGivesOneScheduleOnAnyNumberOfThreads(t *testing.T) {
 	}
 }
 
-func TestSolveStartsFromTheFlagThenTheSpecThenTheStatus(t *testing.T) {
+func TestSolveStartsFromTheFlagOrElseTheNewerSchedule(t *testing.T) {
 	// Each source has its one entry at another time, and freezing shows which was taken.
 	const spec = `apiVersion: gamx.dev/v1alpha1
 kind: SchedulingProblem
@@ -50,15 +53,28 @@ spec:
 	const initial = "  initialSchedule: {operations: [{job: j, step: 1, machine: m, start: 20, end: 21}]}\n"
 	const status = "status: {schedule: {operations: [{job: j, step: 1, machine: m, start: 10, end: 11}]}}\n"
 	previous := write(t, "previous.yaml", spec+"status: {schedule: {operations: [{job: j, step: 1, machine: m, start: 30, end: 31}]}}\n")
-	for want, solved := range map[string]string{
-		"makespan 101": solveJSON(t, spec, "-"),
-		"makespan 11":  solveJSON(t, spec+status, "-"),
-		"makespan 21":  solveJSON(t, spec+initial+status, "-"),
-		"makespan 31":  solveJSON(t, spec+initial+status, "-", "--previous", previous),
-		"makespan 6":   solveJSON(t, spec+status, "-", "--frozen-until", "5"),
-	} {
-		run(t, solved, "verify", "-").expect(t, 0, want+"\n")
+	served := solveJSON(t, spec+initial, "-")
+	// As on a cluster, a later plan stands beside the initial schedule that Git still has.
+	replanned := parseProblem(t, served)
+	replanned.Status.Schedule.Operations[0].Start, replanned.Status.Schedule.Operations[0].End = 40, 41
+	later, err := json.Marshal(replanned)
+	if err != nil {
+		t.Fatal(err)
 	}
+	for want, solved := range map[shop.Time]string{
+		11: solveJSON(t, spec+status, "-"),
+		21: served,
+		31: solveJSON(t, spec+initial+status, "-", "--previous", previous),
+		6:  solveJSON(t, spec+status, "-", "--frozen-until", "5"),
+		41: solveJSON(t, string(later), "-"),
+		51: solveJSON(t, strings.Replace(string(later), `"start":20,"end":21`, `"start":50,"end":51`, 1), "-"),
+	} {
+		if got := *parseProblem(t, solved).Status.BestMakespan; got != want {
+			t.Errorf("the makespan is %v, want %v", got, want)
+		}
+	}
+	run(t, spec, "solve", "-").expect(t, exitBadInput, "no previous schedule to freeze", "--previous")
+	run(t, spec+initial+status, "solve", "-").expect(t, exitBadInput, "does not say which is newer")
 }
 
 func TestAFrozenContradictionIsBadInputAndLosesNoOtherResult(t *testing.T) {

@@ -23,8 +23,8 @@ func TestNoPlanIsCalledOptimalOnTheWrongMeasure(t *testing.T) {
 		"only the tardiness met":   {[]string{"spec:\n", tardiness, "lowerBound: 11.5", "lowerBound: 1.5"}, "(met; the makespan is not proven)", "(optimal)"},
 		"only the makespan met":    {nil, "The tardiness was not minimised", "That is optimal"},
 		"an edited objective":      {[]string{"spec:\n", tardiness, "lowerBound: 11.5", "lowerBound: 11.5\n  gap: 0%\n  stopReason: Optimal"}, "No lower bound is known", "optimal"},
-		"the other way":            {[]string{"lowerBound: 11.5", "lowerBound: 1.5\n  gap: 0%\n  stopReason: Optimal"}, "No lower bound is known", "optimal"},
-		"an edited due date":       {[]string{"spec:\n", tardiness, "due: 10", "due: 9", "lowerBound: 11.5", "lowerBound: 1.5\n  stopReason: Optimal"}, "No lower bound is known", "optimal"},
+		"the other way":            {[]string{"lowerBound: 11.5", "lowerBound: 1.5\n  gap: 0%\n  stopReason: Optimal"}, "makespan bound 1.5 (gap 87.0%)", "optimal"},
+		"an edited due date":       {[]string{"spec:\n", tardiness, "due: 10", "due: 9", "lowerBound: 11.5", "lowerBound: 1.5\n  stopReason: Optimal"}, "tardiness bound 1.5 (gap 40.0%)", "optimal"},
 		"an edited schedule": {
 			[]string{"start: 6, end: 11.5", "start: 7, end: 12.5", "lowerBound: 11.5", "lowerBound: 11.5\n  gap: 0%\n  stopReason: Optimal"}, "(gap 8.0%)", "optimal",
 		},

@@ -8,59 +8,59 @@ import (
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/plaintext"
+	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/planning/request"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // summary says in one line how good a problem's schedule is. With a clock, the late jobs come first.
-func summary(p *v1alpha1.SchedulingProblem, score shop.Score) string {
-	facts, status, clock := []string{describeScore(&p.Spec, score)}, searchFacts(p, score), plan.ClockOf(p.Spec.Instance)
-	if hasEmptyObjective(&p.Spec) {
-		status.LowerBound, status.Gap = nil, ""
+func summary(p planning.Problem, score shop.Score, claims v1alpha1.SchedulingProblemStatus) string {
+	instance, facts := p.Spec.Instance, []string{describeScore(p, score)}
+	if planning.Request(&p.Spec).HasEmptyObjective() {
 		facts = append(facts, "no due dates to be late for")
+	} else if claims.LowerBound != nil {
+		facts[0] += describeBound(p, p.Objective(), score, *claims.LowerBound)
 	}
-	if status.LowerBound != nil {
-		measure := plan.MeasureOf(p.Spec.Objective, p.Spec.Costs)
-		facts = append(facts, fmt.Sprintf("lower bound %s on the %s", clock.Figure(measure, *status.LowerBound), strings.TrimPrefix(string(measure), "total ")))
-	}
-	if status.Gap != "" {
-		facts = append(facts, "gap "+status.Gap)
-	}
-	switch late := plaintext.Count(int(status.LateJobCount), "late job"); {
-	case clock.Dated() && hasDueDates(p.Spec.Instance) && score.TotalTardiness == 0 && status.LateJobCount == 0:
+	switch late, dated := plaintext.Count(int(claims.LateJobCount), "late job"), instance.Clock != nil; {
+	case dated && request.HasDueDates(instance) && score.TotalTardiness == 0 && claims.LateJobCount == 0 && len(instance.Unplanned) == 0:
 		facts = slices.Insert(facts, 0, "no late job")
-	case clock.Dated() && status.LateJobCount > 0:
+	case dated && claims.LateJobCount > 0:
 		facts = slices.Insert(facts, 0, late)
-	case status.LateJobCount > 0:
+	case claims.LateJobCount > 0:
 		facts = append(facts, late)
 	}
-	if status.ChangedOperations != nil && (p.Spec.Progress != nil || p.Spec.Costs != nil) {
-		facts = append(facts, plaintext.Count(int(*status.ChangedOperations), "operation")+" changed")
-	} else if status.MovedEntries != nil {
-		facts = append(facts, fmt.Sprintf("%d of the previous entries moved", *status.MovedEntries))
+	if unplanned := instance.Unplanned; len(unplanned) > 0 {
+		facts = slices.Insert(facts, 0, fmt.Sprintf("%s not planned (%s)", plaintext.Count(len(unplanned), "order"), plaintext.Shorten(strings.Join(unplanned, ", "), 60)))
 	}
-	if status.StopReason != "" {
-		facts = append(facts, fmt.Sprintf("stopped after %.1f s (%s)", status.SolvingSeconds, status.StopReason))
+	if claims.ChangedOperations != nil && (p.Spec.Progress != nil || p.Spec.Costs != nil) {
+		facts = append(facts, plaintext.Count(int(*claims.ChangedOperations), "operation")+" changed")
+	} else if claims.MovedEntries != nil {
+		facts = append(facts, fmt.Sprintf("%d of the previous entries moved", *claims.MovedEntries))
+	}
+	if claims.StopReason != "" {
+		facts = append(facts, fmt.Sprintf("stopped after %.1f s (%s)", claims.SolvingSeconds, claims.StopReason))
 	}
 	return plaintext.Escape(p.Name + ": " + strings.Join(facts, ", "))
 }
 
-func describeScore(spec *v1alpha1.SchedulingProblemSpec, score shop.Score) string {
-	clock := plan.ClockOf(spec.Instance)
+func describeScore(p planning.Problem, score shop.Score) string {
+	clock := plan.ClockOf(p.Spec.Instance)
 	text := clock.Ending(score.Makespan)
-	if hasDueDates(spec.Instance) {
+	if request.HasDueDates(p.Spec.Instance) {
 		text += ", total tardiness " + clock.Figure(plan.TotalTardiness, score.TotalTardiness)
 	}
-	if spec.Costs != nil {
+	if p.Spec.Costs != nil {
 		text += ", cost " + plaintext.Number(score.Cost)
 	}
 	return text
 }
 
-func hasDueDates(instance *shop.Instance) bool {
-	return slices.ContainsFunc(instance.Jobs, func(job shop.Job) bool { return job.Due != nil || job.DueAt != "" })
-}
-
-// hasEmptyObjective reports whether every schedule has the objective's best value, so that its bound says nothing.
-func hasEmptyObjective(spec *v1alpha1.SchedulingProblemSpec) bool {
-	return spec.Objective == shop.TotalTardiness && !hasDueDates(spec.Instance) && spec.Costs == nil
+// describeBound leaves out a bound of 0, which tells nothing.
+func describeBound(p planning.Problem, objective shop.Objective, score shop.Score, bound float64) string {
+	if bound == 0 {
+		return ""
+	}
+	measure := plan.MeasureOf(objective, p.Spec.Costs)
+	return fmt.Sprintf(", lower bound %s on the %s, gap %s", plan.ClockOf(p.Spec.Instance).Figure(measure, bound),
+		strings.TrimPrefix(string(measure), "total "), planning.FormatGap(score.Value(objective), bound))
 }

@@ -12,7 +12,7 @@ import (
 func newTransportOrdersCommand() *cobra.Command {
 	var (
 		options opentcs.Options
-		path    string
+		out     outFile
 	)
 	cmd := &cobra.Command{
 		Use:   "transport-orders FILE",
@@ -29,7 +29,7 @@ Nothing is sent. Post each entry's order to /v1/transportOrders/NAME when its se
 	flags.StringVar(&options.Load, "load", "Load cargo", "the `NAME` of the plant model's operation at a pick-up")
 	flags.StringVar(&options.Unload, "unload", "Unload cargo", "the `NAME` of its operation at a drop-off")
 	flags.StringVar(&options.Prefix, "prefix", "", "begin each order's name with this `TEXT` (default: the problem's name and the plan's start)")
-	flags.StringVar(&path, "out", "", "write to a `FILE` instead")
+	out.addFlags(cmd, "write to a `FILE` instead")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if options.Load == "" || options.Unload == "" {
 			return badInputf("--load and --unload must each name an operation, such as NOP for none")
@@ -52,7 +52,10 @@ Nothing is sent. Post each entry's order to /v1/transportOrders/NAME when its se
 		if err := opentcs.Write(&content, requests); err != nil {
 			return err
 		}
-		return emit(cmd, path, content.Bytes(), args[0])
+		if err := out.check(in, oldTransportOrders); err != nil {
+			return err
+		}
+		return out.emit(cmd, content.Bytes())
 	}
 	return cmd
 }

@@ -22,7 +22,7 @@ func TestVerifyChecksFrozenEntries(t *testing.T) {
 	moved := solvedWith(t, append(frozen, "start: 4, end: 7", "start: 5, end: 8")...)
 	run(t, solvedWith(t, frozen...), "verify", "-", "--previous", "testdata/solved.yaml").expect(t, 0)
 	run(t, moved, "verify", "-", "--previous", "testdata/solved.yaml").expect(t, exitFailure, `"pin"`, "frozen")
-	run(t, moved, "verify", "-").expect(t, 0, "its frozen entries were not checked")
+	run(t, moved, "verify", "-").expect(t, exitBadInput, "frozen entries cannot be checked", "--previous")
 }
 
 func TestVerifyJudgesEachDocument(t *testing.T) {

@@ -5,29 +5,33 @@ import (
 	"testing"
 )
 
-func TestAMisspeltFamilyGivesAWarning(t *testing.T) {
-	for family, warns := range map[string]bool{"Steel": true, "stel": true, "stele": true, "steel": false, "steel2": false, "oak": false} {
-		text := solvedWith(t, "{name: saw}", "{name: saw, setups: [{from: steel, to: brass, duration: 1}]}", "due: 10", "family: "+family)
-		if got := run(t, text, "convert", "-"); got.status != 0 || strings.Contains(got.stderr, `and setups have "steel"`) != warns {
+func TestAMisspeltFamilyIsRefused(t *testing.T) {
+	for family, refused := range map[string]bool{"Steel": true, "stel": true, "stele": true, "steel": false, "steel2": false, "oak": false} {
+		text := solvedWith(t, "{name: saw}", "{name: saw, setups: [{from: steel, to: steal, duration: 1}]}", "due: 10", "family: "+family)
+		if got := run(t, text, "solve", "-", "--generations", "1"); (got.status == exitBadInput) != refused || strings.Contains(got.stderr, "jobs[0].family") != refused {
 			t.Errorf("%s: exit status %d, %q", family, got.status, got.stderr)
 		}
+		mustRun(t, text, "verify", "-", "--schedule", "testdata/solved.yaml")
 	}
+	inSetups := solvedWith(t, "{name: saw}", "{name: saw, setups: [{from: steel, to: oak, duration: 1}, {from: oak, to: Steel, duration: 1}]}", "due: 10", "family: steel")
+	run(t, inSetups, "solve", "-").expect(t, exitBadInput, `"Steel"`)
 }
 
-func TestSolveWarnsOfWhatIsHardlyMeant(t *testing.T) {
-	solve := func(stdin string, flags ...string) outcome {
-		return run(t, stdin, append([]string{"solve", "-", "--generations", "1"}, flags...)...)
-	}
+func TestSolveNotesWhatMaySurprise(t *testing.T) {
 	const table = "job,machine,duration\na,m,1\n"
-	solve(table, "--objective", "TotalTardiness").expect(t, 0, "no job has a due date", "no due dates to be late for")
-	solve(table, "--previous", "testdata/solved.yaml").expect(t, 0, "has none of the jobs")
-
-	both := solvedWith(t, "spec:", "spec:\n  initialSchedule: {operations: [{job: gear, step: 1, machine: saw, start: 0, end: 4}]}")
-	solve(both, "--frozen-until", "5").expect(t, 0, "differs from status.schedule before 5")
-	solve(both, "--frozen-until", "5", "--previous", "testdata/solved.yaml").expect(t, 0, "--previous overrides spec.initialSchedule")
-	if got := solve(both, "--frozen-until", "3"); strings.Contains(got.stderr, "warning") {
-		t.Errorf("the two agree before 3, but: %s", got.stderr)
+	other := write(t, "other.json", solveJSON(t, "job,machine,duration\nb,m,1\n", "-"))
+	for flags, note := range map[string]string{
+		"--objective TotalTardiness":         "no job has a due date",
+		"--previous " + other:                "has none of the jobs",
+		"--costs change=30":                  "no previous schedule to keep to",
+		"--costs change=30 --now 5":          "no previous schedule to keep to",
+		"--now 5 --pin job=a,step=1,start=1": "already 5",
+	} {
+		if got := run(t, table, strings.Fields("solve - --generations 1 "+flags)...); got.status != 0 || strings.Count(got.stderr, note) != 1 {
+			t.Errorf("%s: exit status %d, %q", flags, got.status, got.stderr)
+		}
 	}
+	run(t, solvedWith(t, "spec:", "spec:\n  costs: {change: 1}"), "verify", "-", "--schedule", "testdata/solved.yaml").expect(t, 0, "were not counted")
 }
 
 func TestAFlagThatChangesTheProblemClearsWhatTheStatusClaims(t *testing.T) {
@@ -57,37 +61,5 @@ func TestJSONEscapesControlsAndChangesOfDirection(t *testing.T) {
 	got := mustRun(t, solvedWith(t, "gear", escaped), "convert", "-", "-o", "json")
 	if !strings.Contains(got, escaped) || parseProblem(t, got).Spec.Instance.Jobs[0].Name != "a\u009b\u202e\u007f" {
 		t.Errorf("got %q", got)
-	}
-}
-
-func TestConvertWarnsThatAClusterWouldDropTheFrozenPast(t *testing.T) {
-	run(t, solvedWith(t, "spec:", "spec:\n  frozenUntil: 5"), "convert", "-").expect(t, 0, "copy status.schedule to spec.initialSchedule")
-	if got := run(t, solvedWith(t), "convert", "-"); strings.Contains(got.stderr, "warning") {
-		t.Errorf("nothing is frozen, but: %s", got.stderr)
-	}
-}
-
-func TestAReplanWarnsOfWhatWasLeftOut(t *testing.T) {
-	const noReport, noPrevious, uncounted = "no job is reported as begun", "no previous schedule to keep to", "were not counted"
-	const table, reported = "job,machine,duration\ngear,saw,4\n", "job,machine,duration,status\ngear,saw,4,running\n"
-	const solve = "solve - --generations 1 "
-	for _, c := range []struct {
-		stdin, command, warning string
-		warns                   bool
-	}{
-		{table, solve + "--previous testdata/solved.yaml --now 20", noReport, true},
-		{table, solve + "--previous testdata/solved.yaml --start 2027-03-22T06:00 --now 2027-03-22T09:00", noReport, true},
-		{table, solve + "--previous testdata/solved.yaml --now 0", noReport, false},
-		{table, solve + "--now 20", noReport, false},
-		{reported, solve + "--previous testdata/solved.yaml --now 20", noReport, false},
-		{table, solve + "--costs change=30", noPrevious, true},
-		{table, solve + "--costs setup=1", noPrevious, false},
-		{table, solve + "--costs change=30 --previous testdata/solved.yaml", noPrevious, false},
-		{solvedWith(t, "spec:", "spec:\n  costs: {change: 1}"), "verify - --schedule testdata/solved.yaml", uncounted, true},
-		{solvedWith(t), "verify - --schedule testdata/solved.yaml", uncounted, false},
-	} {
-		if got := run(t, c.stdin, strings.Fields(c.command)...); got.status != 0 || strings.Contains(got.stderr, c.warning) != c.warns {
-			t.Errorf("%s: exit status %d, %q", c.command, got.status, got.stderr)
-		}
 	}
 }

@@ -31,7 +31,7 @@ import (
 	"github.com/gamx-dev/gamx/controllers"
 	"github.com/gamx-dev/gamx/internal/bench/shopgen"
 	"github.com/gamx-dev/gamx/internal/run/island"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/internal/run/testcluster"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -148,7 +148,7 @@ func (w world) expectAccessToComeBack() {
 func (w world) runIslands(run string, count int) {
 	var stored corev1.ConfigMap
 	w.get(run+"-input", &stored)
-	snapshot, err := problem.UnpackSnapshot(stored.BinaryData[problem.SnapshotKey])
+	snapshot, err := storage.UnpackSnapshot(stored.BinaryData[storage.SnapshotKey])
 	must(w.t, err)
 	board, err := island.NewBoard(w.As("gamx-solver"), w.Namespace, run)
 	must(w.t, err)

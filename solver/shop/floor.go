@@ -26,10 +26,11 @@ type Progress struct {
 	// +optional
 	NowAt string `json:"nowAt,omitempty"`
 
-	// Jobs tells how far each has come. One that is not listed has not begun.
+	// Jobs tells how far each has come. One that is not listed has not begun, so an empty list says
+	// that none has.
 	// +kubebuilder:validation:MaxItems=5000
 	// +optional
-	Jobs []JobProgress `json:"jobs,omitempty"`
+	Jobs []JobProgress `json:"jobs,omitzero"`
 
 	// Machines tells what they are set up for, and when they are ready.
 	// +kubebuilder:validation:MaxItems=20000
@@ -156,7 +157,7 @@ type Pin struct {
 	// +optional
 	Machine string `json:"machine,omitempty"`
 
-	// Start is when the work has to begin, after any setup. It cannot be before progress.now.
+	// Start is when the work has to begin, after any setup. One before progress.now has lapsed.
 	// +optional
 	Start *Time `json:"start,omitempty"`
 

@@ -59,7 +59,7 @@ func TestAJobIsWhereItsLastStepLeftItUnlessThatIsUnclear(t *testing.T) {
 	}
 }
 
-func TestPinsOnThePastBindNoScheduleAndOnlyAMissedStartIsADoubt(t *testing.T) {
+func TestPinsOnThePastAreIgnored(t *testing.T) {
 	floor := reports(shop.JobProgress{Name: "MO-1", Done: 1, Running: &shop.Running{Machine: "coater"}}, shop.JobProgress{Name: "MO-2", Skipped: []int32{2}})
 	floor.Progress.Now = 3
 	floor.Pinned = []shop.Pin{
@@ -70,7 +70,10 @@ func TestPinsOnThePastBindNoScheduleAndOnlyAMissedStartIsADoubt(t *testing.T) {
 	if want := []shop.Pin{{Job: "MO-2", Step: 1, Machine: "mill-2"}}; err != nil || !slices.Equal(resolved.Pinned, want) {
 		t.Errorf("got %+v, %v", resolved.Pinned, err)
 	}
-	wantCauses(t, floor.Doubts(plant()), `pinned[3]: step 1 of job "MO-2" is pinned to start at 2027-03-26 08:00, but it is already 2027-03-26 09:00`)
+	want := []string{`spec.pinned[3]: the start of step 1 of job "MO-2" at 2027-03-26 08:00 is ignored, since it is already 2027-03-26 09:00`}
+	if got := floor.Warnings(plant()); !slices.Equal(got, want) {
+		t.Errorf("got the warnings %q", got)
+	}
 }
 
 func TestCheckNamesEachBrokenRuleOfAPlant(t *testing.T) {

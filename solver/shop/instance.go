@@ -296,7 +296,7 @@ type Option struct {
 	// +optional
 	PerUnit float64 `json:"perUnit,omitempty"`
 
-	// Needs replaces the operation's. Leave it out to keep those.
+	// Needs names resources in place of the operation's. An empty list names none, so those count.
 	// +kubebuilder:validation:MaxItems=4
 	// +kubebuilder:validation:items:MaxLength=253
 	// +optional

@@ -1,6 +1,7 @@
 package shop
 
 import (
+	"fmt"
 	"math"
 	"slices"
 )
@@ -27,38 +28,21 @@ func (f Floor) Resolve(instance *Instance) (*Instance, Floor, error) {
 	return r.out, r.floor, nil
 }
 
-// Doubts lists what must be settled before a new plan is made: a pinned start that has passed, and an option
-// whose needs are an empty list. Neither is a fault of a plan that exists, so the checker passes over both.
-func (f Floor) Doubts(instance *Instance) (doubts Faults) {
-	if f.Progress != nil && len(f.Pinned) > 0 {
-		doubts = f.resolve(instance).passed
+// Warnings has a sentence for each pinned start that is ignored because it is before now.
+func (f Floor) Warnings(instance *Instance) []string {
+	if len(f.Pinned) == 0 {
+		return nil
 	}
-	route := func(list string, owner int, steps []Operation) {
-		for s, step := range steps {
-			i := slices.IndexFunc(step.Options, func(o Option) bool { return o.Needs != nil && len(o.Needs) == 0 })
-			if i >= 0 && len(step.Needs) > 0 {
-				doubts.add(Ambiguous, item(item(item(list, owner)+".operations", s)+".options", i)+".needs",
-					"is empty, which can mean nothing or the operation's %q; leave it out for those, or move them to the options that need them", step.Needs)
-			}
-		}
-	}
-	for i, product := range instance.Products {
-		route(productsPath, i, product.Operations)
-	}
-	for i, job := range instance.Jobs {
-		route(jobsPath, i, job.Operations)
-	}
-	return doubts
+	return f.resolve(instance).warnings
 }
 
 // floorReader reads a floor as it was written, and turns its copy into the resolved one.
 type floorReader struct {
 	*validator
-	floor   Floor
-	now     Time
-	reports map[string]JobProgress
-	// passed has the pinned starts that are before now.
-	passed Faults
+	floor    Floor
+	now      Time
+	reports  map[string]JobProgress
+	warnings []string
 }
 
 func (f Floor) resolve(instance *Instance) *floorReader {
@@ -109,8 +93,8 @@ func (r *floorReader) pins(pins []Pin) (kept []Pin) {
 			pin.Start, pin.StartAt, r.latest = &start, "", max(r.latest, start)
 			if ok && start < r.now {
 				pin.Start = nil
-				r.passed.add(PinNotKept, path, "%s is pinned to start at %s, but it is already %s and the step has not begun; "+
-					"report it as running or done, or move or remove the pin", key, r.dates.Format(start), r.dates.Format(r.now))
+				r.warnings = append(r.warnings, fmt.Sprintf("%s: the start of %s at %s is ignored, since it is already %s",
+					path, key, r.dates.Format(start), r.dates.Format(r.now)))
 			}
 		}
 		if pin.Machine != "" || pin.Start != nil {

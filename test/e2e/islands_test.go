@@ -13,7 +13,7 @@ import (
 	corev1 "k8s.io/api/core/v1"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/test/internal/cluster"
 )
 
@@ -102,7 +102,7 @@ func TestOneIslandIsReplacedWarmWhileTheOthersGoOn(t *testing.T) {
 					t.Errorf("the lost pod left its island %s; want %s", state, test.lastState)
 				}
 				report, pods[victim] = expectWarm(t, ns, p, pods[victim], known)
-				if passed := time.Since(began); problem.Duration(report.SolvingSeconds) > passed {
+				if passed := time.Since(began); planning.Duration(report.SolvingSeconds) > passed {
 					t.Errorf("the replacement counts %v s as used, and only %v have passed", report.SolvingSeconds, passed)
 				}
 			}
@@ -148,7 +148,7 @@ func TestIslandsThatAreLostTogetherGetANewJob(t *testing.T) {
 				report, _ = expectWarm(t, ns, p, pod, known)
 			}
 			// A clock that had counted the wait for the new Job would be spent.
-			if started := problem.Duration(report.SolvingSeconds) - report.LastReportTime.Sub(report.PodStartTime.Time); started >= problem.TimeLimit(&p.Spec)-time.Second {
+			if started := planning.Duration(report.SolvingSeconds) - report.LastReportTime.Sub(report.PodStartTime.Time); started >= planning.TimeLimit(&p.Spec)-time.Second {
 				t.Errorf("the new pods began with %v used", started)
 			}
 			ns.AwaitTimeLimit(p, *report.Makespan)

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/solver/shop"
 	"github.com/gamx-dev/gamx/test/internal/cluster"
 )
@@ -69,13 +69,13 @@ func TestTheExampleDayFollowsTheFloor(t *testing.T) {
 // expectReplanOf checks a solved problem's frozen past, pins, changes and cost.
 func expectReplanOf(t *testing.T, previous *shop.Schedule, p *v1alpha1.SchedulingProblem) {
 	t.Helper()
-	floor := problem.Options(&p.Spec).Floor()
+	floor := planning.Options(&p.Spec).Floor()
 	floor.Previous = previous
 	outcome, err := floor.Outcome(p.Spec.Instance, p.Status.Schedule)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if score, _ := problem.Score(&p.Status); score != outcome.Score || p.Status.ChangedOperations == nil {
+	if score, _ := planning.Score(&p.Status); score != outcome.Score || p.Status.ChangedOperations == nil {
 		t.Errorf("the status has %+v and the changes %v; want %+v", score, p.Status.ChangedOperations, outcome.Score)
 	}
 }

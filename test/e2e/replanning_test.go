@@ -3,6 +3,7 @@
 package e2e
 
 import (
+	"reflect"
 	"slices"
 	"testing"
 
@@ -44,7 +45,7 @@ func TestAReplanKeepsWhatHasStarted(t *testing.T) {
 
 	ns.Must(shop.CheckFrozen(instance, morning, now, noon))
 	for _, op := range started {
-		if !slices.Contains(noon.Operations, op) {
+		if !slices.ContainsFunc(noon.Operations, func(o shop.ScheduledOperation) bool { return reflect.DeepEqual(o, op) }) {
 			t.Errorf("%+v had started, and has moved", op)
 		}
 	}

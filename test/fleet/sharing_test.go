@@ -17,7 +17,8 @@ import (
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/bench/shopgen"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver"
 	"github.com/gamx-dev/gamx/solver/shop"
 	"github.com/gamx-dev/gamx/test/internal/cluster"
@@ -123,9 +124,9 @@ func (s *sharing) reportFirstSchedules(problems []*v1alpha1.SchedulingProblem) {
 		if _, solved := byInput[p.Status.Run.InputDigest]; solved {
 			continue
 		}
-		snapshot, err := problem.UnpackSnapshot(s.tenant.ConfigMaps(p)[0].BinaryData[problem.SnapshotKey])
+		snapshot, err := storage.UnpackSnapshot(s.tenant.ConfigMaps(p)[0].BinaryData[storage.SnapshotKey])
 		s.Must(err)
-		result, err := solver.Solve(stopped, snapshot.Spec.Instance, problem.Options(&snapshot.Spec))
+		result, err := solver.Solve(stopped, snapshot.Spec.Instance, planning.Options(&snapshot.Spec))
 		s.Must(err)
 		byInput[p.Status.Run.InputDigest] = result.Progress
 	}

@@ -13,7 +13,7 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/run/testcluster"
 	"github.com/gamx-dev/gamx/test/internal/health"
 )
@@ -39,7 +39,7 @@ func TestFluxAndArgoCDAgreeOnEveryPhase(t *testing.T) {
 		t.Run(test.reason, func(t *testing.T) {
 			p := &v1alpha1.SchedulingProblem{}
 			p.Generation, p.Status.ObservedGeneration = 3, 3
-			problem.SetPhase(&p.Status, test.phase, test.reason, "the cause", time.Now())
+			planning.SetPhase(&p.Status, test.phase, test.reason, "the cause", time.Now())
 			expect(t, "as written", p, health.Verdict{Flux: test.flux, Argo: test.argo, ArgoMessage: "the cause"})
 
 			p.Generation++

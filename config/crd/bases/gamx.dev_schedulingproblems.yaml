@@ -34,10 +34,10 @@ spec:
     - jsonPath: .status.conditions[?(@.type=="Ready")].reason
       name: Reason
       type: string
-    - jsonPath: .status.totalTardiness
-      name: Tardiness
+    - jsonPath: .status.objective
+      name: Objective
       priority: 1
-      type: number
+      type: string
     - jsonPath: .status.lowerBound
       name: Bound
       priority: 1
@@ -136,7 +136,8 @@ spec:
               frozenUntil:
                 description: |-
                   FrozenUntil keeps what the previous schedule begins before this time exactly as it is,
-                  setups and empty runs included. Nothing else starts before it. It is at most 10^9.
+                  setups and empty runs included. Nothing else starts before it. It needs a previous schedule,
+                  and is at most 10^9.
                 maximum: 1000000000000
                 minimum: 0
                 type: number
@@ -270,7 +271,8 @@ spec:
               initialSchedule:
                 description: |-
                   InitialSchedule is a schedule to start from, shaped like status.schedule. What still fits
-                  is kept, matched by job and step. The default is the schedule that the problem last had.
+                  is kept, matched by job and step. It serves until the problem has made a schedule from it, and
+                  again after each edit to this field. Otherwise a run starts from the problem's last schedule.
                 properties:
                   operations:
                     description: Operations has an entry per step of each job.
@@ -587,8 +589,9 @@ spec:
                                       maxLength: 253
                                       type: string
                                     needs:
-                                      description: Needs replaces the operation's.
-                                        Leave it out to keep those.
+                                      description: Needs names resources in place
+                                        of the operation's. An empty list names none,
+                                        so those count.
                                       items:
                                         maxLength: 253
                                         type: string
@@ -827,8 +830,9 @@ spec:
                                       maxLength: 253
                                       type: string
                                     needs:
-                                      description: Needs replaces the operation's.
-                                        Leave it out to keep those.
+                                      description: Needs names resources in place
+                                        of the operation's. An empty list names none,
+                                        so those count.
                                       items:
                                         maxLength: 253
                                         type: string
@@ -1233,8 +1237,8 @@ spec:
                 type: integer
               objective:
                 description: |-
-                  Objective is what to minimise: Makespan, the default, or TotalTardiness, which is weighted
-                  and gives ties to the shorter makespan.
+                  Objective is what to minimise: Makespan, or TotalTardiness, which is weighted and gives ties
+                  to the shorter makespan. The default is TotalTardiness if a job has a due date, and else Makespan.
                 enum:
                 - Makespan
                 - TotalTardiness
@@ -1255,7 +1259,7 @@ spec:
                       type: string
                     start:
                       description: Start is when the work has to begin, after any
-                        setup. It cannot be before progress.now.
+                        setup. One before progress.now has lapsed.
                       maximum: 1000000000000
                       minimum: 0
                       type: number
@@ -1281,8 +1285,9 @@ spec:
                   only what is left. It cannot be combined with frozenUntil.
                 properties:
                   jobs:
-                    description: Jobs tells how far each has come. One that is not
-                      listed has not begun.
+                    description: |-
+                      Jobs tells how far each has come. One that is not listed has not begun, so an empty list says
+                      that none has.
                     items:
                       description: JobProgress is how far a job has come.
                       properties:
@@ -2920,6 +2925,14 @@ spec:
                 maximum: 2147483647
                 minimum: -2147483648
                 type: integer
+              objective:
+                description: |-
+                  Objective is what the run minimises. A result that has none, and whose spec names none, is
+                  one of Makespan.
+                enum:
+                - Makespan
+                - TotalTardiness
+                type: string
               observedGeneration:
                 default: -1
                 description: |-
@@ -3185,6 +3198,26 @@ spec:
                   the schedule was written.
                 format: int64
                 type: integer
+              scheduleOrigin:
+                description: ScheduleOrigin tells what the schedule was made from.
+                properties:
+                  fromInitialSchedule:
+                    description: FromInitialSchedule says that spec.initialSchedule
+                      was the previous schedule.
+                    type: boolean
+                  initialScheduleDigest:
+                    description: |-
+                      InitialScheduleDigest is a hash of spec.initialSchedule, if there was one. That field has served
+                      while it has this hash.
+                    maxLength: 64
+                    type: string
+                  inputDigest:
+                    description: |-
+                      InputDigest is a hash of the instance, the objective and the floor. The lower bound holds for
+                      that input alone.
+                    maxLength: 64
+                    type: string
+                type: object
               scheduleRef:
                 description: ScheduleRef stands in for a schedule that is too large
                   for this object.

@@ -129,7 +129,9 @@ func (r *reporter) pins(witness *shop.Schedule, progress *shop.Progress) (pins [
 			pin.Machine = o.Machine
 		}
 		if kind != 1 {
-			pin.Start = new(o.Start)
+			if pin.Start = new(o.Start); r.now > 0 && r.oneIn(6) {
+				*pin.Start = shop.Time(r.IntN(r.now))
+			}
 			r.sometimesDated(r.dates, pin.Start, &pin.StartAt)
 		}
 		pins = append(pins, pin)

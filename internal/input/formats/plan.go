@@ -32,3 +32,9 @@ func ReadSchedule(file source.File, instance *shop.Instance, own *shop.Schedule,
 	}
 	return schedule.Read(s, tables, own)
 }
+
+// HoldsWorkLists reports whether a file is the work lists of a plan, as [ReadSchedule] takes them.
+func HoldsWorkLists(file source.File) bool {
+	tables, err := table.OpenPlan(file, source.Options{}, schedule.IsWorkList)
+	return err == nil && slices.ContainsFunc(tables, schedule.IsWorkList)
+}

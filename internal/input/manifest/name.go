@@ -1,3 +1,4 @@
+// Package manifest names SchedulingProblems, and writes them as kubectl takes them.
 package manifest
 
 import (
@@ -46,7 +47,8 @@ func Name(text string) string {
 	return cmp.Or(strings.TrimSuffix(name[:min(len(name), validation.DNS1123LabelMaxLength)], "-"), "problem")
 }
 
-func nameOfFile(file, instance string) string {
+// NameOfFile names the problem of a file that gives no name.
+func NameOfFile(file, instance string) string {
 	base := strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))
 	if file == StandardInput {
 		base = "problem"

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/plaintext"
@@ -17,6 +18,8 @@ const enough = 0.01
 // Trial is the outcome with one size of fleet.
 type Trial struct {
 	Vehicles int
+	// Copies names the vehicle that each added one is like.
+	Copies []string
 	// Plan is nil if no plan can exist, and Obstacle then says why.
 	Plan     *plan.Plan
 	Obstacle string
@@ -75,13 +78,29 @@ func recommend(trials []Trial, smallestTried int) string {
 	first := slices.IndexFunc(trials, func(t Trial) bool { return value(t) <= best*(1+enough) })
 	fleet, largest := plaintext.Count(trials[first].Vehicles, "vehicle"), trials[len(trials)-1].Vehicles
 	if first == len(trials)-1 {
-		return fmt.Sprintf("The largest fleet tried, %s, still gained more than %s. Try a larger one.", fleet, plaintext.Percent(enough))
+		return fmt.Sprintf("The largest fleet tried, %s, still gained more than %s. Try a larger one.", fleet, plaintext.Percent(enough)) + additions(trials[first], "It adds")
 	}
 	text := fmt.Sprintf("A fleet of %s is enough: no larger one, up to %d, gained more than %s.", fleet, largest, plaintext.Percent(enough))
 	if trials[first].Vehicles == smallestTried && smallestTried > 1 {
 		text += " A smaller one may do as well."
 	}
-	return text + makespanGain(trials[first], trials[len(trials)-1])
+	if len(trials[first].Copies) == 0 {
+		return text + additions(trials[len(trials)-1], "The largest adds") + makespanGain(trials[first], trials[len(trials)-1])
+	}
+	return text + additions(trials[first], "It adds") + makespanGain(trials[first], trials[len(trials)-1])
+}
+
+// additions names the vehicles that a fleet has copies of.
+func additions(trial Trial, subject string) string {
+	var parts []string
+	for _, model := range slices.Compact(slices.Sorted(slices.Values(trial.Copies))) {
+		others := slices.DeleteFunc(slices.Clone(trial.Copies), func(other string) bool { return other == model })
+		parts = append(parts, fmt.Sprintf("%s like %q", plaintext.Count(len(trial.Copies)-len(others), "vehicle"), model))
+	}
+	if parts == nil {
+		return ""
+	}
+	return " " + subject + " " + strings.Join(parts, " and ") + "."
 }
 
 // makespanGain keeps a fleet that is enough for the due dates from passing for the fastest.

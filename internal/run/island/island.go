@@ -17,7 +17,8 @@ import (
 	"time"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver"
 )
 
@@ -43,7 +44,7 @@ const shortestSearch = 50 * time.Millisecond
 
 // Config describes one island of a run.
 type Config struct {
-	Snapshot *problem.Snapshot
+	Snapshot *storage.Snapshot
 	Board    Board
 	Index    int
 	Threads  int
@@ -55,7 +56,7 @@ type Config struct {
 }
 
 // ReadSnapshot reads a snapshot whose parts are the files 0, 1, 2 and so on of a folder.
-func ReadSnapshot(folder string) (*problem.Snapshot, error) {
+func ReadSnapshot(folder string) (*storage.Snapshot, error) {
 	var packed []byte
 	for index := 0; ; index++ {
 		part, err := os.ReadFile(filepath.Join(folder, strconv.Itoa(index)))
@@ -67,7 +68,7 @@ func ReadSnapshot(folder string) (*problem.Snapshot, error) {
 		}
 		packed = append(packed, part...)
 	}
-	snapshot, err := problem.UnpackSnapshot(packed)
+	snapshot, err := storage.UnpackSnapshot(packed)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", folder, err)
 	}
@@ -94,7 +95,7 @@ type island struct {
 func Run(ctx context.Context, config Config) error {
 	spec := &config.Snapshot.Spec
 	i := &island{
-		Config: config, islands: int(problem.Islands(spec)), limit: problem.TimeLimit(spec),
+		Config: config, islands: int(planning.Islands(spec)), limit: planning.TimeLimit(spec),
 		began: time.Now(), immigrants: newImmigrants(), firstSchedule: make(chan struct{}),
 	}
 	if i.Index < 0 || i.Index >= i.islands {
@@ -133,7 +134,7 @@ func (i *island) takeOver(ctx context.Context) error {
 	i.Used = max(i.Used, timeUsed(reports, i.Index, i.limit, time.Now())-time.Since(i.began))
 	i.immigrants.offer(i.Snapshot.Head)
 	i.immigrants.offer(i.before.Solution)
-	i.immigrants.inherit(reports, problem.Objective(&i.Snapshot.Spec))
+	i.immigrants.inherit(reports, planning.Objective(&i.Snapshot.Spec))
 	return nil
 }
 
@@ -142,7 +143,7 @@ func (i *island) alreadyFinished() bool {
 	if i.before.State != v1alpha1.IslandFinished {
 		return false
 	}
-	result, err := solver.Decode(i.Snapshot.Spec.Instance, problem.Options(&i.Snapshot.Spec), i.before.Solution)
+	result, err := solver.Decode(i.Snapshot.Spec.Instance, planning.Options(&i.Snapshot.Spec), i.before.Solution)
 	return err == nil && result.Score == Claim(i.before)
 }
 
@@ -161,7 +162,7 @@ func (i *island) search(ctx context.Context) (*solver.Result, error) {
 }
 
 func (i *island) options() solver.Options {
-	options := problem.Options(&i.Snapshot.Spec)
+	options := planning.Options(&i.Snapshot.Spec)
 	options.Threads = i.Threads
 	options.TimeLimit = max(i.limit-i.searchBegan, shortestSearch)
 	if options.Generations > 0 {

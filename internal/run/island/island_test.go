@@ -17,9 +17,11 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/runtime/schema"
 
+	"github.com/gamx-dev/gamx/api/settings"
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/bench/shopgen"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -60,7 +62,7 @@ func (b *memoryBoard) Write(ctx context.Context, index int, report v1alpha1.Isla
 // configOf describes island 0 of two, on a shop whose bound no search meets.
 func configOf(board Board, seconds int32) Config {
 	return Config{
-		Snapshot: &problem.Snapshot{Spec: v1alpha1.SchedulingProblemSpec{
+		Snapshot: &storage.Snapshot{Spec: v1alpha1.SchedulingProblemSpec{
 			Instance:         shopgen.Plant(1, shopgen.Size{Jobs: 10, Steps: 6, Machines: 6, Vehicles: 3}),
 			TimeLimitSeconds: &seconds, Islands: new(int32(2)),
 		}},
@@ -77,7 +79,7 @@ func must(t testing.TB, err error) {
 
 func checkReport(t *testing.T, config Config, report v1alpha1.IslandStatus, state v1alpha1.IslandState, stop v1alpha1.StopReason) {
 	t.Helper()
-	result, err := solver.Decode(config.Snapshot.Spec.Instance, problem.Options(&config.Snapshot.Spec), report.Solution)
+	result, err := solver.Decode(config.Snapshot.Spec.Instance, planning.Options(&config.Snapshot.Spec), report.Solution)
 	must(t, err)
 	if result.Score != Claim(report) || report.State != state || report.StopReason != stop {
 		t.Errorf("the report is %s, %q, and claims %v for %v; want %s, %q", report.State, report.StopReason, Claim(report), result.Score, state, stop)
@@ -214,13 +216,13 @@ func TestEachPodHasItsOwnSeedAndTheFirstHasTheSpecs(t *testing.T) {
 			seeds = append(seeds, i.options().Seed)
 		}
 	}
-	if seeds[0] != v1alpha1.DefaultSeed || len(slices.Compact(slices.Sorted(slices.Values(seeds)))) != len(seeds) {
+	if seeds[0] != settings.DefaultSeed || len(slices.Compact(slices.Sorted(slices.Values(seeds)))) != len(seeds) {
 		t.Errorf("the seeds are %v", seeds)
 	}
 }
 
 func TestALongRunCostsNoMoreReportsThanAShortOne(t *testing.T) {
-	for limit, want := range map[time.Duration]int{time.Second: 4, time.Minute: 12, v1alpha1.MaxSeconds * time.Second: 12} {
+	for limit, want := range map[time.Duration]int{time.Second: 4, time.Minute: 12, settings.MaxSeconds * time.Second: 12} {
 		reports := 0
 		for clock := time.Duration(0); clock < limit; clock = NextReport(clock, limit) {
 			reports++
@@ -280,7 +282,7 @@ func TestASnapshotIsReadFromItsParts(t *testing.T) {
 	must(t, os.WriteFile(filepath.Join(folder, "1"), packed[100:], 0o600))
 	snapshot, err := ReadSnapshot(folder)
 	must(t, err)
-	if limit := problem.TimeLimit(&snapshot.Spec); limit != 7*time.Second {
+	if limit := planning.TimeLimit(&snapshot.Spec); limit != 7*time.Second {
 		t.Errorf("the time limit is %v, want 7s", limit)
 	}
 }

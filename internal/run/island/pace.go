@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 )
 
 // reportPercents are the shares of the time limit at which an island reports, between its first
@@ -31,7 +31,7 @@ func timeUsed(reports map[int]v1alpha1.IslandStatus, self int, limit time.Durati
 	const lateness = 2 * time.Second
 	var used time.Duration
 	for index, report := range reports {
-		clock := problem.Duration(report.SolvingSeconds)
+		clock := planning.Duration(report.SolvingSeconds)
 		if index != self && report.State == v1alpha1.IslandRunning && report.LastReportTime != nil {
 			silence := now.Sub(report.LastReportTime.Time)
 			if silence > 0 && silence <= NextReport(clock, limit)-clock+lateness {

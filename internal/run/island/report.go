@@ -9,7 +9,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/solver"
 )
 
@@ -76,8 +76,8 @@ func (i *island) report(ctx context.Context, state v1alpha1.IslandState, stop v1
 		TotalTardiness:    best.TotalTardiness,
 		Cost:              best.Cost,
 		Solution:          best.Solution,
-		SolvingSeconds:    problem.Seconds(min(i.clock(), i.limit)),
-		FoundAfterSeconds: problem.Seconds(i.searchBegan + best.FoundAfter),
+		SolvingSeconds:    planning.Seconds(min(i.clock(), i.limit)),
+		FoundAfterSeconds: planning.Seconds(i.searchBegan + best.FoundAfter),
 		Generations:       i.before.Generations + best.Generations,
 		Iterations:        i.before.Iterations + best.Iterations,
 		Migrants:          i.before.Migrants + i.immigrants.admitted,

@@ -9,7 +9,8 @@ import (
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/bench/shopgen"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -99,7 +100,7 @@ func (n *Namespace) AwaitSolved(p *v1alpha1.SchedulingProblem) *shop.Schedule {
 	if ready := Ready(p); ready.Status != metav1.ConditionTrue {
 		n.t.Fatalf("%s is not Ready: %s: %s", p.Name, ready.Reason, ready.Message)
 	}
-	schedule, err := problem.LoadSchedule(&p.Status, func(name, key string) ([]byte, error) {
+	schedule, err := storage.LoadSchedule(&p.Status, func(name, key string) ([]byte, error) {
 		configMap := &corev1.ConfigMap{ObjectMeta: n.Meta(name)}
 		err := n.Refresh(configMap)
 		return configMap.BinaryData[key], err
@@ -110,7 +111,7 @@ func (n *Namespace) AwaitSolved(p *v1alpha1.SchedulingProblem) *shop.Schedule {
 	}
 	if p.Spec.Instance != nil {
 		// The frozen past is that of a schedule which the problem no longer has.
-		floor := shop.Floor{Progress: p.Spec.Progress, Pinned: problem.Options(&p.Spec).Pinned}
+		floor := shop.Floor{Progress: p.Spec.Progress, Pinned: planning.Options(&p.Spec).Pinned}
 		score, err := floor.Check(p.Spec.Instance, schedule)
 		n.Must(err)
 		if score.Makespan != *p.Status.BestMakespan {

@@ -13,7 +13,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/run/problem"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/test/internal/health"
 )
 
@@ -66,8 +66,8 @@ func (w *witness) observe(before, after *v1alpha1.SchedulingProblem) {
 
 func checkChange(before, after *v1alpha1.SchedulingProblem) error {
 	was, is := &before.Status, &after.Status
-	if earlier, had := problem.Score(was); had && was.Run != nil && is.Run != nil && was.Run.Name == is.Run.Name && is.Run.State != v1alpha1.RunSuperseded {
-		if score, has := problem.Score(is); !has || earlier.Better(score, problem.Objective(&before.Spec)) {
+	if earlier, had := planning.Score(was); had && was.Run != nil && is.Run != nil && was.Run.Name == is.Run.Name && is.Run.State != v1alpha1.RunSuperseded {
+		if score, has := planning.Score(is); !has || earlier.Better(score, planning.Objective(&before.Spec)) {
 			return fmt.Errorf("the run's best went from %+v to %+v", earlier, score)
 		}
 	}

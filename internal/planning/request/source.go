@@ -1,0 +1,148 @@
+package request
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/gamx-dev/gamx/api/settings"
+	"github.com/gamx-dev/gamx/internal/input/formats"
+	"github.com/gamx-dev/gamx/solver/shop"
+)
+
+// MissingKeyError says that a ConfigMap lacks an entry that instanceFrom names.
+type MissingKeyError struct{ ConfigMap, Key string }
+
+func (e MissingKeyError) Error() string {
+	return fmt.Sprintf("ConfigMap %s has no key %q", e.ConfigMap, e.Key)
+}
+
+// ConfigMap holds the files of instanceFrom.
+type ConfigMap struct {
+	Data       map[string]string `json:"data,omitempty"`
+	BinaryData map[string][]byte `json:"binaryData,omitempty"`
+}
+
+// Source is what the files of instanceFrom say.
+type Source struct {
+	// Reading's progress joins spec.progress and what the files say of the floor.
+	formats.Reading
+	// Pinned is spec.pinned, with steps counted as the instance counts them.
+	Pinned []shop.Pin
+	// Notes are what the reader assumed or skipped, and Summary is what it understood.
+	Notes   shop.Faults
+	Summary []string
+}
+
+// ReadSource reads the files that instanceFrom names. The result is still to be validated.
+func (s Spec) ReadSource(configMap ConfigMap) (Source, error) {
+	var read Source
+	name := s.InstanceFrom.ConfigMapKeyRef.Name
+	options, err := sourceOptions(s.InstanceFrom)
+	if err != nil {
+		return read, err
+	}
+	options.Frozen = s.FrozenUntil != nil || s.FrozenUntilAt != ""
+	options.Warn = func(note shop.Fault) { read.Notes = append(read.Notes, note) }
+	options.Tell = func(message string) { read.Summary = append(read.Summary, message) }
+	files, err := entries(s.InstanceFrom, configMap)
+	if err != nil {
+		return read, err
+	}
+	options.Plant, options.Travel, options.EmptyTravel, options.Progress = files[plantFile], files[travelFile], files[emptyTravelFile], files[progressFile]
+	if now := files[nowFile]; now != nil {
+		options.Now = strings.TrimSpace(string(now.Data))
+		if options.Now == "" {
+			return read, fmt.Errorf("spec.instanceFrom.nowKey: the key %q of ConfigMap %s is empty", now.Name, name)
+		}
+	}
+	if read.Reading, err = formats.ReadWithProgress(*files[mainFile], s.Progress, options); err != nil {
+		return read, fmt.Errorf("spec.instanceFrom: ConfigMap %s: %w", name, err)
+	}
+	read.Pinned = CountSteps(s.Pinned, read.Reading)
+	return read, nil
+}
+
+// CountSteps returns pins that name steps by a table's numbers with the steps' counts instead.
+func CountSteps(pins []shop.Pin, table formats.Reading) []shop.Pin {
+	pins = slices.Clone(pins)
+	for i, pin := range pins {
+		if table.StepOf != nil {
+			pins[i].Step = table.StepOf(pin.Job, pin.Step)
+		}
+	}
+	return pins
+}
+
+func sourceOptions(from *settings.InstanceSource) (formats.Options, error) {
+	format, err := formats.ParseFormat(from.Format)
+	if err != nil {
+		return formats.Options{}, fmt.Errorf("spec.instanceFrom.format: %w", err)
+	}
+	options := formats.Options{
+		Format: format, Instance: from.Instance, Encoding: from.Encoding, Dates: from.Dates,
+		Columns: from.Columns, SameStep: formats.SameStep(from.SameStep),
+		Start: from.Start, TimeZone: from.TimeZone, Unit: from.Unit, Shifts: from.Shifts, Unlimited: from.Unlimited,
+		Vehicles: number(from.Vehicles), Source: from.Source, Sink: from.Sink, Speed: from.Speed, Spell: asField,
+	}
+	if from.Decimal != "" {
+		options.Decimal = from.Decimal[0]
+	}
+	if from.Handling != 0 {
+		options.Handling = from.Handling.String()
+	}
+	return options, nil
+}
+
+// fieldOfFlag holds the fields of instanceFrom that are not spelt as their flags.
+var fieldOfFlag = map[string]string{
+	"travel": "travelKey", "plant": "plantKey", "progress": "progressKey", "now": "nowKey",
+	"time-zone": "timeZone", "same-step": "sameStep", "column": "columns",
+}
+
+// asField words the reader's advice for a user who has a manifest, and no flags.
+func asField(option, value string) string {
+	field := "spec.instanceFrom." + cmp.Or(fieldOfFlag[option], option)
+	switch {
+	case value == "":
+	case option == "decimal":
+		value = map[string]string{"point": `"."`, "comma": `","`}[value]
+	case option == "unit":
+		value = strings.ToUpper(value[:1]) + value[1:]
+	case option == "column":
+		value = "{" + strings.Replace(value, "=", ": ", 1) + "}"
+	}
+	return strings.TrimSuffix(field+": "+value, ": ")
+}
+
+// The files that instanceFrom may name.
+const (
+	mainFile = iota
+	plantFile
+	travelFile
+	emptyTravelFile
+	progressFile
+	nowFile
+	sourceFiles
+)
+
+// entries returns the files that instanceFrom names, and nil for the others.
+func entries(from *settings.InstanceSource, configMap ConfigMap) (files [sourceFiles]*formats.File, err error) {
+	for i, key := range [sourceFiles]string{
+		mainFile: from.ConfigMapKeyRef.Key, plantFile: from.PlantKey, travelFile: from.TravelKey,
+		emptyTravelFile: from.EmptyTravelKey, progressFile: from.ProgressKey, nowFile: from.NowKey,
+	} {
+		if key == "" && i != mainFile {
+			continue
+		}
+		if text, found := configMap.Data[key]; found {
+			files[i] = &formats.File{Name: key, Data: []byte(text)}
+		} else if data, found := configMap.BinaryData[key]; found {
+			files[i] = &formats.File{Name: key, Data: data}
+		} else {
+			return files, MissingKeyError{ConfigMap: from.ConfigMapKeyRef.Name, Key: key}
+		}
+	}
+	return files, nil
+}
