@@ -19,7 +19,7 @@ func datedPlant() *shop.Instance {
 
 func TestAReplanStartsFromWhatTheFloorFollowsAndPublishesItsCost(t *testing.T) {
 	h := newHarness(t)
-	h.apply(spec{Instance: datedPlant()})
+	h.apply(spec{Instance: datedPlant(), Objective: shop.Makespan})
 	first := h.finish()
 	equal(t, "the cost without costs", first.Cost, nil)
 	h.edit(rushOrder)
@@ -29,7 +29,7 @@ func TestAReplanStartsFromWhatTheFloorFollowsAndPublishesItsCost(t *testing.T) {
 	h.settle()
 
 	h.edit(func(s *spec) {
-		s.Costs, s.Progress = &shop.Costs{Change: 20, LateJob: 7}, &shop.Progress{NowAt: "2027-03-22T06:30"}
+		s.Costs, s.Progress = &shop.Costs{Change: 20, LateJob: 7}, &shop.Progress{NowAt: "2027-03-22T06:30", Jobs: []shop.JobProgress{}}
 	})
 	h.expectPrevious(first.Schedule)
 	input := h.snapshot().Spec

@@ -96,8 +96,8 @@ func TestEachEditHasItsEffectInEachPhase(t *testing.T) {
 		"islands":              {newRun, func(s *spec) { s.Islands = new(int32(2)) }},
 		"gamx":                 {newRun, func(s *spec) { s.GAMX = &v1alpha1.GAMX{Seed: new(int64(0))} }},
 		"initialSchedule":      {newRun, func(s *spec) { s.InitialSchedule = shopgen.Schedule(1, s.Instance) }},
-		"frozenUntil":          {newRun, func(s *spec) { s.FrozenUntil = new(shop.Time(10)) }},
-		"progress":             {newRun, func(s *spec) { s.Progress = &shop.Progress{Now: 10} }},
+		"frozenUntil":          {newRun, func(s *spec) { s.FrozenUntil, s.InitialSchedule = new(shop.Time(10)), &shop.Schedule{} }},
+		"progress":             {newRun, func(s *spec) { s.Progress = &shop.Progress{Now: 10, Jobs: []shop.JobProgress{}} }},
 		"pinned": {newRun, func(s *spec) {
 			s.Pinned = []shop.Pin{{Job: s.Instance.Jobs[0].Name, Step: 1, Start: new(shop.Time(5000))}}
 		}},
@@ -131,7 +131,7 @@ func TestEachEditHasItsEffectInEachPhase(t *testing.T) {
 					status := h.expect(v1alpha1.PhasePending, v1alpha1.ReasonStarting)
 					equal(t, "the run", status.Run.Number, 2)
 					equal(t, "the Job", h.job().Name, status.Run.Name)
-					equal(t, "a warm start", h.snapshot().Spec.InitialSchedule != nil, field == "initialSchedule" ||
+					equal(t, "a warm start", h.snapshot().Spec.InitialSchedule != nil, field == "initialSchedule" || field == "frozenUntil" ||
 						phase == v1alpha1.PhaseSucceeded || phase == v1alpha1.PhaseRunning && field != "costs")
 				case edit.effect == newJobUnlessRunning && phase == v1alpha1.PhasePending:
 					equal(t, "the run", h.expect(phase, v1alpha1.ReasonStarting).Run.Number, 1)

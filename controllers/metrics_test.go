@@ -35,7 +35,7 @@ func gather(t *testing.T, collectors ...prometheus.Collector) map[string]float64
 
 func TestTheMetricsTellOutcomesWaitingSolvingAndGap(t *testing.T) {
 	h := newHarness(t)
-	h.apply(spec{})
+	h.apply(spec{Objective: shop.Makespan})
 	h.settle()
 	h.edit(rushOrder)
 	h.settle()

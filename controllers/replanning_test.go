@@ -153,9 +153,9 @@ func TestAnInitialScheduleServesOnceAndAgainAfterEachEdit(t *testing.T) {
 func TestDueDatesChooseTheObjectiveOnACluster(t *testing.T) {
 	h := newHarness(t)
 	h.apply(h.fromFile("job,machine,duration,due\nbig,saw,100,300\nrush,saw,10,10\nbig,mill,100,\n"))
-	status := h.finish()
-	equal(t, "the objective", status.Objective, shop.TotalTardiness)
-	equal(t, "the tardiness", *status.TotalTardiness, 0)
+	h.settle()
+	equal(t, "what the pods minimise", h.snapshot().Spec.Objective, shop.TotalTardiness)
+	equal(t, "the status's objective", h.finish().Objective, shop.TotalTardiness)
 }
 
 func TestAClusterRefusesWhatTheCommandRefuses(t *testing.T) {
@@ -185,6 +185,6 @@ func TestAFrozenUntilAboveItsLimitIsAnInvalidSpecAndCanBeMended(t *testing.T) {
 	h := newHarness(t)
 	h.apply(spec{FrozenUntil: new(shop.Time(1.7e9))})
 	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonInvalidSpec, "spec.frozenUntil: 1700000000 is not between 0 and 1000000000")
-	h.edit(func(s *spec) { s.FrozenUntil = new(shop.Time(shop.MaxInputTime)) })
+	h.edit(func(s *spec) { s.FrozenUntil, s.InitialSchedule = new(shop.Time(shop.MaxInputTime)), &shop.Schedule{} })
 	h.finish()
 }

@@ -35,31 +35,14 @@ func (h *harness) expectNoWarning() {
 	}
 }
 
-func TestFreezingWithoutAPreviousScheduleIsWarnedOfOncePerRun(t *testing.T) {
-	h := newHarness(t)
-	h.running(spec{FrozenUntil: new(shop.Time(120))})
-	h.expectWarning(v1alpha1.ReasonNoPreviousSchedule, "120", "spec.initialSchedule")
-	h.restartOperator()
-	h.edit(func(s *spec) { s.BackoffLimit = new(int32(1)) })
-	h.expectNoWarning()
-
-	t.Log("What the first run has found is not the floor's past either.")
-	h.edit(rushOrder)
-	h.expectWarning(v1alpha1.ReasonNoPreviousSchedule)
-
-	h.finish()
-	h.edit(rushOrder)
-	h.expectNoWarning()
-}
-
-func TestFreezingAGivenScheduleIsNotWarnedOfUntilItIsRemoved(t *testing.T) {
+func TestAFrozenPastMustHaveBeenPublishedOrGiven(t *testing.T) {
 	h := newHarness(t)
 	h.running(spec{FrozenUntil: new(shop.Time(20)), InitialSchedule: shopgen.Schedule(1, plant())})
 	h.expectNoWarning()
 
-	t.Log("Its past stays frozen if it is removed before the run has published anything.")
+	t.Log("What an unfinished run has found is not the floor's past.")
 	h.edit(func(s *spec) { s.InitialSchedule = nil })
-	h.expectWarning(v1alpha1.ReasonNoPreviousSchedule, "freezes that of the last unfinished run")
+	h.expectWarning(v1alpha1.ReasonFrozenConflict, "no previous schedule to freeze")
 }
 
 func TestTardinessWithoutDueDatesIsWarnedOf(t *testing.T) {

@@ -34,11 +34,11 @@ func specOf(t *testing.T, fields string) *v1alpha1.SchedulingProblemSpec {
 
 func TestEachFieldReachesTheSolver(t *testing.T) {
 	cases := map[string]solver.Options{
-		"": {Objective: shop.Makespan, TimeLimit: time.Minute, Seed: 1, Preset: solver.Tuned},
-		`objective: TotalTardiness, timeLimitSeconds: 1, targetMakespan: 2, noImprovementSeconds: 3, frozenUntil: 4, initialSchedule: {},
+		"": {Objective: shop.TotalTardiness, TimeLimit: time.Minute, Seed: 1, Preset: solver.Tuned},
+		`objective: Makespan, timeLimitSeconds: 1, targetMakespan: 2, noImprovementSeconds: 3, frozenUntil: 4, initialSchedule: {},
 		solver: {threads: 5}, gamx: {preset: Paper, seed: 0, generations: 6, populationSize: 7, crossoverIterations: 8, tabuIterations: 9, backJumps: 10,
 		cyclePeriod: 11, cycleRepeats: 12, sequenceTenure: {min: 13, max: 14}, assignmentTenure: {min: 15, max: 16}, tabuTimeLimitSeconds: 17}`: {
-			Objective: shop.TotalTardiness, TimeLimit: time.Second, TargetMakespan: new(shop.Time(2)), NoImprovement: 3 * time.Second,
+			Objective: shop.Makespan, TimeLimit: time.Second, TargetMakespan: new(shop.Time(2)), NoImprovement: 3 * time.Second,
 			FrozenUntil: 4, Previous: &shop.Schedule{}, Threads: 5, Preset: solver.Paper, Generations: 6,
 			Parameters: solver.Parameters{
 				PopulationSize: 7, CrossoverIterations: 8, TabuIterations: 9, BackJumps: 10, CyclePeriod: 11, CycleRepeats: 12,
@@ -65,8 +65,8 @@ func TestAllFaultsAreReportedAtOnce(t *testing.T) {
 		paths = append(paths, fault.Path)
 	}
 	want := []string{
-		"spec", "spec.instance.jobs[0].operations[0].machine", "spec.objective", "spec.timeLimitSeconds", "spec.islands", "spec.targetMakespan",
-		"spec.frozenUntil", "spec.gamx.preset", "spec.gamx.seed", "spec.gamx.populationSize", "spec.gamx.sequenceTenure.max",
+		"spec", "spec.instance.jobs[0].operations[0].machine", "spec.objective", "spec.timeLimitSeconds", "spec.targetMakespan",
+		"spec.frozenUntil", "spec.gamx.preset", "spec.gamx.seed", "spec.gamx.populationSize", "spec.gamx.sequenceTenure.max", "spec.islands",
 	}
 	if diff := cmp.Diff(want, paths); diff != "" {
 		t.Errorf("the faults (-want +got):\n%s", diff)

@@ -115,6 +115,7 @@ func Complete(object *v1alpha1.SchedulingProblem, configMaps ConfigMaps, options
 	if p.Spec.Instance == nil || !options.ChangeInstance() {
 		return p, nil
 	}
+	options.Solved = p.Status.Schedule != nil
 	read, err := formats.Amend(p.Spec.Instance, p.Spec.Progress, options)
 	if err != nil {
 		return p, err

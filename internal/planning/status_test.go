@@ -29,7 +29,8 @@ func datedSpec(t *testing.T, fields string) *v1alpha1.SchedulingProblemSpec {
 }
 
 func TestAStatusTellsDatesCostsAndChanges(t *testing.T) {
-	p := &v1alpha1.SchedulingProblem{Spec: *datedSpec(t, `costs: {change: 20, lateJob: 0.5}
+	p := &v1alpha1.SchedulingProblem{Spec: *datedSpec(t, `objective: Makespan
+costs: {change: 20, lateJob: 0.5}
 progress: {now: 30, jobs: [{name: gear, done: 1}, {name: old, done: 1}]}
 initialSchedule: {operations: [{job: gear, step: 2, machine: a, start: 10, end: 250}]}`)}
 	schedule := &shop.Schedule{Operations: []shop.ScheduledOperation{{Job: "gear", Step: 2, Machine: "b", Start: 30, End: 270}}}
@@ -75,9 +76,8 @@ func TestValidateChecksTheFloor(t *testing.T) {
 		"frozenUntil: 5\nprogress: {}":                                   {"spec.progress"},
 		"frozenUntil: -5":                                                {"spec.frozenUntil"},
 		// The problem's last schedule may yet say where the job is.
-		fleet + "progress: {jobs: [{name: gear, done: 1}]}":                      nil,
-		fleet + "progress: {jobs: [{name: gear, done: 1}]}\ninitialSchedule: {}": {"spec.progress.jobs[0].at"},
-		fleet + "progress: {jobs: [{name: gear, done: 1, at: yard}]}":            {"spec.progress.jobs[0].at"},
+		fleet + "progress: {jobs: [{name: gear, done: 1}]}":           nil,
+		fleet + "progress: {jobs: [{name: gear, done: 1, at: yard}]}": {"spec.progress.jobs[0].at"},
 	} {
 		faults, _ := errors.AsType[shop.Faults](Validate(datedSpec(t, fields)))
 		var paths []string
