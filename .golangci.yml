@@ -86,6 +86,7 @@ linters:
           files: ["${base-path}/api/**", "!$test"]
           allow:
             - $gostd
+            - github.com/gamx-dev/gamx/api/settings
             - github.com/gamx-dev/gamx/solver/shop
             - k8s.io/api/
             - k8s.io/apimachinery/
@@ -96,7 +97,7 @@ linters:
           allow:
             - github.com/gamx-dev/gamx/internal/plaintext
         input:
-          files: ["${base-path}/internal/input/**", "!${base-path}/internal/input/manifest/**", "!${base-path}/**/*test/*.go", "!$test"]
+          files: ["${base-path}/internal/input/**", "!${base-path}/**/*test/*.go", "!$test"]
           list-mode: lax
           deny: *project
           allow:
@@ -105,17 +106,6 @@ linters:
             - github.com/gamx-dev/gamx/internal/input/
             - github.com/gamx-dev/gamx/internal/plaintext
             - github.com/gamx-dev/gamx/internal/typo
-        # A manifest is checked, and its status read, as on a cluster.
-        manifest:
-          files: ["${base-path}/internal/input/manifest/**", "!$test"]
-          list-mode: lax
-          deny: *project
-          allow:
-            - github.com/gamx-dev/gamx/api/
-            - github.com/gamx-dev/gamx/solver/shop
-            - github.com/gamx-dev/gamx/internal/input/
-            - github.com/gamx-dev/gamx/internal/plaintext
-            - github.com/gamx-dev/gamx/internal/run/problem
         output:
           files: ["${base-path}/internal/output/**", "!${base-path}/**/*test/*.go", "!$test"]
           list-mode: lax
@@ -125,7 +115,19 @@ linters:
             - github.com/gamx-dev/gamx/solver/shop
             - github.com/gamx-dev/gamx/internal/output/
             - github.com/gamx-dev/gamx/internal/plaintext
-        # The files of instanceFrom are read through formats.
+        planning:
+          files: ["${base-path}/internal/planning/**", "${base-path}/manifest/**", "!$test"]
+          list-mode: lax
+          deny: *project
+          allow:
+            - github.com/gamx-dev/gamx/api/
+            - github.com/gamx-dev/gamx/solver
+            - github.com/gamx-dev/gamx/internal/planning/
+            - github.com/gamx-dev/gamx/internal/input/
+            - github.com/gamx-dev/gamx/internal/output/
+            - github.com/gamx-dev/gamx/internal/run/storage
+            - github.com/gamx-dev/gamx/internal/plaintext
+            - github.com/gamx-dev/gamx/internal/typo
         run:
           files: ["${base-path}/internal/run/**", "!$test"]
           list-mode: lax
@@ -133,8 +135,8 @@ linters:
           allow:
             - github.com/gamx-dev/gamx/api/
             - github.com/gamx-dev/gamx/solver
+            - github.com/gamx-dev/gamx/internal/planning
             - github.com/gamx-dev/gamx/internal/run/
-            - github.com/gamx-dev/gamx/internal/input/formats
             - github.com/gamx-dev/gamx/internal/plaintext
         controllers:
           files: ["${base-path}/controllers/**", "${base-path}/internal/operator/**", "!$test"]
@@ -144,6 +146,7 @@ linters:
             - github.com/gamx-dev/gamx/api/
             - github.com/gamx-dev/gamx/solver
             - github.com/gamx-dev/gamx/controllers
+            - github.com/gamx-dev/gamx/internal/planning
             - github.com/gamx-dev/gamx/internal/input/
             - github.com/gamx-dev/gamx/internal/run/
             - github.com/gamx-dev/gamx/internal/plaintext

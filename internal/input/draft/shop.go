@@ -25,6 +25,8 @@ type Shop struct {
 
 	// Status is what a status column says of the jobs.
 	Status []shop.JobProgress
+	// HasStatus says that there is such a column, even if no job has begun.
+	HasStatus bool
 	// StatusAt is the first row that says so.
 	StatusAt source.Place
 	// Doubts holds, for each job whose status is unclear, the error to give unless a report names the job.

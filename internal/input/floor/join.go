@@ -33,6 +33,10 @@ func Join(s *draft.Shop, report Known) (*shop.Progress, error) {
 	if err != nil || len(s.Status) == 0 && s.Options.Now == "" {
 		return report.Progress, err
 	}
+	if s.HasStatus && progress.Jobs == nil {
+		// An empty list says that no job has begun.
+		progress.Jobs = []shop.JobProgress{}
+	}
 	for _, job := range s.Status {
 		if i, found := reported[job.Name]; found {
 			// A row that only says when or where a job is ready leaves its finished steps as they are.

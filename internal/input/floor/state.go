@@ -29,7 +29,7 @@ func (s State) Settled() bool { return s == Done || s == Cancelled }
 // stateWords are spelt as [table.HeadingKey] does. Odoo's "Confirmed" is an order that has not begun,
 // and its "To Close" one whose work is done.
 var stateWords = [...]string{
-	Cancelled: `cancelled canceled cancel skipped skip deleted void voided aborted storniert abgebrochen gelöscht`,
+	Cancelled: `cancelled canceled cancel skipped skip deleted void voided aborted stopped storniert abgebrochen gelöscht`,
 	Open: `open ready todo pending waiting blocked planned scheduled released created new draft confirmed notstarted unstarted queued onhold hold
 		waitingforanotherwo waitingforcomponents waitingforanotherworkorder materialtransferred submitted firm firmplanned
 		offen bereit freigegeben geplant eröffnet`,

@@ -48,6 +48,7 @@ func (r *reader) checkRunning(o *order) {
 // addStatus keeps what the rows say of a job's steps. Waiting is what is left of a wait that is under way.
 func (b *builder) addStatus(o *order, job shop.Job, steps []floor.Step, waiting float64) {
 	report, advice := floor.Report(job.Name, steps), b.options.Flag("progress", "")
+	b.shop.HasStatus = b.header.has(statusField) || b.header.has(orderStatusField)
 	done, at := int(report.Done), b.statusAt(o)
 	for i, each := range steps {
 		switch {
