@@ -5,6 +5,8 @@ package compatibility
 import (
 	"cmp"
 	"maps"
+	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -59,6 +61,40 @@ func TestTheCommandsOfEachManualWork(t *testing.T) {
 					}
 				}
 			})
+		}
+	})
+}
+
+func TestTheTablesAndManifestsThatEachManualShowsAreRead(t *testing.T) {
+	shell.EachRelease(t, func(t *testing.T, released string) {
+		t.Parallel()
+		d, read := newDesk(t, released), 0
+		try := func(what, input string) bool {
+			if _, err := d.try("released convert " + input); err != nil {
+				return false // It is a part of a file, or this release lacks the example.
+			}
+			read++
+			if _, err := d.try("today convert " + input); err != nil {
+				broken(t, "%s%s: %v", what, input, err)
+			}
+			return true
+		}
+		for name, page := range manual(t, released) {
+			for _, block := range blocks(page, "yaml|csv") {
+				shell.Must(t, os.WriteFile(filepath.Join(d.folder, "shown"), []byte(block), 0o600))
+				for _, flags := range []string{"", " --start 2027-03-22T06:00", " --plant plant.xlsx"} {
+					if try(name+":\n"+block, "shown"+flags) {
+						break
+					}
+				}
+			}
+		}
+		try("", "gitops/plans/routing.csv")
+		try("", "every-morning/orders.csv --plant every-morning/plant.yaml --now 2027-03-23T06:00")
+		try("", "orders.csv --plant plant.xlsx --progress progress.csv --now 2027-03-22T10:00")
+		try("", "routing.csv --travel paths.csv --speed 1 --vehicles 2 --source dock")
+		if read < 3 {
+			t.Errorf("the release read only %d of its own inputs", read)
 		}
 	})
 }

@@ -38,7 +38,7 @@ func newDesk(t *testing.T, released string) desk {
 		shell.Must(t, os.CopyFS(filepath.Join(folder, to), os.DirFS(filepath.Join(released, from))))
 	}
 	// There is no other program to run, and no kubeconfig to find.
-	return desk{t, folder, []string{"TODAY=" + today, "RELEASED=" + filepath.Join(released, gamx), "HOME=" + folder, "PATH=" + folder}}
+	return desk{t, folder, []string{"TODAY=" + today, "RELEASED=" + filepath.Join(released, gamx), "HOME=" + folder, "PATH=" + folder, "TZ=UTC"}}
 }
 
 // try returns the standard output of a script. Its error has the standard error.
