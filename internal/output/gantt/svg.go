@@ -3,6 +3,7 @@ package gantt
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
@@ -138,7 +139,11 @@ func (d *drawing) addDues() {
 }
 
 func (d *drawing) addRows() {
-	middles := make([]float64, len(d.Rows))
+	middles, bars := make([]float64, len(d.Rows)), 0
+	for _, row := range d.Rows {
+		bars += len(row.Bars)
+	}
+	d.Shapes = slices.Grow(d.Shapes, bars)
 	for i, row := range d.Rows {
 		if row.Heading != "" {
 			d.Headings = append(d.Headings, shape{Y: d.nextRow(24) + 3, Text: row.Heading})

@@ -57,7 +57,15 @@ func (w Windows) Gaps(start, end shop.Time) (gaps Windows) {
 }
 
 // Within cuts the windows to a stretch.
-func (w Windows) Within(start, end shop.Time) Windows { return w.Gaps(start, end).Gaps(start, end) }
+func (w Windows) Within(start, end shop.Time) Windows {
+	within := slices.Clone(w.Meeting(start, end))
+	if start >= end || len(within) == 0 {
+		return nil
+	}
+	first, last := &within[0], &within[len(within)-1]
+	first.Start, last.End = max(first.Start, start), min(last.End, end)
+	return within
+}
 
 // Length is the time that the windows cover.
 func (w Windows) Length() (total shop.Time) {

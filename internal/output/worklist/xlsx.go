@@ -54,7 +54,11 @@ func XLSX(w io.Writer, p *plan.Plan) (err error) {
 // quickZip gives a slightly larger file in far less time.
 func quickZip(w io.Writer) excelize.ZipWriter {
 	archive := zip.NewWriter(w)
-	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
+	compressor, err := flate.NewWriter(w, flate.BestSpeed)
+	archive.RegisterCompressor(zip.Deflate, func(part io.Writer) (io.WriteCloser, error) {
+		compressor.Reset(part)
+		return compressor, err
+	})
 	return archive
 }
 
