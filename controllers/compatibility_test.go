@@ -4,6 +4,7 @@ import (
 	"os"
 	"testing"
 
+	corev1 "k8s.io/api/core/v1"
 	"sigs.k8s.io/yaml"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -32,22 +33,24 @@ func sampleObject[T v1alpha1.SchedulingProblem | v1alpha1.Island](t *testing.T, 
 
 func TestAStoredRunIsRecognisedAndNotStartedAgain(t *testing.T) {
 	p := sampleObject[v1alpha1.SchedulingProblem](t, "running.yaml")
-	equal(t, "inputDigest", inputDigest(requestDigest(&p.Spec), p.Spec.Instance, nil), p.Status.Run.InputDigest)
+	equal(t, "inputDigest", requestDigest(&p.Spec, p.Spec.Objective)+"."+inputDigest(&p.Spec, nil), p.Status.Run.InputDigest)
 	equal(t, "settingsDigest", settingsDigest(p), p.Status.Run.SettingsDigest)
 	equal(t, "the run's name", runName(p, p.Status.Run.Number, p.Status.Run.InputDigest), p.Status.Run.Name)
 }
 
 func TestTheDigestsOfAFileAndOfAConfigurationStayAsTheyWereStored(t *testing.T) {
 	from := &v1alpha1.InstanceSource{ConfigMapKeyRef: v1alpha1.ConfigMapKeyRef{Name: "shop", Key: "routing.csv"}, Vehicles: new(int32(2)), TravelKey: "travel.csv"}
-	equal(t, "the request", requestDigest(&spec{InstanceFrom: from}), "9d99cd4e05da3fef42b8bc44")
+	equal(t, "the request", requestDigest(&spec{InstanceFrom: from}, shop.Makespan), "9d99cd4e05da3fef42b8bc44")
+	files := &corev1.ConfigMap{Data: map[string]string{"routing.csv": routing}, BinaryData: map[string][]byte{"travel.csv": {0xff}}}
+	equal(t, "the files", inputDigest(&spec{InstanceFrom: from}, files), "FILES")
 	equal(t, "the configuration", configDigest(Config{Image: "localhost/gamx:latest", PullPolicy: "Never"}), "668eeb0430e4488ddf628f97")
 }
 
 func TestStoredSolutionsStillDecodeAgainstTheirSnapshot(t *testing.T) {
 	snapshot, err := storage.UnpackSnapshot(sample(t, storage.SnapshotKey))
 	must(t, err)
-	run := migrated(sampleObject[v1alpha1.SchedulingProblem](t, "running.yaml").Status.Run)
-	equal(t, "the digest of the snapshot's instance", inputDigest(run.RequestDigest, snapshot.Spec.Instance, nil), run.InputDigest)
+	run := migrated(sampleObject[v1alpha1.SchedulingProblem](t, "running.yaml"))
+	equal(t, "another instance in the snapshot", holdsAnotherInstance(run, snapshot), false)
 	report := sampleObject[v1alpha1.Island](t, "island.yaml").Status
 	must(t, judge(snapshot, report.Solution).against(report).err)
 

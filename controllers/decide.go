@@ -75,6 +75,9 @@ func decide(seen observation) plan {
 	d.status = *stored.DeepCopy()
 	d.status.ObservedGeneration = seen.problem.Generation
 	d.status.InstanceVersion = seen.input.version
+	if records := seen.input.records; records != nil {
+		d.status.Run, d.status.Objective, d.status.ScheduleOrigin = records.Run.DeepCopy(), records.Objective, records.ScheduleOrigin
+	}
 
 	switch {
 	case seen.input.obstacle != nil:
@@ -90,9 +93,6 @@ func decide(seen observation) plan {
 		for i := range d.status.Conditions {
 			d.status.Conditions[i].ObservedGeneration = seen.problem.Generation
 		}
-	}
-	if run := d.status.Run; run != nil && seen.input.uid != "" {
-		run.SourceUID = seen.input.uid
 	}
 	d.expired = d.passed(d.expiryDeadline())
 	d.collect()

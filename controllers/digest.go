@@ -2,28 +2,28 @@ package controllers
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"encoding/hex"
-	"encoding/json"
 
+	corev1 "k8s.io/api/core/v1"
 	"k8s.io/utils/ptr"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/planning/request"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// Digests are stored, so a change to what they cover would solve finished problems again.
+// Digests are stored, so a change to what they cover would solve finished problems again. For that
+// reason they cover what the user wrote, and not what the readers and the defaults make of it.
 
 // solvingFields returns the part of a spec that affects solving. It spells the defaults out, so
-// that writing one down is no edit.
+// that a run keeps them through an upgrade.
 func solvingFields(spec *v1alpha1.SchedulingProblemSpec) v1alpha1.SchedulingProblemSpec {
 	options := planning.Options(spec)
 	gamx := ptr.Deref(spec.GAMX, v1alpha1.GAMX{})
 	gamx.Preset, gamx.Seed = string(options.Preset), &options.Seed
 	fields := v1alpha1.SchedulingProblemSpec{
 		Instance:             spec.Instance,
-		Objective:            spec.Objective,
+		Objective:            options.Objective,
 		TimeLimitSeconds:     new(int32(options.TimeLimit.Seconds())),
 		TargetMakespan:       spec.TargetMakespan,
 		NoImprovementSeconds: spec.NoImprovementSeconds,
@@ -42,20 +42,42 @@ func solvingFields(spec *v1alpha1.SchedulingProblemSpec) v1alpha1.SchedulingProb
 }
 
 // requestDigest covers all that affects solving but the instance, which may be out of reach.
-func requestDigest(spec *v1alpha1.SchedulingProblemSpec) string {
-	request := solvingFields(spec)
-	request.Instance, request.InstanceFrom, request.Objective = nil, spec.InstanceFrom, cmp.Or(spec.Objective, shop.Makespan)
-	return digest(request)
+func requestDigest(spec *v1alpha1.SchedulingProblemSpec, objective shop.Objective) string {
+	asked := solvingFields(spec)
+	asked.Instance, asked.InstanceFrom, asked.Objective = nil, spec.InstanceFrom, objective
+	// These values stand for a field that is left out, and must stay as they are when a default changes.
+	gamx := ptr.Deref(spec.GAMX, v1alpha1.GAMX{})
+	asked.TimeLimitSeconds, asked.Islands = cmp.Or(spec.TimeLimitSeconds, new(int32(60))), cmp.Or(spec.Islands, new(int32(1)))
+	asked.GAMX.Preset, asked.GAMX.Seed = cmp.Or(gamx.Preset, "Tuned"), cmp.Or(gamx.Seed, new(int64(1)))
+	return request.Digest(asked)
 }
 
-// inputDigest adds the instance to a request's digest, and the progress if that came with it.
-func inputDigest(request string, instance *shop.Instance, progress *shop.Progress) string {
-	return request + "." + digest(v1alpha1.SchedulingProblemSpec{Instance: instance, Progress: progress})
+// recordRequest notes in a run which spec it answers, and for which objective.
+func recordRequest(run *v1alpha1.Run, spec *v1alpha1.SchedulingProblemSpec, objective shop.Objective) {
+	run.RequestDigest, run.DefaultObjective = requestDigest(spec, objective), ""
+	if spec.Objective == "" {
+		run.DefaultObjective = objective
+	}
+}
+
+// inputDigest covers the inline instance, or else the bytes of the keys that instanceFrom names.
+func inputDigest(spec *v1alpha1.SchedulingProblemSpec, configMap *corev1.ConfigMap) string {
+	from := spec.InstanceFrom
+	if from == nil {
+		return request.Digest(v1alpha1.SchedulingProblemSpec{Instance: spec.Instance})
+	}
+	files := map[string][]byte{}
+	for _, key := range []string{from.ConfigMapKeyRef.Key, from.PlantKey, from.TravelKey, from.EmptyTravelKey, from.ProgressKey, from.NowKey} {
+		if key != "" {
+			files[key] = entry(configMap, key)
+		}
+	}
+	return request.Digest(files)
 }
 
 // modelDigest is equal for snapshots that can read each other's solutions.
 func modelDigest(spec *v1alpha1.SchedulingProblemSpec) string {
-	return digest(v1alpha1.SchedulingProblemSpec{
+	return request.Digest(v1alpha1.SchedulingProblemSpec{
 		Instance: spec.Instance, Objective: spec.Objective, InitialSchedule: spec.InitialSchedule, FrozenUntil: spec.FrozenUntil,
 		FrozenUntilAt: spec.FrozenUntilAt, Progress: spec.Progress, Pinned: spec.Pinned, Costs: spec.Costs,
 	})
@@ -67,7 +89,7 @@ func settingsDigest(p *v1alpha1.SchedulingProblem) string {
 		return noted
 	}
 	spec := &p.Spec
-	return digest(v1alpha1.SchedulingProblemSpec{
+	return request.Digest(v1alpha1.SchedulingProblemSpec{
 		Solver: spec.Solver, BackoffLimit: spec.BackoffLimit, StartDeadlineSeconds: spec.StartDeadlineSeconds,
 	})
 }
@@ -77,19 +99,11 @@ func jobDigest(p *v1alpha1.SchedulingProblem) string {
 	if noted, ok := p.Annotations[noteJobDigest]; ok {
 		return noted
 	}
-	return digest(v1alpha1.SchedulingProblemSpec{Solver: p.Spec.Solver, BackoffLimit: p.Spec.BackoffLimit}) + "." + digest(kueueLabels(p))
+	return request.Digest(v1alpha1.SchedulingProblemSpec{Solver: p.Spec.Solver, BackoffLimit: p.Spec.BackoffLimit}) + "." + request.Digest(kueueLabels(p))
 }
 
 // configDigest covers what the operator chooses about a Job.
 func configDigest(config Config) string {
 	config.Workers = 0
-	return digest(config)
-}
-
-func digest[T v1alpha1.SchedulingProblemSpec | Config | map[string]string](value T) string {
-	hash := sha256.New()
-	if err := json.NewEncoder(hash).Encode(value); err != nil {
-		panic(err) // Only NaN and the infinities have no JSON, and these values came from JSON or passed validation.
-	}
-	return hex.EncodeToString(hash.Sum(nil)[:12])
+	return request.Digest(config)
 }

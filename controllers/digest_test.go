@@ -3,29 +3,32 @@ package controllers
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
+	corev1 "k8s.io/api/core/v1"
 	"sigs.k8s.io/randfill"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // digestsByField names the digests that an edit of each field of the spec changes.
 var digestsByField = map[string][]string{
 	"Instance":                {"input", "model"},
 	"InstanceFrom":            {"request", "input"},
-	"Objective":               {"request", "input", "model"},
-	"TimeLimitSeconds":        {"request", "input"},
-	"TargetMakespan":          {"request", "input"},
-	"NoImprovementSeconds":    {"request", "input"},
-	"Islands":                 {"request", "input"},
-	"GAMX":                    {"request", "input"},
-	"InitialSchedule":         {"request", "input", "model"},
-	"FrozenUntil":             {"request", "input", "model"},
-	"FrozenUntilAt":           {"request", "input", "model"},
-	"Progress":                {"request", "input", "model"},
-	"Pinned":                  {"request", "input", "model"},
-	"Costs":                   {"request", "input", "model"},
+	"Objective":               {"request", "model"},
+	"TimeLimitSeconds":        {"request"},
+	"TargetMakespan":          {"request"},
+	"NoImprovementSeconds":    {"request"},
+	"Islands":                 {"request"},
+	"GAMX":                    {"request"},
+	"InitialSchedule":         {"request", "model"},
+	"FrozenUntil":             {"request", "model"},
+	"FrozenUntilAt":           {"request", "model"},
+	"Progress":                {"request", "model"},
+	"Pinned":                  {"request", "model"},
+	"Costs":                   {"request", "model"},
 	"Suspend":                 nil,
 	"Solver":                  {"settings", "job"},
 	"StartDeadlineSeconds":    {"settings"},
@@ -36,8 +39,8 @@ var digestsByField = map[string][]string{
 // changedDigests names the digests in which a spec differs from the empty one.
 func changedDigests(edited spec) (names []string) {
 	digests := func(s spec) []string {
-		p, request, solving := &v1alpha1.SchedulingProblem{Spec: s}, requestDigest(&s), solvingFields(&s)
-		return []string{request, inputDigest(request, solving.Instance, nil), modelDigest(&solving), settingsDigest(p), jobDigest(p)}
+		p, request, solving := &v1alpha1.SchedulingProblem{Spec: s}, requestDigest(&s, s.Objective), solvingFields(&s)
+		return []string{request, inputDigest(&s, &corev1.ConfigMap{}), modelDigest(&solving), settingsDigest(p), jobDigest(p)}
 	}
 	before, after := digests(spec{}), digests(edited)
 	for i, name := range []string{"request", "input", "model", "settings", "job"} {
@@ -63,5 +66,40 @@ func TestEachFieldOfTheSpecChangesTheDigestsThatWereChosenForIt(t *testing.T) {
 		if got := changedDigests(edited); !slices.Equal(got, want) {
 			t.Errorf("an edit of spec.%s changes the digests %q, want %q", field.Name, got, want)
 		}
+	}
+}
+
+func TestTheInputDigestCoversEachKeyThatInstanceFromCanName(t *testing.T) {
+	for field := range reflect.TypeFor[v1alpha1.InstanceSource]().Fields() {
+		if !strings.HasSuffix(field.Name, "Key") {
+			continue
+		}
+		s := &spec{InstanceFrom: &v1alpha1.InstanceSource{}}
+		reflect.ValueOf(s.InstanceFrom).Elem().FieldByIndex(field.Index).SetString("key")
+		with := func(text string) string {
+			return inputDigest(s, &corev1.ConfigMap{Data: map[string]string{"key": text}})
+		}
+		if with("monday") == with("tuesday") {
+			t.Errorf("an edit of the file of %s would start no run: list it in inputDigest", field.Name)
+		}
+	}
+}
+
+func TestAnEditOfTheObjectiveStartsARunOnlyIfItChangesWhatIsMinimised(t *testing.T) {
+	h := newHarness(t)
+	h.apply(h.fromFile("job,machine,duration,due\ngear,saw,4,3\n"))
+	h.finish()
+	for _, step := range []struct {
+		written, solvedFor shop.Objective
+		run                int64
+	}{
+		{shop.TotalTardiness, shop.TotalTardiness, 1}, {"", shop.TotalTardiness, 1}, {shop.Makespan, shop.Makespan, 2}, {"", shop.TotalTardiness, 3},
+	} {
+		h.edit(func(s *spec) { s.Objective = step.written })
+		if h.settle(); !h.status().Phase.Finished() {
+			h.finish()
+		}
+		equal(t, "the run", h.status().Run.Number, step.run)
+		equal(t, "the objective", h.status().Objective, step.solvedFor)
 	}
 }

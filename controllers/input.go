@@ -4,29 +4,26 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 
+	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/api/meta"
-	"k8s.io/apimachinery/pkg/types"
+	"k8s.io/utils/ptr"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/input/formats"
-	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/planning/request"
 	"github.com/gamx-dev/gamx/internal/run/storage"
+	"github.com/gamx-dev/gamx/solver"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // input is what the spec asks for. With neither start nor obstacle, it is what the status answers.
 type input struct {
-	// version is the resourceVersion of instanceFrom's ConfigMap, and uid its UID if this pass has
-	// read it. Both are empty for a ConfigMap that is no input.
+	// version is the resourceVersion of instanceFrom's ConfigMap, if that is an input.
 	version string
-	uid     types.UID
-	// foreign says that such a ConfigMap has the name.
-	foreign  bool
+	// run is the last run's record, brought up to date, if this pass has looked at the input.
+	run      *v1alpha1.Run
 	start    *start
 	obstacle *state
 	// notes and summary are the reader's, about the files in that ConfigMap.
@@ -44,65 +41,119 @@ type start struct {
 	notes      shop.Faults
 }
 
-// observeInput reads and hashes the instance only when it may have changed.
+// observeInput hashes the input only when it may have changed, and reads its files only when it has.
 func (p *pass) observeInput(ctx context.Context, found reports, snapshotLost bool) (input, error) {
 	status := &p.problem.Status
 	version, err := p.cachedInstanceVersion(ctx)
 	if err != nil {
 		return input{}, err
 	}
-	retry := p.causeToRetry(snapshotLost)
-	if status.ObservedGeneration == p.problem.Generation && status.InstanceVersion == version && retry == nil && !needsAnotherLook(p.problem) {
+	retry, edited := p.causeToRetry(snapshotLost), status.ObservedGeneration != p.problem.Generation
+	if !edited && status.InstanceVersion == version && retry == nil && !needsAnotherLook(p.problem) && !hasOldDigests(status.Run) {
 		return input{version: version}, nil
 	}
 	whole, err := p.wholeProblem(ctx)
 	if err != nil {
 		return input{}, err
 	}
-	source, in, err := p.readSource(ctx, &whole.Spec)
-	if err != nil {
-		return in, err
+	l := look{pass: p, spec: &whole.Spec, last: ptr.Deref(status.Run, v1alpha1.Run{}), retry: retry}
+	l.records = &whole.Status
+	if status.Run != nil {
+		l.records.Run = &l.last
 	}
-	last, asked := status.Run, requestDigest(&whole.Spec)
-	sameRequest := last != nil && last.RequestDigest == asked
-	if in.obstacle != nil {
-		// A ConfigMap that is deleted, or is being replaced, takes no run or result with it.
-		if in.obstacle.reason == v1alpha1.ReasonInstanceNotFound && !in.foreign && sameRequest && retry == nil {
-			in.obstacle = nil
-		}
-		return in, nil
+	// An objective that is left out stays the one that the run took, whatever the default is now.
+	objective := cmp.Or(l.spec.Objective, l.last.DefaultObjective)
+	l.sameRequest = l.last.State == v1alpha1.RunCurrent && (!edited || l.last.RequestDigest == requestDigest(l.spec, objective))
+	if l.sameRequest {
+		recordRequest(&l.last, l.spec, objective)
+		completeResult(whole, objective)
 	}
-	spec := solvingFields(&whole.Spec)
-	spec.Instance, spec.Progress = source.Instance, cmp.Or(source.Progress, spec.Progress)
-	spec.Pinned = request.CountSteps(spec.Pinned, source.Reading)
-	size := sizeOf(&spec)
-	if size.nameBytes > maxNameBytes {
-		in.obstacle = new(failed(v1alpha1.ReasonInvalidSpec, fmt.Sprintf(
-			"spec.instanceFrom: the instance's names come to %d MiB where they occur, and the operator takes %d. Shorten them.", size.nameBytes>>20, maxNameBytes>>20)))
-		return in, nil
-	}
-	if err := p.takeTurnIf(size.isLarge()); err != nil {
-		return in, err
-	}
-	s := &start{run: v1alpha1.Run{State: v1alpha1.RunCurrent, RequestDigest: asked, InputDigest: inputDigest(asked, source.Instance, source.Progress)}}
+	err = l.atSource(ctx, found.bestSolution(status))
+	return l.input, err
+}
+
+// look is the working state of observeInput.
+type look struct {
+	*pass
+	input
+	// spec is as it was written.
+	spec *v1alpha1.SchedulingProblemSpec
+	// last is the run in the status, or an empty one. With sameRequest, it answers the spec but for the instance.
+	last        v1alpha1.Run
+	sameRequest bool
+	retry       *cause
+}
+
+func (l *look) atSource(ctx context.Context, reached solver.Solution) error {
+	from := l.spec.InstanceFrom
+	configMap, err := l.readSource(ctx, from)
 	switch {
-	case last == nil || last.State == v1alpha1.RunAwaited:
-		s.cause = "the problem has had none"
-	case last.State == v1alpha1.RunSuperseded:
-		s.cause = "the obstacle has gone"
-	case !sameRequest:
-		s.cause = "the spec has changed"
-	case last.InputDigest != s.run.InputDigest:
-		s.cause = "the instance, or the progress read with it, has changed"
-	case retry != nil:
-		s.cause = *retry
+	case apierrors.IsNotFound(err):
+		l.waitFor(noSuchInput(from))
+		return nil
+	case err != nil:
+		return err
+	case from == nil:
+	case isInput(configMap, from, &l.last) || l.sameRequest && wasInput(l.records):
+		l.version, l.last.SourceUID = configMap.ResourceVersion, configMap.UID
 	default:
-		return in, nil
+		l.obstacle = noSuchInput(from)
+		return nil
 	}
-	if in.obstacle, err = p.prepare(ctx, s, spec, found.bestSolution(status)); in.obstacle == nil && err == nil {
-		in.start = s
+	s := &start{run: v1alpha1.Run{State: v1alpha1.RunCurrent, InputDigest: inputDigest(l.spec, configMap), SourceUID: l.last.SourceUID}}
+	if hasOldDigests(&l.last) && hasSameInput(l.whole, configMap) {
+		l.last.InputDigest = s.run.InputDigest
 	}
-	return in, err
+	if l.sameRequest && l.last.InputDigest == s.run.InputDigest && l.retry == nil {
+		return nil
+	}
+	return l.atChange(ctx, s, configMap, reached)
+}
+
+// atChange reads the files, and prepares a run unless they stand in its way.
+func (l *look) atChange(ctx context.Context, s *start, configMap *corev1.ConfigMap, reached solver.Solution) error {
+	spec, fault := l.read(l.spec, configMap)
+	if _, missing := errors.AsType[request.MissingKeyError](fault); missing {
+		l.waitFor(new(pending(v1alpha1.ReasonInstanceNotFound, fault.Error()+". Add it, or correct spec.instanceFrom.")))
+		return nil
+	}
+	if fault != nil {
+		l.obstacle = new(failed(v1alpha1.ReasonInvalidSpec, fault.Error()))
+		return nil
+	}
+	recordRequest(&s.run, l.spec, spec.Objective)
+	switch {
+	case l.last.Name == "":
+		s.cause = "the problem has had none"
+	case l.last.State == v1alpha1.RunSuperseded:
+		s.cause = "the obstacle has gone"
+	case !l.sameRequest && l.last.RequestDigest != s.run.RequestDigest:
+		s.cause = "the spec has changed"
+	case l.last.InputDigest != s.run.InputDigest:
+		s.cause = "the instance, or a file that is read with it, has changed"
+	case l.retry != nil:
+		s.cause = *l.retry
+	default:
+		// The objective was removed, and its default is the same.
+		recordRequest(&l.last, l.spec, spec.Objective)
+		completeResult(l.whole, spec.Objective)
+		return nil
+	}
+	err := l.takeTurnIf(sizeOf(&spec).isLarge())
+	if err == nil {
+		l.obstacle, err = l.prepare(ctx, s, spec, reached)
+	}
+	if l.obstacle == nil && err == nil {
+		l.start = s
+	}
+	return err
+}
+
+// waitFor lets a ConfigMap or a key that is deleted, or is being replaced, take no run or result with it.
+func (l *look) waitFor(missing *state) {
+	if !l.sameRequest || l.retry != nil {
+		l.obstacle = missing
+	}
 }
 
 // causeToRetry returns why the same input needs a new run, or nil.
@@ -145,33 +196,4 @@ func (p *pass) cachedInstanceVersion(ctx context.Context) (string, error) {
 	configMap := configMapMetadata()
 	err := p.client.Get(ctx, p.key(from.ConfigMapKeyRef.Name), configMap)
 	return configMap.ResourceVersion, during("looking for ConfigMap "+from.ConfigMapKeyRef.Name, client.IgnoreNotFound(err))
-}
-
-// readSource returns the instance, with the progress in its files, or else an input with an obstacle.
-func (p *pass) readSource(ctx context.Context, spec *v1alpha1.SchedulingProblemSpec) (source request.Source, in input, err error) {
-	if spec.InstanceFrom == nil {
-		return request.Source{Reading: formats.Reading{Instance: spec.Instance}}, in, nil
-	}
-	name := spec.InstanceFrom.ConfigMapKeyRef.Name
-	configMap, err := p.readConfigMap(ctx, name)
-	if apierrors.IsNotFound(err) {
-		return source, input{obstacle: noSuchInput(spec.InstanceFrom)}, nil
-	}
-	if err == nil {
-		err = p.takeTurnIf(hasLargeFiles(spec.InstanceFrom, configMap))
-	}
-	if err != nil {
-		return source, in, err
-	}
-	if !p.isInput(configMap, spec) {
-		return source, input{obstacle: noSuchInput(spec.InstanceFrom), foreign: true}, nil
-	}
-	source, fault := planning.ReadSource(spec, configMap)
-	in = input{version: configMap.ResourceVersion, uid: configMap.UID, notes: source.Notes, summary: source.Summary}
-	if _, missing := errors.AsType[request.MissingKeyError](fault); missing {
-		in.obstacle = new(pending(v1alpha1.ReasonInstanceNotFound, fault.Error()+". Add it, or correct spec.instanceFrom."))
-	} else if fault != nil {
-		in.obstacle = new(failed(v1alpha1.ReasonInvalidSpec, fault.Error()))
-	}
-	return source, in, nil
 }

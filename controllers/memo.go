@@ -130,8 +130,7 @@ func (p *pass) readMemo(ctx context.Context, run *v1alpha1.Run) (*memo, error) {
 	if err != nil {
 		return nil, err
 	}
-	// A run that was stored without the snapshot's digest still has that of its instance.
-	if run.SnapshotDigest == "" && run.State == v1alpha1.RunCurrent && run.InputDigest != inputDigest(run.RequestDigest, snapshot.Spec.Instance, nil) {
+	if holdsAnotherInstance(run, snapshot) {
 		return nil, storage.DamagedError{Cause: errors.New("it holds another instance")}
 	}
 	m := newMemo(run.Name, packed, snapshot)

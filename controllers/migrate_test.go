@@ -1,6 +1,7 @@
 package controllers
 
 import (
+	"strings"
 	"testing"
 	"time"
 
@@ -9,13 +10,13 @@ import (
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 )
 
-func TestARunWithoutAStateGoesOnAndIsNotRewrittenForThat(t *testing.T) {
+func TestARunWithoutAStateGoesOn(t *testing.T) {
 	h := newHarness(t)
 	_, best := h.running(h.fromFile("job,machine,duration\na,saw,3\na,mill,2\nb,saw,2\nb,lathe,4\nb,mill,3\nc,mill,5\nc,lathe,4\nc,saw,4\nd,lathe,3\nd,saw,5\nd,mill,1\n"))
 	h.forgetNewFields()
 	writes := len(h.writes)
 	h.expect(v1alpha1.PhaseRunning, v1alpha1.ReasonSolving)
-	equal(t, "writes", len(h.writes), writes)
+	equal(t, "writes", strings.Join(h.writes[writes:], ", "), "status")
 
 	t.Log("The request is still known while the ConfigMap is away.")
 	must(t, h.Client.Delete(t.Context(), &corev1.ConfigMap{ObjectMeta: childMeta(h.problem(), "", "shop")}))

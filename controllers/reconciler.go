@@ -81,7 +81,7 @@ func (r *reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 		return reconcile.Result{}, during("reading the cached problem", err)
 	}
 	storedRun := p.Status.Run
-	p.Status.Run = migrated(storedRun)
+	p.Status.Run = migrated(&p)
 	result, err := (&pass{reconciler: r, problem: &p, storedRun: storedRun}).run(ctx)
 	if errors.Is(err, errStale) || errors.Is(err, errNotItsTurn) || apierrors.HasStatusCause(err, corev1.NamespaceTerminatingCause) {
 		log.FromContext(ctx).V(1).Info("Put off", "cause", err.Error())

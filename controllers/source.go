@@ -1,26 +1,51 @@
 package controllers
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 
 	corev1 "k8s.io/api/core/v1"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/input/formats"
-	"github.com/gamx-dev/gamx/internal/input/source"
+	"github.com/gamx-dev/gamx/internal/planning"
 )
+
+// readSource returns the ConfigMap of instanceFrom, or nil for an inline instance.
+func (p *pass) readSource(ctx context.Context, from *v1alpha1.InstanceSource) (*corev1.ConfigMap, error) {
+	if from == nil {
+		return nil, nil
+	}
+	configMap, err := p.readConfigMap(ctx, from.ConfigMapKeyRef.Name)
+	if err != nil {
+		return nil, err
+	}
+	return configMap, p.takeTurnIf(hasLargeFiles(from, configMap))
+}
 
 // isInput decides whether a problem may read a ConfigMap. Errors, events and plans quote what is
 // read, and the problem's author may have no right to the namespace's other ConfigMaps.
-func (p *pass) isInput(configMap *corev1.ConfigMap, spec *v1alpha1.SchedulingProblemSpec) bool {
-	run := p.problem.Status.Run
-	if configMap.Labels[v1alpha1.LabelInput] == "true" || run != nil && run.SourceUID == configMap.UID {
-		return true
+func isInput(configMap *corev1.ConfigMap, from *v1alpha1.InstanceSource, last *v1alpha1.Run) bool {
+	return configMap.Labels[v1alpha1.LabelInput] == "true" || configMap.UID == last.SourceUID ||
+		formats.HoldsOrders(formats.File{Data: entry(configMap, from.ConfigMapKeyRef.Key)})
+}
+
+// read returns what a run of the written spec solves, with what the ConfigMap's files say in it.
+func (in *input) read(written *v1alpha1.SchedulingProblemSpec, configMap *corev1.ConfigMap) (v1alpha1.SchedulingProblemSpec, error) {
+	spec := *written
+	if configMap != nil {
+		source, err := planning.ReadSource(written, configMap)
+		if err != nil {
+			return spec, err
+		}
+		in.notes, in.summary = source.Notes, source.Summary
+		spec.Instance, spec.Progress, spec.Pinned = source.Instance, cmp.Or(source.Progress, spec.Progress), source.Pinned
 	}
-	if run != nil && run.SourceUID == "" && run.RequestDigest == requestDigest(spec) {
-		return true
+	if names := sizeOf(&spec).nameBytes; names > maxNameBytes {
+		return spec, fmt.Errorf("spec.instanceFrom: the instance's names come to %d MiB where they occur, and the operator takes %d: shorten them", names>>20, maxNameBytes>>20)
 	}
-	return formats.HoldsOrders(source.File{Data: entry(configMap, spec.InstanceFrom.ConfigMapKeyRef.Key)})
+	return solvingFields(&spec), nil
 }
 
 func entry(configMap *corev1.ConfigMap, key string) []byte {

@@ -12,6 +12,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/planning/request"
 	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -34,7 +35,14 @@ func (h *harness) patchRun(fields string) {
 // forgetNewFields leaves the run as the first release stored it.
 func (h *harness) forgetNewFields() {
 	h.t.Helper()
-	h.patchRun(`"state":null,"requestDigest":null,"refusedConfigDigest":null,"snapshotDigest":null`)
+	if run := h.status().Run; run.InputDigest != "" {
+		instance := h.problem().Spec.Instance
+		if instance == nil {
+			instance = h.snapshot().Spec.Instance
+		}
+		h.patchRun(`"inputDigest":"` + run.RequestDigest + "." + request.Digest(spec{Instance: instance}) + `"`)
+	}
+	h.patchRun(`"state":null,"requestDigest":null,"refusedConfigDigest":null,"snapshotDigest":null,"defaultObjective":null,"sourceUID":null`)
 	h.restartOperator()
 }
 

@@ -3,6 +3,8 @@ package v1alpha1
 import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/types"
+
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // ScheduleRef names a ConfigMap, owned by the problem, that holds a schedule as gzipped JSON.
@@ -53,15 +55,20 @@ type Run struct {
 	// +optional
 	State RunState `json:"state,omitempty"`
 
-	// InputDigest is a hash of what affects solving. Only a current run has digests of its input.
+	// InputDigest is a hash of the inline instance, or of the files that instanceFrom names. Only
+	// a current run has digests of its input.
 	// +kubebuilder:validation:MaxLength=128
 	// +optional
 	InputDigest string `json:"inputDigest,omitempty"`
 
-	// RequestDigest is a hash of the same, less what is read from instanceFrom's ConfigMap.
+	// RequestDigest is a hash of the other fields that affect solving.
 	// +kubebuilder:validation:MaxLength=128
 	// +optional
 	RequestDigest string `json:"requestDigest,omitempty"`
+
+	// DefaultObjective is the objective that the run takes while the spec names none.
+	// +optional
+	DefaultObjective shop.Objective `json:"defaultObjective,omitempty"`
 
 	// SourceUID identifies the ConfigMap that the problem last took as its input. It stays one, so
 	// that a bad export in it gets its error.

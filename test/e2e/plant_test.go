@@ -38,6 +38,15 @@ func TestAPlantOf300OrdersWithEveryRuleBecomesReady(t *testing.T) {
 	t.Log(ns.Pipe(ns.Run("bin/gamx", "convert", "-n", ns.Name, "sp/"+p.Name, "-o", "json"), checker))
 }
 
+func TestTheGearboxPlantBecomesReady(t *testing.T) {
+	ns := alone(t)
+	ns.Witness()
+	p := &v1alpha1.SchedulingProblem{ObjectMeta: ns.Meta(ns.Kubectl("apply", "-f", "examples/gearbox-plant.yaml", "-o", "jsonpath={.metadata.name}"))}
+	ns.KubectlWait(ns.Name, "sp/"+p.Name, "Ready")
+	ns.AwaitSolved(p)
+	ns.Run("bin/gamx", "verify", "-n", ns.Name, "sp/"+p.Name)
+}
+
 func TestTheExampleDayFollowsTheFloor(t *testing.T) {
 	t.Parallel()
 	for _, folder := range []string{"examples/day", "test/e2e/testdata/released-day"} {

@@ -8,27 +8,41 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	corev1 "k8s.io/api/core/v1"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/solver/shop"
 	"github.com/gamx-dev/gamx/test/internal/cluster"
 	"github.com/gamx-dev/gamx/test/internal/shell"
 )
 
-func TestAnUpgradeFromTheLastReleaseKeepsResultsAndFinishesRuns(t *testing.T) {
-	const releasedImage = "localhost/gamx-released"
-	c, released := blank(t), shell.Released(t, "5221165")
+func TestAnUpgradeKeepsResultsAndFinishesRuns(t *testing.T) { shell.EachRelease(t, testUpgrade) }
+
+func testUpgrade(t *testing.T, released string) {
+	c, releasedImage := blank(t), "localhost/gamx-"+filepath.Base(released)[:7]
 	c.Run("hack/cluster", "image", filepath.Base(releasedImage), filepath.Join(released, "bin/gamx"))
 	c.Install(filepath.Join(released, cluster.Chart), "image.repository="+releasedImage)
 	oldLeader, ns := c.Leader(), c.NewNamespace()
 
-	finished, suspended := ns.Start(ns.Problem("finished", 2)), ns.Start(ns.Problem("suspended", 25))
+	// These have due dates and no objective, for which the releases minimised the makespan.
+	start := func(name string, seconds int32) *v1alpha1.SchedulingProblem {
+		p := ns.Problem(name, seconds)
+		p.Spec.Instance.Jobs[0].Due = new(shop.Time(1))
+		return ns.Start(p)
+	}
+	ns.Create(&corev1.ConfigMap{ObjectMeta: ns.Meta("orders"), Data: map[string]string{"orders.csv": "job,machine,duration,due\ngear,saw,4,3\n"}})
+	table := ns.Trivial("table")
+	table.Spec.Instance, table.Spec.InstanceFrom = nil, &v1alpha1.InstanceSource{ConfigMapKeyRef: v1alpha1.ConfigMapKeyRef{Name: "orders", Key: "orders.csv"}}
+	ns.Start(table)
+	finished, suspended := start("finished", 2), start("suspended", 25)
 	suspendedBest := ns.AwaitBest(suspended)
 	ns.Patch(suspended, func() { suspended.Spec.Suspend = new(true) })
 	ns.AwaitReason(suspended, v1alpha1.PhaseSuspended, v1alpha1.ReasonSuspended)
 	ns.AwaitNoPods(suspended)
 	schedule := ns.AwaitSolved(finished)
 	result := finished.Status.DeepCopy()
-	running := ns.Start(ns.Problem("running", 45))
+	ns.AwaitSolved(table)
+	running := start("running", 45)
 	runningBest := ns.AwaitBest(running)
 	_, oldPod := ns.AwaitReport(running, 0)
 	expectText(t, oldPod.Spec.Containers[0].Image, releasedImage)
@@ -37,6 +51,9 @@ func TestAnUpgradeFromTheLastReleaseKeepsResultsAndFinishesRuns(t *testing.T) {
 	leader := c.Leader(oldLeader.Name)
 	// This fails unless the CRDs are now this tree's.
 	c.Run("kubectl", "diff", "--server-side", "--force-conflicts", "-k", "config/crd")
+
+	ns.Kubectl("label", "configmap/orders", "sp/table", "team=planning")
+	ns.Kubectl("patch", "sp/table", "sp/finished", "--type=merge", "--patch", `{"spec": {"ttlSecondsAfterFinished": 3600}}`)
 
 	// The new image goes on from what the old one stored, and the old pod reports to the new operator.
 	ns.Patch(suspended, func() { suspended.Spec.Suspend = nil })
@@ -55,14 +72,20 @@ func TestAnUpgradeFromTheLastReleaseKeepsResultsAndFinishesRuns(t *testing.T) {
 	if diff := cmp.Diff(schedule, ns.AwaitSolved(finished)); diff != "" || !finished.Status.CompletionTime.Equal(result.CompletionTime) {
 		t.Errorf("the problem that had finished at %v has finished at %v:\n%s", result.CompletionTime, finished.Status.CompletionTime, diff)
 	}
-	ns.Patch(finished, func() { finished.Spec.TimeLimitSeconds = new(int32(1)) })
+	for _, p := range []*v1alpha1.SchedulingProblem{table, finished, suspended, running} {
+		ns.AwaitSolved(p)
+		if p.Status.Run.Number != 1 || p.Status.Objective != shop.Makespan {
+			t.Errorf("%s has run %d, for %q; want the first, for the makespan", p.Name, p.Status.Run.Number, p.Status.Objective)
+		}
+	}
+	ns.Patch(finished, func() { finished.Spec.TimeLimitSeconds, finished.Spec.Objective = new(int32(1)), shop.Makespan })
 	ns.AwaitSolved(finished)
 	if status := finished.Status; status.Run.Number != 2 || *status.BestMakespan > *result.BestMakespan {
 		t.Errorf("after an edit, run %d has %v; want run 2 to start from %v", status.Run.Number, *status.BestMakespan, *result.BestMakespan)
 	}
 
 	c.Uninstall()
-	for _, p := range []*v1alpha1.SchedulingProblem{finished, suspended, running} {
+	for _, p := range []*v1alpha1.SchedulingProblem{table, finished, suspended, running} {
 		c.Run("bin/gamx", "verify", "-n", ns.Name, "sp/"+p.Name)
 	}
 }

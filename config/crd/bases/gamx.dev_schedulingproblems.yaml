@@ -2964,8 +2964,16 @@ spec:
                       has been counted.
                     format: date-time
                     type: string
+                  defaultObjective:
+                    description: DefaultObjective is the objective that the run takes
+                      while the spec names none.
+                    enum:
+                    - Makespan
+                    - TotalTardiness
+                    type: string
                   inputDigest:
-                    description: InputDigest is a hash of what affects solving. Only
+                    description: |-
+                      InputDigest is a hash of the inline instance, or of the files that instanceFrom names. Only
                       a current run has digests of its input.
                     maxLength: 128
                     type: string
@@ -3018,8 +3026,8 @@ spec:
                     maxLength: 128
                     type: string
                   requestDigest:
-                    description: RequestDigest is a hash of the same, less what is
-                      read from instanceFrom's ConfigMap.
+                    description: RequestDigest is a hash of the other fields that
+                      affect solving.
                     maxLength: 128
                     type: string
                   settingsDigest:
