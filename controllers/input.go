@@ -22,8 +22,8 @@ import (
 type input struct {
 	// version is the resourceVersion of instanceFrom's ConfigMap, if that is an input.
 	version string
-	// run is the last run's record, brought up to date, if this pass has looked at the input.
-	run      *v1alpha1.Run
+	// records is the status with its account of the last run brought up to date, if this pass has looked.
+	records  *v1alpha1.SchedulingProblemStatus
 	start    *start
 	obstacle *state
 	// notes and summary are the reader's, about the files in that ConfigMap.
