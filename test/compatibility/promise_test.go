@@ -21,7 +21,9 @@ import (
 // deliberate is a break that users gain by: a part of what the tests find, and the words for it in CHANGELOG.md.
 type deliberate struct{ finding, changelog string }
 
-var breaks = []deliberate{}
+var breaks = []deliberate{
+	{"progress.csv: work has begun, but nothing says what time it is", "A report of begun work needs the present time"},
+}
 
 // broken fails the test, unless the finding is among the breaks. None excuses a fault in opening stored data.
 func broken(t *testing.T, format string, args ...any) {
