@@ -98,11 +98,11 @@ func TestThePublishedScheduleOutlivesLaterRunsAndTheOperator(t *testing.T) {
 	ns.Must(shop.CheckFrozen(instance, morning, now, ns.AwaitSolved(p)))
 }
 
-func TestAProblemThatIsCreatedAgainWarnsThatItHasNoPast(t *testing.T) {
+func TestAProblemThatIsCreatedAgainDoesNotPlanItsPastAgain(t *testing.T) {
 	ns := together(t)
 	p := ns.Trivial("recreated")
 	p.Spec.FrozenUntil = new(shop.Time(120))
-	awaitEvent(ns, ns.Start(p), v1alpha1.ReasonNoPreviousSchedule)
+	expectText(t, ns.AwaitReason(ns.Start(p), v1alpha1.PhaseFailed, v1alpha1.ReasonFrozenConflict), "no previous schedule to freeze")
 }
 
 func expectPublished(t *testing.T, p *v1alpha1.SchedulingProblem, want *shop.Schedule) {
