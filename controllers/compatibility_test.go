@@ -42,7 +42,7 @@ func TestTheDigestsOfAFileAndOfAConfigurationStayAsTheyWereStored(t *testing.T) 
 	from := &v1alpha1.InstanceSource{ConfigMapKeyRef: v1alpha1.ConfigMapKeyRef{Name: "shop", Key: "routing.csv"}, Vehicles: new(int32(2)), TravelKey: "travel.csv"}
 	equal(t, "the request", requestDigest(&spec{InstanceFrom: from}, shop.Makespan), "9d99cd4e05da3fef42b8bc44")
 	files := &corev1.ConfigMap{Data: map[string]string{"routing.csv": routing}, BinaryData: map[string][]byte{"travel.csv": {0xff}}}
-	equal(t, "the files", inputDigest(&spec{InstanceFrom: from}, files), "FILES")
+	equal(t, "the files", inputDigest(&spec{InstanceFrom: from}, files), "e39c46bd2e4034d0d47d8a49")
 	equal(t, "the configuration", configDigest(Config{Image: "localhost/gamx:latest", PullPolicy: "Never"}), "668eeb0430e4488ddf628f97")
 }
 
