@@ -52,11 +52,11 @@ func TestExplainSaysWhichFleetsHaveNoPlan(t *testing.T) {
 }
 
 func TestTheVerdictOnAFleetNamesTheVehicleToCopyInAnyOrder(t *testing.T) {
-	var jobs string
+	var jobs strings.Builder
 	for _, name := range []string{"p", "q", "r", "s"} {
-		jobs += "    - {name: " + name + ", vehicles: [v1], operations: [{machine: a, duration: 0}, {machine: b, duration: 0}]}\n"
+		jobs.WriteString("    - {name: " + name + ", vehicles: [v1], operations: [{machine: a, duration: 0}, {machine: b, duration: 0}]}\n")
 	}
-	firstCarries := strings.Replace(ferry, "    transport:", jobs+"    transport:", 1)
+	firstCarries := strings.Replace(ferry, "    transport:", jobs.String()+"    transport:", 1)
 	first := fleetTable(t, firstCarries, "1..8")
 	first.expect(t, 0, `A fleet of 6 vehicles is enough`, `It adds 4 vehicles like "v1"`)
 	if last := fleetTable(t, strings.Replace(firstCarries, "{name: v1}, {name: v2}", "{name: v2}, {name: v1}", 1), "1..8"); last.stdout != first.stdout {

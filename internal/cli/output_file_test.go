@@ -119,7 +119,7 @@ func TestOutKeepsALinkTheModeAndTheGroup(t *testing.T) {
 func TestCommandsThatWriteInOneFolderKeepApart(t *testing.T) {
 	inDefaults(t)
 	var group sync.WaitGroup
-	for _, name := range strings.Fields("a b c d e f g h") {
+	for name := range strings.FieldsSeq("a b c d e f g h") {
 		group.Go(func() {
 			line(t, "convert two.solved.yaml --name "+name+" --out out-"+name+".yaml").expect(t, 0)
 			line(t, "verify out-"+name+".yaml").expect(t, 0, name+": feasible")
