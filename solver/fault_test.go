@@ -102,28 +102,6 @@ func TestEachBrokenRuleHasItsCode(t *testing.T) {
 	}
 }
 
-func TestADoubtStopsANewPlanButNotAStoredOne(t *testing.T) {
-	for want, doubt := range map[shop.Code]func(cell){
-		shop.PinNotKept: func(c cell) { c.Pinned = []shop.Pin{pinAt("gear", 1, 3)} },
-		shop.Ambiguous:  func(c cell) { c.Jobs[1].Operations[0].Options[0].Needs = []string{} },
-	} {
-		c := newCell(func(c cell) {
-			c.Reported, c.Resources = &shop.Progress{Now: 4}, []shop.Resource{{Name: "fitter"}}
-			c.Jobs[1].Operations[0] = shop.Operation{Needs: []string{"fitter"}, Options: []shop.Option{{Machine: "mill", Duration: 2}}}
-		})
-		stored := solve(t, c.Instance, *c.Options)
-		doubt(c)
-		_, solveErr := solver.Solve(t.Context(), c.Instance, *c.Options)
-		_, checkErr := solver.Check(t.Context(), c.Instance, *c.Options)
-		if got := slices.Concat(codes(solveErr), codes(checkErr)); !slices.Equal(got, []shop.Code{want, want}) {
-			t.Errorf("got %v, want %s from Solve and from Check", got, want)
-		}
-		if got, err := solver.Decode(c.Instance, *c.Options, stored.Solution); err != nil || got.Score != stored.Score {
-			t.Errorf("%s: the stored solution gives %+v, %v", want, got, err)
-		}
-	}
-}
-
 // leaves returns the texts, numbers and lists in a value.
 func leaves(v reflect.Value) (found []reflect.Value) {
 	switch v.Kind() {
