@@ -2,13 +2,11 @@
 package benchmark
 
 import (
-	"errors"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -17,26 +15,15 @@ import (
 // Station is the name of the loading station of a .dat file.
 const Station = "station"
 
-// benchmark is one instance in a file of numbers, read as far as all layouts agree.
-type benchmark struct {
-	file           string
-	numbers        *table.Numbers
-	jobs, machines int
-	// thirdNumber says that the header has exactly one more number, as flexible files do.
-	thirdNumber bool
-	body        []line
-}
-
-// choice is a machine, numbered as in the file, and the time that an operation takes on it.
-type choice struct {
-	machine int
-	time    shop.Time
-}
-
-// reading is a benchmark under one layout.
+// reading is one instance in a file of numbers, under one layout.
 type reading struct {
-	// routes holds the choices by job and step.
-	routes [][][]choice
+	cursor
+	jobs, machines int
+	// body is the lines below the header, and names holds the machines by their numbers.
+	body  []line
+	names []string
+
+	routes [][]shop.Operation
 	travel shop.Matrix
 	// base is the number of the first machine, by the layout's custom until the file shows it.
 	base       int
@@ -44,28 +31,43 @@ type reading struct {
 	operations int
 }
 
-func readNumbers(file string, lines []line, options source.Options) (*shop.Instance, error) {
-	start := slices.IndexFunc(lines, func(l line) bool { return IsHeader(l.text) })
-	if start < 0 {
-		return nil, source.Place{File: file}.Errorf("is in no known format: expected a manifest, a table with the columns job, machine and duration, or a line with the numbers of jobs and machines")
-	}
-	b := &benchmark{file: file, body: lines[start+1:], thirdNumber: len(strings.Fields(lines[start].text)) == 3}
-	b.numbers = &table.Numbers{Options: options, All: b.words}
-	header := b.cursor(lines[start])
-	b.jobs = header.whole("the number of jobs", 1, shop.MaxJobs)
-	b.machines = header.whole("the number of machines", 1, shop.MaxMachines)
-	if header.err != nil {
-		return nil, header.err
-	}
-	result, err := b.read(options.Format)
+// Read reads a file of numbers, or the chosen instance of a collection of them.
+func Read(file, text string, options source.Options) (*shop.Instance, error) {
+	lines, err := SplitLines(file, text)
 	if err != nil {
 		return nil, err
 	}
-	return result.instance(b.machines), nil
+	names, parts := SplitCollection(lines)
+	chosen, err := options.Choose(file, names)
+	if err != nil {
+		return nil, err
+	}
+	lines = parts[chosen]
+	start := slices.IndexFunc(lines, func(l line) bool { return header.MatchString(l.text) })
+	if start < 0 {
+		return nil, source.Place{File: file}.Errorf("is in no known format: expected a manifest, a table with the columns job, machine and duration, or a line with the numbers of jobs and machines")
+	}
+	r := reading{cursor: cursor{file: file, line: lines[start]}, body: lines[start+1:]}
+	r.numbers = &table.Numbers{Options: options, All: r.words, Where: r.place}
+	r.jobs = r.whole("the number of jobs", 1, shop.MaxJobs)
+	r.machines = r.whole("the number of machines", 1, shop.MaxMachines)
+	for number := range r.machines + 1 {
+		r.names = append(r.names, "M"+strconv.Itoa(number))
+	}
+	switch {
+	case r.failed():
+		return r.instance()
+	case options.Format != "":
+		return r.as(options.Format).instance()
+	case len(r.body) > 0 && isWord(r.body[0], "times"):
+		return r.as(source.Taillard).instance()
+	}
+	// The header of a flexible file has one more number.
+	return r.inAnyLayout(len(strings.Fields(r.text)) == 3).instance()
 }
 
-func (b *benchmark) words(yield func(string) bool) {
-	for _, line := range b.body {
+func (r *reading) words(yield func(string) bool) {
+	for _, line := range r.body {
 		for word := range strings.FieldsSeq(line.text) {
 			if !yield(word) {
 				return
@@ -74,127 +76,78 @@ func (b *benchmark) words(yield func(string) bool) {
 	}
 }
 
-func (b *benchmark) cursor(l line) *cursor {
-	c := &cursor{line: l, file: b.file, numbers: b.numbers}
-	b.numbers.Where = c.place
-	return c
+// as reads the body into a copy, so that another layout can be tried.
+func (r reading) as(format source.Format) *reading {
+	switch r.numbers.Where = r.place; format {
+	case source.ORLibrary:
+		r.readORLibrary()
+	case source.Taillard:
+		r.readTaillard()
+	default:
+		r.readFlexible()
+	}
+	if format == source.Transport && r.travel == nil {
+		r.failAt(source.Place{File: r.file}, "has no travel matrix after its jobs")
+	}
+	return &r
 }
 
-func (b *benchmark) read(format source.Format) (*reading, error) {
+// inAnyLayout tries each layout, since a line of numbers does not say which it follows.
+func (r *reading) inAnyLayout(thirdNumber bool) *reading {
+	spell := func(format source.Format) string { return r.numbers.Options.Flag("format", string(format)) }
+	extension := strings.ToLower(filepath.Ext(r.file))
+	flexibleHint := thirdNumber || extension == ".fjs" || extension == ".dat"
+	flexible := r.as(source.Flexible)
+	if !flexible.failed() && flexibleHint {
+		return flexible
+	}
+	classic := r.as(source.ORLibrary)
 	switch {
-	case format == source.ORLibrary:
-		return b.readORLibrary()
-	case format == source.Flexible || format == source.Transport:
-		result, err := b.readFlexible()
-		if err == nil && format == source.Transport && result.travel == nil {
-			return nil, source.Place{File: b.file}.Errorf("has no travel matrix after its jobs")
-		}
-		return result, err
-	case format == source.Taillard || len(b.body) > 0 && isWord(b.body[0], "times"):
-		return b.readTaillard()
+	case classic.visitsEachMachineOnce():
+		return classic
+	case !classic.failed() && !flexible.failed():
+		r.failAt(source.Place{File: r.file}, "is ambiguous: it reads both as %s and as %s", spell(source.ORLibrary), spell(source.Flexible))
+		return r
+	case !flexible.failed():
+		return flexible
+	case !classic.failed() && extension != ".fjs" && !thirdNumber:
+		return classic
 	}
-	return b.readAnyLayout()
-}
-
-// readAnyLayout tries each layout, since a line of numbers does not say which it follows.
-func (b *benchmark) readAnyLayout() (*reading, error) {
-	extension := strings.ToLower(filepath.Ext(b.file))
-	flexibleHint := b.thirdNumber || extension == ".fjs" || extension == ".dat"
-	flexible, flexibleErr := b.readFlexible()
-	if flexibleErr == nil && flexibleHint {
-		return flexible, nil
-	}
-	classic, classicErr := b.readORLibrary()
-	switch {
-	case classicErr == nil && classic.visitsEachMachineOnce(b.machines):
-		return classic, nil
-	case classicErr == nil && flexibleErr == nil:
-		return nil, source.Place{File: b.file}.Errorf("is ambiguous: it reads both as %s and as %s", b.spell(source.ORLibrary), b.spell(source.Flexible))
-	case flexibleErr == nil:
-		return flexible, nil
-	case classicErr == nil && extension != ".fjs" && !b.thirdNumber:
-		return classic, nil
-	}
-	if taillard, err := b.readTaillard(); err == nil && taillard.visitsEachMachineOnce(b.machines) {
-		return taillard, nil
+	if taillard := r.as(source.Taillard); taillard.visitsEachMachineOnce() {
+		return taillard
 	}
 	// The layout that got further is the likelier one.
-	reachedTravel := len(b.body) > b.jobs && lineOf(flexibleErr) >= b.body[b.jobs].number
-	if flexibleHint || reachedTravel || lineOf(flexibleErr) > lineOf(classicErr) {
-		return nil, b.inLayout(flexibleErr, source.Flexible)
+	likelier, format := classic, source.ORLibrary
+	if reached := flexible.faultAt.Line; flexibleHint || len(r.body) > r.jobs && reached >= r.body[r.jobs].number || reached > classic.faultAt.Line {
+		likelier, format = flexible, source.Flexible
 	}
-	return nil, b.inLayout(classicErr, source.ORLibrary)
+	likelier.fault += " (read as " + spell(format) + ")"
+	return likelier
 }
 
-func lineOf(err error) int {
-	if fault, ok := errors.AsType[*source.Error](err); ok {
-		return fault.At.Line
-	}
-	return 0
-}
-
-func (b *benchmark) spell(format source.Format) string {
-	return b.numbers.Options.Flag("format", string(format))
-}
-
-func (b *benchmark) inLayout(err error, format source.Format) error {
-	if fault, ok := errors.AsType[*source.Error](err); ok {
-		return fault.At.Errorf("%s (read as %s)", fault.Cause, b.spell(format))
-	}
-	return err
-}
-
-// machine reads a machine's number. Only 0, or the number of machines, shows where they count from.
-func (r *reading) machine(c *cursor, machines int) int {
-	number := c.whole("a machine's number", 0, shop.MaxMachines)
-	if c.err == nil && !r.baseShown && (number == 0 || number == machines) {
-		r.base, r.baseShown = min(number, 1), true
-	}
-	if number > machines || r.baseShown && (number < r.base || number >= r.base+machines) {
-		c.failf("there is no machine %d: the file has %d, from %d to %d", number, machines, r.base, r.base+machines-1)
-	}
-	return number
-}
-
-func (r *reading) countOperation(c *cursor) {
-	if r.operations++; r.operations > shop.MaxOperations {
-		c.failf("the file has more than the limit of %d operations", shop.MaxOperations)
-	}
-}
-
-func (r *reading) visitsEachMachineOnce(machines int) bool {
-	for _, route := range r.routes {
-		visited := map[int]bool{}
-		for _, choices := range route {
-			visited[choices[0].machine] = true
+func (r *reading) visitsEachMachineOnce() bool {
+	return !r.failed() && !slices.ContainsFunc(r.routes, func(route []shop.Operation) bool {
+		visited := map[string]bool{}
+		for _, operation := range route {
+			visited[operation.Machine] = true
 		}
-		if len(route) != machines || len(visited) != machines {
-			return false
-		}
-	}
-	return true
+		return len(route) != r.machines || len(visited) != r.machines
+	})
 }
 
-func (r *reading) instance(machines int) *shop.Instance {
-	instance := &shop.Instance{}
-	names := make([]string, machines)
-	for i := range names {
-		names[i] = "M" + strconv.Itoa(r.base+i)
-		instance.Machines = append(instance.Machines, shop.Machine{Name: names[i]})
+func (r *reading) instance() (*shop.Instance, error) {
+	if r.failed() {
+		return nil, r.faultAt.Errorf("%s", r.fault)
+	}
+	instance, names := &shop.Instance{}, r.names[r.base:r.base+r.machines]
+	for _, name := range names {
+		instance.Machines = append(instance.Machines, shop.Machine{Name: name})
 	}
 	for j, route := range r.routes {
-		job := shop.Job{Name: "J" + strconv.Itoa(j+1)}
-		for _, choices := range route {
-			options := make([]shop.Option, len(choices))
-			for i, choice := range choices {
-				options[i] = shop.Option{Machine: names[choice.machine-r.base], Duration: choice.time}
-			}
-			job.Operations = append(job.Operations, draft.Operation(options))
-		}
-		instance.Jobs = append(instance.Jobs, job)
+		instance.Jobs = append(instance.Jobs, shop.Job{Name: "J" + strconv.Itoa(j+1), Operations: route})
 	}
 	if r.travel != nil {
 		instance.Transport = &shop.Transport{Locations: append([]string{Station}, names...), Loaded: r.travel, Source: Station}
 	}
-	return instance
+	return instance, nil
 }

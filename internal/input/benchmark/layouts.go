@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -12,126 +13,128 @@ import (
 var jobTerminator = regexp.MustCompile(`\s+-1(\s+-1)?$`)
 
 // readJobs reads a line per job, and returns the lines after them.
-func (b *benchmark) readJobs(r *reading, lines []line, readRoute func(*cursor) [][]choice) ([]line, error) {
-	for _, l := range lines[:min(b.jobs, len(lines))] {
+func (r *reading) readJobs(lines []line, readRoute func()) []line {
+	for _, l := range lines[:min(r.jobs, len(lines))] {
 		if strings.HasSuffix(l.text, "-1") {
 			l.text = jobTerminator.ReplaceAllString(l.text, "")
 		}
-		c := b.cursor(l)
-		r.routes = append(r.routes, readRoute(c))
-		if err := c.finish("the job's last operation"); err != nil {
-			return nil, err
-		}
+		r.routes = append(r.routes, nil)
+		r.readLine(l, "the job's last operation", readRoute)
 	}
-	if len(lines) < b.jobs {
-		return nil, b.end().Errorf("the file ends after %d of its %d jobs", len(lines), b.jobs)
+	if len(lines) < r.jobs {
+		r.failAt(r.lastLine(), "the file ends after %d of its %d jobs", len(lines), r.jobs)
+		return nil
 	}
-	return lines[b.jobs:], nil
+	return lines[r.jobs:]
 }
 
-func (b *benchmark) end() source.Place {
-	if len(b.body) == 0 {
-		return source.Place{File: b.file}
+// add gives the last job an operation.
+func (r *reading) add(options ...shop.Option) {
+	last := len(r.routes) - 1
+	r.routes[last] = append(r.routes[last], draft.Operation(options))
+	if r.operations++; r.operations > shop.MaxOperations {
+		r.failf("the file has more than the limit of %d operations", shop.MaxOperations)
 	}
-	return b.at(b.body[len(b.body)-1])
 }
 
-func (b *benchmark) at(l line) source.Place { return source.Place{File: b.file, Line: l.number} }
+// machine reads a machine's number. Only 0, or the number of machines, shows where they count from.
+func (r *reading) machine() string {
+	number := r.whole("a machine's number", 0, shop.MaxMachines)
+	if !r.baseShown && (number == 0 || number == r.machines) {
+		r.base, r.baseShown = min(number, 1), true
+	}
+	if number > r.machines || r.baseShown && (number < r.base || number >= r.base+r.machines) {
+		r.failf("there is no machine %d: the file has %d, from %d to %d", number, r.machines, r.base, r.base+r.machines-1)
+		return ""
+	}
+	return r.names[number]
+}
 
-func (b *benchmark) expectEnd(rest []line) error {
+func (r *reading) option() shop.Option {
+	return shop.Option{Machine: r.machine(), Duration: r.time("a duration")}
+}
+
+func (r *reading) lastLine() source.Place {
+	if len(r.body) == 0 {
+		return source.Place{File: r.file}
+	}
+	return r.at(r.body[len(r.body)-1])
+}
+
+func (r *reading) at(l line) source.Place { return source.Place{File: r.file, Line: l.number} }
+
+func (r *reading) expectEnd(rest []line) {
 	if len(rest) > 0 {
-		return b.at(rest[0]).Errorf("the file goes on after the %d jobs that its header announces", b.jobs)
+		r.failAt(r.at(rest[0]), "the file goes on after the %d jobs that its header announces", r.jobs)
 	}
-	return nil
 }
 
 // readORLibrary reads a line of machine and time pairs per job.
-func (b *benchmark) readORLibrary() (*reading, error) {
-	r := &reading{}
-	rest, err := b.readJobs(r, b.body, func(c *cursor) (route [][]choice) {
-		for c.more() {
-			route = append(route, []choice{{r.machine(c, b.machines), c.time("a duration")}})
-			r.countOperation(c)
+func (r *reading) readORLibrary() {
+	r.expectEnd(r.readJobs(r.body, func() {
+		for r.more() {
+			r.add(r.option())
 		}
-		return route
-	})
-	if err != nil {
-		return nil, err
-	}
-	return r, b.expectEnd(rest)
+	}))
 }
 
 // readFlexible reads counted operations of counted choices, and then any travel matrix.
-func (b *benchmark) readFlexible() (*reading, error) {
-	r := &reading{base: 1}
-	rest, err := b.readJobs(r, b.body, func(c *cursor) (route [][]choice) {
-		for left := c.whole("the number of operations", 1, shop.MaxOperations); left > 0 && c.err == nil; left-- {
-			choices := make([]choice, c.whole("the number of an operation's machines", 1, shop.MaxOptions))
-			for i := range choices {
-				choices[i] = choice{r.machine(c, b.machines), c.time("a duration")}
+func (r *reading) readFlexible() {
+	r.base = 1
+	rest := r.readJobs(r.body, func() {
+		for left := r.whole("the number of operations", 1, shop.MaxOperations); left > 0 && !r.failed(); left-- {
+			options := make([]shop.Option, r.whole("the number of an operation's machines", 1, shop.MaxOptions))
+			for i := range options {
+				options[i] = r.option()
 			}
-			route = append(route, choices)
-			r.countOperation(c)
+			r.add(options...)
 		}
-		return route
 	})
-	if err == nil && len(rest) > 0 {
-		r.travel, err = b.readTravel(rest)
+	switch size := r.machines + 1; {
+	case len(rest) == 0:
+	case len(rest) != size:
+		r.failAt(r.at(rest[0]), "the %d jobs are followed by %d more lines, but a travel matrix for the station and %d machines has %d", r.jobs, len(rest), r.machines, size)
+	case size > shop.MaxLocations:
+		r.failAt(r.at(rest[0]), "the travel matrix has more than the limit of %d locations", shop.MaxLocations)
+	default:
+		r.readTravel(rest)
 	}
-	return r, err
 }
 
-func (b *benchmark) readTravel(lines []line) (shop.Matrix, error) {
-	size := b.machines + 1
-	if len(lines) != size {
-		return nil, b.at(lines[0]).Errorf("the %d jobs are followed by %d more lines, but a travel matrix for the station and %d machines has %d",
-			b.jobs, len(lines), b.machines, size)
-	}
-	if size > shop.MaxLocations {
-		return nil, b.at(lines[0]).Errorf("the travel matrix has more than the limit of %d locations", shop.MaxLocations)
-	}
-	matrix := make(shop.Matrix, size)
+func (r *reading) readTravel(lines []line) {
+	r.travel = make(shop.Matrix, len(lines))
 	for from, l := range lines {
-		c := b.cursor(l)
-		for to := range size {
-			if matrix[from] = append(matrix[from], c.time("a travel time")); from == to && matrix[from][to] != 0 {
-				c.failf("the time from a place to itself must be 0")
+		r.readLine(l, "the time to the last machine", func() {
+			for to := range lines {
+				if r.travel[from] = append(r.travel[from], r.time("a travel time")); from == to && r.travel[from][to] != 0 {
+					r.failf("the time from a place to itself must be 0")
+				}
 			}
-		}
-		if err := c.finish("the time to the last machine"); err != nil {
-			return nil, err
-		}
+		})
 	}
-	return matrix, nil
 }
 
 // readTaillard reads a matrix of times and a matrix of machines, each with or without its title.
-func (b *benchmark) readTaillard() (*reading, error) {
-	r := &reading{base: 1}
-	lines := slices.DeleteFunc(slices.Clone(b.body), func(l line) bool { return isWord(l, "times") || isWord(l, "machines") })
-	rest, err := b.readJobs(r, lines, func(c *cursor) (route [][]choice) {
-		for c.err == nil && len(route) < b.machines {
-			route = append(route, []choice{{time: c.time("a duration")}})
-			r.countOperation(c)
+func (r *reading) readTaillard() {
+	r.base = 1
+	lines := slices.DeleteFunc(slices.Clone(r.body), func(l line) bool { return isWord(l, "times") || isWord(l, "machines") })
+	rest := r.readJobs(lines, func() {
+		for left := r.machines; left > 0 && !r.failed(); left-- {
+			r.add(shop.Option{Duration: r.time("a duration")})
 		}
-		return route
 	})
-	if err != nil {
-		return nil, err
-	}
-	if len(rest) < b.jobs {
-		return nil, b.end().Errorf("the matrix of machines ends after %d of its %d rows", len(rest), b.jobs)
+	if len(rest) < r.jobs {
+		r.failAt(r.lastLine(), "the matrix of machines ends after %d of its %d rows", len(rest), r.jobs)
+		return
 	}
 	for j, route := range r.routes {
-		c := b.cursor(rest[j])
-		for _, choices := range route {
-			choices[0].machine = r.machine(c, b.machines)
-		}
-		if err := c.finish("the job's last machine"); err != nil {
-			return nil, err
-		}
+		r.readLine(rest[j], "the job's last machine", func() {
+			for i := range route {
+				route[i].Machine = r.machine()
+			}
+		})
 	}
-	return r, b.expectEnd(rest[b.jobs:])
+	r.expectEnd(rest[r.jobs:])
 }
 
 func isWord(l line, word string) bool {

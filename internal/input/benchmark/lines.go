@@ -1,8 +1,12 @@
 package benchmark
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -21,10 +25,20 @@ type line struct {
 	text   string
 }
 
-var headerPattern = regexp.MustCompile(`^\s*\d+(\.0*)?\s+\d+(\s+[\d.,eE+-]+|\.0*)*\s*$`)
+var (
+	// header matches a line that could give the numbers of jobs and machines.
+	header        = regexp.MustCompile(`^\s*\d+(\.0*)?\s+\d+(\s+[\d.,eE+-]+|\.0*)*\s*$`)
+	instanceTitle = regexp.MustCompile(`(?i)^\s*instance\s+(\S+)\s*$`)
+	// taillardTitle captures an empty name.
+	taillardTitle = regexp.MustCompile(`(?i)^\s*(?:nb|number) of jobs()`)
+)
 
-// IsHeader reports whether a line could give the numbers of jobs and machines.
-func IsHeader(text string) bool { return headerPattern.MatchString(text) }
+// HasHeader reports whether some line of a text could begin an instance.
+func HasHeader(text string) bool {
+	return slices.ContainsFunc(strings.Split(text, "\n"), func(line string) bool {
+		return header.MatchString(WithoutComment(line)) || instanceTitle.MatchString(line)
+	})
+}
 
 func WithoutComment(text string) string {
 	for _, mark := range []string{"#", "//", "%"} {
@@ -51,21 +65,47 @@ func SplitLines(name, text string) ([]line, error) {
 	return lines, nil
 }
 
-// cursor walks along the numbers of a line. After its first error it returns zeros.
+// SplitCollection cuts a file at its titles. Instances without a name go by their position.
+func SplitCollection(lines []line) (names []string, parts [][]line) {
+	for _, title := range []*regexp.Regexp{instanceTitle, taillardTitle} {
+		for i, line := range lines {
+			if match := title.FindStringSubmatch(line.text); match != nil {
+				names, parts = append(names, cmp.Or(match[1], strconv.Itoa(len(names)+1))), append(parts, lines[i:i+1])
+			} else if last := len(parts) - 1; last >= 0 {
+				parts[last] = parts[last][:len(parts[last])+1]
+			}
+		}
+		if len(names) > 0 {
+			return names, parts
+		}
+	}
+	return []string{"1"}, [][]line{lines}
+}
+
+// cursor walks along the numbers of a line. It keeps its first fault, and returns zeros after that.
 type cursor struct {
 	line
 	file    string
 	numbers *table.Numbers
 	// start and end are the offsets of the word that was read last.
 	start, end int
-	err        error
+	fault      string
+	faultAt    source.Place
 }
 
-func (c *cursor) more() bool { return c.err == nil && c.end < len(c.text) }
+func (c *cursor) failed() bool { return c.fault != "" }
+
+func (c *cursor) more() bool { return !c.failed() && c.end < len(c.text) }
+
+func (c *cursor) failAt(at source.Place, format string, args ...any) {
+	if !c.failed() {
+		c.fault, c.faultAt = fmt.Sprintf(format, args...), at
+	}
+}
 
 func (c *cursor) failf(format string, args ...any) {
-	if c.err == nil {
-		c.err = c.place().Errorf(format, args...)
+	if !c.failed() {
+		c.failAt(c.place(), format, args...)
 	}
 }
 
@@ -93,7 +133,7 @@ func (c *cursor) whole(what string, least, most int) int {
 	word := c.word(what)
 	value, err := c.numbers.Parse(word)
 	switch {
-	case c.err != nil:
+	case c.failed():
 	case err != nil || value != math.Trunc(value):
 		c.failf("%s must be a whole number, not %s", what, source.Quote(word))
 	case value < float64(least):
@@ -114,10 +154,12 @@ func (c *cursor) time(what string) shop.Time {
 	return value
 }
 
-// finish returns the first error, or one for anything that is left on the line.
-func (c *cursor) finish(after string) error {
-	if c.more() {
-		c.failf("%s is left over after %s", source.Quote(c.word("")), after)
+// readLine has a line read, unless there is a fault already, and refuses anything that is left on it.
+func (c *cursor) readLine(l line, last string, read func()) {
+	if c.line, c.start, c.end = l, 0, 0; !c.failed() {
+		read()
 	}
-	return c.err
+	if c.more() {
+		c.failf("%s is left over after %s", source.Quote(c.word("")), last)
+	}
 }

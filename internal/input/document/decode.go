@@ -149,8 +149,8 @@ func (d *decoder) object(n *node, target reflect.Value) {
 		return known && seen[i] || slices.Contains(meant, name)
 	}
 	for i, field := range fields.list {
-		if field.required && !seen[i] && !given(field.name) && !slices.ContainsFunc(field.or, given) {
-			d.enter(own, field.name)
+		if field.required && !seen[i] && !given(fields.names[i]) && !slices.ContainsFunc(field.or, given) {
+			d.enter(own, fields.names[i])
 			d.fail(shop.Required, n.line, "is required")
 		}
 	}

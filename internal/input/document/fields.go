@@ -12,11 +12,11 @@ import (
 // fieldSet is a struct's fields as JSON names them.
 type fieldSet struct {
 	list   []field
+	names  []string
 	byName map[string]int
 }
 
 type field struct {
-	name     string
 	index    []int
 	required bool
 	// or names the fields of which any makes a required one optional.
@@ -41,8 +41,8 @@ func (s *fieldSet) add(structType reflect.Type, parent []int) {
 		case f.Anonymous && name == "" && f.Type.Kind() == reflect.Struct:
 			s.add(f.Type, index)
 		case name != "" && name != "-":
-			s.byName[name] = len(s.list)
-			s.list = append(s.list, field{name: name, index: index, required: !strings.Contains(flags, "omit"), or: strings.Split(f.Tag.Get("or"), ",")})
+			s.byName[name], s.names = len(s.list), append(s.names, name)
+			s.list = append(s.list, field{index: index, required: !strings.Contains(flags, "omit"), or: strings.Split(f.Tag.Get("or"), ",")})
 		}
 	}
 }
@@ -53,18 +53,14 @@ func (s *fieldSet) unknown(m *child) (cause, suggestion string) {
 	if key != "" && strings.Trim(key, "0123456789") == "" && m.kind == null {
 		return "unknown field (if it follows a decimal comma, write a point)", ""
 	}
-	names := make([]string, len(s.list))
-	for i, field := range s.list {
-		names[i] = field.name
-	}
-	near := typo.Nearest(names, key)
+	near := typo.Nearest(s.names, key)
 	if near < 0 && len(key) >= 3 {
-		near = slices.IndexFunc(names, func(name string) bool {
+		near = slices.IndexFunc(s.names, func(name string) bool {
 			return strings.HasPrefix(strings.ToLower(name), key) || strings.HasPrefix(key, strings.ToLower(name))
 		})
 	}
 	if near < 0 {
-		return "unknown field (the fields here are " + strings.Join(names, ", ") + ")", ""
+		return "unknown field (the fields here are " + strings.Join(s.names, ", ") + ")", ""
 	}
-	return fmt.Sprintf("unknown field (did you mean %q?)", names[near]), names[near]
+	return fmt.Sprintf("unknown field (did you mean %q?)", s.names[near]), s.names[near]
 }

@@ -57,7 +57,8 @@ func setNumber(n *node, target reflect.Value) error {
 	text := strings.ReplaceAll(n.text, "_", "")
 	value, err := strconv.ParseFloat(text, 64)
 	switch {
-	case err != nil || !isDecimal(n.text):
+	// Most numbers are spared the pattern, which is slow.
+	case err != nil || strings.Trim(n.text, "0123456789") != "" && !decimal.MatchString(n.text):
 		return mismatch("a number such as 12.5", n)
 	case n.quoted:
 		return mismatch("a number, without quotes", n)
@@ -81,17 +82,6 @@ func setNumber(n *node, target reflect.Value) error {
 }
 
 func mismatch(wanted string, n *node) error {
-	switch n.kind {
-	case object:
-		return fmt.Errorf("must be %s, not an object", wanted)
-	case list:
-		return fmt.Errorf("must be %s, not a list", wanted)
-	default:
-		return fmt.Errorf("must be %s, not %.60q", wanted, n.text)
-	}
-}
-
-// isDecimal spares most numbers the pattern, which is slow.
-func isDecimal(text string) bool {
-	return strings.Trim(text, "0123456789") == "" || decimal.MatchString(text)
+	given := map[kind]string{object: "an object", list: "a list", scalar: fmt.Sprintf("%.60q", n.text)}[n.kind]
+	return fmt.Errorf("must be %s, not %s", wanted, given)
 }

@@ -103,3 +103,35 @@ func resolve(tree *yaml.Node) *yaml.Node {
 	}
 	return tree
 }
+
+const (
+	// maxExpansion is how many bytes aliases may add to a file.
+	maxExpansion = 16 << 20
+	// valueSize is what a value counts besides its text, since even an empty one takes memory.
+	valueSize = 16
+)
+
+// checkAliases walks the documents as if their aliases were written out, up to the limit, which a cycle reaches too.
+func checkAliases(roots []*yaml.Node) error {
+	left := writtenSize(roots) + maxExpansion
+	for _, root := range roots {
+		for lists := [][]*yaml.Node{{root}}; len(lists) > 0; lists = lists[1:] {
+			for _, tree := range lists[0] {
+				tree = resolve(tree)
+				if left -= len(tree.Value) + valueSize; left < 0 {
+					return fmt.Errorf("line %d: its aliases expand to more than the limit of %d MiB, or contain themselves", root.Line, maxExpansion>>20)
+				} else if len(tree.Content) > 0 {
+					lists = append(lists, tree.Content)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func writtenSize(trees []*yaml.Node) (size int) {
+	for _, tree := range trees {
+		size += len(tree.Value) + valueSize + writtenSize(tree.Content)
+	}
+	return size
+}

@@ -76,13 +76,7 @@ func (m *merger) end() error {
 	return errors.Join(m.faults[:min(len(m.faults), source.MaxFaults)]...)
 }
 
-func some(names []string) string {
-	const most = 5
-	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
-	}
-	return strings.Join(names, ", ")
-}
+func some(names []string) string { return source.Few(names, 5, strings.TrimSpace) }
 
 func (m *merger) plant() source.Place { return cmp.Or(m.Options.Plant, &source.File{}).Place() }
 

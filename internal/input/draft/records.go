@@ -22,11 +22,8 @@ type Record struct {
 
 // Records calls read for each row below a header, and returns all faults.
 func (s *Shop) Records(t table.Table, header table.Header, read func(Record)) error {
-	fields := map[int]bool{}
-	for _, column := range header.Column {
-		fields[column] = true
-	}
-	values := s.Values(t, header.Row, func(column int) bool { return fields[column] })
+	fields := slices.Collect(maps.Values(header.Column))
+	values := s.Values(t, header.Row, func(column int) bool { return slices.Contains(fields, column) })
 	first := slices.IndexFunc(header.Cells, table.IsFilled)
 	for row, err := range t.Rows {
 		switch {
@@ -108,11 +105,8 @@ func (r Record) Whole(field string) int32 {
 	return int32(value)
 }
 
-// Heading returns a field's heading as it is written.
-func (r Record) Heading(field string) string { return r.header.Cell(r.header.Of(field)).Text }
-
 func (r Record) unit(field string) table.Unit {
-	return table.TimeUnit(table.Bracketed(r.Heading(field)))
+	return table.TimeUnit(table.Bracketed(r.header.Heading(field)))
 }
 
 // Length reads a length of time, or 0.

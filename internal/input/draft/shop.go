@@ -3,6 +3,7 @@
 package draft
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -30,7 +31,7 @@ type Shop struct {
 	// StatusAt is the first row that says so.
 	StatusAt source.Place
 	// Doubts holds, for each job whose status is unclear, the error to give unless a report names the job.
-	Doubts map[string]*source.Error
+	Doubts map[string]shop.Fault
 	// Waiting is what is left of a job's wait that is under way.
 	Waiting map[string]shop.Time
 	// StepNumbers holds the numbers that a table gives its steps.
@@ -64,7 +65,7 @@ func New(options source.Options) *Shop {
 	return &Shop{
 		Options: options, unit: unitOfClock[options.Unit],
 		machines: roster{kind: "machine", byLetters: map[string]string{}}, resources: roster{kind: "resource", byLetters: map[string]string{}},
-		Doubts: map[string]*source.Error{}, Mentions: map[string]Mention{}, Waiting: map[string]shop.Time{}, StepNumbers: map[Routing][]float64{}, places: map[string]source.Place{},
+		Doubts: map[string]shop.Fault{}, Mentions: map[string]Mention{}, Waiting: map[string]shop.Time{}, StepNumbers: map[Routing][]float64{}, places: map[string]source.Place{},
 	}
 }
 
@@ -75,8 +76,8 @@ func (s *Shop) Note(at source.Place, path string, args ...any) {
 
 // Doubt notes that it is unclear how far a job is.
 func (s *Shop) Doubt(job string, at source.Place, format string, args ...any) {
-	if s.Doubts[job] == nil {
-		s.Doubts[job] = &source.Error{Code: shop.Ambiguous, At: at, Cause: fmt.Sprintf(format, args...)}
+	if _, known := s.Doubts[job]; !known {
+		s.Doubts[job] = shop.Fault{Code: shop.Ambiguous, Place: at.String(), Cause: fmt.Sprintf(format, args...)}
 	}
 }
 
@@ -104,14 +105,11 @@ func (s *Shop) StepOf(name string, number int32) int32 {
 func (s *Shop) Check(file source.Place) error {
 	err := s.Validate()
 	faults, _ := errors.AsType[shop.Faults](err)
-	if len(faults) == 0 {
-		return err
-	}
 	var located []error
 	for _, fault := range faults[:min(len(faults), source.MaxFaults)] {
 		located = append(located, s.locate(fault, file))
 	}
-	return errors.Join(located...)
+	return cmp.Or(errors.Join(located...), err)
 }
 
 func (s *Shop) locate(fault shop.Fault, file source.Place) error {

@@ -17,12 +17,11 @@ import (
 
 // Values reads the cells of one table, in the shop's unit and by its clock, and collects their faults.
 type Values struct {
-	Numbers  *table.Numbers
-	shop     *Shop
-	newDates func(year int) *table.Dates
-	dates    *table.Dates
-	faults   []error
-	stopped  bool
+	Numbers *table.Numbers
+	Dates   *table.Dates
+	shop    *Shop
+	faults  []error
+	stopped bool
 	// warned holds the warnings that are given once for a column.
 	warned map[columnWarning]bool
 }
@@ -34,10 +33,7 @@ type columnWarning struct {
 
 // Values reads the cells below a header. The columns that hold times and numbers show its decimal mark.
 func (s *Shop) Values(t table.Table, header table.Row, numeric func(column int) bool) *Values {
-	return &Values{
-		Numbers: t.Numbers(header, numeric, s.Options), shop: s, warned: map[columnWarning]bool{},
-		newDates: func(year int) *table.Dates { return t.Dates(header, numeric, year, s.Options) },
-	}
+	return &Values{Numbers: t.Numbers(header, numeric, s.Options), Dates: t.Dates(header, numeric, s.Options), shop: s, warned: map[columnWarning]bool{}}
 }
 
 // Option reads the value of an option as a cell, and gives the place that its faults name.
@@ -82,7 +78,8 @@ func (v *Values) WarnOnce(at source.Place, format string, args ...any) {
 	}
 }
 
-func (v *Values) check(at source.Place, err error) bool {
+// Check records an error as a fault at a place, and reports whether there is none.
+func (v *Values) Check(at source.Place, err error) bool {
 	if err != nil {
 		v.Failf(at, "%v", err)
 	}
@@ -91,7 +88,7 @@ func (v *Values) check(at source.Place, err error) bool {
 
 // Name reads a name, which may be empty.
 func (v *Values) Name(c table.Cell, at source.Place) string {
-	if !v.check(at, cmp.Or(c.Fault(), spelling.Check(c.Text))) {
+	if !v.Check(at, cmp.Or(c.Fault(), spelling.Check(c.Text))) {
 		return ""
 	}
 	return c.Text
@@ -100,7 +97,7 @@ func (v *Values) Name(c table.Cell, at source.Place) string {
 // Number reads a number that is not negative.
 func (v *Values) Number(c table.Cell, at source.Place) float64 {
 	value, err := v.Numbers.Cell(c, at)
-	if !v.check(at, cmp.Or(err, inRange(c, value))) {
+	if !v.Check(at, cmp.Or(err, inRange(c, value))) {
 		return 0
 	}
 	return value
@@ -119,7 +116,7 @@ func inRange(c table.Cell, value float64) error {
 // Length reads a length of time in a column that may have a unit. It is not rounded yet.
 func (v *Values) Length(c table.Cell, unit table.Unit, at source.Place) float64 {
 	value := v.signedLength(c, unit, at)
-	if !v.check(at, inRange(c, value)) {
+	if !v.Check(at, inRange(c, value)) {
 		return 0
 	}
 	return value
@@ -127,11 +124,11 @@ func (v *Values) Length(c table.Cell, unit table.Unit, at source.Place) float64 
 
 func (v *Values) signedLength(c table.Cell, unit table.Unit, at source.Place) float64 {
 	length, err := v.Numbers.Length(c, unit, at)
-	if !v.check(at, err) {
+	if !v.Check(at, err) {
 		return 0
 	}
 	value, err := v.shop.Convert(length)
-	if v.check(at, err) && length.Unit.Length() > time.Hour && length.Unit != v.shop.unit {
+	if v.Check(at, err) && length.Unit.Length() > time.Hour && length.Unit != v.shop.unit {
 		v.WarnOnce(at, "a day is taken as 24 hours, and a week as 7 days: give working time in hours")
 	}
 	return value
@@ -140,7 +137,7 @@ func (v *Values) signedLength(c table.Cell, unit table.Unit, at source.Place) fl
 // Round makes a valid time of a length.
 func (v *Values) Round(value float64, at source.Place) shop.Time {
 	rounded, err := v.shop.Round(value, at)
-	v.check(at, err)
+	v.Check(at, err)
 	return rounded
 }
 
@@ -209,21 +206,19 @@ func (v *Values) Date(c table.Cell, dayEnd bool, at source.Place) Moment {
 		v.Stop(err)
 		return Moment{}
 	}
-	if v.dates == nil {
-		v.dates = v.newDates(clock.Date(0).Year())
-	}
-	date, err := v.dates.Read(c, at)
-	if !v.check(at, err) {
+	v.Dates.Year = clock.Date(0).Year()
+	date, err := v.Dates.Read(c, at)
+	if !v.Check(at, err) {
 		return Moment{}
 	}
 	moment, err := clock.Parse(date, dayEnd)
-	v.check(at, err)
+	v.Check(at, err)
 	return Moment{Time: moment, Date: date}
 }
 
 // List parts a cell at commas and semicolons. A name that holds one is quoted as in CSV.
 func (v *Values) List(c table.Cell, at source.Place) []string {
-	if !v.check(at, c.Fault()) {
+	if !v.Check(at, c.Fault()) {
 		return nil
 	}
 	var names []string
@@ -231,7 +226,7 @@ func (v *Values) List(c table.Cell, at source.Place) []string {
 		if part = spelling.Tidy(part); len(part) > 1 && part[0] == '"' && strings.HasSuffix(part, `"`) {
 			part = strings.ReplaceAll(part[1:len(part)-1], `""`, `"`)
 		}
-		if part != "" && v.check(at, spelling.Check(part)) {
+		if part != "" && v.Check(at, spelling.Check(part)) {
 			names = append(names, part)
 		}
 	}

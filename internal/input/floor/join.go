@@ -65,9 +65,9 @@ func checkStatus(s *draft.Shop, reported map[string]int) error {
 	var faults []error
 	causes := map[string]bool{}
 	for _, job := range s.Jobs {
-		doubt := s.Doubts[job.Name]
-		if _, answered := reported[job.Name]; doubt != nil && !answered && !causes[doubt.Cause] && len(faults) < source.MaxFaults {
-			faults, causes[doubt.Cause] = append(faults, doubt), true
+		doubt, inDoubt := s.Doubts[job.Name]
+		if _, answered := reported[job.Name]; inDoubt && !answered && !causes[doubt.Cause] && len(faults) < source.MaxFaults {
+			faults, causes[doubt.Cause] = append(faults, shop.Faults{doubt}), true
 		}
 	}
 	return errors.Join(faults...)

@@ -103,27 +103,20 @@ func (r *reading) addTravel() error {
 }
 
 func (r *reading) addTravelFile(file source.File, empty bool) error {
-	if table.IsWorkbook(file.Data) {
-		book, err := openWorkbook(file, r.Options)
-		switch {
-		case err != nil:
-			return err
-		case empty && len(book.empty) > 0:
-			return r.addTravelSheet(book.Place, book.empty, empty)
-		}
-		return r.addTravelSheet(book.Place, slices.Concat(book.loaded, book.pairsIfNeeded()), empty)
+	if !table.IsWorkbook(file.Data) {
+		return layout.AddFile(r.Shop, file, empty)
 	}
-	text, err := source.Text(file, r.Options)
-	if err != nil {
+	book, err := openWorkbook(file, r.Options)
+	switch {
+	case err != nil:
 		return err
+	case empty && len(book.empty) > 0:
+		return r.addTravelSheet(book.Place, book.empty, empty)
+	case len(book.loaded) > 0:
+		return r.addTravelSheet(book.Place, book.loaded, empty)
 	}
-	if layout.IsModel(text) {
-		return layout.AddModel(r.Shop, file.Place(), text, empty)
-	}
-	if err := source.CheckLineLengths(file.Name, text); err != nil {
-		return err
-	}
-	return layout.AddTable(r.Shop, table.Delimited(file.Name, text, layout.IsTravel), empty)
+	// In this file, a list of pairs need not say travel in its name.
+	return r.addTravelSheet(book.Place, slices.DeleteFunc(book.others, func(sheet table.Table) bool { return !layout.IsPairs(sheet) }), empty)
 }
 
 func (r *reading) addTravelSheet(file source.Place, sheets []table.Table, empty bool) error {

@@ -106,9 +106,6 @@ const maxSpeed = 1000
 
 func (r *reading) readOrders(file source.File) error {
 	options := r.Options
-	if err := file.CheckSize(); err != nil {
-		return err
-	}
 	if options.Format == source.XLSX || options.Format == "" && table.IsWorkbook(file.Data) {
 		return r.readWorkbook(file)
 	}

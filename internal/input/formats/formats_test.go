@@ -147,11 +147,13 @@ var manifestCases = []readCase{
 func TestManifests(t *testing.T) { runReadCases(t, manifestCases) }
 
 func TestLimitsAreNamed(t *testing.T) {
+	if _, err := Load("f", strings.NewReader(strings.Repeat("1", source.MaxFileSize+1))); err == nil || !strings.Contains(err.Error(), "limit of 128 MiB") {
+		t.Errorf("a file past the limit gives %v", err)
+	}
 	const header = "job,step,machine,duration\n"
 	places := repeat(201, func(i int) string { return fmt.Sprint(",p", i) })
 	travel := places + repeat(201, func(i int) string { return fmt.Sprint("\np", i, strings.Repeat(",0", 201)) })
 	runReadCases(t, []readCase{
-		{name: "file size", data: strings.Repeat("1", source.MaxFileSize+1), fault: "limit of 128 MiB"},
 		{name: "line length", data: header + strings.Repeat(",", source.MaxLineLength+1), fault: "line 2: the line is longer than the limit"},
 		{name: "columns", data: header + strings.Repeat(",", table.MaxColumns), fault: "limit of 16384 columns"},
 		{name: "jobs in a table", data: header + repeat(5001, func(i int) string { return fmt.Sprint(i, ",1,m,1\n") }), fault: "line 5002: there are more than the limit of 5000 jobs"},

@@ -106,7 +106,7 @@ var layoutCases = []struct {
 	{name: "openTCS with mixed vehicles", layout: mixedModel, fault: `"v" and "w" take different times, and a plan has one time for each trip: give all the slower speed with --speed 0.5`},
 	{name: "openTCS with mixed vehicles at one speed", layout: mixedModel, speed: 0.5, want: sawMill + "[[0 10] [20 0]]"},
 	{name: "openTCS with vehicles that the paths hold back alike", layout: edit(mixedModel, `"500"`, `"3000"`), want: sawMill + "[[0 5] [20 0]]"},
-	{name: "openTCS with an unknown point", layout: edit(ringModel, `link point="p2"`, `link point="p9"`), fault: `travel, line 9: the model has no point "p9"`},
+	{name: "openTCS with an unknown point", layout: edit(ringModel, `link point="p2"`, `link point="p9"`), fault: `travel, line 9: is not a sound openTCS plant model: the model has no point "p9"`},
 	{name: "half a model", layout: ringModel[:200], fault: "is not a sound openTCS plant model"},
 }
 

@@ -21,22 +21,13 @@ func (r *reading) readPlant(file source.File) error {
 	if table.IsWorkbook(file.Data) {
 		return r.readPlantWorkbook(file, options)
 	}
-	text, err := source.Text(file, options)
+	documents, routings, err := parseText(file, options, plantKey, holdsOrders(options))
 	if err != nil {
 		return err
-	}
-	if !manifestKey.MatchString(source.Head(text, 500)) && !manifestStart.MatchString(text) && !plantKey.MatchString(source.Head(text, 500)) {
-		if err := source.CheckLineLengths(file.Name, text); err != nil {
-			return err
-		}
-		t := table.Delimited(file.Name, text, holdsOrders(options))
+	} else if routings != nil {
 		r.fromTables = true
 		r.FixUnit(cmp.Or(options.Unit, shop.Minute))
-		return orders.ReadProducts(r.Shop, t)
-	}
-	documents, err := document.Parse(file.Name, text)
-	if err != nil {
-		return err
+		return orders.ReadProducts(r.Shop, *routings)
 	}
 	var plants []document.Document
 	var whole *document.Document

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/benchmark"
+	"github.com/gamx-dev/gamx/internal/input/document"
 	"github.com/gamx-dev/gamx/internal/input/orders"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
@@ -37,12 +38,11 @@ func recognise(text string, options source.Options) source.Format {
 	switch {
 	case manifestKey.MatchString(start):
 		return source.Manifest
-	case fit > orders.NoFit && (hasCellsBelowHeader(t, header) || !hasBenchmarkHeader(start)):
+	case fit > orders.NoFit && (hasCellsBelowHeader(t, header) || !benchmark.HasHeader(start)):
 		return source.CSV
 	case manifestStart.MatchString(start):
 		return source.Manifest
-	}
-	if !hasBenchmarkHeader(start) && strings.ContainsAny(start, ",;\t") {
+	case !benchmark.HasHeader(start) && strings.ContainsAny(start, ",;\t"):
 		return source.CSV
 	}
 	return ""
@@ -56,19 +56,23 @@ func holdsOrders(options source.Options) func(table.Table) bool {
 	}
 }
 
-func hasBenchmarkHeader(text string) bool {
-	for line := range strings.Lines(text) {
-		if benchmark.IsHeader(benchmark.WithoutComment(line)) || benchmark.InstanceTitle.MatchString(line) {
-			return true
-		}
-	}
-	return false
-}
-
 // hasCellsBelowHeader tells a table from a benchmark file with a comment such as "# machine, time".
 func hasCellsBelowHeader(t table.Table, h table.Row) bool {
 	return slices.ContainsFunc(t.Top(), func(r table.Row) bool {
 		first := r.Cells[0].Text
 		return r.Line > h.Line && len(r.Cells) > 1 && (benchmark.WithoutComment(first) == first || benchmark.WithoutComment(h.Cells[0].Text) == h.Cells[0].Text)
 	})
+}
+
+// parseText returns the documents of YAML or JSON, which a key of its own kind may show, or else a table of that kind.
+func parseText(file source.File, options source.Options, ownKey *regexp.Regexp, expected func(table.Table) bool) ([]document.Document, *table.Table, error) {
+	text, err := source.Text(file, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	if start := source.Head(text, 500); manifestKey.MatchString(start) || manifestStart.MatchString(text) || ownKey.MatchString(start) {
+		documents, err := document.Parse(file.Name, text)
+		return documents, nil, err
+	}
+	return nil, new(table.Delimited(file.Name, text, expected)), source.CheckLineLengths(file.Name, text)
 }

@@ -17,7 +17,6 @@ var reportKey = regexp.MustCompile(`(?m)^["']?(now|nowAt|vehicles|progress)["']?
 
 // readReport reads what the floor reports: spec.progress, with or without what is around it, or a table.
 func (r *reading) readReport(file source.File) (none floor.Known, err error) {
-	options := r.Options
 	if table.IsWorkbook(file.Data) {
 		sheets, err := table.ReadSheets(file)
 		if err != nil {
@@ -31,20 +30,13 @@ func (r *reading) readReport(file source.File) (none floor.Known, err error) {
 		}
 		return floor.ReadTable(r.Shop, sheets[0])
 	}
-	text, err := source.Text(file, options)
-	if err != nil {
+	documents, t, err := parseText(file, r.Options, reportKey, floor.IsReport)
+	switch {
+	case err != nil:
 		return none, err
-	}
-	if start := source.Head(text, 500); !manifestKey.MatchString(start) && !manifestStart.MatchString(start) && !reportKey.MatchString(start) {
-		if err := source.CheckLineLengths(file.Name, text); err != nil {
-			return none, err
-		}
-		return floor.ReadTable(r.Shop, table.Delimited(file.Name, text, floor.IsReport))
-	}
-	documents, err := document.Parse(file.Name, text)
-	if err != nil {
-		return none, err
-	} else if len(documents) != 1 {
+	case t != nil:
+		return floor.ReadTable(r.Shop, *t)
+	case len(documents) != 1:
 		return none, file.Place().Errorf("holds %d documents, and a report is one", len(documents))
 	}
 	report := documents[0]

@@ -79,11 +79,6 @@ func openWorkbook(file source.File, options source.Options) (workbook, error) {
 	return book, err
 }
 
-// pairsIfNeeded returns the lists of pairs whose names do not say travel, if no other sheet has the times.
-func (book workbook) pairsIfNeeded() []table.Table {
-	return slices.DeleteFunc(slices.Clone(book.others), func(sheet table.Table) bool { return len(book.loaded) > 0 || !layout.IsPairs(sheet) })
-}
-
 func (r *reading) readWorkbook(file source.File) error {
 	book, err := openWorkbook(file, r.Options)
 	switch {
@@ -119,8 +114,11 @@ func (r *reading) readWorkbook(file source.File) error {
 	r.fromTables = true
 	if len(book.loaded) > 0 && len(r.travel.loaded) > 0 && !isRead && r.Options.Travel == nil {
 		return book.loaded[0].Faultf(shop.Conflict, "holds travel times, and so does %s: hide one, or choose with %s", r.travel.loaded[0].Place, r.Options.Flag("travel", ""))
-	} else if len(book.loaded)+len(book.empty) > 0 {
-		r.travel.Place, r.travel.loaded, r.travel.empty = book.Place, firstFilled(book.loaded, r.travel.loaded), firstFilled(book.empty, r.travel.empty)
+	} else if len(book.loaded) > 0 {
+		r.travel.Place, r.travel.loaded = book.Place, book.loaded
+	}
+	if len(book.empty) > 0 {
+		r.travel.Place, r.travel.empty = book.Place, book.empty
 	}
 	return orders.Read(r.Shop, book.orders[chosen])
 }
@@ -131,11 +129,4 @@ func sheetNames(sheets []table.Table) []string {
 		names = append(names, sheet.Sheet)
 	}
 	return names
-}
-
-func firstFilled(sheets, others []table.Table) []table.Table {
-	if len(sheets) > 0 {
-		return sheets
-	}
-	return others
 }

@@ -39,8 +39,8 @@ func FindEdges(t table.Table) (best edges, found bool) {
 	return best, bestShared > 0
 }
 
-// IsTravel recognises a from-to table, and a list of pairs.
-func IsTravel(t table.Table) bool {
+// isTravel recognises a from-to table, and a list of pairs.
+func isTravel(t table.Table) bool {
 	_, found := FindEdges(t)
 	return found || IsPairs(t)
 }

@@ -11,12 +11,10 @@ import (
 func Fleet(size int) []shop.Vehicle {
 	fleet := make([]shop.Vehicle, size)
 	for i := range fleet {
-		fleet[i].Name = vehicleName(i + 1)
+		fleet[i].Name = fmt.Sprint("agv-", i+1)
 	}
 	return fleet
 }
-
-func vehicleName(number int) string { return fmt.Sprint("agv-", number) }
 
 // WithFleet returns a copy of an instance with transport that has that many vehicles. A smaller
 // fleet keeps the first ones. An added vehicle is like the last: it has the same start and
@@ -25,10 +23,6 @@ func WithFleet(instance *shop.Instance, size int) (*shop.Instance, error) {
 	in, transport, old := *instance, *instance.Transport, instance.Transport.Vehicles
 	in.Transport, in.Jobs = &transport, slices.Clone(in.Jobs)
 	transport.Vehicles = slices.Clone(old[:min(size, len(old))])
-	present := map[string]bool{}
-	for _, vehicle := range transport.Vehicles {
-		present[vehicle.Name] = true
-	}
 	var last shop.Vehicle
 	if len(old) > 0 {
 		last = old[len(old)-1]
@@ -36,7 +30,7 @@ func WithFleet(instance *shop.Instance, size int) (*shop.Instance, error) {
 	var added []string
 	for number := len(old) + 1; len(transport.Vehicles) < size; number++ {
 		extra := last
-		if extra.Name = vehicleName(number); !present[extra.Name] {
+		if extra.Name = fmt.Sprint("agv-", number); !slices.ContainsFunc(old, func(v shop.Vehicle) bool { return v.Name == extra.Name }) {
 			transport.Vehicles, added = append(transport.Vehicles, extra), append(added, extra.Name)
 		}
 	}

@@ -28,6 +28,7 @@ type (
 		NodeID, NodeName          string
 		NodePosition              *struct{ X, Y lifNumber }
 		VehicleTypeNodeProperties []struct{ VehicleTypeID string }
+		point                     int
 	}
 	lifEdge struct {
 		EdgeID, StartNodeID, EndNodeID string
@@ -36,7 +37,7 @@ type (
 	lifEdgeProperties struct {
 		VehicleTypeID   string
 		MaxSpeed        lifNumber
-		LoadRestriction *struct{ Loaded, Unloaded *bool }
+		LoadRestriction struct{ Loaded, Unloaded *bool }
 		Trajectory      *trajectory
 	}
 	lifStation struct {
@@ -69,10 +70,9 @@ const (
 // lifReader makes a point of each node, and a link of each edge for each type of vehicle.
 type lifReader struct {
 	*network
-	shop    *draft.Shop
-	second  float64
-	nodes   map[string]*lifNode
-	pointOf map[string]int
+	shop   *draft.Shop
+	second float64
+	nodes  map[string]*lifNode
 	// uneven says that some edge differs between the types in more than its speed, and fewest
 	// is the least number of types that any edge has.
 	uneven bool
@@ -86,30 +86,26 @@ func readLIF(s *draft.Shop, at source.Place, text string) (*network, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &lifReader{network: &network{Place: at, entry: "station"}, shop: s, nodes: map[string]*lifNode{}, pointOf: map[string]int{}, fewest: maxVehicleTypes}
+	r := &lifReader{network: &network{Place: at, entry: "station"}, shop: s, nodes: map[string]*lifNode{}, fewest: maxVehicleTypes}
 	if r.second, err = oneSecond(s, at); err != nil {
 		return nil, err
 	}
 	// An edge may end in another layout, so all nodes come first.
 	for _, each := range file.Layouts {
-		for i, node := range each.Nodes {
+		for _, node := range each.Nodes {
 			if r.nodes[node.NodeID] != nil || node.NodePosition == nil {
 				return nil, at.Errorf("the node %s is there twice, or has no nodePosition", source.Quote(node.NodeID))
 			}
-			r.nodes[node.NodeID], r.pointOf[node.NodeID] = &each.Nodes[i], r.addPoint()
+			node.point = r.addPoint()
+			r.nodes[node.NodeID], r.points = &node, append(r.points, station{id: node.NodeID, name: node.NodeName, points: []int{node.point}})
 		}
 	}
+	served := 0
 	for _, each := range file.Layouts {
 		for _, edge := range each.Edges {
 			if err := cmp.Or(r.addEdge(edge), r.checkSize()); err != nil {
 				return nil, err
 			}
-		}
-	}
-	served := 0
-	for _, each := range file.Layouts {
-		for _, node := range each.Nodes {
-			r.points = append(r.points, station{id: node.NodeID, name: node.NodeName, points: []int{r.pointOf[node.NodeID]}})
 		}
 		for _, given := range each.Stations {
 			own := station{id: given.StationID, name: given.StationName}
@@ -117,14 +113,11 @@ func readLIF(s *draft.Shop, at source.Place, text string) (*network, error) {
 				if r.nodes[id] == nil {
 					return nil, at.Errorf("the station %s is on the node %s, which the file lacks", source.Quote(own.id), source.Quote(id))
 				}
-				if own.points, served = append(own.points, r.pointOf[id]), served+1; served > maxLinks {
+				if own.points, served = append(own.points, r.nodes[id].point), served+1; served > maxLinks {
 					return nil, at.Errorf("its stations are on more than the limit of %d nodes", maxLinks)
 				}
 			}
 			r.stations = append(r.stations, own)
-		}
-		if err := r.checkSize(); err != nil {
-			return nil, err
 		}
 	}
 	if r.uneven || r.fewest < len(r.kinds) {
@@ -139,11 +132,8 @@ func decodeLIF(at source.Place, text string) (*lifFile, error) {
 	}
 	var file lifFile
 	err := json.Unmarshal([]byte(text), &file)
-	lineAt := func(offset int64) source.Place {
-		return source.Place{File: at.File, Line: 1 + strings.Count(text[:min(int(offset), len(text))], "\n")}
-	}
 	if syntax, is := errors.AsType[*json.SyntaxError](err); is {
-		return nil, lineAt(syntax.Offset).Errorf("is not valid JSON: %v", err)
+		return nil, at.LineAt(text, int(syntax.Offset)).Errorf("is not valid JSON: %v", err)
 	}
 	switch major, _, _ := strings.Cut(file.MetaInformation.LifVersion, "."); {
 	case major > "1" && major <= "9":
@@ -154,7 +144,7 @@ func decodeLIF(at source.Place, text string) (*lifFile, error) {
 		return &file, nil
 	}
 	if mismatch, is := errors.AsType[*json.UnmarshalTypeError](err); is {
-		return nil, lineAt(mismatch.Offset).Errorf("%s cannot be a JSON %s in a LIF layout", source.Quote(mismatch.Field), mismatch.Value)
+		return nil, at.LineAt(text, int(mismatch.Offset)).Errorf("%s cannot be a JSON %s in a LIF layout", source.Quote(mismatch.Field), mismatch.Value)
 	}
 	return nil, at.Errorf("is not a LIF layout: %v", err)
 }
@@ -194,16 +184,14 @@ func (r *lifReader) addEdge(edge lifEdge) error {
 		if r.curveWork > maxCurveWork {
 			return r.Errorf("has more trajectories than can be measured: export it without them")
 		}
-		l := link{to: r.pointOf[end.NodeID], loaded: time, empty: time, kind: slices.Index(r.kinds, kind)}
-		if restriction := properties.LoadRestriction; restriction != nil {
-			if restriction.Loaded != nil && !*restriction.Loaded {
-				l.loaded = closed
-			}
-			if restriction.Unloaded != nil && !*restriction.Unloaded {
-				l.empty = closed
-			}
+		l := link{to: end.point, loaded: time, empty: time, kind: slices.Index(r.kinds, kind)}
+		if allowed := properties.LoadRestriction.Loaded; allowed != nil && !*allowed {
+			l.loaded = closed
 		}
-		r.addLink(r.pointOf[start.NodeID], l)
+		if allowed := properties.LoadRestriction.Unloaded; allowed != nil && !*allowed {
+			l.empty = closed
+		}
+		r.addLink(start.point, l)
 		links, speeds = append(links, l), append(speeds, speed)
 	}
 	r.compare(links, speeds)

@@ -106,10 +106,9 @@ func (v *travel) readNames(t table.Table, e edges, options source.Options) (rows
 			return nil, nil, at.Errorf("%s has two rows", source.Quote(name))
 		case len(rows) == shop.MaxLocations:
 			return nil, nil, at.Errorf("there are more than the limit of %d locations", shop.MaxLocations)
+		case spelling.Check(name) != nil:
+			return nil, nil, at.Errorf("%v", spelling.Check(name))
 		default:
-			if err := spelling.Check(name); err != nil {
-				return nil, nil, at.Errorf("%v", err)
-			}
 			v.names, rows, columns = append(v.names, name), append(rows, r), append(columns, own[0])
 			v.labels = append(v.labels, at)
 		}

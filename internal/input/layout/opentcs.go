@@ -1,8 +1,6 @@
 package layout
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -13,152 +11,123 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// openTCSModel is what is needed of a plant model. Its lengths are in mm, and its speeds in mm/s.
+// openTCSModel reads a plant model. Its lengths are in mm, and its speeds in mm/s.
 type openTCSModel struct {
 	*network
+	second    float64
 	pointOf   map[string]int
 	positions []position
-	paths     []openTCSPath
-	locations []openTCSLocation
 	// served counts the links of locations to points.
 	served int
 	// speeds holds those of the vehicles that differ, forward and in reverse. 0 is no limit.
 	speeds     [][2]float64
 	inLocation bool
+	err        error
 }
 
-type openTCSPath struct {
-	line                     int
-	from, to                 string
-	length, forward, reverse float64
-}
-
-type openTCSLocation struct {
-	line   int
-	name   string
-	locked bool
-	points []string
-}
-
-func readOpenTCS(s *draft.Shop, at source.Place, text string) (*network, error) {
+// readOpenTCS walks the text twice, since a path may come before its points and the vehicles.
+func readOpenTCS(s *draft.Shop, at source.Place, text string) (_ *network, err error) {
 	m := &openTCSModel{network: &network{Place: at, entry: "location"}, pointOf: map[string]int{}}
-	reader := source.NewXML([]byte(text))
-	err := reader.Walk(func(e source.Element) error { return m.enter(e, reader.Line()) }, func(string, []byte) error { return nil })
-	if err != nil {
-		return nil, source.Place{File: at.File, Line: reader.Line()}.Errorf("is not a sound openTCS plant model: %v", err)
-	}
-	second, err := oneSecond(s, at)
-	if err != nil {
+	if err := m.walk(text, m.readPointOrVehicle); err != nil {
 		return nil, err
 	}
-	if speed := s.Options.Speed * 1000; speed > 0 {
+	if m.second, err = oneSecond(s, at); err != nil {
+		return nil, err
+	}
+	if speed := s.Options.Speed * 1000; speed > 0 || m.speeds == nil {
 		m.speeds, m.kinds = [][2]float64{{speed, speed}}, nil
-	} else if m.speeds == nil {
-		m.speeds = make([][2]float64, 1)
 	}
 	if len(m.vehicles) > shop.MaxVehicles {
 		m.vehicles = nil
 	}
-	return m.network, errors.Join(m.addPaths(second), m.addLocations())
+	return m.network, m.walk(text, m.readPathOrLocation)
 }
 
-func (m *openTCSModel) enter(e source.Element, line int) (err error) {
-	// Older versions have other names for some attributes.
-	number := func(names ...string) float64 {
-		for _, name := range names {
-			if text := e.Get(name); text != "" {
-				value, isNumber := table.ParseWith(text, '.')
-				if !isNumber {
-					err = fmt.Errorf("the %s %s is not a number", name, source.Quote(text))
-				}
-				return value
-			}
+func (m *openTCSModel) walk(text string, read func(source.Element)) error {
+	offset, err := source.WalkXML([]byte(text), func(e source.Element) error {
+		if read(e); max(len(m.positions), m.linkCount, len(m.stations), len(m.vehicles), m.served) > maxLinks {
+			return fmt.Errorf("it has more than the limit of %d paths, points or locations", maxLinks)
 		}
-		return 0
+		return m.err
+	}, nil)
+	if err != nil {
+		return m.LineAt(text, offset).Errorf("is not a sound openTCS plant model: %v", err)
 	}
+	return nil
+}
+
+// number reads the first of some attributes that is there, since older versions have other names for some.
+func (m *openTCSModel) number(e source.Element, names ...string) float64 {
+	for _, name := range names {
+		if text := e.Get(name); text != "" {
+			value, isNumber := table.ParseWith(text, '.')
+			if !isNumber {
+				m.err = fmt.Errorf("the %s %s is not a number", name, source.Quote(text))
+			}
+			return value
+		}
+	}
+	return 0
+}
+
+func (m *openTCSModel) speedsOf(e source.Element) [2]float64 {
+	return [2]float64{math.Abs(m.number(e, "maxVelocity")), math.Abs(m.number(e, "maxReverseVelocity"))}
+}
+
+func (m *openTCSModel) readPointOrVehicle(e source.Element) {
+	switch name := e.Get("name"); {
+	case e.Depth == 1 && e.Name != "model":
+		m.err = fmt.Errorf("it begins with %s, and not with model", source.Quote(e.Name))
+	case e.Depth == 2 && e.Name == "point":
+		if _, twice := m.pointOf[name]; twice {
+			m.err = fmt.Errorf("the point %s is there twice", source.Quote(name))
+		}
+		m.pointOf[name] = m.addPoint()
+		m.positions = append(m.positions, position{m.number(e, "positionX", "xPosition"), m.number(e, "positionY", "yPosition")})
+		m.points = append(m.points, station{id: name, points: []int{m.pointOf[name]}})
+	case e.Depth == 2 && e.Name == "vehicle":
+		if speeds := m.speedsOf(e); !slices.Contains(m.speeds, speeds) {
+			m.speeds, m.kinds, m.evenSpeed = append(m.speeds, speeds), append(m.kinds, name), slower(m.evenSpeed, speeds[0]/1000)
+		}
+		if m.vehicles = append(m.vehicles, name); len(m.kinds) > maxVehicleTypes {
+			m.err = fmt.Errorf("its vehicles have more than the limit of %d different speeds", maxVehicleTypes)
+		}
+	}
+}
+
+func (m *openTCSModel) readPathOrLocation(e source.Element) {
 	if e.Depth == 2 {
 		m.inLocation = e.Name == "location"
 	}
-	switch name := e.Get("name"); {
-	case e.Depth == 1 && e.Name != "model":
-		return fmt.Errorf("it begins with %s, and not with model", source.Quote(e.Name))
+	switch {
+	case e.Depth == 2 && m.inLocation:
+		m.stations = append(m.stations, station{id: e.Get("name"), locked: e.Is("locked")})
 	case e.Depth == 3 && m.inLocation && e.Name == "link":
-		last := &m.locations[len(m.locations)-1]
-		last.points, m.served = append(last.points, e.Get("point")), m.served+1
-	case e.Depth != 2:
-	case e.Name == "point":
-		if _, twice := m.pointOf[name]; twice {
-			return fmt.Errorf("the point %s is there twice", source.Quote(name))
-		}
-		m.pointOf[name] = m.addPoint()
-		m.positions = append(m.positions, position{number("positionX", "xPosition"), number("positionY", "yPosition")})
-		m.points = append(m.points, station{id: name, points: []int{m.pointOf[name]}})
-	case e.Name == "path" && !e.Is("locked"):
-		m.paths = append(m.paths, openTCSPath{
-			line, e.Get("sourcePoint"), e.Get("destinationPoint"), number("length"), math.Abs(number("maxVelocity")), math.Abs(number("maxReverseVelocity")),
-		})
-	case e.Name == "location":
-		m.locations = append(m.locations, openTCSLocation{line: line, name: name, locked: e.Is("locked")})
-	case e.Name == "vehicle":
-		speeds := [2]float64{math.Abs(number("maxVelocity")), math.Abs(number("maxReverseVelocity"))}
-		if !slices.Contains(m.speeds, speeds) {
-			m.speeds, m.kinds, m.evenSpeed = append(m.speeds, speeds), append(m.kinds, name), slower(m.evenSpeed, speeds[0]/1000)
-		}
-		if len(m.kinds) > maxVehicleTypes {
-			return fmt.Errorf("its vehicles have more than the limit of %d different speeds", maxVehicleTypes)
-		}
-		m.vehicles = append(m.vehicles, name)
+		last := &m.stations[len(m.stations)-1]
+		last.points, m.served = append(last.points, m.find(e.Get("point"))), m.served+1
+	case e.Depth == 2 && e.Name == "path" && !e.Is("locked"):
+		m.addPath([2]int{m.find(e.Get("sourcePoint")), m.find(e.Get("destinationPoint"))}, m.number(e, "length"), m.speedsOf(e))
 	}
-	if max(len(m.positions), len(m.paths), len(m.locations), len(m.vehicles), m.served) > maxLinks {
-		return fmt.Errorf("it has more than the limit of %d paths, points or locations", maxLinks)
-	}
-	return err
 }
 
-func (m *openTCSModel) find(name string, line int) (int, error) {
+func (m *openTCSModel) find(name string) int {
 	point, known := m.pointOf[name]
-	if !known {
-		return 0, source.Place{File: m.File, Line: line}.Errorf("the model has no point %s", source.Quote(name))
+	if !known && m.err == nil {
+		m.err = fmt.Errorf("the model has no point %s", source.Quote(name))
 	}
-	return point, nil
+	return point
 }
 
-// addPaths opens each direction whose speed is not 0, as openTCS does.
-func (m *openTCSModel) addPaths(second float64) error {
-	for _, p := range m.paths {
-		from, fromErr := m.find(p.from, p.line)
-		to, toErr := m.find(p.to, p.line)
-		if err := cmp.Or(fromErr, toErr); err != nil {
-			return err
-		}
-		if p.length <= 0 {
-			p.length = m.positions[from].distance(m.positions[to])
-		}
-		for kind, limit := range m.speeds {
-			if p.forward > 0 {
-				time := p.length / slower(p.forward, limit[0]) * second
-				m.addLink(from, link{to, time, time, kind})
-			}
-			if p.reverse > 0 {
-				time := p.length / slower(p.reverse, limit[1]) * second
-				m.addLink(to, link{from, time, time, kind})
+// addPath opens each direction whose speed is not 0, as openTCS does.
+func (m *openTCSModel) addPath(ends [2]int, length float64, speeds [2]float64) {
+	if length <= 0 && m.err == nil {
+		length = m.positions[ends[0]].distance(m.positions[ends[1]])
+	}
+	for kind, limits := range m.speeds {
+		for way, speed := range speeds {
+			if time := length / slower(speed, limits[way]) * m.second; speed > 0 && m.err == nil {
+				m.addLink(ends[way], link{ends[1-way], time, time, kind})
 			}
 		}
 	}
-	return nil
-}
-
-func (m *openTCSModel) addLocations() error {
-	for _, location := range m.locations {
-		own := station{id: location.name, locked: location.locked}
-		for _, name := range location.points {
-			point, err := m.find(name, location.line)
-			if err != nil {
-				return err
-			}
-			own.points = append(own.points, point)
-		}
-		m.stations = append(m.stations, own)
-	}
-	return nil
 }

@@ -98,12 +98,11 @@ func readPairs(s *draft.Shop, t table.Table) (*network, error) {
 	} else {
 		p.value = "distance"
 	}
-	heading := func(field string) string { return h.Cell(h.Of(field)).Text }
-	if p.speedUnit = speedUnits[table.UnitKey(table.Bracketed(heading("speed")))]; p.speedUnit == 0 {
+	if p.speedUnit = speedUnits[table.UnitKey(table.Bracketed(h.Heading("speed")))]; p.speedUnit == 0 {
 		return nil, t.At(h.Row, h.Of("speed")).Errorf("give speeds in m/s, mm/s, m/min or km/h")
 	}
 	titles := scaleOfTitles(t, h.Row)
-	p.loaded.readTitle(heading(p.value))
+	p.loaded.readTitle(h.Heading(p.value))
 	if p.loaded.time == "" && p.loaded.metres == 0 && (!p.loaded.isTime || titles.metres == 0) && (!p.loaded.isDistance || titles.time == "") {
 		p.loaded.time, p.loaded.metres, p.loaded.isDistance = titles.time, titles.metres, p.loaded.isDistance || titles.isDistance
 	}
@@ -111,7 +110,7 @@ func readPairs(s *draft.Shop, t table.Table) (*network, error) {
 		return nil, err
 	}
 	p.empty = p.loaded
-	p.empty.readTitle(heading("empty"))
+	p.empty.readTitle(h.Heading("empty"))
 	s.WarnOfOthers(t, h)
 	err := s.Records(t, h, p.read)
 	// A time is that of a trip. Distances are the paths of a network, unless every pair has one.

@@ -44,12 +44,12 @@ func (n *network) addTo(s *draft.Shop, empty bool) error {
 	if len(dropped) > 0 {
 		s.Options.Warnf(n.Place, "these cannot be reached, or cannot be left, and are not used: %s", source.Some(dropped))
 	}
-	v := &travel{Place: n.Place, entry: n.entry, times: rounded(loaded, kept), vehicles: n.vehicles}
+	v := &travel{Place: n.Place, entry: n.entry, times: submatrix(loaded, kept, draft.RoundUp), vehicles: n.vehicles}
 	for _, i := range kept {
 		v.names = append(v.names, stations[i].id)
 	}
 	if n.differs {
-		v.empty = rounded(unloaded, kept)
+		v.empty = submatrix(unloaded, kept, draft.RoundUp)
 	}
 	s.Options.Tellf(n.Place, "the quickest ways between %s, over %s", plaintext.Count(len(kept), "place"), plaintext.Count(n.linkCount, "one-way path"))
 	return v.addTo(s, empty)
@@ -91,16 +91,6 @@ func (n *network) commonKind(s *draft.Shop, needed []station) (int, error) {
 		}
 	}
 	return common, nil
-}
-
-func rounded(times [][]float64, kept []int) shop.Matrix {
-	matrix := make(shop.Matrix, len(kept))
-	for i, from := range kept {
-		for _, to := range kept {
-			matrix[i] = append(matrix[i], draft.RoundUp(times[from][to]))
-		}
-	}
-	return matrix
 }
 
 func ends(s *draft.Shop) (source, sink string) {

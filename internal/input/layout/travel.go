@@ -4,6 +4,7 @@ package layout
 
 import (
 	"cmp"
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -47,26 +48,24 @@ func AddTable(s *draft.Shop, t table.Table, empty bool) error {
 	return v.addTo(s, empty)
 }
 
-// IsModel tells a LIF layout or a plant model from a table.
-func IsModel(text string) bool {
-	start := strings.TrimSpace(text)
-	return isJSON(text) || strings.HasPrefix(start, "<?") || strings.HasPrefix(start, "<!") || strings.HasPrefix(start, "<model")
-}
-
-// isJSON is also true of a layout with a comment before it, so that the error is about that.
-func isJSON(text string) bool {
-	return strings.HasPrefix(strings.TrimSpace(text), "{") || lifKey.MatchString(text)
-}
-
 var lifKey = regexp.MustCompile(`"layouts"\s*:\s*\[`)
 
-// AddModel is [AddTable] for a LIF layout or an openTCS plant model.
-func AddModel(s *draft.Shop, at source.Place, text string, empty bool) error {
-	read := readOpenTCS
-	if isJSON(text) {
-		read = readLIF
+// AddFile is [AddTable] for a text, which may also be a LIF layout or an openTCS plant model.
+func AddFile(s *draft.Shop, file source.File, empty bool) error {
+	text, err := source.Text(file, s.Options)
+	var n *network
+	switch start := strings.TrimSpace(text); {
+	case err != nil:
+	case strings.HasPrefix(start, "{") || lifKey.MatchString(text):
+		// The key shows a layout with a comment before it, so that the error is about that.
+		n, err = readLIF(s, file.Place(), text)
+	case strings.HasPrefix(start, "<?") || strings.HasPrefix(start, "<!") || strings.HasPrefix(start, "<model"):
+		n, err = readOpenTCS(s, file.Place(), text)
+	default:
+		if err = source.CheckLineLengths(file.Name, text); err == nil {
+			return AddTable(s, table.Delimited(file.Name, text, isTravel), empty)
+		}
 	}
-	n, err := read(s, at, text)
 	if err != nil {
 		return err
 	}
@@ -79,14 +78,20 @@ func (v *travel) addTo(s *draft.Shop, empty bool) (err error) {
 	switch {
 	case empty && len(transport.Locations) == 0:
 		return v.Errorf("gives empty travel times, but there are no loaded ones: add them with %s", s.Options.Flag("travel", ""))
-	case empty && v.empty != nil:
-		transport.Empty, err = v.inOrder(v.empty, transport.Locations)
-		return err
 	case empty:
+		if v.empty != nil {
+			v.times = v.empty
+		}
 		transport.Empty, err = v.inOrder(v.times, transport.Locations)
 		return err
 	case len(transport.Locations) == 0:
-		if err := v.spellAsMachines(s); err != nil {
+		// The machines keep their own spelling.
+		for i, name := range v.names {
+			if spelt, known := s.FindMachine(name); known && !slices.Contains(v.names, spelt) {
+				v.names[i] = spelt
+			}
+		}
+		if err := v.checkMachines(s); err != nil {
 			return err
 		}
 		transport.Locations = v.names
@@ -103,25 +108,29 @@ func (v *travel) addTo(s *draft.Shop, empty bool) (err error) {
 	return err
 }
 
-// spellAsMachines lets the machines keep their own spelling, and requires those that jobs visit.
-func (v *travel) spellAsMachines(s *draft.Shop) error {
-	for i, name := range v.names {
-		if spelt, known := s.FindMachine(name); known && !slices.Contains(v.names, spelt) {
-			v.names[i] = spelt
-		}
-	}
-	return v.missingMachines(missing(s, v.names), s.Mentions)
-}
-
-func missing(s *draft.Shop, locations []string) []string {
-	absent := slices.DeleteFunc(s.UsedMachines(), func(machine string) bool { return slices.Contains(locations, machine) })
-	return absent[:min(len(absent), source.MaxFaults)]
-}
-
 // CheckMachines reports the machines of a table that a plant's own travel times lack.
 func CheckMachines(s *draft.Shop, plant source.Place) error {
-	v := &travel{Place: plant, entry: "travel times", names: s.Transport.Locations}
-	return v.missingMachines(missing(s, v.names), s.Mentions)
+	return (&travel{Place: plant, entry: "travel times", names: s.Transport.Locations}).checkMachines(s)
+}
+
+// checkMachines reports the machines that jobs visit and that have no travel times, each where its fault probably lies.
+func (v *travel) checkMachines(s *draft.Shop) error {
+	var faults []error
+	missing := slices.DeleteFunc(s.UsedMachines(), func(machine string) bool { return slices.Contains(v.names, machine) })
+	for _, machine := range missing[:min(len(missing), source.MaxFaults)] {
+		near, hint := typo.Nearest(v.names, machine), cmp.Or(typo.Hint(v.names, machine), "; it has "+strings.Join(v.names[:min(len(v.names), shop.MaxLocations)], ", "))
+		switch own, inRouting := s.Mentions[machine]; {
+		case !inRouting:
+			faults = append(faults, v.Errorf("has no %s for the machine %s%s", v.entry, source.Quote(machine), hint))
+		case near >= 0 && own.Rows > 1 && v.labels != nil && s.Mentions[v.names[near]].Rows == 0:
+			// The routing agrees with itself, and never uses the table's spelling.
+			faults = append(faults, v.labels[near].Errorf("%s is no machine (did you mean %s?): the table has no %s for that machine of %s",
+				source.Quote(v.names[near]), source.Quote(machine), v.entry, own.At))
+		default:
+			faults = append(faults, own.At.Errorf("%s has no %s for the machine %s%s", v.Place, v.entry, source.Quote(machine), hint))
+		}
+	}
+	return errors.Join(faults...)
 }
 
 func (v *travel) inOrder(times shop.Matrix, locations []string) (shop.Matrix, error) {
@@ -131,13 +140,18 @@ func (v *travel) inOrder(times shop.Matrix, locations []string) (shop.Matrix, er
 			return nil, v.Errorf("has no %s for %s%s", v.entry, source.Quote(name), typo.Hint(v.names, name))
 		}
 	}
-	ordered := make(shop.Matrix, len(order))
-	for i, from := range order {
-		for _, to := range order {
-			ordered[i] = append(ordered[i], times[from][to])
+	return submatrix(times, order, func(time shop.Time) shop.Time { return time }), nil
+}
+
+// submatrix returns the times between some places.
+func submatrix[T any](times [][]T, places []int, convert func(T) shop.Time) shop.Matrix {
+	matrix := make(shop.Matrix, len(places))
+	for i, from := range places {
+		for _, to := range places {
+			matrix[i] = append(matrix[i], convert(times[from][to]))
 		}
 	}
-	return ordered, nil
+	return matrix
 }
 
 // AddHandling lengthens each loaded trip. Where the time is 0, there is no trip.

@@ -18,12 +18,10 @@ import (
 // StandardInput is the file name of what is read from standard input.
 const StandardInput = "standard input"
 
-var typeMeta = metav1.TypeMeta{APIVersion: v1alpha1.GroupVersion.String(), Kind: v1alpha1.SchedulingProblemKind}
-
 // New returns a problem with the default settings, named after any text.
 func New(name string, instance *shop.Instance) *v1alpha1.SchedulingProblem {
 	return &v1alpha1.SchedulingProblem{
-		TypeMeta:   typeMeta,
+		TypeMeta:   metav1.TypeMeta{APIVersion: v1alpha1.GroupVersion.String(), Kind: v1alpha1.SchedulingProblemKind},
 		ObjectMeta: metav1.ObjectMeta{Name: Name(name)},
 		Spec:       v1alpha1.SchedulingProblemSpec{Instance: instance},
 	}

@@ -19,6 +19,12 @@ type printed struct {
 	v1alpha1.SchedulingProblem
 }
 
+type printedList struct {
+	APIVersion string    `json:"apiVersion"`
+	Kind       string    `json:"kind"`
+	Items      []printed `json:"items"`
+}
+
 // portable leaves out the metadata that ties an object to one cluster, and makes kubectl apply
 // refuse it on another, or after a change.
 func portable(p *v1alpha1.SchedulingProblem) printed {
@@ -53,23 +59,14 @@ func WriteYAML(w io.Writer, problems ...*v1alpha1.SchedulingProblem) error {
 
 // WriteJSON writes one problem as an object, and several as a List.
 func WriteJSON(w io.Writer, problems ...*v1alpha1.SchedulingProblem) error {
-	if len(problems) == 1 {
-		return writeJSON(w, portable(problems[0]))
-	}
 	list := printedList{APIVersion: "v1", Kind: "List"}
 	for _, p := range problems {
 		list.Items = append(list.Items, portable(p))
 	}
-	return writeJSON(w, list)
-}
-
-type printedList struct {
-	APIVersion string    `json:"apiVersion"`
-	Kind       string    `json:"kind"`
-	Items      []printed `json:"items"`
-}
-
-func writeJSON[T printed | printedList](w io.Writer, value T) error {
+	var value any = list
+	if len(problems) == 1 {
+		value = list.Items[0]
+	}
 	data, err := json.MarshalIndent(value, "", "  ")
 	if len(data) >= plaintext.MaxFileSize {
 		// Indenting makes a matrix ten times as large.

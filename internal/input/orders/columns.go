@@ -67,9 +67,9 @@ func (c *chooser) take(f field, column int) {
 }
 
 // takeNamed follows the user's choices.
-func (c *chooser) takeNamed(named map[string]string) error {
+func (c *chooser) takeNamed(named map[field]string) error {
 	for f := range fields {
-		word, given := named[f.String()]
+		word, given := named[f]
 		if c.named[f] = given; word == "" {
 			continue
 		}

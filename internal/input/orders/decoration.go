@@ -43,11 +43,7 @@ func (r *reader) isDecoration(row table.Row) bool {
 		isTotal = len(table.TotalsLabel.FindString(machine.Text)) == len(strings.TrimSuffix(machine.Text, ":")) ||
 			job.Text == "" && machine == label && table.TotalsLabel.MatchString(machine.Text) && r.header.has(jobField)
 	}
-	switch {
-	case isTotal:
-		r.skipTotal(row.Line)
-		return true
-	case r.header.isOdoo() && groupTitle.MatchString(label.Text) && (machine.Text == "" || job.Text == "" && machine == label && !r.header.marked):
+	if isTotal || r.header.isOdoo() && groupTitle.MatchString(label.Text) && (machine.Text == "" || job.Text == "" && machine == label && !r.header.marked) {
 		r.skipTotal(row.Line)
 		return true
 	}

@@ -1,8 +1,6 @@
 package orders
 
-import (
-	"strings"
-)
+import "strings"
 
 // field is what a column means.
 type field int
@@ -106,16 +104,16 @@ var (
 )
 
 // ranks holds the rank of each heading by field. The best is 1, and 0 is no heading of the field.
-var ranks = func() (all [fields]map[string]int) {
+var fieldNames, ranks = func() (names []string, all [fields]map[string]int) {
 	for f, spec := range specs {
-		all[f] = map[string]int{}
+		names, all[f] = append(names, spec.name), map[string]int{}
 		for rank, headings := range strings.Split(spec.headings, "|") {
 			for key := range strings.FieldsSeq(headings) {
 				all[f][key] = rank + 1
 			}
 		}
 	}
-	return all
+	return names, all
 }()
 
 // plainHeadings say beyond doubt what their columns are. Others are
@@ -131,13 +129,4 @@ var lookalikes = map[string]field{
 	"position": stepField, "pos": stepField, "priority": weightField, "resource": needsField,
 	"movetime": waitField, "queuetime": waitField, "transfertime": waitField, "transporttime": waitField,
 	"enddate": dueField, "finishdate": dueField, "plannedenddate": dueField,
-}
-
-// FieldNames lists the fields that a column can be named for.
-func FieldNames() []string {
-	var names []string
-	for f := range fields {
-		names = append(names, f.String())
-	}
-	return names
 }

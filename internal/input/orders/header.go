@@ -90,10 +90,10 @@ func (h *header) find(word string) (columns []int) {
 }
 
 // fit goes by the headings alone. Found counts the needed columns.
-func (h *header) fit(named map[string]string) (fit Fit, found int) {
+func (h *header) fit(named map[field]string) (fit Fit, found int) {
 	has := func(wanted ...field) bool {
 		return slices.ContainsFunc(wanted, func(f field) bool {
-			word := named[f.String()]
+			word := named[f]
 			return word != "" && h.find(word) != nil || slices.ContainsFunc(h.headings, func(title heading) bool { return title.rank(f) > 0 })
 		})
 	}
@@ -115,7 +115,7 @@ func (h *header) fit(named map[string]string) (fit Fit, found int) {
 }
 
 // bestHeader returns the first row that fits best. If none fits at all, it is the fullest.
-func bestHeader(t table.Table, named map[string]string) (*header, Fit) {
+func bestHeader(t table.Table, named map[field]string) (*header, Fit) {
 	best, bestFit, bestScore := newHeader(table.Row{}), NoFit, 0
 	for _, row := range t.Top() {
 		h := newHeader(row)
@@ -143,26 +143,22 @@ func FitOf(t table.Table, options source.Options) (Fit, table.Row) {
 	return fit, h.Row
 }
 
-// namedColumns spells the fields of the user's choices as [field.String] does. Any heading of a
-// field names it too.
-func namedColumns(options source.Options) (map[string]string, error) {
-	named := map[string]string{}
+// namedColumns finds the fields of the user's choices. Any heading of a field names it too.
+func namedColumns(options source.Options) (map[field]string, error) {
+	named := map[field]string{}
 	for _, word := range slices.Sorted(maps.Keys(options.Columns)) {
-		key := table.HeadingKey(word)
-		f := slices.IndexFunc(specs[:], func(spec fieldSpec) bool { return strings.EqualFold(spec.name, key) })
-		if f < 0 {
-			title := parseHeading(word)
-			for other := range fields {
-				if f < 0 && title.rank(other) > 0 {
-					f = int(other)
-				}
+		key, title := table.HeadingKey(word), parseHeading(word)
+		f := slices.IndexFunc(fieldNames, func(name string) bool { return strings.EqualFold(name, key) })
+		for other := range fields {
+			if f < 0 && title.rank(other) > 0 {
+				f = int(other)
 			}
 		}
 		if f < 0 {
 			return named, fmt.Errorf("%s: %s is not a field%s: use one of %s",
-				options.Flag("column", ""), source.Quote(word), typo.Hint(FieldNames(), word), strings.Join(FieldNames(), ", "))
+				options.Flag("column", ""), source.Quote(word), typo.Hint(fieldNames, word), strings.Join(fieldNames, ", "))
 		}
-		named[field(f).String()] = options.Columns[word]
+		named[field(f)] = options.Columns[word]
 	}
 	return named, nil
 }

@@ -29,7 +29,8 @@ type builder struct {
 	busy map[string]int
 }
 
-func newBuilder(r *reader) *builder {
+// build adds each order, as a job or as a product.
+func (r *reader) build(add func(*builder, *order)) {
 	b := &builder{reader: r, products: map[string]*shop.Product{}, members: r.shop.Members(), busy: map[string]int{}}
 	for i, product := range r.shop.Products {
 		b.products[product.Name] = &r.shop.Products[i]
@@ -41,7 +42,9 @@ func newBuilder(r *reader) *builder {
 			b.setupFamilies.Define(setup.To)
 		}
 	}
-	return b
+	for i := 0; i < len(r.orders) && !r.Stopped(); i++ {
+		add(b, r.orders[i])
+	}
 }
 
 func (b *builder) addProduct(o *order) {

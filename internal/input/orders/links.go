@@ -35,9 +35,7 @@ func (r *reader) readLinks(row table.Row, o *order, e *entry) {
 			o.links[last].lastStep = max(o.links[last].lastStep, e.number)
 			continue
 		}
-		if err := c.Fault(); err != nil {
-			r.Failf(r.at(row.Line, f), "%v", err)
-		}
+		r.Check(r.at(row.Line, f), c.Fault())
 		o.links = append(o.links, link{field: f, text: c.Text, line: row.Line, step: e.number, lastStep: e.number, numbered: e.numbered})
 		r.counts.links++
 		r.limit(row.Line, r.counts.links, maxRows, "links between jobs")

@@ -93,56 +93,39 @@ type entry struct {
 
 // Read adds the jobs of a table to a shop.
 func Read(s *draft.Shop, t table.Table) error {
-	c, err := findHeader(s, t, s.Options, false)
+	r, err := collect(s, t, s.Options, false)
 	if err != nil {
 		return err
 	}
-	r := collect(s, c)
-	if r.Faults() == 0 {
-		r.addJobs()
-	}
-	return r.Err()
-}
-
-func (r *reader) addJobs() {
-	b := newBuilder(r)
-	for _, o := range r.orders {
-		if b.addOrder(o); r.Stopped() {
-			break
-		}
-	}
-	if r.link(); len(r.shop.Jobs) == 0 && r.Faults() == 0 {
-		r.Failf(r.table.At(r.header.Row, -1), "no order has a step")
+	r.build((*builder).addOrder)
+	if r.link(); len(s.Jobs) == 0 && r.Faults() == 0 {
+		r.Failf(t.At(r.header.Row, -1), "no order has a step")
 	}
 	if r.Faults() == 0 {
 		r.tell()
 	}
+	return r.Err()
 }
 
 // ReadProducts adds the routings of a plant's table to a shop.
 func ReadProducts(s *draft.Shop, t table.Table) error {
 	options := s.Options
 	options.Columns, options.SameStep = nil, source.Alternatives
-	c, err := findHeader(s, t, options, true)
+	r, err := collect(s, t, options, true)
 	if err != nil {
 		return err
 	}
-	r := collect(s, c)
-	if r.Faults() > 0 {
-		return r.Err()
-	}
-	b := newBuilder(r)
-	for _, o := range r.orders {
-		if b.addProduct(o); r.Stopped() {
-			break
-		}
-	}
+	r.build((*builder).addProduct)
 	s.EndRoutings()
 	return r.Err()
 }
 
-func collect(s *draft.Shop, c *chooser) *reader {
-	h, t := c.header, c.table
+func collect(s *draft.Shop, t table.Table, options source.Options, ofProducts bool) (*reader, error) {
+	c, err := findHeader(s, t, options, ofProducts)
+	if err != nil {
+		return nil, err
+	}
+	h := c.header
 	r := &reader{
 		Values: s.Values(t, h.Row, h.isNumeric), shop: s, options: c.options, table: t, header: h, units: newUnits(c, s),
 		orderByName: map[string]*order{}, machineCellByText: map[string]*machineCell{}, shown: map[shownName]string{},
@@ -170,7 +153,7 @@ func collect(s *draft.Shop, c *chooser) *reader {
 		r.dropSubtotals()
 		r.resolveMachines()
 	}
-	return r
+	return r, r.Err()
 }
 
 func (r *reader) get(row table.Row, f field) table.Cell { return row.Cell(r.header.column[f]) }

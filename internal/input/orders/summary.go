@@ -53,7 +53,7 @@ var alternativeMachine = regexp.MustCompile(`^alt(ernat\w+)?(machine|workcent|wo
 // suggestion names the absent field that an unused heading may stand for.
 func (c *chooser) suggestion(title heading) string {
 	meant, alike := lookalikes[title.key]
-	if i := typo.Nearest(FieldNames(), title.key); !alike && i >= 0 && len(title.key) > 2 && !title.isKnown() {
+	if i := typo.Nearest(fieldNames, title.key); !alike && i >= 0 && len(title.key) > 2 && !title.isKnown() {
 		meant, alike = field(i), true
 	}
 	if !alike && !c.ofProducts && !c.isOdoo() && title.pieces > 0 {
@@ -88,29 +88,19 @@ func (r *reader) tell() {
 	if unit := r.shop.Unit(); unit != "" {
 		parts[0] += ", in " + string(unit)
 	}
-	for _, each := range []struct {
-		count int
-		what  string
-	}{
-		{c.states[floor.Done], "finished"}, {c.states[floor.Cancelled], "cancelled"}, {c.states[floor.Running], "in progress"},
-		{c.choices, "with a choice of machine or resource (see " + r.options.Flag("same-step", "") + ")"},
-	} {
-		if each.count > 0 {
-			parts = append(parts, fmt.Sprint(each.count, " ", each.what))
+	add := func(count int, what string) {
+		if count > 0 {
+			parts = append(parts, what)
 		}
 	}
-	if c.empty > 0 {
-		parts = append(parts, plaintext.Count(c.empty, "order")+" without steps")
-	}
-	if c.waits > 0 {
-		parts = append(parts, plaintext.Count(c.waits, "wait")+" from rows without a machine")
-	}
-	if c.follows > 0 {
-		parts = append(parts, plaintext.Count(c.follows, "link")+" between orders")
-	}
-	if c.totals > 0 {
-		parts = append(parts, plaintext.Count(c.totals, "row")+" of totals left out")
-	}
+	add(c.states[floor.Done], fmt.Sprint(c.states[floor.Done], " finished"))
+	add(c.states[floor.Cancelled], fmt.Sprint(c.states[floor.Cancelled], " cancelled"))
+	add(c.states[floor.Running], fmt.Sprint(c.states[floor.Running], " in progress"))
+	add(c.choices, fmt.Sprintf("%d with a choice of machine or resource (see %s)", c.choices, r.options.Flag("same-step", "")))
+	add(c.empty, plaintext.Count(c.empty, "order")+" without steps")
+	add(c.waits, plaintext.Count(c.waits, "wait")+" from rows without a machine")
+	add(c.follows, plaintext.Count(c.follows, "link")+" between orders")
+	add(c.totals, plaintext.Count(c.totals, "row")+" of totals left out")
 	r.options.Tellf(r.table.Place, "%s", strings.Join(parts, "; "))
 	if len(c.unused) > 0 {
 		r.options.Tellf(r.table.Place, "columns not used: %s", source.Some(c.unused))

@@ -49,14 +49,10 @@ func (r *reader) calendarsOf(row draft.Record) (positions []int) {
 func (r *reader) shift(row draft.Record) {
 	const mostCalendars = 1000 // Validation names the exact limit.
 	days, err := parseDays(row.Name("days"))
-	if err != nil {
-		row.Failf(row.At("days"), "%v", err)
-	}
+	row.Check(row.At("days"), err)
 	edge := func(field string) string {
 		text, err := parseTimeOfDay(row.Name(field))
-		if err != nil {
-			row.Failf(row.At(field), "%v", err)
-		}
+		row.Check(row.At(field), err)
 		return text
 	}
 	i := spelling.Index(r.calendarNames(), row.Name("calendar"))

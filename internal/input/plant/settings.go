@@ -17,21 +17,18 @@ var settingNames = []string{"start", "time zone", "unit", "source", "sink", "spe
 func (r *reader) settings(sheets []table.Table) error {
 	s := r.shop
 	var clock shop.Clock
-	for _, sheet := range sheets {
-		if !isNamed(sheet, settingsSheet) {
-			continue
-		}
+	for _, sheet := range named(sheets, settingsSheet) {
 		header := sheet.FindHeader("setting", "value")
 		if !header.Has("setting", "value") {
 			return sheet.Errorf("needs a header with setting, value")
 		}
-		dates, seen := sheet.Dates(header.Row, func(int) bool { return true }, s.Options.Today.Year(), s.Options), map[string]bool{}
+		seen := map[string]bool{}
 		err := s.Records(sheet, header, func(row draft.Record) {
 			if key := table.HeadingKey(row.Cell("setting").Text); row.Has("value") && seen[key] {
 				row.Failf(row.At("setting"), "%s is listed twice", source.Quote(row.Name("setting")))
 			} else if row.Has("value") {
 				seen[key] = true
-				r.setting(row, key, &clock, dates)
+				r.setting(row, key, &clock)
 			}
 		})
 		if err != nil {
@@ -45,14 +42,14 @@ func (r *reader) settings(sheets []table.Table) error {
 	return nil
 }
 
-func (r *reader) setting(row draft.Record, key string, clock *shop.Clock, dates *table.Dates) {
+func (r *reader) setting(row draft.Record, key string, clock *shop.Clock) {
 	o, value, at := &r.shop.Options, row.Name("value"), row.At("value")
 	switch key {
 	case "start":
-		start, err := dates.Read(row.Cell("value"), at)
-		if clock.Start = start; err != nil {
-			row.Failf(at, "%v", err)
-		}
+		row.Dates.Year = o.Today.Year()
+		start, err := row.Dates.Read(row.Cell("value"), at)
+		clock.Start = start
+		row.Check(at, err)
 		r.shop.Note(at, "clock.start")
 	case "timezone":
 		clock.TimeZone = value

@@ -137,18 +137,13 @@ func ApplyOptions(s *draft.Shop) error {
 			s.Machines[i].Calendar, s.Machines[i].Pausable, used = name, true, true
 		}
 	}
-	if !used {
-		return checkHours(s, shifts, at)
+	if used {
+		s.Note(at, "calendars[%d]", len(s.Calendars))
+		s.Calendars = append(s.Calendars, shop.Calendar{Name: name, Shifts: shifts})
 	}
-	s.Note(at, "calendars[%d]", len(s.Calendars))
-	s.Calendars = append(s.Calendars, shop.Calendar{Name: name, Shifts: shifts})
+	// A plan that was made with these shifts has them already.
+	if len(s.Calendars) > 0 && !slices.ContainsFunc(s.Calendars, func(c shop.Calendar) bool { return reflect.DeepEqual(c.Shifts, shifts) }) {
+		return at.Faultf(shop.Conflict, "each machine has its own calendar or is unlimited, so these hours would not count: change the calendar %s, or leave them out", source.Quote(s.Calendars[0].Name))
+	}
 	return nil
-}
-
-// checkHours refuses shifts that no machine would keep. A plan that was made with them has them already.
-func checkHours(s *draft.Shop, shifts []shop.Shift, at source.Place) error {
-	if len(s.Calendars) == 0 || slices.ContainsFunc(s.Calendars, func(c shop.Calendar) bool { return reflect.DeepEqual(c.Shifts, shifts) }) {
-		return nil
-	}
-	return at.Faultf(shop.Conflict, "each machine has its own calendar or is unlimited, so these hours would not count: change the calendar %s, or leave them out", source.Quote(s.Calendars[0].Name))
 }

@@ -48,6 +48,10 @@ func isNamed(sheet table.Table, names string) bool {
 	return slices.Contains(strings.Fields(names), table.HeadingKey(sheet.Sheet))
 }
 
+func named(sheets []table.Table, names string) []table.Table {
+	return slices.DeleteFunc(slices.Clone(sheets), func(sheet table.Table) bool { return !isNamed(sheet, names) })
+}
+
 // IsSheet reports whether a sheet has the name of one of a plant's. Travel times are not among them.
 func IsSheet(sheet table.Table) bool {
 	return isNamed(sheet, settingsSheet+" "+routingsSheet) || slices.ContainsFunc(kinds, func(kind sheetKind) bool { return isNamed(sheet, kind.names) })
@@ -95,19 +99,13 @@ func Read(s *draft.Shop, sheets []table.Table) error {
 		return err
 	}
 	for _, kind := range kinds {
-		for _, sheet := range sheets {
-			if !isNamed(sheet, kind.names) {
-				continue
-			}
+		for _, sheet := range named(sheets, kind.names) {
 			if err := r.sheet(sheet, kind); err != nil {
 				return err
 			}
 		}
 	}
-	for _, sheet := range sheets {
-		if !isNamed(sheet, routingsSheet) {
-			continue
-		}
+	for _, sheet := range named(sheets, routingsSheet) {
 		if err := orders.ReadProducts(s, sheet); err != nil {
 			return err
 		}
@@ -188,25 +186,22 @@ func (r *reader) machinesOf(name string) []int {
 
 func (r *reader) downtime(row draft.Record) {
 	name, window := row.Name("name"), window(row)
-	var lists []*[]shop.Window
-	note := func(list *[]shop.Window, path string, i int) {
+	before := r.added
+	add := func(list *[]shop.Window, path string, i int) {
 		r.shop.Note(row.At(""), path+"[%d].downtime[%d]", i, len(*list))
-		lists = append(lists, list)
+		*list, r.added = append(*list, window), r.added+1
 	}
 	for _, i := range r.machinesOf(name) {
-		note(&r.shop.Machines[i].Downtime, "machines", i)
+		add(&r.shop.Machines[i].Downtime, "machines", i)
 	}
 	if i, known := r.resources[spelling.Fold(name)]; known {
-		note(&r.shop.Resources[i].Downtime, "resources", i)
+		add(&r.shop.Resources[i].Downtime, "resources", i)
 	}
 	if i, known := r.vehicles[spelling.Fold(name)]; known {
-		note(&r.shop.Transport.Vehicles[i].Downtime, "transport.vehicles", i)
+		add(&r.shop.Transport.Vehicles[i].Downtime, "transport.vehicles", i)
 	}
-	if lists == nil {
+	if r.added == before {
 		row.Failf(row.At("name"), "%s is no machine, group, person or vehicle of the other sheets%s", source.Quote(name), typo.Hint(r.shop.MachineNames(), name))
-	}
-	for _, list := range lists {
-		*list, r.added = append(*list, window), r.added+1
 	}
 }
 

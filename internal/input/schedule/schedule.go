@@ -100,25 +100,16 @@ func Read(s *draft.Shop, tables []table.Table, own *shop.Schedule) (*shop.Schedu
 }
 
 func newReader(s *draft.Shop) *reader {
-	r := &reader{shop: s, jobs: names{}, machines: names{}, vehicles: names{}, resources: names{}, places: names{}, moments: map[string]moment{}}
-	r.dates, _ = s.Clock.Dates() // The instance is valid.
-	for _, job := range s.Jobs {
-		r.jobs.add(job.Name)
-	}
-	for _, machine := range s.Machines {
-		r.machines.add(machine.Name)
-	}
-	for _, resource := range s.Resources {
-		r.resources.add(resource.Name)
-	}
+	dates, _ := s.Clock.Dates() // The instance is valid.
 	transport := cmp.Or(s.Transport, &shop.Transport{})
-	for _, vehicle := range transport.Vehicles {
-		r.vehicles.add(vehicle.Name)
+	return &reader{
+		shop: s, dates: dates, moments: map[string]moment{},
+		jobs:      namesOf(s.Jobs, func(job shop.Job) string { return job.Name }),
+		machines:  namesOf(s.Machines, func(machine shop.Machine) string { return machine.Name }),
+		resources: namesOf(s.Resources, func(resource shop.Resource) string { return resource.Name }),
+		vehicles:  namesOf(transport.Vehicles, func(vehicle shop.Vehicle) string { return vehicle.Name }),
+		places:    namesOf(transport.Locations, func(place string) string { return place }),
 	}
-	for _, place := range transport.Locations {
-		r.places.add(place)
-	}
-	return r
 }
 
 func (r *reader) read(t table.Table, l *list) error {
@@ -185,25 +176,18 @@ const toMinutes = "2027-03-22 06:00"
 
 func (r *reader) moment(record draft.Record, field string) moment {
 	text := record.Cell(field).Text
-	m, known := r.moments[text]
-	if known {
+	if m, known := r.moments[text]; known {
 		return m
 	}
 	// Most cells are still as gamx wrote them, which is far quicker to read than any form of a date.
-	isDate := false
 	if r.dates != nil && len(text) >= len(toMinutes) {
-		var err error
-		m.time, err = r.dates.Parse(text[:len(toMinutes)]+strings.TrimSuffix(text[len(toMinutes):], ":00"), false)
-		isDate = err == nil
+		if time, err := r.dates.Parse(text[:len(toMinutes)]+strings.TrimSuffix(text[len(toMinutes):], ":00"), false); err == nil {
+			r.moments[text] = moment{time, r.dates.Format(time)}
+			return r.moments[text]
+		}
 	}
-	if !isDate {
-		m.time = r.anyMoment(record, field)
-	}
-	m.text = r.dates.Format(m.time)
-	if isDate {
-		r.moments[text] = m
-	}
-	return m
+	time := r.anyMoment(record, field)
+	return moment{time, r.dates.Format(time)}
 }
 
 // anyMoment takes a bare date for midnight, as a spreadsheet saves that. A schedule's numbers may be
@@ -243,11 +227,14 @@ func worn(text string) string {
 	return "\x00" + strings.TrimLeft(spelling.Fold(strings.ReplaceAll(text, "'", "")), "0")
 }
 
-func (n names) add(name string) {
-	n[name] = name
-	if _, taken := n[worn(plaintext.Escape(name))]; !taken {
-		n[worn(plaintext.Escape(name))] = name
+func namesOf[T any](items []T, nameOf func(T) string) names {
+	n := names{}
+	for _, item := range items {
+		name := nameOf(item)
+		key := worn(plaintext.Escape(name))
+		n[name], n[key] = name, cmp.Or(n[key], name)
 	}
+	return n
 }
 
 // find leaves an unknown name for the checker to report.

@@ -44,14 +44,16 @@ func ListNames(names []string) string {
 }
 
 // Some quotes the first few of many names.
-func Some(names []string) string {
-	const most = 12
-	var quoted []string
+func Some(names []string) string { return Few(names, 12, Quote) }
+
+// Few lists the first names, each as spell writes it, and counts the others.
+func Few(names []string, most int, spell func(string) string) string {
+	var words []string
 	for _, name := range names[:min(len(names), most)] {
-		quoted = append(quoted, Quote(name))
+		words = append(words, spell(name))
 	}
 	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-most)
+		return fmt.Sprintf("%s and %d more", strings.Join(words, ", "), len(names)-most)
 	}
-	return strings.Join(quoted, ", ")
+	return strings.Join(words, ", ")
 }

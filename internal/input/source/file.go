@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"strconv"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -35,15 +36,10 @@ func Load(name string, source io.Reader) (File, error) {
 	if err != nil {
 		return File{}, err
 	}
-	file := File{Name: name, Data: data}
-	return file, file.CheckSize()
-}
-
-func (f File) CheckSize() error {
-	if len(f.Data) > MaxFileSize {
-		return f.Place().Errorf("is larger than the limit of %d MiB", MaxFileSize>>20)
+	if len(data) > MaxFileSize {
+		return File{}, Place{File: name}.Errorf("is larger than the limit of %d MiB", MaxFileSize>>20)
 	}
-	return nil
+	return File{Name: name, Data: data}, nil
 }
 
 func (f File) Place() Place { return Place{File: f.Name} }
@@ -56,6 +52,11 @@ type Place struct {
 	Sheet string
 	// Heading is the name of the column.
 	Heading string
+}
+
+// LineAt is the line of an offset in the text of a file.
+func (p Place) LineAt(text string, offset int) Place {
+	return Place{File: p.File, Line: 1 + strings.Count(text[:min(offset, len(text))], "\n")}
 }
 
 func (p Place) String() string {
@@ -80,20 +81,6 @@ func (p Place) String() string {
 	return text
 }
 
-// Error is a fault at a place in a file.
-type Error struct {
-	Code  shop.Code
-	At    Place
-	Cause string
-}
-
-func (e *Error) Error() string { return e.Unwrap().Error() }
-
-// Unwrap returns the fault as [shop.Faults].
-func (e *Error) Unwrap() error {
-	return shop.Faults{{Code: e.Code, Place: e.At.String(), Cause: e.Cause}}
-}
-
 // Errorf is the error of something that cannot be understood.
 func (p Place) Errorf(format string, args ...any) error {
 	return p.Faultf(shop.Unreadable, format, args...)
@@ -101,7 +88,7 @@ func (p Place) Errorf(format string, args ...any) error {
 
 // Faultf is an error of some kind. The place may be empty, where an option is at fault.
 func (p Place) Faultf(code shop.Code, format string, args ...any) error {
-	return &Error{Code: code, At: p, Cause: fmt.Sprintf(format, args...)}
+	return shop.Faults{{Code: code, Place: p.String(), Cause: fmt.Sprintf(format, args...)}}
 }
 
 // Faults lists all that a reader's error holds, of which [errors.As] would find only the first.
@@ -120,20 +107,13 @@ func Faults(err error) (all shop.Faults) {
 
 // Quote shows a user's text in a message: escaped, and cut short if it is long.
 func Quote(text string) string {
-	const most = 60
-	count := 0
-	for i := range text {
-		if count++; count > most {
-			return strconv.Quote(text[:i]) + "..."
-		}
+	if start := fmt.Sprintf("%.60s", text); start != text {
+		return strconv.Quote(start) + "..."
 	}
 	return strconv.Quote(text)
 }
 
 func CellName(column, line int) string {
-	name, err := excelize.CoordinatesToCellName(column, line)
-	if err != nil {
-		return "R" + strconv.Itoa(line) + "C" + strconv.Itoa(column)
-	}
+	name, _ := excelize.CoordinatesToCellName(column, line) // A cell outside a sheet is refused when it is read.
 	return name
 }

@@ -49,19 +49,12 @@ func toUTF8(file File, options Options) ([]byte, error) {
 		return nil, file.Place().Errorf("cannot be decoded: %v", err)
 	}
 	if bad := bytes.IndexFunc(data, func(r rune) bool { return r == utf8.RuneError || r == 0 }); bad >= 0 {
-		return nil, placeOf(file.Name, data, bad).Errorf("the text is not %s: save the file as UTF-8, or name its encoding, as in %s",
+		at := file.Place().LineAt(string(data[:bad]), bad)
+		at.Column = utf8.RuneCount(data[bytes.LastIndexByte(data[:bad], '\n')+1:bad]) + 1
+		return nil, at.Errorf("the text is not %s: save the file as UTF-8, or name its encoding, as in %s",
 			cmp.Or(options.Encoding, "UTF-8"), options.Flag("encoding", "windows-1252"))
 	}
 	return data, nil
-}
-
-func placeOf(name string, data []byte, offset int) Place {
-	before := data[:offset]
-	return Place{
-		File:   name,
-		Line:   bytes.Count(before, []byte("\n")) + 1,
-		Column: utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:]) + 1,
-	}
 }
 
 // withoutFence blanks the Markdown fence around text that was copied from a page.

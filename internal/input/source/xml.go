@@ -18,86 +18,68 @@ const (
 	maxDepth      = 64
 )
 
-// XML reads the elements of a document, and refuses one that is cut short or badly nested. The
-// standard decoder would take several seconds for the workbook of a large plan.
-type XML struct {
-	input *parse.Input
-	// open holds the names of the elements that have not ended.
-	open       [][]byte
-	attributes []attribute
-	text       []byte
-	// line is that of the byte at counted.
-	line, counted int
-}
-
 type attribute struct{ name, value []byte }
 
-// NewXML reads UTF-8, whatever the document declares. It may change the data.
-func NewXML(data []byte) *XML { return &XML{input: parse.NewInputBytes(data), line: 1} }
-
-// Line is where the last token ended.
-func (x *XML) Line() int {
-	x.line += bytes.Count(x.input.Bytes()[x.counted:x.input.Offset()], []byte("\n"))
-	x.counted = x.input.Offset()
-	return x.line
-}
-
-// Walk calls enter for each element, and leave at its end with the text after its last child.
-// It stops at the first error.
-func (x *XML) Walk(enter func(Element) error, leave func(name string, text []byte) error) (err error) {
-	if !utf8.Valid(x.input.Bytes()) {
-		return errors.New("it is not UTF-8")
+// WalkXML calls enter for each element of a document in UTF-8, and leave, unless that is nil, at its
+// end with the text after its last child. It refuses a document that is cut short or badly nested, and
+// returns the offset of the first error. It may change the data.
+// The standard decoder would take several seconds for the workbook of a large plan.
+func WalkXML(data []byte, enter func(Element) error, leave func(name string, text []byte) error) (offset int, err error) {
+	if !utf8.Valid(data) {
+		return 0, errors.New("it is not UTF-8")
 	}
-	var name, value []byte
-	for tokens, begun := lexer.NewLexer(x.input), false; err == nil; {
+	// open holds the names of the elements that have not ended.
+	var open [][]byte
+	var attributes []attribute
+	var name, text, value []byte
+	end := func(name []byte) (err error) {
+		if len(open) == 0 || !bytes.Equal(open[len(open)-1], name) {
+			return fmt.Errorf("the element %s ends where it is not open", Quote(string(name)))
+		} else if leave != nil {
+			err = leave(string(local(name)), text)
+		}
+		open, text = open[:len(open)-1], text[:0]
+		return err
+	}
+	input := parse.NewInputBytes(data)
+	for tokens, begun := lexer.NewLexer(input), false; err == nil; {
 		switch token, _ := tokens.Next(); token {
 		case lexer.StartTagToken, lexer.StartTagPIToken:
-			name, x.attributes = tokens.Text(), x.attributes[:0]
+			name, attributes = tokens.Text(), attributes[:0]
 		case lexer.AttributeToken:
-			err = x.addAttribute(tokens.Text(), tokens.AttrVal())
+			value, err = unquote(tokens.Text(), tokens.AttrVal())
+			attributes = append(attributes, attribute{local(tokens.Text()), value})
 		case lexer.StartTagCloseToken, lexer.StartTagCloseVoidToken:
-			x.open, x.text, begun = append(x.open, name), x.text[:0], true
-			err = enter(Element{Name: string(local(name)), Depth: len(x.open), attributes: x.attributes})
+			open, text, begun = append(open, name), text[:0], true
+			err = enter(Element{Name: string(local(name)), Depth: len(open), attributes: attributes})
 			if err == nil && token == lexer.StartTagCloseVoidToken {
-				err = x.end(name, leave)
+				err = end(name)
 			}
 		case lexer.EndTagToken:
-			err = x.end(tokens.Text(), leave)
+			err = end(tokens.Text())
 		case lexer.TextToken:
 			value, err = unescape(tokens.Text())
-			x.text = append(x.text, value...)
+			text = append(text, value...)
 		case lexer.CDATAToken:
-			x.text = append(x.text, tokens.Text()...)
+			text = append(text, tokens.Text()...)
 		case lexer.ErrorToken:
-			if !begun || len(x.open) > 0 || !errors.Is(tokens.Err(), io.EOF) {
-				return errors.New("its XML is missing, or ends early")
+			if begun && len(open) == 0 && errors.Is(tokens.Err(), io.EOF) {
+				return 0, nil
 			}
-			return nil
+			err = errors.New("its XML is missing, or ends early")
 		}
-		if len(x.open) > maxDepth || len(x.attributes) > maxAttributes || len(x.text) > maxTextSize {
-			return fmt.Errorf("an element is past the limit of %d levels, %d attributes or %d MiB of text", maxDepth, maxAttributes, maxTextSize>>20)
+		if len(open) > maxDepth || len(attributes) > maxAttributes || len(text) > maxTextSize {
+			err = fmt.Errorf("an element is past the limit of %d levels, %d attributes or %d MiB of text", maxDepth, maxAttributes, maxTextSize>>20)
 		}
 	}
-	return err
+	return input.Offset(), err
 }
 
-func (x *XML) addAttribute(name, quoted []byte) error {
+func unquote(name, quoted []byte) ([]byte, error) {
 	if len(quoted) < 2 || quoted[0] != quoted[len(quoted)-1] || quoted[0] != '"' && quoted[0] != '\'' {
-		return fmt.Errorf("the attribute %s has no value in quotes", Quote(string(name)))
+		return nil, fmt.Errorf("the attribute %s has no value in quotes", Quote(string(name)))
 	}
-	value, err := unescape(quoted[1 : len(quoted)-1])
-	x.attributes = append(x.attributes, attribute{local(name), value})
-	return err
-}
-
-func (x *XML) end(name []byte, leave func(name string, text []byte) error) error {
-	last := len(x.open) - 1
-	if last < 0 || !bytes.Equal(x.open[last], name) {
-		return fmt.Errorf("the element %s ends where it is not open", Quote(string(name)))
-	}
-	text := x.text
-	x.open, x.text = x.open[:last], text[:0]
-	return leave(string(local(name)), text)
+	return unescape(quoted[1 : len(quoted)-1])
 }
 
 func local(name []byte) []byte { return name[bytes.IndexByte(name, ':')+1:] }

@@ -28,29 +28,26 @@ func IsWorkbook(data []byte) bool {
 }
 
 // archive holds the parts of a workbook by their names in lower case.
-type archive struct {
-	parts map[string]*zip.File
-	size  int
-}
+type archive map[string]*zip.File
 
 func openArchive(file source.File, most int) (archive, error) {
 	if bytes.HasPrefix(file.Data, []byte(compoundSignature)) {
-		return archive{}, errors.New("is an .xls workbook, or has a password: save it as .xlsx without one")
+		return nil, errors.New("is an .xls workbook, or has a password: save it as .xlsx without one")
 	}
 	if bytes.Count(file.Data, []byte(entrySignature)) > maxParts {
-		return archive{}, fmt.Errorf("has more than the limit of %d parts", maxParts)
+		return nil, fmt.Errorf("has more than the limit of %d parts", maxParts)
 	}
 	directory, err := zip.NewReader(bytes.NewReader(file.Data), int64(len(file.Data)))
 	if err != nil {
-		return archive{}, fmt.Errorf("is not an xlsx workbook: %w", err)
+		return nil, fmt.Errorf("is not an xlsx workbook: %w", err)
 	}
-	a := archive{parts: map[string]*zip.File{}}
+	a, size := archive{}, 0
 	for _, part := range directory.File {
 		// The zip package fails on a part that is longer than it declares.
-		if a.size += int(min(part.UncompressedSize64, uint64(most)+1)); a.size > most {
-			return archive{}, fmt.Errorf("unpacks to more than the limit of %d MiB", most>>20)
+		if size += int(min(part.UncompressedSize64, uint64(most)+1)); size > most {
+			return nil, fmt.Errorf("unpacks to more than the limit of %d MiB", most>>20)
 		}
-		a.parts[partKey(part.Name)] = part
+		a[partKey(part.Name)] = part
 	}
 	return a, nil
 }
@@ -62,11 +59,11 @@ func partKey(name string) string {
 // walk reads a part to its end, so that damage anywhere in it is found. Each part is given out
 // once, so that all reading together stays within the archive's size.
 func (a archive) walk(name string, enter func(source.Element) error, leave func(name string, text []byte) error) error {
-	part := a.parts[partKey(name)]
+	part := a[partKey(name)]
 	if part == nil {
 		return fmt.Errorf("its part %s is missing", source.Quote(name))
 	}
-	delete(a.parts, partKey(name))
+	delete(a, partKey(name))
 	content, err := part.Open()
 	if err != nil {
 		return err
@@ -76,10 +73,8 @@ func (a archive) walk(name string, enter func(source.Element) error, leave func(
 	if err := errors.Join(err, content.Close()); err != nil {
 		return err
 	}
-	if leave == nil {
-		leave = func(string, []byte) error { return nil }
-	}
-	return source.NewXML(data.Bytes()).Walk(enter, leave)
+	_, err = source.WalkXML(data.Bytes(), enter, leave)
+	return err
 }
 
 // relation is a link from one part to another.

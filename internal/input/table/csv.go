@@ -23,7 +23,7 @@ func split(name, text string, separator byte) Table {
 				return
 			}
 			s.pastTitle = s.pastTitle || slices.ContainsFunc(r.Cells[1:], IsFilled)
-			if !r.empty() && !yield(r, nil) {
+			if slices.ContainsFunc(r.Cells, IsFilled) && !yield(r, nil) {
 				return
 			}
 		}

@@ -3,12 +3,12 @@ package table
 import (
 	"cmp"
 	"fmt"
-	"iter"
 	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
@@ -18,22 +18,31 @@ import (
 // Dates reads the dates of one table. For one such as 03/04/27, its other dates have to show
 // whether the day or the month comes first.
 type Dates struct {
+	// Year is about when the plan is, or 0.
+	Year    int
 	options source.Options
-	all     iter.Seq[string]
-	// year is about when the plan is, or 0.
-	year int
-
-	surveyed, dayFirst, monthFirst, warned bool
+	// survey reports whether some date can only have its day first, and whether some its month.
+	survey func() (dayFirst, monthFirst bool)
+	warned bool
 }
 
-// Dates reads the dates below a header, for a plan in about that year.
+// Dates reads the dates below a header.
 // Columns that are not read count too, if their heading is a date's: 13-01-22 may be a part's number.
-func (t Table) Dates(header Row, read func(column int) bool, year int, options source.Options) *Dates {
+func (t Table) Dates(header Row, read func(column int) bool, options source.Options) *Dates {
 	dated := make([]bool, len(header.Cells))
 	for column, c := range header.Cells {
 		dated[column] = read(column) || dateHeading.MatchString(HeadingKey(c.Text))
 	}
-	return &Dates{options: options, year: year, all: t.texts(header, func(column int) bool { return column < len(dated) && dated[column] })}
+	return &Dates{options: options, survey: sync.OnceValues(func() (dayFirst, monthFirst bool) {
+		for text := range t.texts(header, func(column int) bool { return column < len(dated) && dated[column] }) {
+			if date, ok := splitDate(text); ok && date.order == "" {
+				_, dmyFits := date.in("dmy")
+				_, mdyFits := date.in("mdy")
+				dayFirst, monthFirst = dayFirst || dmyFits && !mdyFits, monthFirst || mdyFits && !dmyFits
+			}
+		}
+		return dayFirst, monthFirst
+	})}
 }
 
 var dateHeading = regexp.MustCompile(`dat|day|deadline|due|start|end|finish|termin|creat|order(ed|on)|planned|scheduled|deliver|ship|receiv|modif|enter|issued`)
@@ -159,7 +168,7 @@ func (d *Dates) Read(c Cell, at source.Place) (string, error) {
 }
 
 func (d *Dates) orderOf(date writtenDate, text string, at source.Place) (string, error) {
-	d.survey()
+	dayFirst, monthFirst := d.survey()
 	dmy, dmyFits := date.in("dmy")
 	mdy, mdyFits := date.in("mdy")
 	ymd, ymdFits := date.in("ymd")
@@ -168,15 +177,15 @@ func (d *Dates) orderOf(date writtenDate, text string, at source.Place) (string,
 			one.Format("2 January 2006"), d.options.Flag("dates", oneOrder), other.Format("2 January 2006"), d.options.Flag("dates", otherOrder))
 	}
 	// A year in front is rare, and is suspected only if the one at the end is far from the plan's.
-	near := func(day time.Time) bool { return d.year-2 <= day.Year() && day.Year() <= d.year+3 }
+	near := func(day time.Time) bool { return d.Year-2 <= day.Year() && day.Year() <= d.Year+3 }
 	switch {
 	case date.shortYear && ymdFits && dmyFits && near(ymd) && !near(dmy):
 		return "", ask(dmy, "dmy", ymd, "ymd")
-	case d.dayFirst && d.monthFirst && (dmyFits || mdyFits):
+	case dayFirst && monthFirst && (dmyFits || mdyFits):
 		return "", fmt.Errorf("%s is among dates with the day first, and others with the month first: write them alike", source.Quote(text))
-	case d.monthFirst || mdyFits && !dmyFits:
+	case monthFirst || mdyFits && !dmyFits:
 		return "mdy", nil
-	case d.dayFirst || !mdyFits || dmy.Equal(mdy):
+	case dayFirst || !mdyFits || dmy.Equal(mdy):
 		return "dmy", nil
 	case date.dotted && !date.shortYear:
 		if !d.warned {
@@ -188,26 +197,12 @@ func (d *Dates) orderOf(date writtenDate, text string, at source.Place) (string,
 	return "", ask(dmy, "dmy", mdy, "mdy")
 }
 
-func (d *Dates) survey() {
-	if d.surveyed {
-		return
-	}
-	d.surveyed = true
-	for text := range d.all {
-		if date, ok := splitDate(text); ok && date.order == "" {
-			_, dmyFits := date.in("dmy")
-			_, mdyFits := date.in("mdy")
-			d.dayFirst, d.monthFirst = d.dayFirst || dmyFits && !mdyFits, d.monthFirst || mdyFits && !dmyFits
-		}
-	}
-}
-
 // NumberAsDate reads 20261224, or the count of days by which spreadsheets keep a date, if it gives one of these years.
 func NumberAsDate(value float64) (date string, plausible bool) {
 	day, err := time.Parse("20060102", strconv.FormatFloat(value, 'f', -1, 64))
 	layout := time.DateOnly
 	if whole, fraction := math.Modf(value); err != nil && 0 < value && value < 100_000 {
-		day = SerialDate(int(whole), false).Add(time.Duration(fraction * float64(24*time.Hour))).Round(time.Minute)
+		day = dayZero1900.AddDate(0, 0, int(whole)).Add(time.Duration(fraction * float64(24*time.Hour))).Round(time.Minute)
 		if fraction != 0 {
 			layout = "2006-01-02T15:04"
 		}

@@ -83,3 +83,6 @@ func (h Header) Of(field string) int {
 	}
 	return -1
 }
+
+// Heading returns a field's heading as it is written.
+func (h Header) Heading(field string) string { return h.Cell(h.Of(field)).Text }

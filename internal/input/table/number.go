@@ -53,9 +53,8 @@ type Numbers struct {
 	Where func() source.Place
 	// All yields the file's numbers. It is used only once an ambiguous one turns up.
 	All iter.Seq[string]
-	// column yields the numbers of one column of a table, and scales holds what they have shown.
-	column func(index int) iter.Seq[string]
-	scales map[int]scale
+	// wholes returns the whole numbers of a table's column, in order of size.
+	wholes func(column int) []float64
 	// MeasuredIn gives a column another one whose numbers it cannot be far below.
 	MeasuredIn map[int]int
 	// CommaLocale says that the file comes from where 1.250 may well be a thousand and more.
@@ -83,15 +82,11 @@ func IsNumber(c Cell) bool {
 	if c.Stored != "" || c.Text == "" || len(c.Text) > maxValueLength {
 		return c.Stored != ""
 	}
-	if strings.Trim(c.Text, "0123456789") == "" {
-		return true
+	fits := func(mark byte) bool {
+		_, is := ParseWith(c.Text, mark)
+		return is
 	}
-	_, withPoint := ParseWith(c.Text, '.')
-	if !withPoint {
-		_, withComma := ParseWith(c.Text, ',')
-		return withComma
-	}
-	return true
+	return strings.Trim(c.Text, "0123456789") == "" || fits('.') || fits(',')
 }
 
 // Parse reads a number.
@@ -121,11 +116,28 @@ func (n *Numbers) Parse(text string) (float64, error) {
 	case n.sawPoint || n.sawComma:
 	case n.anyLocale:
 		n.warnf("%s is read as %s; with %s it is %s", source.Quote(text), shop.Time(value), n.Options.Flag("decimal", "comma"), shop.Time(withComma))
-	case n.scaleHere().suggestsThousands(value, withComma):
-		n.warnf("%s is read as %s, but stands among times such as %s; with %s it is %s",
-			source.Quote(text), shop.Time(value), shop.Time(n.scaleHere().typical), n.Options.Flag("decimal", "comma"), shop.Time(withComma))
+	case n.wholes != nil:
+		// Among hundreds, 1.250 may be nearer to them, by ratio, as 1250 than as 1.25.
+		if typical := n.typical(); typical >= 100 && typical/value > withComma/typical {
+			n.warnf("%s is read as %s, but stands among times such as %s; with %s it is %s",
+				source.Quote(text), shop.Time(value), shop.Time(typical), n.Options.Flag("decimal", "comma"), shop.Time(withComma))
+		}
 	}
 	return value, nil
+}
+
+// typical is the median whole number of the column that is being read, or else of the one that it is
+// measured in. It is 0 if there are none, or if a thousand is written there without a mark.
+func (n *Numbers) typical() float64 {
+	column := n.Where().Column - 1
+	wholes := n.wholes(column)
+	if other, has := n.MeasuredIn[column]; has && len(wholes) == 0 {
+		wholes = n.wholes(other)
+	}
+	if len(wholes) == 0 || wholes[len(wholes)-1] >= 1000 {
+		return 0
+	}
+	return wholes[len(wholes)/2]
 }
 
 func (n *Numbers) warnf(format string, args ...any) {
@@ -167,15 +179,10 @@ func (n *Numbers) markFor(text string) byte {
 // Time reads a number that must be a valid time.
 func (n *Numbers) Time(text string) (shop.Time, error) {
 	value, err := n.Parse(text)
-	if err != nil {
-		return 0, err
-	}
-	return toTime(text, value)
-}
-
-func toTime(text string, value float64) (shop.Time, error) {
 	exact := shop.FromMillis(shop.Time(value).Millis())
 	switch {
+	case err != nil:
+		return 0, err
 	case value < 0:
 		return 0, fmt.Errorf("%s is negative", source.Quote(text))
 	case value > shop.MaxInputTime:

@@ -41,7 +41,7 @@ func (s *sheet) read(part string) error {
 	if err := s.book.walk(part, s.enter, s.leave); err != nil {
 		return err
 	}
-	s.sort()
+	slices.SortStableFunc(s.cells, byPosition)
 	if err := s.fillMerged(); err != nil {
 		return err
 	}
@@ -148,8 +148,6 @@ func byPosition(a, b packedCell) int {
 	return cmp.Or(cmp.Compare(a.line, b.line), cmp.Compare(a.column, b.column))
 }
 
-func (s *sheet) sort() { slices.SortStableFunc(s.cells, byPosition) }
-
 // fillMerged repeats a cell that is merged downwards, as a job's name often is, in each of its
 // rows that holds anything.
 func (s *sheet) fillMerged() error {
@@ -169,7 +167,7 @@ func (s *sheet) fillMerged() error {
 		}
 	}
 	if s.merges = nil; len(s.cells) > len(own) {
-		s.sort()
+		slices.SortStableFunc(s.cells, byPosition)
 	}
 	return nil
 }

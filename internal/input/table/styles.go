@@ -26,13 +26,16 @@ const (
 	lastDay = 2_958_465
 )
 
+// A spreadsheet keeps a date as a count of days from one of these.
+var dayZero1900, dayZero1904 = time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC), time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
+
 // styles turns a workbook's numbers into what they stand for.
 type styles struct {
-	from1904 bool
+	dayZero time.Time
 	// formats holds the number formats by their ids, and formatOf the id of each style.
 	formats  map[int]*numberFormat
 	formatOf []int
-	// scratch renders numbers, and rendered remembers them.
+	// scratch renders numbers, and rendered remembers them. It is only in memory, and needs no closing.
 	scratch  *excelize.File
 	rendered map[rendering]string
 }
@@ -50,7 +53,7 @@ type rendering struct {
 }
 
 func newStyles() *styles {
-	s := &styles{formats: map[int]*numberFormat{}, rendered: map[rendering]string{}}
+	s := &styles{dayZero: dayZero1900, formats: map[int]*numberFormat{}, rendered: map[rendering]string{}}
 	// The formats that every workbook has, by ECMA-376 part 1, 18.8.30.
 	for id := 1; id <= 58; id++ {
 		hasTime := 18 <= id && id <= 22 || 32 <= id && id <= 35 || 45 <= id && id <= 47
@@ -58,13 +61,6 @@ func newStyles() *styles {
 		s.formats[id] = &numberFormat{hasDate: hasDate, hasTime: hasTime}
 	}
 	return s
-}
-
-func (s *styles) close() error {
-	if s.scratch == nil {
-		return nil
-	}
-	return s.scratch.Close()
 }
 
 func (s *styles) read(a archive, part string) error {
@@ -150,24 +146,16 @@ func (s *styles) number(stored, style string) Cell {
 func (s *styles) dateOrTime(days float64, format *numberFormat) Cell {
 	const millisADay = 24 * 60 * 60 * 1000
 	millis := int64(math.Round(days * millisADay))
-	moment := time.UnixMilli(SerialDate(0, s.from1904).UnixMilli() + millis).UTC()
+	moment := time.UnixMilli(s.dayZero.UnixMilli() + millis).UTC()
 	switch {
 	case format.hasTime && (!format.hasDate || days < 1):
-		return Cell{Text: strconv.FormatInt(millis/(millisADay/24), 10) + moment.Format(":04:05.999"), Kind: Elapsed}
+		return Cell{Text: strconv.FormatInt(millis/(millisADay/24), 10) + moment.Format(":04:05.999")}
 	case days == 0:
 		return Cell{} // A formula shows an empty cell so.
 	case !format.hasTime && millis%millisADay == 0:
 		return Cell{Text: moment.Format(time.DateOnly)}
 	}
 	return Cell{Text: moment.Format(time.DateTime + ".999")}
-}
-
-// SerialDate returns the date that a spreadsheet keeps as a count of days.
-func SerialDate(days int, from1904 bool) time.Time {
-	if from1904 {
-		return time.Date(1904, time.January, 1+days, 0, 0, 0, 0, time.UTC)
-	}
-	return time.Date(1899, time.December, 30+days, 0, 0, 0, 0, time.UTC)
 }
 
 // isoDate returns the cell of a date that is stored as text, as in a strict workbook.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
@@ -49,8 +50,6 @@ type Kind uint8
 // The kinds of cell.
 const (
 	Plain Kind = iota
-	// Elapsed is a time of day or a length of time.
-	Elapsed
 	// Uncomputed is a formula whose result was not saved.
 	Uncomputed
 	// Cut is the beginning of a long text that the workbook repeats too often.
@@ -82,8 +81,6 @@ func (r Row) Cell(column int) Cell {
 
 // IsFilled reports whether a cell holds anything.
 func IsFilled(c Cell) bool { return c.Text != "" || c.Kind == Uncomputed }
-
-func (r Row) empty() bool { return !slices.ContainsFunc(r.Cells, IsFilled) }
 
 // At gives the place of a cell, whose column counts from 0.
 func (t Table) At(r Row, column int) source.Place {
@@ -118,13 +115,21 @@ func (t Table) Below(header Row) iter.Seq[Row] {
 
 // Numbers reads the numbers below a header, in the columns that hold them.
 func (t Table) Numbers(header Row, numeric func(column int) bool, options source.Options) *Numbers {
-	return &Numbers{
-		Options: options, All: t.texts(header, numeric), CommaLocale: t.Separator == ';', anyLocale: t.Separator != ',',
-		scales: map[int]scale{},
-		column: func(index int) iter.Seq[string] {
-			return t.texts(header, func(column int) bool { return column == index })
-		},
+	known := map[int][]float64{}
+	wholes := func(index int) []float64 {
+		values, seen := known[index]
+		if !seen {
+			for text := range t.texts(header, func(column int) bool { return column == index }) {
+				if whole, err := strconv.ParseUint(text, 10, 53); err == nil && whole > 0 {
+					values = append(values, float64(whole))
+				}
+			}
+			slices.Sort(values)
+			known[index] = values
+		}
+		return values
 	}
+	return &Numbers{Options: options, All: t.texts(header, numeric), CommaLocale: t.Separator == ';', anyLocale: t.Separator != ',', wholes: wholes}
 }
 
 // texts yields the cells below a header that are in the wanted columns, and not stored as numbers.

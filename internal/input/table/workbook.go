@@ -52,7 +52,6 @@ func readSheets(file source.File, most limits) (sheets []Table, err error) {
 		return nil, file.Place().Errorf("%v", err)
 	}
 	book := &workbook{archive: parts, most: most, styles: newStyles()}
-	defer func() { err = errors.Join(err, book.styles.close()) }()
 	visible, err := book.open()
 	if err != nil {
 		return nil, refusal(file.Place(), err)
@@ -91,8 +90,8 @@ func (b *workbook) open() (visible []sheetEntry, err error) {
 	}
 	err = b.walk(main, func(e source.Element) error {
 		switch link := links[e.Get("id")]; {
-		case e.Name == "workbookPr":
-			b.styles.from1904 = b.styles.from1904 || e.Is("date1904")
+		case e.Name == "workbookPr" && e.Is("date1904"):
+			b.styles.dayZero = dayZero1904
 		case e.Name != "sheet" || strings.HasSuffix(strings.ToLower(e.Get("state")), "hidden"):
 		case link.kind == "" || len(visible) == maxParts:
 			return fmt.Errorf("the sheet %s is missing", source.Quote(e.Get("name")))
@@ -105,7 +104,7 @@ func (b *workbook) open() (visible []sheetEntry, err error) {
 		err = b.styles.read(b.archive, part)
 	}
 	// Some programs link to shared texts, and write none.
-	if part := targetOf(links, "sharedStrings"); b.parts[partKey(part)] != nil && err == nil {
+	if part := targetOf(links, "sharedStrings"); b.archive[partKey(part)] != nil && err == nil {
 		err = b.readShared(part)
 	}
 	return visible, err
