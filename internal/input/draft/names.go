@@ -6,7 +6,6 @@ import (
 	"unicode"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -16,7 +15,7 @@ const MaxComparisons = 2_000_000
 
 // roster is the names of the machines, or of the resources.
 type roster struct {
-	spelling.Spellings
+	source.Spellings
 	kind string
 	// listed are those that a plant lists. If there are any, a table may name no others.
 	listed []string
@@ -101,7 +100,7 @@ func (v *Values) enter(r *roster, name string, at source.Place) (string, bool) {
 }
 
 func (s *Shop) isUnlimited(machine string) bool {
-	return spelling.Index(s.Options.Unlimited, machine) >= 0
+	return source.IndexOfName(s.Options.Unlimited, machine) >= 0
 }
 
 func (r *roster) lacks(at source.Place, name string) error {
@@ -111,15 +110,13 @@ func (r *roster) lacks(at source.Place, name string) error {
 // sortedLetters leaves capitals and digits in their order, which tells "Line AB" from "Line BA".
 func sortedLetters(name string) string {
 	letters := []rune(name)
-	slices.SortStableFunc(letters, func(a, b rune) int {
-		if !unicode.IsLower(a) {
-			a = 0
+	small := func(r rune) rune {
+		if unicode.IsLower(r) {
+			return r
 		}
-		if !unicode.IsLower(b) {
-			b = 0
-		}
-		return cmp.Compare(a, b)
-	})
+		return 0
+	}
+	slices.SortStableFunc(letters, func(a, b rune) int { return cmp.Compare(small(a), small(b)) })
 	return string(letters)
 }
 

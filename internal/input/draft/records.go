@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -137,7 +136,7 @@ func (r Record) Yes(field string) bool {
 
 // ParseYes reads a mark such as yes or x. The empty one is no.
 func ParseYes(text string) (yes, known bool) {
-	switch spelling.Fold(text) {
+	switch source.Fold(text) {
 	case "yes", "y", "x", "true", "1", "ja", "wahr", "✓":
 		return true, true
 	case "", "no", "n", "-", "false", "0", "nein", "falsch":

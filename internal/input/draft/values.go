@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -40,7 +39,7 @@ func (s *Shop) Values(t table.Table, header table.Row, numeric func(column int) 
 func (s *Shop) Option(name, value string) (*Values, table.Cell, source.Place) {
 	at := source.Place{File: s.Options.Flag(name, "")}
 	none := table.Table{Place: at, Separator: ',', Rows: func(func(table.Row, error) bool) {}}
-	return s.Values(none, table.Row{}, func(int) bool { return false }), table.Cell{Text: spelling.Tidy(value)}, at
+	return s.Values(none, table.Row{}, func(int) bool { return false }), table.Cell{Text: source.Tidy(value)}, at
 }
 
 // Failf records a fault.
@@ -88,7 +87,7 @@ func (v *Values) Check(at source.Place, err error) bool {
 
 // Name reads a name, which may be empty.
 func (v *Values) Name(c table.Cell, at source.Place) string {
-	if !v.Check(at, cmp.Or(c.Fault(), spelling.Check(c.Text))) {
+	if !v.Check(at, cmp.Or(c.Fault(), source.CheckName(c.Text))) {
 		return ""
 	}
 	return c.Text
@@ -223,10 +222,10 @@ func (v *Values) List(c table.Cell, at source.Place) []string {
 	}
 	var names []string
 	for _, part := range listItem.FindAllString(c.Text, shop.MaxOperations+1) {
-		if part = spelling.Tidy(part); len(part) > 1 && part[0] == '"' && strings.HasSuffix(part, `"`) {
+		if part = source.Tidy(part); len(part) > 1 && part[0] == '"' && strings.HasSuffix(part, `"`) {
 			part = strings.ReplaceAll(part[1:len(part)-1], `""`, `"`)
 		}
-		if part != "" && v.Check(at, spelling.Check(part)) {
+		if part != "" && v.Check(at, source.CheckName(part)) {
 			names = append(names, part)
 		}
 	}

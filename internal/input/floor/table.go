@@ -9,7 +9,6 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -33,7 +32,7 @@ func IsReport(t table.Table) bool {
 type reportReader struct {
 	shop     *draft.Shop
 	progress shop.Progress
-	jobNames spelling.Spellings
+	jobNames source.Spellings
 	jobs     map[string]*shop.Job
 	routings map[string][]shop.Operation
 	members  map[string][]int

@@ -9,7 +9,6 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/layout"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -70,7 +69,7 @@ func setLocation(field *string, role, name string, locations []string) error {
 	if name == "" {
 		return nil
 	}
-	i := spelling.Index(locations, name)
+	i := source.IndexOfName(locations, name)
 	if i < 0 {
 		return optionFault(shop.OutOfRange, "the %s %s is not a location%s: use one of %s", role, source.Quote(name), typo.Hint(locations, name), strings.Join(locations, ", "))
 	}

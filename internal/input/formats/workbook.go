@@ -12,7 +12,6 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/plant"
 	"github.com/gamx-dev/gamx/internal/input/schedule"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -49,7 +48,7 @@ func openWorkbook(file source.File, options source.Options) (workbook, error) {
 		book.fit = max(book.fit, fits[i])
 	}
 	for i, sheet := range sheets {
-		name := spelling.Fold(sheet.Sheet)
+		name := source.Fold(sheet.Sheet)
 		_, isMatrix := layout.FindEdges(sheet)
 		isPairs := layout.IsPairs(sheet)
 		// A sheet that is meant as travel times must give an error rather than be passed over.

@@ -7,7 +7,6 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -75,7 +74,7 @@ func HasPairs(t table.Table) bool {
 type pairs struct {
 	*network
 	shop    *draft.Shop
-	names   spelling.Spellings
+	names   source.Spellings
 	pointOf map[string]int
 	// listed holds the pairs of different places that a row has named.
 	listed map[[2]int]link
@@ -128,7 +127,7 @@ func (p *pairs) read(row draft.Record) {
 		p.shop.Options.Warnf(row.At(""), "skipped as a row of totals")
 		return
 	}
-	if !row.Requires("from", "to") || spelling.Fold(row.Name("from")) == spelling.Fold(row.Name("to")) || !row.Requires(p.value) {
+	if !row.Requires("from", "to") || source.Fold(row.Name("from")) == source.Fold(row.Name("to")) || !row.Requires(p.value) {
 		return
 	}
 	from, to := p.point(row, "from"), p.point(row, "to")

@@ -9,7 +9,6 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -120,22 +119,22 @@ func (n *network) choose(s *draft.Shop) (chosen []station, needed int, err error
 	position, named := map[string]int{}, map[string]int{}
 	for _, part := range [][2]int{{len(n.stations), len(all)}, {0, len(n.stations)}} {
 		for i := part[0]; i < part[1]; i++ {
-			position[spelling.Fold(all[i].name)] = i
-			named[spelling.Fold(all[i].name)]++
+			position[source.Fold(all[i].name)] = i
+			named[source.Fold(all[i].name)]++
 		}
 		for i := part[0]; i < part[1]; i++ {
-			position[spelling.Fold(all[i].id)] = i
+			position[source.Fold(all[i].id)] = i
 		}
 	}
 	taken, names, byName := map[int]bool{}, map[string]bool{"": true}, false
 	for _, place := range neededPlaces(s) {
-		key := spelling.Fold(place)
+		key := source.Fold(place)
 		i, found := position[key]
 		if !found || names[key] {
 			continue
 		}
 		name := all[i].id
-		if spelling.Fold(name) != key {
+		if source.Fold(name) != key {
 			if name, byName = all[i].name, true; named[key] > 1 && i < len(n.stations) && slices.ContainsFunc(n.stations[:i], func(other station) bool { return other.name == name }) {
 				return nil, 0, n.Errorf("several stations have the name %s: name the machine by its station's id", source.Quote(name))
 			}
@@ -149,10 +148,10 @@ func (n *network) choose(s *draft.Shop) (chosen []station, needed int, err error
 		return nil, 0, n.Errorf("the shop needs more than the limit of %d locations", shop.MaxLocations)
 	}
 	for i, other := range n.stations {
-		if byName && other.name != "" && named[spelling.Fold(other.name)] == 1 {
+		if byName && other.name != "" && named[source.Fold(other.name)] == 1 {
 			other.id = other.name
 		}
-		if key := spelling.Fold(other.id); !taken[i] && !other.locked && !names[key] && spelling.Check(other.id) == nil {
+		if key := source.Fold(other.id); !taken[i] && !other.locked && !names[key] && source.CheckName(other.id) == nil {
 			chosen, names[key] = append(chosen, other), true
 		}
 	}
@@ -168,7 +167,7 @@ func fillUnused(s *draft.Shop, stations []station, loaded, empty [][]float64) {
 	start, end := ends(s)
 	is := func(i int, place string) bool {
 		_, isMachine := s.FindMachine(place)
-		return !isMachine && spelling.Fold(start) != spelling.Fold(end) && spelling.Fold(stations[i].id) == spelling.Fold(place)
+		return !isMachine && source.Fold(start) != source.Fold(end) && source.Fold(stations[i].id) == source.Fold(place)
 	}
 	for i := range stations {
 		isSource, isSink := is(i, start), is(i, end)

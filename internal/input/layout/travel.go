@@ -11,7 +11,6 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -136,7 +135,7 @@ func (v *travel) checkMachines(s *draft.Shop) error {
 func (v *travel) inOrder(times shop.Matrix, locations []string) (shop.Matrix, error) {
 	order := make([]int, len(locations))
 	for i, name := range locations {
-		if order[i] = spelling.Index(v.names, name); order[i] < 0 {
+		if order[i] = source.IndexOfName(v.names, name); order[i] < 0 {
 			return nil, v.Errorf("has no %s for %s%s", v.entry, source.Quote(name), typo.Hint(v.names, name))
 		}
 	}

@@ -9,7 +9,6 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -43,7 +42,7 @@ func (sc *scale) readTitle(text string) {
 	if len(text) > shop.MaxNameLength {
 		return
 	}
-	title := spelling.Fold(text)
+	title := source.Fold(text)
 	sc.isDistance, sc.isTime = sc.isDistance || distanceWord.MatchString(title), sc.isTime || timeWord.MatchString(title)
 	for _, match := range unitInTitle.FindAllStringSubmatch(title, -1) {
 		if word := match[1] + match[2] + match[3]; word != "yard" && (match[3] == "" || table.TimeUnit(word).Length() <= time.Hour) {

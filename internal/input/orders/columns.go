@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -111,7 +110,7 @@ func (c *chooser) chooseAll(wanted []field) error {
 
 // isOdoo recognises Odoo's exports, whose times are minutes and whose rows are never alternatives.
 func (h *header) isOdoo() bool {
-	title := spelling.Fold(h.of(machineField).text)
+	title := source.Fold(h.of(machineField).text)
 	return h.marked && strings.HasPrefix(title, "work") && strings.Contains(title, "/") || h.of(jobField).level == ofOrder ||
 		ranks[jobField][h.of(jobField).key] == ranks[jobField]["manufacturingorder"] && strings.HasPrefix(title, "work")
 }
@@ -185,12 +184,12 @@ func (c *chooser) choose(f field) error {
 			return nil
 		case tied && strings.EqualFold(one.text, another.text):
 			return c.at(other).Faultf(shop.Ambiguous, "%s repeats the heading of column %d: rename one, or choose by its number, as in %s",
-				source.Quote(another.text), best+1, c.advice(f, strconv.Itoa(best+1)))
+				source.Quote(another.text), best+1, columnAdvice(c.options, f, strconv.Itoa(best+1)))
 		case tied:
 			return c.at(other).Faultf(shop.Ambiguous, "both %s and %s could be the %s: choose with %s or %s",
-				source.Quote(one.text), source.Quote(another.text), f, c.advice(f, one.text), c.advice(f, another.text))
+				source.Quote(one.text), source.Quote(another.text), f, columnAdvice(c.options, f, one.text), columnAdvice(c.options, f, another.text))
 		case one.isPlain() && (another.isPlain() || f == dueField || c.rankOf(other, f) == c.rankOf(best, f)):
-			c.options.Warnf(c.at(best), "%s is taken as the %s, and %s is not: %s says otherwise", source.Quote(one.text), f, source.Quote(another.text), c.advice(f, another.text))
+			c.options.Warnf(c.at(best), "%s is taken as the %s, and %s is not: %s says otherwise", source.Quote(one.text), f, source.Quote(another.text), columnAdvice(c.options, f, another.text))
 		}
 	}
 	return nil
@@ -200,8 +199,6 @@ func (c *chooser) choose(f field) error {
 func (c *chooser) changesNothing(f field) bool {
 	return c.has(machineField) && !c.hasPlant && !c.ofProducts && (f == productField || f == quantityField && !c.has(perUnitField))
 }
-
-func (c *chooser) advice(f field, title string) string { return columnAdvice(c.options, f, title) }
 
 // columnAdvice words the option that names a column, in quotes where a shell needs them.
 func columnAdvice(options source.Options, f field, title string) string {

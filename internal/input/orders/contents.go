@@ -100,7 +100,7 @@ func (c *chooser) fits(column int, f field) bool {
 		return c.namesOtherJobs(column)
 	case (slices.Contains(resourceFields, f) || f == vehiclesField && !c.hasPlant) && !c.isEmpty(column) && c.share(column, isHeadcount) == 1:
 		c.taken[column] = true
-		c.options.Warnf(c.at(column), "%s is not used: it holds numbers, and not names; %s takes them as names", source.Quote(title.text), c.advice(f, title.text))
+		c.options.Warnf(c.at(column), "%s is not used: it holds numbers, and not names; %s takes them as names", source.Quote(title.text), columnAdvice(c.options, f, title.text))
 		return false
 	}
 	return true

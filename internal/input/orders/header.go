@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
 )
@@ -69,9 +68,9 @@ func (h *header) of(f field) heading {
 
 // find returns the columns that a user's word names: by their heading, or else by a number from 1.
 func (h *header) find(word string) (columns []int) {
-	key, folded := table.HeadingKey(word), spelling.Fold(word)
+	key, folded := table.HeadingKey(word), source.Fold(word)
 	for _, matches := range []func(text string) bool{
-		func(text string) bool { return spelling.Fold(text) == folded },
+		func(text string) bool { return source.Fold(text) == folded },
 		func(text string) bool { return key != "" && table.HeadingKey(text) == key },
 	} {
 		for i, c := range h.Cells {

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/gamx-dev/gamx/internal/input/spelling"
+	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -45,7 +45,7 @@ func parseHeading(text string) heading {
 	if len(text) > shop.MaxNameLength || !strings.ContainsFunc(text, unicode.IsLetter) {
 		return h
 	}
-	title := spelling.Fold(text)
+	title := source.Fold(text)
 	if rest := stepMark.ReplaceAllString(title, ""); rest != title {
 		h.level, title = ofStep, rest
 	} else if rest := orderMark.ReplaceAllString(title, ""); rest != title {

@@ -10,7 +10,6 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/floor"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -20,9 +19,9 @@ import (
 type builder struct {
 	*reader
 	products     map[string]*shop.Product
-	productNames spelling.Spellings
+	productNames source.Spellings
 	// setupFamilies are those that the plant's changeovers name.
-	setupFamilies spelling.Spellings
+	setupFamilies source.Spellings
 	members       map[string][]int
 	// ways counts the options so far, and busy the steps that are running on each machine.
 	ways int

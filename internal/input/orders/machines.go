@@ -8,7 +8,6 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -42,7 +41,7 @@ var (
 
 func partsOf(text string, mark *regexp.Regexp) (parts []string) {
 	for _, part := range mark.Split(text, -1) {
-		if part = spelling.Tidy(part); part != "" {
+		if part = source.Tidy(part); part != "" {
 			parts = append(parts, part)
 		}
 	}
@@ -55,20 +54,20 @@ func (r *reader) resolveMachines() {
 	// The parts of "Saw, hall 1" and "Mill, hall 1" recur too, but each keeps its place.
 	places, changePlaces := map[string]int{}, false
 	for _, cell := range r.machineCells {
-		alone[spelling.Fold(cell.text)] = true
+		alone[source.Fold(cell.text)] = true
 		for place, part := range partsOf(cell.text, listMark) {
-			part = spelling.Fold(part)
+			part = source.Fold(part)
 			changePlaces = changePlaces || listed[part] > 0 && places[part] != place
 			listed[part], places[part] = listed[part]+1, place
 		}
 	}
 	isMachine := func(name string) bool {
 		_, known := r.shop.FindMachine(name)
-		return known || alone[spelling.Fold(name)]
+		return known || alone[source.Fold(name)]
 	}
 	for _, cell := range r.machineCells {
 		at := cell.mention.At
-		for _, name := range r.split(cell, isMachine, func(name string) bool { return changePlaces && listed[spelling.Fold(name)] > 1 }) {
+		for _, name := range r.split(cell, isMachine, func(name string) bool { return changePlaces && listed[source.Fold(name)] > 1 }) {
 			if name = r.Machine(name, at); !slices.Contains(cell.names, name) {
 				cell.names = append(cell.names, name)
 			}
@@ -91,7 +90,7 @@ func (r *reader) split(cell *machineCell, isMachine, recurs func(string) bool) [
 	}
 	areAlike := func(parts []string) bool {
 		return all(parts, func(part string) bool {
-			return spelling.Stem(part) != "" && spelling.Stem(part) == spelling.Stem(parts[0])
+			return source.Stem(part) != "" && source.Stem(part) == source.Stem(parts[0])
 		})
 	}
 	const advice = "a plant that lists a machine of the whole name keeps it whole"

@@ -6,7 +6,6 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/floor"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 )
 
@@ -29,7 +28,7 @@ type reader struct {
 	// machineCells holds each text of the machine column once, in the order of the rows.
 	machineCells       []*machineCell
 	machineCellByText  map[string]*machineCell
-	jobNames, families spelling.Spellings
+	jobNames, families source.Spellings
 	// shown holds the number behind each name that is one in a workbook.
 	shown        map[shownName]string
 	needsByCells map[string][][]string

@@ -10,7 +10,6 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/floor"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -285,7 +284,7 @@ func (r *reader) withOneOf(sets [][]string, item string, at source.Place) (wider
 		sets = [][]string{nil}
 	}
 	for _, choice := range choices {
-		if choice = spelling.Tidy(choice); choice == "" {
+		if choice = source.Tidy(choice); choice == "" {
 			continue
 		}
 		name := r.Resource(choice, at)

@@ -2,13 +2,11 @@ package orders
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/floor"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -55,15 +53,15 @@ func (r *reader) route(o *order) route {
 	r.warnOfOutline(o)
 	r.checkRunning(o)
 	var rt route
-	// waits holds, for each row without a machine, the number of stages before it.
-	waits := map[int]int{}
+	// waits holds the position of each row without a machine, and the number of stages before it.
+	var waits [][2]int
 	var last *step
 	for i, e := range o.rows {
 		if o.state.Settled() && !e.state.Settled() {
 			e.state = o.state
 		}
 		if e.machine == nil {
-			waits[i] = len(rt.stages)
+			waits = append(waits, [2]int{i, len(rt.stages)})
 			continue
 		}
 		mode := source.Sequence
@@ -84,10 +82,8 @@ func (r *reader) route(o *order) route {
 		}
 	}
 	r.limit(o.line, r.counts.waits+len(waits), shop.MaxOperations, "rows without a machine")
-	for _, i := range slices.Sorted(maps.Keys(waits)) {
-		if !r.Stopped() {
-			r.addWait(&rt, o, o.rows[i], waits[i])
-		}
+	for i := 0; i < len(waits) && !r.Stopped(); i++ {
+		r.addWait(&rt, o, o.rows[waits[i][0]], waits[i][1])
 	}
 	return rt
 }
@@ -106,7 +102,7 @@ func (r *reader) sameStep(o *order, first, again *entry) source.SameStep {
 	}
 	// Our own heading has always meant alternatives, and so do machines such as "Router 1" and "Router 2".
 	isOneStep := len(o.written) == 1 && len(o.rows) > 2
-	if (key != "step" || isOneStep) && spelling.Stem(first.machine.text) != spelling.Stem(again.machine.text) {
+	if (key != "step" || isOneStep) && source.Stem(first.machine.text) != source.Stem(again.machine.text) {
 		r.WarnOnce(at, "%s and %s share step %s of job %s, so only one of them is used: if all are needed, give %s or %s",
 			source.Quote(first.machine.text), source.Quote(again.machine.text), shop.Time(again.number), source.Quote(o.name),
 			r.options.Flag("same-step", "sequence"), r.options.Flag("same-step", "parallel"))

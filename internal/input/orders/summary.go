@@ -65,7 +65,7 @@ func (c *chooser) suggestion(title heading) string {
 	if !alike || c.has(meant) || c.named[meant] || c.ofProducts {
 		return ""
 	}
-	return " (if it is the " + meant.String() + ", give " + c.advice(meant, title.text) + ")"
+	return " (if it is the " + meant.String() + ", give " + columnAdvice(c.options, meant, title.text) + ")"
 }
 
 // tell says how the table was understood, and warns of what may not be meant.

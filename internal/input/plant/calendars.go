@@ -6,7 +6,6 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -24,7 +23,7 @@ func (r *reader) calendarName(row draft.Record) string {
 		return ""
 	}
 	names, name := r.calendarNames(), row.Name("calendar")
-	i := spelling.Index(names, name)
+	i := source.IndexOfName(names, name)
 	if i < 0 {
 		row.Failf(row.At("calendar"), "%s is no calendar of the sheet Shifts%s", source.Quote(name), typo.Hint(names, name))
 		return ""
@@ -55,7 +54,7 @@ func (r *reader) shift(row draft.Record) {
 		row.Check(row.At(field), err)
 		return text
 	}
-	i := spelling.Index(r.calendarNames(), row.Name("calendar"))
+	i := source.IndexOfName(r.calendarNames(), row.Name("calendar"))
 	if i < 0 {
 		i, r.shop.Calendars = len(r.shop.Calendars), append(r.shop.Calendars, shop.Calendar{Name: row.Name("calendar")})
 		if r.shop.Note(row.At("calendar"), "calendars[%d]", i); i == mostCalendars {

@@ -12,7 +12,6 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -32,7 +31,7 @@ func dayNumber(word string) int {
 
 // parseDays reads "Mon-Fri", "Mon, Wed" and "Fri-Mon".
 func parseDays(text string) (days []string, err error) {
-	folded := spelling.Fold(text)
+	folded := source.Fold(text)
 	if slices.Contains([]string{"daily", "every day", "all"}, folded) {
 		return slices.Clone(weekdays), nil
 	}
@@ -60,7 +59,7 @@ func parseDays(text string) (days []string, err error) {
 
 // parseTimeOfDay spells 6:00, 6 and 6 am as 06:00.
 func parseTimeOfDay(text string) (string, error) {
-	parts := timeOfDay.FindStringSubmatch(spelling.Fold(text))
+	parts := timeOfDay.FindStringSubmatch(source.Fold(text))
 	if parts == nil {
 		parts = make([]string, 4)
 	}
@@ -112,7 +111,7 @@ func parseShifts(text string) (shifts []shop.Shift, err error) {
 func ApplyOptions(s *draft.Shop) error {
 	members := s.Members()
 	for _, name := range s.Options.Unlimited {
-		spelt, known := s.FindMachine(spelling.Tidy(name))
+		spelt, known := s.FindMachine(source.Tidy(name))
 		if !known {
 			return source.Place{File: s.Options.Flag("unlimited", "")}.Faultf(shop.OutOfRange, "%s is not a machine of the orders or the plant%s", source.Quote(name), typo.Hint(s.MachineNames(), name))
 		}

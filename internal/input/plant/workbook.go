@@ -10,7 +10,6 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/orders"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -83,7 +82,7 @@ type reader struct {
 	// machines, resources and vehicles give the positions by folded name.
 	machines, resources, vehicles map[string]int
 	members                       map[string][]int
-	groups, families              spelling.Spellings
+	groups, families              source.Spellings
 	changeovers                   map[changeover]listed
 	// added counts the windows, holidays and changeovers, which one row may give to many.
 	added int
@@ -135,11 +134,11 @@ func (r *reader) sheet(sheet table.Table, kind sheetKind) error {
 // enter gives a name its position, and refuses one that is listed twice.
 func enter(row draft.Record, field string, positions map[string]int, most int) (name string, isNew bool) {
 	name = row.Name(field)
-	if _, twice := positions[spelling.Fold(name)]; twice {
+	if _, twice := positions[source.Fold(name)]; twice {
 		row.Failf(row.At(field), "%s is listed twice", source.Quote(name))
 		return name, false
 	}
-	if positions[spelling.Fold(name)] = len(positions); len(positions) > most {
+	if positions[source.Fold(name)] = len(positions); len(positions) > most {
 		row.Stop(row.At(field).Errorf("there are more than the limit of %d", most))
 	}
 	return name, true
@@ -194,10 +193,10 @@ func (r *reader) downtime(row draft.Record) {
 	for _, i := range r.machinesOf(name) {
 		add(&r.shop.Machines[i].Downtime, "machines", i)
 	}
-	if i, known := r.resources[spelling.Fold(name)]; known {
+	if i, known := r.resources[source.Fold(name)]; known {
 		add(&r.shop.Resources[i].Downtime, "resources", i)
 	}
-	if i, known := r.vehicles[spelling.Fold(name)]; known {
+	if i, known := r.vehicles[source.Fold(name)]; known {
 		add(&r.shop.Transport.Vehicles[i].Downtime, "transport.vehicles", i)
 	}
 	if r.added == before {

@@ -10,7 +10,6 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -124,7 +123,7 @@ func (r *reader) read(t table.Table, l *list) error {
 	return r.shop.Records(t, header, func(record draft.Record) {
 		activity := record.Name("activity")
 		if !slices.Contains(activities, activity) {
-			activity = spelling.Fold(activity)
+			activity = source.Fold(activity)
 		}
 		switch kind := slices.Index(activities, activity); {
 		case kind < 0 && (record.Has("job") || record.Has("start")):
@@ -224,7 +223,7 @@ type names map[string]string
 
 // worn drops the apostrophes that keep a name from being a formula, and the zeros that a spreadsheet drops.
 func worn(text string) string {
-	return "\x00" + strings.TrimLeft(spelling.Fold(strings.ReplaceAll(text, "'", "")), "0")
+	return "\x00" + strings.TrimLeft(source.Fold(strings.ReplaceAll(text, "'", "")), "0")
 }
 
 func namesOf[T any](items []T, nameOf func(T) string) names {

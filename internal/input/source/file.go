@@ -1,4 +1,4 @@
-// Package source is what all readers share: a file, its text, places in it, and the options.
+// Package source is what all readers share: a file, its text, places and names in it, and the options.
 package source
 
 import (

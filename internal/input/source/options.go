@@ -2,6 +2,8 @@ package source
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -129,3 +131,23 @@ const (
 	Sequence     SameStep = "sequence"
 	Parallel     SameStep = "parallel"
 )
+
+// Choose returns the position of the instance that the user wants among those of a file. They
+// may give its name or its position, and need give nothing where there is only one.
+func (o Options) Choose(file string, names []string) (int, error) {
+	wanted := o.Instance
+	if wanted == "" && len(names) == 1 {
+		return 0, nil
+	}
+	if i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, wanted) }); i >= 0 && wanted != "" {
+		return i, nil
+	}
+	if position, err := strconv.Atoi(wanted); err == nil && position >= 1 && position <= len(names) {
+		return position - 1, nil
+	}
+	at, list := Place{File: file}, ListNames(names)
+	if wanted == "" {
+		return 0, at.Faultf(shop.Ambiguous, "holds %d instances; choose one with %s: %s", len(names), o.Flag("instance", ""), list)
+	}
+	return 0, at.Errorf("has no instance %s; it holds: %s", Quote(wanted), list)
+}

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 )
 
 // MaxColumns is the width of a spreadsheet.
@@ -49,7 +48,7 @@ func (s *splitter) row() (Row, error) {
 		if err != nil {
 			return Row{}, err
 		}
-		r.Cells = append(r.Cells, Cell{Text: spelling.Tidy(text)})
+		r.Cells = append(r.Cells, Cell{Text: source.Tidy(text)})
 		if s.rest == "" {
 			return r, nil
 		}
@@ -76,7 +75,7 @@ func (s *splitter) field() (string, error) {
 		return "", s.at.Errorf("the quotation mark that opens this cell is never closed")
 	}
 	s.rest = inner[end+1:]
-	if after := spelling.Tidy(s.untilSeparator()); after != "" {
+	if after := source.Tidy(s.untilSeparator()); after != "" {
 		if !s.pastTitle && !strings.Contains(inner[:end], "\n") {
 			// A title such as: "Week 12" plan
 			return `"` + inner[:len(inner)-len(s.rest)], nil

@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 )
 
 // Dates reads the dates of one table. For one such as 03/04/27, its other dates have to show
@@ -75,7 +74,7 @@ func splitDate(text string) (date writtenDate, ok bool) {
 	if len(text) < len("1/1/27") || len(text) > maxValueLength {
 		return date, false
 	}
-	text = weekday.ReplaceAllString(strings.ReplaceAll(spelling.Fold(text), "日", ""), "")
+	text = weekday.ReplaceAllString(strings.ReplaceAll(source.Fold(text), "日", ""), "")
 	if parts := timeOfDay.FindStringSubmatch(text); parts != nil {
 		text, date.clock = parts[1], isoClock(parts[2:])
 		if len(text) == len("20270322") && strings.Trim(text, "0123456789") == "" {

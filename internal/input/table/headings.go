@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/gamx-dev/gamx/internal/input/spelling"
+	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -33,7 +33,7 @@ func HeadingKey(text string) string {
 			return r
 		}
 		return -1
-	}, spelling.Fold(unitSuffix.ReplaceAllString(text, "")))
+	}, source.Fold(unitSuffix.ReplaceAllString(text, "")))
 }
 
 // TotalsLabel matches the label of a row that sums up others.

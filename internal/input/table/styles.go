@@ -13,7 +13,6 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 )
 
 const (
@@ -113,7 +112,7 @@ func (s *styles) format(style string) (int, *numberFormat) {
 func (s *styles) number(stored, style string) Cell {
 	value, err := strconv.ParseFloat(stored, 64)
 	if err != nil || !(math.Abs(value) < 1e21) {
-		return Cell{Text: spelling.Tidy(stored)}
+		return Cell{Text: source.Tidy(stored)}
 	}
 	id, format := s.format(style)
 	if format != nil && (format.hasDate || format.hasTime) && 0 <= value && value <= lastDay {
@@ -128,7 +127,7 @@ func (s *styles) number(stored, style string) Cell {
 	if format == nil {
 		return c
 	}
-	shown := spelling.Tidy(s.render(id, format, value))
+	shown := source.Tidy(s.render(id, format, value))
 	// An exponent hides the last digits of a long number, which may be an order's name.
 	if shown == "" || PlainNumber.MatchString(shown) && strings.ContainsAny(shown, "eE") {
 		return c

@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 )
 
 // Unit is a unit of time, by its name in the plural. The empty one is not known.
@@ -50,7 +49,7 @@ func (u Unit) Length() time.Duration { return unitLengths[u] }
 
 // UnitKey reduces "(in Mins)" to "mins".
 func UnitKey(text string) string {
-	return strings.TrimPrefix(spelling.Fold(strings.Trim(text, "()[] ")), "in ")
+	return strings.TrimPrefix(source.Fold(strings.Trim(text, "()[] ")), "in ")
 }
 
 // TimeUnit returns the unit that a text names, or "".

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/spelling"
 	"github.com/gamx-dev/gamx/internal/plaintext"
 )
 
@@ -180,5 +179,5 @@ func unescape(text string) string {
 			return string(rune(code))
 		})
 	}
-	return spelling.Tidy(text)
+	return source.Tidy(text)
 }

@@ -1,9 +1,10 @@
-// Package spelling compares names as people do.
-package spelling
+package source
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,7 +12,6 @@ import (
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -37,8 +37,8 @@ func Fold(name string) string {
 	return strings.TrimSuffix(strings.Join(strings.Fields(cases.Fold().String(norm.NFKC.String(name))), " "), ".")
 }
 
-// Index prefers the exact spelling.
-func Index(names []string, name string) int {
+// IndexOfName compares names as people do, but prefers the exact spelling.
+func IndexOfName(names []string, name string) int {
 	if i := slices.Index(names, name); i >= 0 {
 		return i
 	}
@@ -46,9 +46,9 @@ func Index(names []string, name string) int {
 	return slices.IndexFunc(names, func(other string) bool { return Fold(other) == key })
 }
 
-func Check(name string) error {
+func CheckName(name string) error {
 	if utf8.RuneCountInString(name) > shop.MaxNameLength {
-		return fmt.Errorf("%s is longer than the limit of %d characters", source.Quote(name), shop.MaxNameLength)
+		return fmt.Errorf("%s is longer than the limit of %d characters", Quote(name), shop.MaxNameLength)
 	}
 	return nil
 }
@@ -97,4 +97,32 @@ func Stem(name string) string {
 		}
 		return -1
 	}, Fold(name))
+}
+
+var bareName = regexp.MustCompile(`^[\pL\pN_.-]+$`)
+
+// ListNames parts names by spaces, and quotes those that would not be one word in a shell.
+func ListNames(names []string) string {
+	words := slices.Clone(names)
+	for i, name := range names {
+		if !bareName.MatchString(name) {
+			words[i] = strconv.Quote(name)
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// Some quotes the first few of many names.
+func Some(names []string) string { return Few(names, 12, Quote) }
+
+// Few lists the first names, each as spell writes it, and counts the others.
+func Few(names []string, most int, spell func(string) string) string {
+	var words []string
+	for _, name := range names[:min(len(names), most)] {
+		words = append(words, spell(name))
+	}
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(words, ", "), len(names)-most)
+	}
+	return strings.Join(words, ", ")
 }
