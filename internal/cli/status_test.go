@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -32,5 +33,32 @@ func TestNoPlanIsCalledOptimalOnTheWrongMeasure(t *testing.T) {
 		if got := described(t, solvedWith(t, c.pairs...)); !strings.Contains(got, c.says) || strings.Contains(strings.ToLower(got), strings.ToLower(c.never)) {
 			t.Errorf("%s: want %q and no %q in\n%s", name, c.says, c.never, got)
 		}
+	}
+}
+
+func TestABoundOfZeroIsShownNowhere(t *testing.T) {
+	const plant = examples + "gearbox-plant.yaml"
+	solved := run(t, "", "solve", plant, "--generations", "1", "-o", "json")
+	status := parseProblem(t, solved.stdout).Status
+	if *status.LowerBound != 0 || *status.TotalTardiness == 0 {
+		t.Fatalf("the bound is %g and the tardiness %g, so the plant is no such case", *status.LowerBound, *status.TotalTardiness)
+	}
+	shown := map[string]string{
+		"summary": solved.stderr, "message": status.Conditions[0].Message,
+		"explain, gantt and table": strings.Replace(described(t, solved.stdout), "No lower bound is known", "", 1),
+		"fleet":                    mustRun(t, "", "explain", plant, "--fleet", "1", "--generations", "1"),
+	}
+	for _, name := range []string{"plan.svg", "plan.html"} {
+		path := write(t, name, "")
+		mustRun(t, solved.stdout, "gantt", "-", "--out", path)
+		shown[name] = regexp.MustCompile(`(?s)<style>.*</style>|<script.*</script>`).ReplaceAllString(contentOf(t, path), "")
+	}
+	for name, text := range shown {
+		if word := regexp.MustCompile(`(?i)\b(gap|bound)\b.*`).FindString(text); word != "" {
+			t.Errorf("%s has %q", name, word)
+		}
+	}
+	if status.Gap != "" {
+		t.Errorf("status.gap is %s", status.Gap)
 	}
 }

@@ -104,7 +104,7 @@ func TestAResultBecomesAStatus(t *testing.T) {
 
 func TestOnlyAProvenValueHasNoGap(t *testing.T) {
 	for values, want := range map[[2]float64]string{
-		{0, 0}: "0%", {80, 80}: "0%", {80, 78}: "2.5%", {3, 2}: "33.33%", {1e9, 1e9 - 1}: "0.01%", {7, 0}: "100%",
+		{0, 0}: "0%", {80, 80}: "0%", {80, 78}: "2.5%", {3, 2}: "33.33%", {1e9, 1e9 - 1}: "0.01%", {1e9, 1}: "99.99%", {7, 0}: "",
 	} {
 		if got := FormatGap(values[0], values[1]); got != want {
 			t.Errorf("%v: got %s, want %s", values, got, want)

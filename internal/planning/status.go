@@ -96,8 +96,10 @@ func Succeed(status *v1alpha1.SchedulingProblemStatus, stop v1alpha1.StopReason,
 	if status.Cost != nil {
 		message += ", cost " + shop.Time(*status.Cost).String()
 	}
-	message += fmt.Sprintf(", gap %s; %s.", status.Gap, stopClauses[stop])
-	SetPhase(status, v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved, message, now)
+	if status.Gap != "" {
+		message += ", gap " + status.Gap
+	}
+	SetPhase(status, v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved, message+"; "+stopClauses[stop]+".", now)
 }
 
 var stopClauses = map[v1alpha1.StopReason]string{
@@ -156,13 +158,16 @@ func Gap(value, lowerBound float64) float64 {
 	return (value - lowerBound) / value
 }
 
-// FormatGap gives the gap as a percentage. Only a value that meets its bound has 0%.
+// FormatGap gives the gap as a percentage. Only a value that meets its bound has 0%. Any other has no
+// gap to a bound of 0, which tells nothing.
 func FormatGap(value, lowerBound float64) string {
-	gap := Gap(value, lowerBound)
-	if gap == 0 {
+	switch gap := Gap(value, lowerBound); {
+	case gap == 0:
 		return "0%"
+	case lowerBound > 0:
+		return fmt.Sprintf("%g%%", max(1, min(9999, math.Round(gap*1e4)))/100)
 	}
-	return fmt.Sprintf("%g%%", max(1, math.Round(gap*1e4))/100)
+	return ""
 }
 
 // Seconds gives a duration as a status does, to the millisecond.

@@ -58,7 +58,8 @@ func (r *report) fleetTable(trials []Trial) {
 		if before > 0 {
 			change = fmt.Sprintf("%.1f%%", 100*(p.Value(objective)-before)/before)
 		}
-		if before = p.Value(objective); p.LowerBound != nil {
+		before = p.Value(objective)
+		if _, known := p.Gap(); known {
 			bound = p.Figure(p.Measure(), *p.LowerBound)
 		}
 		for _, vehicle := range p.Vehicles {

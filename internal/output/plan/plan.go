@@ -120,16 +120,13 @@ func (p *Plan) LateJobs() []*Job {
 }
 
 // Gap is the share of the objective's value that a better plan could save at most. It is not
-// known without a lower bound, or with one that this very plan disproves.
+// known without a lower bound, with one that this very plan disproves, or with one of 0 that it misses.
 func (p *Plan) Gap() (share float64, known bool) {
 	value := p.Value(p.Objective)
-	if p.LowerBound == nil || *p.LowerBound > value {
+	if p.LowerBound == nil || *p.LowerBound > value || *p.LowerBound <= 0 && value > 0 {
 		return 0, false
 	}
-	if value == 0 {
-		return 0, true
-	}
-	return (value - *p.LowerBound) / value, true
+	return (value - *p.LowerBound) / cmp.Or(value, 1), true
 }
 
 // Between returns the exact time from start to end.
