@@ -99,6 +99,23 @@ func Shorten(text string, width int) string {
 // Pad adds spaces on the right, up to width columns.
 func Pad(text string, width int) string { return text + strings.Repeat(" ", max(0, width-Width(text))) }
 
+// Wrap joins items by a gap, in as few lines as fit that many columns. Width measures an item.
+func Wrap(items []string, gap string, columns int, width func(string) int) string {
+	var text strings.Builder
+	used := 0
+	for _, item := range items {
+		if used > 0 && used+Width(gap)+width(item) > columns {
+			text.WriteByte('\n')
+			used = 0
+		} else if used > 0 {
+			item = gap + item
+		}
+		text.WriteString(item)
+		used += width(item)
+	}
+	return text.String() + "\n"
+}
+
 // Percent rounds a share to whole percent, but never to a misleading 0% or 100%.
 func Percent(share float64) string {
 	switch {

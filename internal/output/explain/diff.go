@@ -2,7 +2,6 @@ package explain
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -15,17 +14,14 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// ErrOneClock says that two plans' times cannot be compared.
-var ErrOneClock = errors.New("only one of the two plans has a clock, so their times cannot be compared")
-
 // WriteDiff tells how a plan differs from an old one: which jobs are later or earlier, and each
 // machine's changes. It marks those in the new plan. The clocks may differ in start, zone and unit.
 func WriteDiff(w io.Writer, old, p *plan.Plan) error {
 	if old.Dated() != p.Dated() {
-		return ErrOneClock
+		return shop.Faults{{Code: shop.Conflict, Cause: "only one of the two plans has a clock, so their times cannot be compared"}}
 	}
-	p.MarkChanges(old.Schedule())
-	d := diff{old: old, new: p, finished: map[string]bool{}}
+	p.MarkChanges(old.Schedule)
+	d := diff{old: old, new: p, counts: map[string]int{}}
 	d.compareJobs()
 	d.say(old.Notice())
 	d.say(p.Notice())
@@ -42,10 +38,10 @@ type diff struct {
 	old, new *plan.Plan
 	// changes are the jobs that are in the new plan, and differ.
 	changes []jobChange
-	// gone names the jobs that it lacks, and finished those that are done.
-	gone     []string
-	finished map[string]bool
-	same     int
+	// gone are the jobs that it lacks.
+	gone []*plan.Job
+	// counts has the number of jobs under each word of the headline.
+	counts map[string]int
 }
 
 // jobChange is how much later a job is complete. A job that is new has no old one.
@@ -76,31 +72,31 @@ func (d *diff) converted(t shop.Time) shop.Time {
 }
 
 func (d *diff) compareJobs() {
-	was := map[string]*plan.Job{}
-	for _, job := range d.old.OpenJobs() {
-		was[job.Name] = job
-	}
 	for _, job := range d.new.Jobs {
-		s := jobChange{old: was[job.Name], new: job}
-		if delete(was, job.Name); s.old != nil {
-			s.by = plan.Between(d.converted(s.old.Completion), job.Completion)
+		s := jobChange{new: job}
+		if old := d.old.Job(job.Name); old != nil && !old.Finished {
+			s.old, s.by = old, plan.Between(d.converted(old.Completion), job.Completion)
 		}
 		switch {
-		case job.Finished && s.old != nil:
-			d.finished[job.Name] = true
+		case job.Finished && s.old == nil:
 		case job.Finished:
-		case s.old != nil && s.by == 0 && !s.turnsLate() && !s.turnsOnTime():
-			d.same++
+			d.counts["finished"]++
+		case s.old == nil:
+			d.counts["new"]++
+		case s.by > 0:
+			d.counts["later"]++
+		case s.by < 0:
+			d.counts["earlier"]++
 		default:
+			d.counts["as before"]++
+		}
+		if !job.Finished && (s.old == nil || s.by != 0 || s.turnsLate() || s.turnsOnTime()) {
 			d.changes = append(d.changes, s)
 		}
 	}
-	for _, job := range d.old.Jobs {
-		if was[job.Name] != nil {
-			d.gone = append(d.gone, job.Name)
-		}
-	}
 	slices.SortStableFunc(d.changes, func(a, b jobChange) int { return cmp.Or(a.rank()-b.rank(), cmp.Compare(b.by, a.by)) })
+	d.gone = slices.DeleteFunc(slices.Clone(d.old.Jobs), func(old *plan.Job) bool { return old.Finished || d.new.Job(old.Name) != nil })
+	d.counts["no longer listed"] = len(d.gone)
 }
 
 func (d *diff) count(is func(jobChange) bool) (n int) {
@@ -114,19 +110,9 @@ func (d *diff) count(is func(jobChange) bool) (n int) {
 
 func (d *diff) headline() {
 	var counts []string
-	for _, c := range []struct {
-		n    int
-		text string
-	}{
-		{d.count(func(s jobChange) bool { return s.old == nil }), "new"},
-		{d.count(func(s jobChange) bool { return s.by > 0 }), "later"},
-		{d.count(func(s jobChange) bool { return s.by < 0 }), "earlier"},
-		{d.same + d.count(func(s jobChange) bool { return s.old != nil && s.by == 0 }), "as before"},
-		{len(d.finished), "finished"},
-		{len(d.gone), "no longer listed"},
-	} {
-		if c.n > 0 {
-			counts = append(counts, fmt.Sprint(c.n, " ", c.text))
+	for _, word := range []string{"new", "later", "earlier", "as before", "finished", "no longer listed"} {
+		if n := d.counts[word]; n > 0 {
+			counts = append(counts, fmt.Sprint(n, " ", word))
 		}
 	}
 	turns := ""
@@ -156,8 +142,8 @@ func (d *diff) jobs() {
 		}
 		table.Add(s.new.Name, answer.Due, was, answer.Complete, change, answer.Outcome)
 	}
-	for _, name := range d.gone {
-		table.Add(name, "", d.new.Moment(d.converted(d.old.Job(name).Completion)), "", "no longer listed")
+	for _, job := range d.gone {
+		table.Add(job.Name, "", d.new.Moment(d.converted(job.Completion)), "", "no longer listed")
 	}
 }
 
@@ -174,7 +160,7 @@ func (d *diff) figures() {
 		ending = "ends"
 	}
 	table.Add(ending, p.Moment(d.converted(old.Makespan)), p.Moment(p.Makespan))
-	if len(d.finished) > 0 && old.HasDueDates() {
+	if d.counts["finished"] > 0 && old.HasDueDates() {
 		d.say("Finished jobs count in neither column.")
 	}
 }
@@ -182,7 +168,7 @@ func (d *diff) figures() {
 // oldLateness leaves out the jobs that have since been finished, or every replan would look like a gain.
 func (d *diff) oldLateness() (jobs int, tardiness float64) {
 	for _, job := range d.old.LateJobs() {
-		if !d.finished[job.Name] {
+		if now := d.new.Job(job.Name); now == nil || !now.Finished {
 			jobs, tardiness = jobs+1, tardiness+job.Cost()
 		}
 	}
@@ -191,17 +177,15 @@ func (d *diff) oldLateness() (jobs int, tardiness float64) {
 }
 
 func (d *diff) machines() {
-	p, planned, left := d.new, 0, map[string][]*plan.Task{}
+	p, left := d.new, map[string][]*plan.Task{}
 	for _, machine := range p.Machines {
-		planned += len(machine.Tasks)
 		for _, task := range machine.Tasks {
 			if c := task.Change; c != nil && c.WasOn != machine.Name {
 				left[c.WasOn] = append(left[c.WasOn], task)
 			}
 		}
 	}
-	changed, added := p.Changes()
-	d.say(fmt.Sprintf("Operations: %d changed, %d new, %d in their place.", changed, added, planned-changed-added))
+	d.say(fmt.Sprintf("Operations: %d changed, %d new, %d in their place.", p.Changed, p.Added, len(p.Schedule.Operations)-p.Changed-p.Added))
 	for _, machine := range p.Machines {
 		if len(left[machine.Name]) == 0 && !slices.ContainsFunc(machine.Tasks, func(t *plan.Task) bool { return t.Change != nil }) {
 			continue
@@ -216,13 +200,6 @@ func (d *diff) machines() {
 		for _, task := range left[machine.Name] {
 			table.Add("", task.Job.Name, strconv.Itoa(task.Step), "moved to "+task.Resource.Name)
 		}
-		d.blocks = append(d.blocks, titled{"machine " + machine.Name, table})
+		d.blocks = append(d.blocks, "machine "+plaintext.Escape(machine.Name)+"\n"+table.String())
 	}
 }
-
-type titled struct {
-	title string
-	table *plaintext.Table
-}
-
-func (t titled) String() string { return plaintext.Escape(t.title) + "\n" + t.table.String() }

@@ -61,8 +61,8 @@ func completion(p *plan.Plan) string {
 	if p.Costs != nil {
 		text += fmt.Sprintf(" Its cost is %s.", plaintext.Number(p.Cost))
 	}
-	if changed, _ := p.Changes(); p.Previous != nil {
-		text += fmt.Sprintf(" It changes %s of the previous plan.", plaintext.Count(changed, "operation"))
+	if p.Previous != nil {
+		text += fmt.Sprintf(" It changes %s of the previous plan.", plaintext.Count(p.Changed, "operation"))
 	}
 	return text
 }

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -45,16 +46,14 @@ func WriteFleet(w io.Writer, trials []Trial) error {
 
 func (r *report) fleetTable(trials []Trial) {
 	objective := trials[0].Plan.Objective
-	figures := func(makespan, tardiness string) []string {
-		if objective == shop.TotalTardiness {
-			return []string{makespan, tardiness}
-		}
-		return []string{makespan}
-	}
-	table := r.table("rrrrrr", slices.Concat([]string{"VEHICLES"}, figures("MAKESPAN", "TARDINESS"), []string{"CHANGE", "BOUND", "FLEET BUSY"})...)
+	// A column that stays empty is left out.
+	table := r.table("rrrrrr", "VEHICLES", "MAKESPAN", "TARDINESS", "CHANGE", "BOUND", "FLEET BUSY")
 	before := 0.0
 	for _, trial := range trials {
-		p, change, bound, busy := trial.Plan, "", "", 0.0
+		p, tardiness, change, bound, busy := trial.Plan, "", "", "", 0.0
+		if objective == shop.TotalTardiness {
+			tardiness = p.Figure(plan.TotalTardiness, p.TotalTardiness)
+		}
 		if before > 0 {
 			change = fmt.Sprintf("%.1f%%", 100*(p.Value(objective)-before)/before)
 		}
@@ -65,8 +64,7 @@ func (r *report) fleetTable(trials []Trial) {
 		for _, vehicle := range p.Vehicles {
 			busy += vehicle.Utilisation()
 		}
-		table.Add(slices.Concat([]string{fmt.Sprint(trial.Vehicles)}, figures(p.Moment(p.Makespan), p.Figure(plan.TotalTardiness, p.TotalTardiness)),
-			[]string{change, bound, plaintext.Percent(busy / float64(len(p.Vehicles)))})...)
+		table.Add(fmt.Sprint(trial.Vehicles), p.Moment(p.Makespan), tardiness, change, bound, plaintext.Percent(busy/float64(len(p.Vehicles))))
 	}
 }
 
@@ -77,18 +75,16 @@ func recommend(trials []Trial, smallestTried int) string {
 		best = min(best, value(trial))
 	}
 	first := slices.IndexFunc(trials, func(t Trial) bool { return value(t) <= best*(1+enough) })
-	fleet, largest := plaintext.Count(trials[first].Vehicles, "vehicle"), trials[len(trials)-1].Vehicles
+	chosen, largest := trials[first], trials[len(trials)-1]
+	fleet := plaintext.Count(chosen.Vehicles, "vehicle")
 	if first == len(trials)-1 {
-		return fmt.Sprintf("The largest fleet tried, %s, still gained more than %s. Try a larger one.", fleet, plaintext.Percent(enough)) + additions(trials[first], "It adds")
+		return fmt.Sprintf("The largest fleet tried, %s, still gained more than %s. Try a larger one.", fleet, plaintext.Percent(enough)) + additions(chosen, "It adds")
 	}
-	text := fmt.Sprintf("A fleet of %s is enough: no larger one, up to %d, gained more than %s.", fleet, largest, plaintext.Percent(enough))
-	if trials[first].Vehicles == smallestTried && smallestTried > 1 {
+	text := fmt.Sprintf("A fleet of %s is enough: no larger one, up to %d, gained more than %s.", fleet, largest.Vehicles, plaintext.Percent(enough))
+	if chosen.Vehicles == smallestTried && smallestTried > 1 {
 		text += " A smaller one may do as well."
 	}
-	if len(trials[first].Copies) == 0 {
-		return text + additions(trials[len(trials)-1], "The largest adds") + makespanGain(trials[first], trials[len(trials)-1])
-	}
-	return text + additions(trials[first], "It adds") + makespanGain(trials[first], trials[len(trials)-1])
+	return text + cmp.Or(additions(chosen, "It adds"), additions(largest, "The largest adds")) + makespanGain(chosen, largest)
 }
 
 // additions names the vehicles that a fleet has copies of.

@@ -90,7 +90,7 @@ func TestADiffComparesDatesAndNotNumbers(t *testing.T) {
 	wantSentence(t, text, "j Mon 22 Mar 08:00 Mon 22 Mar 07:45 15 min earlier")
 	wantSentence(t, text, "machine old JOB STEP CHANGE j 1 moved to new")
 	wantSentence(t, text, "Mon 22 Mar 07:00 j 1 was on old")
-	if err := explain.WriteDiff(io.Discard, old, variant(nil, "new", 45)); !errors.Is(err, explain.ErrOneClock) {
+	if err := explain.WriteDiff(io.Discard, old, variant(nil, "new", 45)); !errors.As(err, new(shop.Faults)) {
 		t.Errorf("got %v", err)
 	}
 }

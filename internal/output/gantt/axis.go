@@ -22,7 +22,7 @@ func showsClosed(p *plan.Plan, r *plan.Resource) bool {
 
 // axis places times between 0 and 1.
 type axis struct {
-	clock    plan.Clock
+	plan.Clock
 	from, to shop.Time
 	// closed is what can be folded.
 	closed plan.Windows
@@ -35,7 +35,7 @@ type axis struct {
 // no distant one squeeze the plan.
 func newAxis(p *plan.Plan, fold bool) axis {
 	span := cmp.Or(p.Span(), 1)
-	a := axis{clock: p.Clock, to: plan.Sum(p.Now, span), closed: foldable(p), hidden: []shop.Time{0}}
+	a := axis{Clock: p.Clock, to: plan.Sum(p.Now, span), closed: foldable(p), hidden: []shop.Time{0}}
 	if a.from = max(0, plan.Sum(p.Now, (a.closed.Length()-span)/60)); fold {
 		a.folds = a.closed
 	}
@@ -87,7 +87,7 @@ func foldable(p *plan.Plan) plan.Windows {
 
 // tickWidth is the usual length of a tick's label.
 func (a axis) tickWidth() int {
-	if a.clock.Dated() {
+	if a.Dated() {
 		return len("Mon 22 Mar")
 	}
 	return len(a.to.String())
@@ -96,9 +96,9 @@ func (a axis) tickWidth() int {
 // ticks returns about count round times, none closer to the next than half their share of the axis.
 func (a axis) ticks(count int) (marks []mark) {
 	least := a.shown() / shop.Time(max(1, count))
-	if !a.clock.Dated() {
+	if !a.Dated() {
 		marks = a.numberTicks(least)
-	} else if step := float64(least) * a.clock.Dates.Unit().Hours(); step > 6 {
+	} else if step := float64(least) * a.Dates.Unit().Hours(); step > 6 {
 		marks = a.dayTicks(count)
 	} else {
 		marks = a.hourTicks(time.Duration(step * float64(time.Hour)))
@@ -125,7 +125,7 @@ func (a axis) numberTicks(least shop.Time) (marks []mark) {
 
 // dayTicks marks the beginnings of days: as many as have room, or of Mondays once few do.
 func (a axis) dayTicks(count int) (marks []mark) {
-	dates := a.clock.Dates
+	dates := a.Dates
 	first, step := dates.Date(a.from), int(float64(a.shown())*dates.Unit().Hours()/24/float64(max(1, count)))
 	day := first.Day()
 	if step > 3 {
@@ -141,7 +141,7 @@ func (a axis) dayTicks(count int) (marks []mark) {
 		if start >= a.to {
 			return marks
 		}
-		m, last := mark{a.at(start), a.clock.Day(noon)}, len(marks)-1
+		m, last := mark{a.at(start), a.Day(noon)}, len(marks)-1
 		room := a.at(dates.Time(noon.Add(12*time.Hour))) - m.At
 		if room == 0 && step == 1 {
 			continue // The day is folded away.
@@ -163,7 +163,7 @@ func (a axis) hourTicks(least time.Duration) (marks []mark) {
 			step = time.Duration(seconds) * time.Second
 		}
 	}
-	dates, layout, day := a.clock.Dates, "15:04", ""
+	dates, layout, day := a.Dates, "15:04", ""
 	if step < time.Minute {
 		layout += ":05"
 	}
@@ -176,8 +176,8 @@ func (a axis) hourTicks(least time.Duration) (marks []mark) {
 			continue
 		}
 		m := mark{a.at(t), date.Format(layout)}
-		if day != a.clock.Day(date) {
-			day, m.Label = a.clock.Day(date), date.Format("Mon 2, ")+m.Label
+		if day != a.Day(date) {
+			day, m.Label = a.Day(date), date.Format("Mon 2, ")+m.Label
 		}
 		marks = append(marks, m)
 	}

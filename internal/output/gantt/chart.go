@@ -41,6 +41,8 @@ type chart struct {
 	Present *mark
 	// finest is the width up to which closed time and pauses are left out.
 	finest float64
+	// rowOf gives the row of each task on its machine or vehicle.
+	rowOf map[*plan.Task]int
 }
 
 // namedOrders is how many of the orders that are not planned a chart names.
@@ -56,7 +58,7 @@ type mark struct {
 
 func newChart(p *plan.Plan, fold bool, maxLanes int, finest float64) *chart {
 	c := &chart{axis: newAxis(p, fold), plan: p, Title: plaintext.Escape(cmp.Or(p.Name, "Plan")), Figures: figures(p), Jobs: styleJobs(p)}
-	c.Notice, c.finest = strings.TrimSpace(p.Notice()+" "+p.Omission(namedOrders)), finest
+	c.Notice, c.finest, c.rowOf = strings.TrimSpace(p.Notice()+" "+p.Omission(namedOrders)), finest, map[*plan.Task]int{}
 	c.End = mark{c.at(p.Makespan), p.Ending(p.Makespan)}
 	if p.FrozenUntil > 0 {
 		c.Present = &mark{c.at(p.FrozenUntil), "frozen until " + p.Moment(p.FrozenUntil)}
@@ -96,8 +98,8 @@ func figures(p *plan.Plan) []figure {
 	if len(p.Unplanned) > 0 {
 		all = append(all, figure{Name: plan.NotPlanned, Value: fmt.Sprint(len(p.Unplanned))})
 	}
-	if changed, _ := p.Changes(); p.Previous != nil {
-		all = append(all, figure{Name: "changed operations", Value: fmt.Sprint(changed)})
+	if p.Previous != nil {
+		all = append(all, figure{Name: "changed operations", Value: fmt.Sprint(p.Changed)})
 	}
 	if p.Costs != nil {
 		all = append(all, figure{Name: "cost", Value: plaintext.Number(p.Cost)})
@@ -128,9 +130,6 @@ func (c *chart) figureTexts() (parts []string) {
 	}
 	return parts
 }
-
-// Dated reports whether the plan has a clock, and its jobs' answers therefore come first.
-func (c *chart) Dated() bool { return c.plan.Dated() }
 
 // OpenJobs lists the unfinished jobs: with a clock the late ones first, and else as the instance does.
 func (c *chart) OpenJobs() (jobs []*job) {

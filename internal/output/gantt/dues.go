@@ -19,6 +19,8 @@ type dueRow struct {
 // due is the jobs that are due at one moment.
 type due struct {
 	Jobs []*job
+	// Label and Code name the first, and count the others.
+	Label, Code string
 	// Room is the distance to the next mark, which a label may take.
 	At, Room float64
 	// Beyond says that the date lies past the end of the axis.
@@ -37,7 +39,11 @@ func (c *chart) dueRows() (rows []dueRow) {
 		for i, at := range sorted[:len(moments)] {
 			jobs := moments[at]
 			slices.SortStableFunc(jobs, func(a, b *job) int { return cmp.Compare(*a.Due, *b.Due) })
-			r.Marks = append(r.Marks, due{Jobs: jobs, At: at, Room: sorted[i+1] - at, Beyond: *jobs[0].Due > c.to})
+			first, others := jobs[0], ""
+			if len(jobs) > 1 {
+				others = fmt.Sprintf(" +%d", len(jobs)-1)
+			}
+			r.Marks = append(r.Marks, due{Jobs: jobs, Label: first.Label + others, Code: first.Code + others, At: at, Room: sorted[i+1] - at, Beyond: *first.Due > c.to})
 		}
 		if len(r.Marks) > 0 {
 			rows = append(rows, r)
@@ -48,16 +54,6 @@ func (c *chart) dueRows() (rows []dueRow) {
 
 // First is the job whose colour the mark has.
 func (d due) First() *job { return d.Jobs[0] }
-
-func (d due) Label() string { return d.named(func(j *job) string { return j.Label }) }
-func (d due) Code() string  { return d.named(func(j *job) string { return j.Code }) }
-
-func (d due) named(name func(*job) string) string {
-	if len(d.Jobs) == 1 {
-		return name(d.First())
-	}
-	return fmt.Sprintf("%s +%d", name(d.First()), len(d.Jobs)-1)
-}
 
 func (d due) Tip() string {
 	const listed = 10

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
-	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // The plot's area within its picture.
@@ -38,15 +37,14 @@ func curves(p *plan.Plan) []curve {
 	case len(p.History) == 0 || max(p.Seconds, p.History[len(p.History)-1].Seconds) < 0.001:
 		// A run that took no time has no axis to draw.
 		return nil
-	case p.Costs != nil:
-		return []curve{newCurve(p, plan.Cost, "Cost")}
-	case p.Objective == shop.TotalTardiness:
-		return []curve{newCurve(p, plan.TotalTardiness, "Total tardiness"), newCurve(p, plan.Makespan, "Makespan")}
+	case p.Measure() == plan.TotalTardiness:
+		return []curve{newCurve(p, plan.TotalTardiness), newCurve(p, plan.Makespan)}
 	}
-	return []curve{newCurve(p, plan.Makespan, "Makespan")}
+	return []curve{newCurve(p, p.Measure())}
 }
 
-func newCurve(p *plan.Plan, measure plan.Measure, name string) curve {
+func newCurve(p *plan.Plan, measure plan.Measure) curve {
+	name := strings.ToUpper(string(measure[:1])) + string(measure[1:])
 	values, seconds := make([]float64, len(p.History)), p.Seconds
 	for i, improvement := range p.History {
 		values[i], seconds = measure.Of(improvement.Score), max(seconds, improvement.Seconds)

@@ -1,7 +1,6 @@
 package gantt
 
 import (
-	"bufio"
 	"crypto/sha256"
 	"embed"
 	"encoding/base64"
@@ -30,7 +29,7 @@ var (
 
 // render relies on html/template to escape each name for the place where it stands. Only bars are
 // escaped where they are written.
-func render[Data any](w io.Writer, name string, data Data) error {
+func render(w io.Writer, name string, data any) error {
 	parsed, err := template.New(name).Funcs(template.FuncMap{
 		"percent": percent,
 		"px":      px,
@@ -39,11 +38,7 @@ func render[Data any](w io.Writer, name string, data Data) error {
 	if err != nil {
 		return err
 	}
-	buffered := bufio.NewWriter(w)
-	if err := parsed.Execute(buffered, data); err != nil {
-		return err
-	}
-	return buffered.Flush()
+	return parsed.Execute(w, data)
 }
 
 func percent(share float64) string { return decimal(100*share, 4) + "%" }
@@ -132,7 +127,7 @@ func (p page) Track(r row) template.HTML {
 		if b.Work {
 			out.WriteString(" shade-" + strconv.Itoa(b.Job.Shade))
 		}
-		for n, has := range []bool{b.Labelled, b.Last, b.Changed, p.critical[criticalBar{b.task, b.activity}] && b.task != nil} {
+		for n, has := range []bool{b.Labelled, b.Last, b.Changed, b.Job != nil && p.critical[criticalBar{b.of.Task, b.activity}]} {
 			if has {
 				out.WriteString([]string{" labelled", " last", " changed", " critical"}[n])
 			}
@@ -154,12 +149,8 @@ func (p page) Track(r row) template.HTML {
 }
 
 func size(p *plan.Plan) string {
-	operations := 0
-	for _, machine := range p.Machines {
-		operations += len(machine.Tasks)
-	}
 	counts := []string{
-		plaintext.Count(len(p.OpenJobs()), "job"), plaintext.Count(operations, "operation"), plaintext.Count(len(p.Machines), "machine"),
+		plaintext.Count(len(p.OpenJobs()), "job"), plaintext.Count(len(p.Schedule.Operations), "operation"), plaintext.Count(len(p.Machines), "machine"),
 	}
 	if len(p.Vehicles) > 0 {
 		counts = append(counts, plaintext.Count(len(p.Vehicles), "vehicle"))

@@ -12,10 +12,10 @@ type pageData struct {
 	Clock *pageClock     `json:"clock"`
 	Folds [][2]shop.Time `json:"folds"`
 	// Folded is how the page begins.
-	Folded   bool       `json:"folded"`
-	Jobs     []pageJob  `json:"jobs"`
-	Critical []stop     `json:"critical"`
-	Links    []pageLink `json:"links"`
+	Folded   bool      `json:"folded"`
+	Jobs     []pageJob `json:"jobs"`
+	Critical []stop    `json:"critical"`
+	Links    []link    `json:"links"`
 	// AllLinks says that they are few enough to be drawn unasked.
 	AllLinks bool `json:"allLinks"`
 }
@@ -41,24 +41,8 @@ type pageJob struct {
 	Completion shop.Time  `json:"completion"`
 }
 
-// stop is a stretch of one row.
-type stop struct {
-	Row   int       `json:"row"`
-	Start shop.Time `json:"start"`
-	End   shop.Time `json:"end"`
-}
-
-type pageLink struct {
-	Part     int  `json:"part"`
-	Assembly int  `json:"assembly"`
-	From     stop `json:"from"`
-	To       stop `json:"to"`
-}
-
 func newPageData(c *chart, path plan.Path, folded bool) pageData {
-	rows := c.rowsOfTasks()
-	stopOf := func(a plan.Activity) stop { return stop{Row: rows[a.Task], Start: a.Start, End: a.End} }
-	data := pageData{From: c.from, To: c.to, Clock: newPageClock(c.axis), Folded: folded, Folds: [][2]shop.Time{}, Critical: []stop{}, Links: []pageLink{}}
+	data := pageData{From: c.from, To: c.to, Clock: newPageClock(c.axis), Folded: folded, Folds: [][2]shop.Time{}, Critical: []stop{}, Links: c.links()}
 	for _, fold := range c.closed {
 		data.Folds = append(data.Folds, [2]shop.Time{fold.Start, fold.End})
 	}
@@ -67,21 +51,18 @@ func newPageData(c *chart, path plan.Path, folded bool) pageData {
 	}
 	for _, activity := range path {
 		if activity.Task != nil {
-			data.Critical = append(data.Critical, stopOf(activity))
+			data.Critical = append(data.Critical, stop{c.rowOf[activity.Task], activity.Start, activity.End})
 		}
-	}
-	for _, l := range c.links() {
-		data.Links = append(data.Links, pageLink{l.from.Job.Index, l.to.Job.Index, stopOf(l.from.Work()), stopOf(l.to.Work())})
 	}
 	data.AllLinks = len(data.Links) <= maxLinks
 	return data
 }
 
 func newPageClock(a axis) *pageClock {
-	if !a.clock.Dated() {
+	if !a.Dated() {
 		return nil
 	}
-	dates := a.clock.Dates
+	dates := a.Dates
 	clock := &pageClock{Start: dates.Date(0).UnixMilli(), Unit: dates.Unit().Milliseconds()}
 	for date := dates.Date(a.from); dates.Time(date) <= a.to && len(clock.Offsets) < maxClosures; {
 		_, seconds := date.Zone()

@@ -6,6 +6,7 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/plaintext"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // roomyLanes is the most lanes of one resource that are high enough for labels.
@@ -27,7 +28,6 @@ type bar struct {
 	kind
 	// Job is nil for downtime and closed time.
 	Job         *job
-	task        *plan.Task
 	Left, Width float64
 	// Labelled is set on the longest piece of an operation, and on a trip.
 	Labelled bool
@@ -73,20 +73,18 @@ func kindOf(activity plan.Kind) kind {
 // addRows gives a resource at most maxLanes rows. Further lanes are drawn over those.
 func (c *chart) addRows(heading string, resources []*plan.Resource, maxLanes int) {
 	for _, resource := range resources {
-		lanes := resource.Lanes()
-		rows, laneOf := make([]row, min(maxLanes, len(lanes))), map[*plan.Task]int{}
-		for i, lane := range lanes {
-			for _, task := range lane {
-				laneOf[task] = i % len(rows)
-			}
-		}
+		laneOf, lanes := resource.Lanes()
+		rows := make([]row, min(maxLanes, lanes))
 		for i := range rows {
 			rows[i] = row{Resource: resource, Thin: i > 0 && len(rows) > roomyLanes, Bars: c.closures(resource)}
 		}
 		for _, activity := range resource.Activities() {
 			if activity.Task != nil {
-				r := &rows[laneOf[activity.Task]]
-				r.Bars = append(r.Bars, c.bars(resource, activity)...)
+				lane := laneOf[activity.Task] % len(rows)
+				rows[lane].Bars = append(rows[lane].Bars, c.bars(resource, activity)...)
+				if resource.Kind != plan.Shared {
+					c.rowOf[activity.Task] = len(c.Rows) + lane
+				}
 			}
 		}
 		first := &rows[0]
@@ -132,7 +130,7 @@ func (c *chart) bars(resource *plan.Resource, activity plan.Activity) (bars []ba
 				continue
 			}
 		}
-		b.Job, b.task, b.of = c.Jobs[task.Job.Index], task, whole
+		b.Job, b.of = c.Jobs[task.Job.Index], whole
 		b.Changed = piece.Kind == plan.Operation && task.Change != nil && resource.Kind == plan.Machine
 		if last := len(bars) - 1; last >= 0 && bars[last].kind == b.kind && b.Left-bars[last].Left-bars[last].Width < c.finest+1e-9 {
 			bars[last].Width = b.Left + b.Width - bars[last].Left // The pause between them takes no room.
@@ -152,21 +150,34 @@ func (c *chart) bars(resource *plan.Resource, activity plan.Activity) (bars []ba
 	return bars
 }
 
-// link leads from the end of a part to the beginning of its assembly.
-type link struct{ from, to *plan.Task }
+// stop is a stretch of one row.
+type stop struct {
+	Row   int       `json:"row"`
+	Start shop.Time `json:"start"`
+	End   shop.Time `json:"end"`
+}
+
+// link leads from the last operation of a part to the first of its assembly.
+type link struct {
+	Part     int  `json:"part"`
+	Assembly int  `json:"assembly"`
+	From     stop `json:"from"`
+	To       stop `json:"to"`
+}
 
 // maxLinks is the most links that are drawn unasked.
 const maxLinks = 40
 
-func (c *chart) links() (links []link) {
+func (c *chart) links() []link {
+	links := []link{}
 	for _, job := range c.plan.Jobs {
 		for _, part := range job.Parts {
-			if len(part.Tasks) > 0 {
-				links = append(links, link{onMachine(slices.Backward(part.Tasks)), onMachine(slices.All(job.Tasks))})
+			if from, to := onMachine(slices.Backward(part.Tasks)), onMachine(slices.All(job.Tasks)); from != nil && to != nil {
+				links = append(links, link{part.Index, job.Index, stop{c.rowOf[from], from.Start, from.End}, stop{c.rowOf[to], to.Start, to.End}})
 			}
 		}
 	}
-	return slices.DeleteFunc(links, func(l link) bool { return l.from == nil || l.to == nil })
+	return links
 }
 
 func onMachine(tasks iter.Seq2[int, *plan.Task]) *plan.Task {
@@ -176,17 +187,4 @@ func onMachine(tasks iter.Seq2[int, *plan.Task]) *plan.Task {
 		}
 	}
 	return nil
-}
-
-// rowsOfTasks gives the row of each task on its machine or vehicle.
-func (c *chart) rowsOfTasks() map[*plan.Task]int {
-	rows := map[*plan.Task]int{}
-	for i, row := range c.Rows {
-		for _, b := range row.Bars {
-			if b.task != nil && row.Kind != plan.Shared {
-				rows[b.task] = i
-			}
-		}
-	}
-	return rows
 }

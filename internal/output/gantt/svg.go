@@ -129,7 +129,7 @@ func (d *drawing) addDues() {
 		d.Names = append(d.Names, shape{Y: y, Text: row.Label, colour: ink})
 		for _, mark := range row.Marks {
 			room := int((mark.Room*(d.Right-d.Left) - 14) / labelPixels)
-			pin := shape{Class: "due", X: d.X(mark.At), Y: y, Text: firstFitting(room, mark.Label(), mark.Code()), Tip: mark.Tip()}
+			pin := shape{Class: "due", X: d.X(mark.At), Y: y, Text: firstFitting(room, mark.Label, mark.Code), Tip: mark.Tip()}
 			if pin.Fill, pin.Ink = mark.First().Fill, ink.Ink; mark.Beyond {
 				pin.Class = "beyond"
 			}
@@ -179,9 +179,9 @@ func (d *drawing) addRows() {
 			d.Shapes = append(d.Shapes, s)
 		}
 	}
-	if links, rows := d.links(), d.rowsOfTasks(); len(links) <= maxLinks {
+	if links := d.links(); len(links) <= maxLinks {
 		for _, l := range links {
-			x1, y1, x2, y2 := d.X(d.at(l.from.End)), middles[rows[l.from]], d.X(d.at(l.to.Start)), middles[rows[l.to]]
+			x1, y1, x2, y2 := d.X(d.at(l.From.End)), middles[l.From.Row], d.X(d.at(l.To.Start)), middles[l.To.Row]
 			d.Links = append(d.Links, fmt.Sprintf("M%.1f %.1fC%.1f %.1f %.1f %.1f %.1f %.1f", x1, y1, x1+24, y1, x2-24, y2, x2, y2))
 		}
 	}

@@ -114,7 +114,7 @@ func (t *terminal) dues(row dueRow) []cell {
 			glyph = "►"
 		}
 		cells[at] = cell{glyph, fmt.Sprintf("38;5;%d", mark.First().termFill)}
-		write(cells[at+1:], firstFitting(t.column(mark.At+mark.Room)-at-2, mark.Label(), mark.Code()), "")
+		write(cells[at+1:], firstFitting(t.column(mark.At+mark.Room)-at-2, mark.Label, mark.Code), "")
 	}
 	return cells
 }
@@ -227,20 +227,7 @@ func (t *terminal) key() {
 
 // wrap writes the items in as few lines as fit the screen.
 func (t *terminal) wrap(items []string, gap string) {
-	used := 0
-	for _, item := range items {
-		width := plaintext.Width(styleCode.ReplaceAllString(item, ""))
-		if used > 0 && used+plaintext.Width(gap)+width > t.Width {
-			t.text.WriteByte('\n')
-			used = 0
-		} else if used > 0 {
-			t.text.WriteString(gap)
-			used += plaintext.Width(gap)
-		}
-		t.text.WriteString(item)
-		used += width
-	}
-	t.text.WriteByte('\n')
+	t.text.WriteString(plaintext.Wrap(items, gap, t.Width, func(item string) int { return plaintext.Width(styleCode.ReplaceAllString(item, "")) }))
 }
 
 var styleCode = regexp.MustCompile("\x1b\\[[0-9;]*m")

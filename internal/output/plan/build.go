@@ -3,7 +3,6 @@ package plan
 import (
 	"cmp"
 	"slices"
-	"sort"
 
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -22,19 +21,17 @@ func New(instance *shop.Instance, floor shop.Floor, schedule *shop.Schedule) (*P
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{Score: score, Floor: floor, Clock: ClockOf(resolved), Unplanned: instance.Unplanned}
+	p := &Plan{Score: score, Floor: floor, Clock: ClockOf(resolved), Unplanned: instance.Unplanned, Schedule: schedule, jobs: map[string]*Job{}}
 	p.Objective = cmp.Or(p.Objective, shop.Makespan)
 	if p.Progress != nil {
 		p.Now = p.Progress.Now
 	}
-	for i := range resolved.Jobs {
-		written := &instance.Jobs[i]
-		p.Jobs = append(p.Jobs, &Job{Job: &resolved.Jobs[i], Index: i, Product: written.Product, Quantity: written.Quantity, free: p.Now})
+	for i, written := range instance.Jobs {
+		p.addJob(&Job{Job: &resolved.Jobs[i], Product: written.Product, Quantity: written.Quantity, free: p.Now})
 	}
 	p.addResources(resolved)
-	p.distribute(schedule)
-	p.addProgress()
-	p.addPins()
+	p.addProgress(cmp.Or(p.Progress, &shop.Progress{}))
+	p.distribute()
 	p.link()
 	for _, machine := range p.Machines {
 		machine.addSetups()
@@ -47,6 +44,11 @@ func New(instance *shop.Instance, floor shop.Floor, schedule *shop.Schedule) (*P
 		p.MarkChanges(p.Previous)
 	}
 	return p, nil
+}
+
+func (p *Plan) addJob(job *Job) {
+	job.Index, p.jobs[job.Name] = len(p.Jobs), job
+	p.Jobs = append(p.Jobs, job)
 }
 
 func (p *Plan) addResources(instance *shop.Instance) {
@@ -67,10 +69,7 @@ func (p *Plan) addResources(instance *shop.Instance) {
 		p.Machines = append(p.Machines, add(machine, m.Calendar, m.Downtime))
 	}
 	for _, r := range instance.Resources {
-		shared := &Resource{Name: r.Name, Kind: Shared, Count: 1}
-		if r.Count != nil {
-			shared.Count = int(*r.Count)
-		}
+		shared := &Resource{Name: r.Name, Kind: Shared, Count: int(*cmp.Or(r.Count, new(int32(1))))}
 		p.Shared = append(p.Shared, add(shared, r.Calendar, r.Downtime))
 	}
 	if t := instance.Transport; t != nil {
@@ -80,9 +79,11 @@ func (p *Plan) addResources(instance *shop.Instance) {
 	}
 }
 
-func (p *Plan) distribute(schedule *shop.Schedule) {
-	p.schedule = schedule
-	jobs, machines, shared, vehicles := p.jobsByName(), byName(p.Machines), byName(p.Shared), byName(p.Vehicles)
+func (p *Plan) distribute() {
+	machines, shared, vehicles, pins := byName(p.Machines), byName(p.Shared), byName(p.Vehicles), map[stepKey]*shop.Pin{}
+	for i, pin := range p.Pinned {
+		pins[stepKey{pin.Job, pin.Step}] = &p.Pinned[i]
+	}
 	add := func(task *Task) {
 		task.Begin, task.prepared = task.Start, task.Start
 		task.Job.Tasks = append(task.Job.Tasks, task)
@@ -91,11 +92,14 @@ func (p *Plan) distribute(schedule *shop.Schedule) {
 		}
 	}
 	// Trips go first, so that a stable sort by step leaves each before its operation.
-	for _, t := range schedule.Trips {
-		add(&Task{Job: jobs[t.Job], Step: int(t.Step), Resource: vehicles[t.Vehicle], From: t.From, To: t.To, Start: t.Start, End: t.End})
+	for _, t := range p.Schedule.Trips {
+		add(&Task{Job: p.jobs[t.Job], Step: int(t.Step), Resource: vehicles[t.Vehicle], From: t.From, To: t.To, Start: t.Start, End: t.End})
 	}
-	for _, o := range schedule.Operations {
-		task := &Task{Job: jobs[o.Job], Step: int(o.Step), Resource: machines[o.Machine], Start: o.Start, End: o.End}
+	for _, o := range p.Schedule.Operations {
+		task := &Task{Job: p.jobs[o.Job], Step: int(o.Step), Resource: machines[o.Machine], Start: o.Start, End: o.End, Pin: pins[stepKey{o.Job, o.Step}]}
+		if task.Job.report.Running != nil && o.Step == task.Job.report.Done+1 {
+			task.reported = task.Job.reported
+		}
 		if !p.Outline {
 			task.Wait = task.Job.Operations[o.Step-1].Wait
 		}
@@ -112,33 +116,19 @@ func (p *Plan) distribute(schedule *shop.Schedule) {
 	}
 }
 
-func (p *Plan) addProgress() {
-	if p.Progress == nil {
-		return
+func (p *Plan) addProgress(progress *shop.Progress) {
+	machines, vehicles := byName(p.Machines), byName(p.Vehicles)
+	for i, report := range progress.Jobs {
+		job := p.jobs[report.Name]
+		job.report, job.reported, job.free = report, i+1, max(p.Now, report.Ready)
 	}
-	jobs, machines, vehicles := p.jobsByName(), byName(p.Machines), byName(p.Vehicles)
-	for i, report := range p.Progress.Jobs {
-		job := jobs[report.Name]
-		if job.report, job.free = report, max(p.Now, report.Ready); report.Running != nil {
-			job.operation(report.Done + 1).reported = i + 1
-		}
-	}
-	for _, report := range p.Progress.Machines {
+	for _, report := range progress.Machines {
 		machine := machines[report.Name]
 		machine.Ready, machine.state = max(p.Now, report.Ready), report.Family
 	}
-	for _, report := range p.Progress.Vehicles {
+	for _, report := range progress.Vehicles {
 		vehicle := vehicles[report.Name]
 		vehicle.Ready, vehicle.state = max(p.Now, report.Ready), cmp.Or(report.At, vehicle.state)
-	}
-}
-
-func (p *Plan) addPins() {
-	jobs := p.jobsByName()
-	for i, pin := range p.Pinned {
-		if task := jobs[pin.Job].operation(pin.Step); task != nil {
-			task.Pin = &p.Pinned[i]
-		}
 	}
 }
 
@@ -146,10 +136,9 @@ func (p *Plan) link() {
 	for _, job := range p.Jobs {
 		job.link(p.Now)
 	}
-	jobs := p.jobsByName()
 	for _, job := range p.Jobs {
 		for _, name := range job.After {
-			if part := jobs[name]; !part.Finished && !job.Begun() && len(job.Tasks) > 0 {
+			if part := p.jobs[name]; !part.Finished && !job.Begun() && len(job.Tasks) > 0 {
 				job.Parts = append(job.Parts, part)
 			}
 		}
@@ -163,23 +152,6 @@ func (p *Plan) measure() {
 	for _, resource := range p.Resources() {
 		resource.measure(p.Now, p.Makespan)
 	}
-}
-
-// operation returns the task of a step, or nil if that is not planned.
-func (j *Job) operation(step int32) *Task {
-	last := sort.Search(len(j.Tasks), func(i int) bool { return j.Tasks[i].Step > int(step) }) - 1
-	if last >= 0 && j.Tasks[last].Step == int(step) && j.Tasks[last].Resource.Kind == Machine {
-		return j.Tasks[last]
-	}
-	return nil
-}
-
-func (p *Plan) jobsByName() map[string]*Job {
-	found := make(map[string]*Job, len(p.Jobs))
-	for _, job := range p.Jobs {
-		found[job.Name] = job
-	}
-	return found
 }
 
 func byName(resources []*Resource) map[string]*Resource {

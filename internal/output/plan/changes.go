@@ -27,19 +27,26 @@ func (c *Change) String() string {
 
 // MarkChanges gives a Change to each operation that is new, or that [shop.Changed] lists.
 func (p *Plan) MarkChanges(previous *shop.Schedule) {
-	p.Previous = previous
+	p.Previous, p.Changed, p.Added = previous, 0, 0
 	machines, wasOn, changed := &shop.Instance{}, machinesOfSteps(previous), map[stepKey]bool{}
 	for _, machine := range p.Machines {
 		machines.Machines = append(machines.Machines, shop.Machine{Name: machine.Name, Unlimited: machine.Unlimited()})
 	}
-	for _, o := range shop.Changed(machines, previous, p.schedule) {
+	for _, o := range shop.Changed(machines, previous, p.Schedule) {
 		changed[stepKey{o.Job, o.Step}] = true
 	}
 	for _, machine := range p.Machines {
 		for _, task := range machine.Tasks {
 			key := stepKey{task.Job.Name, int32(task.Step)}
-			if task.Change = nil; changed[key] || wasOn[key] == "" {
+			switch {
+			case wasOn[key] == "":
+				task.Change = &Change{"", task}
+				p.Added++
+			case changed[key]:
 				task.Change = &Change{wasOn[key], task}
+				p.Changed++
+			default:
+				task.Change = nil
 			}
 		}
 	}
@@ -59,20 +66,3 @@ func machinesOfSteps(schedule *shop.Schedule) map[stepKey]string {
 	}
 	return machines
 }
-
-// Changes counts the operations that [Plan.MarkChanges] has found changed, and new.
-func (p *Plan) Changes() (changed, added int) {
-	for _, machine := range p.Machines {
-		for _, task := range machine.Tasks {
-			if task.Change != nil && task.Change.WasOn == "" {
-				added++
-			} else if task.Change != nil {
-				changed++
-			}
-		}
-	}
-	return changed, added
-}
-
-// Schedule is the one that the plan was made from.
-func (p *Plan) Schedule() *shop.Schedule { return p.schedule }

@@ -36,7 +36,7 @@ func (c Clock) Moment(t shop.Time) string {
 	if c.Dates.Unit() == time.Second {
 		layout += ":05"
 	}
-	if _, repeats := twin(date); repeats {
+	if first, second := passes(date); first || second {
 		layout += " MST"
 	}
 	return c.Day(date) + date.Format(layout)
@@ -74,26 +74,19 @@ func (c Clock) Stretch(start, end shop.Time) string {
 
 // NeedsOffset reports whether a time lies in the second pass of an hour that occurs twice.
 func (c Clock) NeedsOffset(t shop.Time) bool {
-	date := c.Dates.Date(t)
-	other, repeats := twin(date)
-	return repeats && other.Before(date)
+	_, second := passes(c.Dates.Date(t))
+	return second
 }
 
-// twin returns the other moment with the same local time, if the clocks go back around it.
-func twin(date time.Time) (time.Time, bool) {
-	// Only the clocks' last and next change can repeat it.
-	if from, until := date.ZoneBounds(); date.Sub(from) > 24*time.Hour && (until.IsZero() || until.Sub(date) > 24*time.Hour) {
-		return date, false
+// passes reports whether a moment lies in the first pass of an hour that occurs twice, or in the second.
+func passes(date time.Time) (first, second bool) {
+	setBack := func(change time.Time) time.Duration {
+		_, before := change.Add(-time.Second).Zone()
+		_, after := change.Zone()
+		return time.Duration(before-after) * time.Second
 	}
-	_, offset := date.Zone()
-	for _, day := range []time.Duration{-24 * time.Hour, 24 * time.Hour} {
-		_, near := date.Add(day).Zone()
-		other := date.Add(time.Duration(offset-near) * time.Second)
-		if _, its := other.Zone(); near != offset && its == near {
-			return other, true
-		}
-	}
-	return date, false
+	last, next := date.ZoneBounds()
+	return next.After(date) && next.Sub(date) <= setBack(next), !last.IsZero() && date.Sub(last) < setBack(last)
 }
 
 // Length gives elapsed time in its two largest units, as "2 d 3 h" or "1 h 30 min".

@@ -1,6 +1,7 @@
 package plan_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
@@ -37,6 +38,26 @@ func TestTimesAsPeopleReadThem(t *testing.T) {
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}
+
+func TestBothPassesOfARepeatedHourAreToldApart(t *testing.T) {
+	for _, zone := range []string{"Europe/Warsaw", "Australia/Lord_Howe", "UTC"} {
+		// Zones follow a rule this far ahead, and the year has a leap day.
+		clock := plan.ClockOf(&shop.Instance{Clock: &shop.Clock{Start: "2040-01-02T00:00", TimeZone: zone}})
+		wall := func(minute shop.Time) string { return clock.Dates.Date(minute).Format("2006-01-02 15:04") }
+		seen := map[string]int{}
+		for minute := shop.Time(0); minute < 367*24*60; minute += 30 {
+			seen[wall(minute)]++
+			if got, want := clock.NeedsOffset(minute), seen[wall(minute)] > 1; got != want {
+				t.Errorf("%s %s needs its offset: %t, want %t", zone, wall(minute), got, want)
+			}
+		}
+		for minute := shop.Time(0); minute < 367*24*60; minute += 30 {
+			if text := clock.Moment(minute); strings.HasSuffix(text, wall(minute)[10:]) != (seen[wall(minute)] == 1) {
+				t.Errorf("%s: %s occurs %d times", zone, text, seen[wall(minute)])
+			}
 		}
 	}
 }

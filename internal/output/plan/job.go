@@ -23,6 +23,8 @@ type Job struct {
 	Finished bool
 
 	report shop.JobProgress
+	// reported is its place in the floor's report, from 1.
+	reported int
 	// free is when the floor lets it go on, whatever its release and its parts.
 	free shop.Time
 }

@@ -12,7 +12,7 @@ import (
 func TestAPlanAgreesWithTheChecker(t *testing.T) {
 	for seed := range int64(200) {
 		instance, p := plantest.Mixed(t, seed)
-		want, err := p.Outcome(instance, p.Schedule())
+		want, err := p.Outcome(instance, p.Schedule)
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
@@ -27,8 +27,8 @@ func TestAPlanAgreesWithTheChecker(t *testing.T) {
 				t.Fatalf("seed %d: %s is %v busy", seed, resource.Name, resource.Utilisation())
 			}
 		}
-		if changed, _ := p.Changes(); preparing != plan.Sum(want.Setup, want.EmptyRun) || changed != want.Changed || len(p.LateJobs()) != len(want.LateJobs) {
-			t.Fatalf("seed %d: %s of preparing, %d changes and %d late jobs, want %+v", seed, preparing, changed, len(p.LateJobs()), want)
+		if preparing != plan.Sum(want.Setup, want.EmptyRun) || p.Changed != want.Changed || len(p.LateJobs()) != len(want.LateJobs) {
+			t.Fatalf("seed %d: %s of preparing, %d changes and %d late jobs, want %+v", seed, preparing, p.Changed, len(p.LateJobs()), want)
 		}
 	}
 }
@@ -82,7 +82,7 @@ func rest(p *plan.Plan, report *shop.Progress) *shop.Schedule {
 	for _, state := range report.Jobs {
 		states[state.Name] = state
 	}
-	left := &shop.Schedule{Trips: slices.DeleteFunc(slices.Clone(p.Schedule().Trips), func(trip shop.Trip) bool { return trip.Start < report.Now })}
+	left := &shop.Schedule{Trips: slices.DeleteFunc(slices.Clone(p.Schedule.Trips), func(trip shop.Trip) bool { return trip.Start < report.Now })}
 	for _, machine := range p.Machines {
 		for _, task := range machine.Tasks {
 			if int32(task.Step) <= states[task.Job.Name].Done {

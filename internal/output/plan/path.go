@@ -60,10 +60,9 @@ func (t *Task) heldUpBy() (cause *Task, since shop.Time, byJob bool) {
 		}
 	}
 	for _, need := range t.Needs {
-		if full, found := need.full.lastBefore(t.Start); found && !t.Running() {
-			if holder := need.freedBy[min(full.End, t.Start)]; holder != nil && holder.End > earliest {
-				cause, since, byJob, earliest = holder, holder.End, false, holder.End
-			}
+		holder := need.freedBy[min(need.full.lastBefore(t.Start).End, t.Start)]
+		if holder != nil && holder.End > earliest && !t.Running() {
+			cause, since, byJob, earliest = holder, holder.End, false, holder.End
 		}
 	}
 	return cause, since, byJob

@@ -47,8 +47,12 @@ type Plan struct {
 	Unplanned []string
 	// Outline says that no instance was at hand, so only operations and trips are known.
 	Outline bool
+	// Schedule is the one that the plan was made from.
+	Schedule *shop.Schedule
+	// Changed and Added count the operations that [Plan.MarkChanges] has found changed, and new.
+	Changed, Added int
 
-	schedule *shop.Schedule
+	jobs map[string]*Job
 }
 
 // Notice tells a reader what the plan must not be taken for. It is empty for a current, whole plan.
@@ -91,12 +95,7 @@ func (p *Plan) HasDueDates() bool {
 }
 
 // Job returns the job of that name, or nil.
-func (p *Plan) Job(name string) *Job {
-	if i := slices.IndexFunc(p.Jobs, func(j *Job) bool { return j.Name == name }); i >= 0 {
-		return p.Jobs[i]
-	}
-	return nil
-}
+func (p *Plan) Job(name string) *Job { return p.jobs[name] }
 
 // OpenJobs lists the unfinished jobs: the late ones, those that add most to the total tardiness
 // first, then the others with a due date, and then the rest, each as they are complete.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -84,13 +85,14 @@ func outline(present *shop.Instance, schedule *shop.Schedule, clock Clock, froze
 	if len(schedule.Operations) == 0 {
 		return nil, errors.New("it has no operations")
 	}
-	p := &Plan{Floor: shop.Floor{Objective: shop.Makespan, FrozenUntil: frozenUntil}, Clock: clock, Outline: true}
-	p.addNames(schedule)
-	p.distribute(schedule)
+	p := &Plan{Floor: shop.Floor{Objective: shop.Makespan, FrozenUntil: frozenUntil}, Clock: clock, Outline: true, Schedule: schedule, jobs: map[string]*Job{}}
+	p.addNames()
+	p.distribute()
 	for _, machine := range p.Machines {
 		// A machine that does several things at once may have been unlimited.
 		limited := present != nil && slices.ContainsFunc(present.Machines, func(m shop.Machine) bool { return m.Name == machine.Name && !m.Unlimited })
-		if slices.SortStableFunc(machine.Tasks, inOrder); !limited && len(machine.Lanes()) > 1 {
+		slices.SortStableFunc(machine.Tasks, inOrder)
+		if _, lanes := machine.Lanes(); !limited && lanes > 1 {
 			machine.Count = 0
 		}
 	}
@@ -115,30 +117,25 @@ func outline(present *shop.Instance, schedule *shop.Schedule, clock Clock, froze
 	return p, nil
 }
 
-func (p *Plan) addNames(schedule *shop.Schedule) {
-	jobs, machines, vehicles := map[string]*Job{}, map[string]bool{}, map[string]bool{}
+func (p *Plan) addNames() {
 	job := func(name string) *Job {
-		if jobs[name] == nil {
-			jobs[name] = &Job{Job: &shop.Job{Name: name}, Index: len(p.Jobs)}
-			p.Jobs = append(p.Jobs, jobs[name])
+		if p.jobs[name] == nil {
+			p.addJob(&Job{Job: &shop.Job{Name: name}})
 		}
-		return jobs[name]
+		return p.jobs[name]
 	}
-	for _, o := range schedule.Operations {
+	machines, vehicles := map[string]*Resource{}, map[string]*Resource{}
+	for _, o := range p.Schedule.Operations {
 		owner := job(o.Job)
 		owner.Operations = append(owner.Operations, shop.Operation{Machine: o.Machine})
-		if !machines[o.Machine] {
-			machines[o.Machine], p.Machines = true, append(p.Machines, &Resource{Name: o.Machine, Kind: Machine, Count: 1})
-		}
+		machines[o.Machine] = &Resource{Name: o.Machine, Kind: Machine, Count: 1}
 	}
-	for _, t := range schedule.Trips {
-		if job(t.Job); !vehicles[t.Vehicle] {
-			vehicles[t.Vehicle], p.Vehicles = true, append(p.Vehicles, &Resource{Name: t.Vehicle, Kind: Vehicle, Count: 1})
-		}
+	for _, t := range p.Schedule.Trips {
+		job(t.Job)
+		vehicles[t.Vehicle] = &Resource{Name: t.Vehicle, Kind: Vehicle, Count: 1}
 	}
-	for _, resources := range [][]*Resource{p.Machines, p.Vehicles} {
-		slices.SortFunc(resources, func(a, b *Resource) int { return cmp.Compare(a.Name, b.Name) })
-	}
+	alphabetical := func(a, b *Resource) int { return cmp.Compare(a.Name, b.Name) }
+	p.Machines, p.Vehicles = slices.SortedFunc(maps.Values(machines), alphabetical), slices.SortedFunc(maps.Values(vehicles), alphabetical)
 }
 
 // contradiction returns a fault that the task has whatever the instance was, or nil.

@@ -180,18 +180,17 @@ func (r *Resource) findFull(now shop.Time) {
 	r.full = Union(full)
 }
 
-// Lanes deals the tasks out to as few lists as keep those of each list apart.
-func (r *Resource) Lanes() [][]*Task {
-	lanes, free := [][]*Task{nil}, []shop.Time{0}
+// Lanes deals the tasks out to as few lanes as keep those of each lane apart. Lanes count from 0.
+func (r *Resource) Lanes() (laneOf map[*Task]int, count int) {
+	laneOf, free := map[*Task]int{}, []shop.Time{0}
 	for _, task := range r.Tasks {
-		lane := 0
 		if task.End > task.Start {
-			if lane = slices.IndexFunc(free, func(from shop.Time) bool { return from <= task.Start }); lane < 0 {
-				lane, lanes, free = len(lanes), append(lanes, nil), append(free, 0)
+			lane := slices.IndexFunc(free, func(from shop.Time) bool { return from <= task.Start })
+			if lane < 0 {
+				lane, free = len(free), append(free, 0)
 			}
-			free[lane] = task.End
+			laneOf[task], free[lane] = lane, task.End
 		}
-		lanes[lane] = append(lanes[lane], task)
 	}
-	return lanes
+	return laneOf, len(free)
 }

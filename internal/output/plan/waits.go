@@ -56,13 +56,12 @@ func (t *Task) waits(since shop.Time, obstacles []obstacle) (waits Path) {
 			if obstacle.Kind == Frozen && queued || obstacle.Kind == Closed && (queuedAtMachine || queued && obstacle.Resource.Kind == Vehicle) {
 				continue
 			}
-			window, found := obstacle.windows.lastBefore(end)
-			if found && window.End >= end {
+			window := obstacle.windows.lastBefore(end)
+			if window.End >= end {
 				cause, start = obstacle.Cause, max(start, window.Start)
 				break
-			} else if found {
-				start = max(start, window.End)
 			}
+			start = max(start, window.End)
 		}
 		if last := len(waits) - 1; last >= 0 && waits[last].Cause == cause {
 			waits[last].Start = start
@@ -87,21 +86,18 @@ type obstacle struct {
 
 // obstacles lists them by rank, since several may hold at once.
 func (p *Plan) obstacles(task *Task) (all []obstacle) {
-	add := func(kind Kind, resource *Resource, windows Windows) {
-		all = append(all, obstacle{Cause{Kind: kind, Resource: resource}, windows})
-	}
 	if task.Begin < task.Start {
 		preparation := task.preparation()
-		add(preparation.Kind, task.Resource, preparation.Pauses.Gaps(preparation.Start, preparation.End))
+		all = append(all, obstacle{Cause{Kind: preparation.Kind, Resource: task.Resource}, preparation.Pauses.Gaps(preparation.Start, preparation.End)})
 	}
 	if task.Pin != nil && task.Pin.Start != nil {
-		add(Pinned, nil, Windows{{0, task.Start}})
+		all = append(all, obstacle{Cause{Kind: Pinned}, Windows{{0, task.Start}}})
 	}
 	if task.Begin == p.FrozenUntil {
-		add(Frozen, nil, Windows{{0, p.FrozenUntil}})
+		all = append(all, obstacle{Cause{Kind: Frozen}, Windows{{0, p.FrozenUntil}}})
 	}
 	all = append(all, task.unavailable(task.Ready())...)
-	add(Frozen, nil, Windows{{0, p.FrozenUntil}})
+	all = append(all, obstacle{Cause{Kind: Frozen}, Windows{{0, p.FrozenUntil}}})
 	return all
 }
 
@@ -110,22 +106,19 @@ func (t *Task) unavailable(since shop.Time) (all []obstacle) {
 	if !t.occupies() {
 		return nil
 	}
-	add := func(kind Kind, resource *Resource, windows Windows) {
-		all = append(all, obstacle{Cause{Kind: kind, Resource: resource}, windows})
-	}
-	add(Busy, t.Resource, t.Resource.full.Within(since, t.Begin))
+	all = append(all, obstacle{Cause{Kind: Busy, Resource: t.Resource}, t.Resource.full.Within(since, t.Begin)})
 	if last := t.afterOnSame; last != nil && last.Running() {
-		add(Busy, t.Resource, Windows{{0, last.End}})
+		all = append(all, obstacle{Cause{Kind: Busy, Resource: t.Resource}, Windows{{0, last.End}}})
 	}
 	for _, need := range t.Needs {
 		if !t.Running() {
-			add(Busy, need, need.full)
+			all = append(all, obstacle{Cause{Kind: Busy, Resource: need}, need.full})
 		}
 	}
-	add(NotReady, t.Resource, Windows{{0, t.Resource.Ready}})
+	all = append(all, obstacle{Cause{Kind: NotReady, Resource: t.Resource}, Windows{{0, t.Resource.Ready}}})
 	for _, resource := range t.uses() {
-		add(Downtime, resource, resource.Downtime)
-		add(Closed, resource, resource.Closed)
+		all = append(all, obstacle{Cause{Kind: Downtime, Resource: resource}, resource.Downtime})
+		all = append(all, obstacle{Cause{Kind: Closed, Resource: resource}, resource.Closed})
 	}
 	return all
 }
@@ -133,10 +126,10 @@ func (t *Task) unavailable(since shop.Time) (all []obstacle) {
 // closureAt returns the downtime or closed time that holds just before a moment.
 func (t *Task) closureAt(moment shop.Time) Cause {
 	for _, resource := range t.uses() {
-		if window, found := resource.Downtime.lastBefore(moment); found && window.End >= moment {
+		if resource.Downtime.lastBefore(moment).End >= moment {
 			return Cause{Kind: Downtime, Resource: resource}
 		}
-		if window, found := resource.Closed.lastBefore(moment); found && window.End >= moment {
+		if resource.Closed.lastBefore(moment).End >= moment {
 			return Cause{Kind: Closed, Resource: resource}
 		}
 	}

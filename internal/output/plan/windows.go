@@ -75,17 +75,17 @@ func (w Windows) Length() (total shop.Time) {
 	return total
 }
 
-// lastBefore returns the last window that starts before a time.
-func (w Windows) lastBefore(time shop.Time) (Window, bool) {
+// lastBefore returns the last window that starts before a time, or an empty one at time 0.
+func (w Windows) lastBefore(time shop.Time) Window {
 	if i := sort.Search(len(w), func(i int) bool { return w[i].Start >= time }); i > 0 {
-		return w[i-1], true
+		return w[i-1]
 	}
-	return Window{}, false
+	return Window{}
 }
 
 // latest returns the latest stretch that holds that much time outside the windows, up to end.
 func (w Windows) latest(length, end shop.Time) Window {
-	if last, found := w.lastBefore(end); found && last.End >= end {
+	if last := w.lastBefore(end); last.End >= end {
 		end = last.Start
 	}
 	start := Sum(end, -length)

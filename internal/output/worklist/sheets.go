@@ -42,7 +42,7 @@ func sheets(p *plan.Plan) ([]sheet, error) {
 	}
 	general := []sheet{all, jobSheet(p)}
 	if p.Dated() {
-		general = []sheet{answerSheet(p), all}
+		slices.Reverse(general)
 	}
 	if notice := p.Notice(); notice != "" {
 		note := sheet{name: "Note", columns: []string{"note"}}
@@ -122,60 +122,49 @@ func (m moments) of(p *plan.Plan, t shop.Time) writtenTime {
 	return written
 }
 
+// jobSheet is for a planner where there is a clock: the late jobs come first, with the outcome in words.
 func jobSheet(p *plan.Plan) sheet {
 	jobs := sheet{name: "Jobs", columns: []string{"job", "family", "release", "start", "completion", "due", "tardiness"}}
-	for _, job := range p.Jobs {
-		if job.Finished {
-			continue
+	open := slices.DeleteFunc(slices.Clone(p.Jobs), func(job *plan.Job) bool { return job.Finished })
+	if p.Dated() {
+		jobs.columns = []string{"job", "completion", "due", "outcome", "waits most for", "product", "quantity", "family", "release", "start", "tardiness"}
+		open = p.OpenJobs()
+		for _, name := range p.Unplanned {
+			jobs.rows = append(jobs.rows, row{text(name), nil, nil, plan.NotPlanned})
 		}
-		cells := row{text(job.Name), text(job.Family), release(p, job), start(p, job), float64(job.Completion)}
-		if job.Due != nil {
-			cells = append(cells, float64(*job.Due), float64(job.Tardiness))
+	}
+	for _, job := range open {
+		facts, cells := jobFacts(p, job), make(row, len(jobs.columns))
+		for i, column := range jobs.columns {
+			cells[i] = facts[column]
 		}
 		jobs.rows = append(jobs.rows, cells)
 	}
 	return jobs
 }
 
-// answerSheet is [jobSheet] for a planner: the late jobs first, and the outcome in words.
-func answerSheet(p *plan.Plan) sheet {
-	jobs := sheet{name: "Jobs", columns: []string{
-		"job", "completion", "due", "outcome", "waits most for", "product", "quantity", "family", "release", "start", "tardiness",
-	}}
-	for _, name := range p.Unplanned {
-		jobs.rows = append(jobs.rows, row{text(name), nil, nil, plan.NotPlanned})
+// jobFacts has a cell for each column that is known of a job.
+func jobFacts(p *plan.Plan, job *plan.Job) map[string]any {
+	facts := map[string]any{
+		"job": text(job.Name), "product": text(job.Product), "family": text(job.Family),
+		"completion": moment(p, job.Completion), "outcome": text(p.Answer(job).Outcome),
 	}
-	for _, job := range p.OpenJobs() {
-		var due, tardiness, reason, quantity any
-		if job.Due != nil {
-			due, tardiness = moment(p, *job.Due), float64(job.Tardiness)
-		}
-		if job.Quantity != nil {
-			quantity = *job.Quantity
-		}
-		if job.Tardiness > 0 {
-			reason = text(p.MainDelay(job))
-		}
-		jobs.rows = append(jobs.rows, row{
-			text(job.Name), moment(p, job.Completion), due, text(p.Answer(job).Outcome), reason,
-			text(job.Product), quantity, text(job.Family), release(p, job), start(p, job), tardiness,
-		})
+	if !p.Outline {
+		facts["release"] = moment(p, job.Release)
 	}
-	return jobs
-}
-
-func release(p *plan.Plan, job *plan.Job) any {
-	if p.Outline {
-		return nil // It is not known.
+	if len(job.Tasks) > 0 {
+		facts["start"] = moment(p, job.Tasks[0].Start)
 	}
-	return moment(p, job.Release)
-}
-
-func start(p *plan.Plan, job *plan.Job) any {
-	if len(job.Tasks) == 0 {
-		return nil
+	if job.Due != nil {
+		facts["due"], facts["tardiness"] = moment(p, *job.Due), float64(job.Tardiness)
 	}
-	return moment(p, job.Tasks[0].Start)
+	if job.Quantity != nil {
+		facts["quantity"] = *job.Quantity
+	}
+	if job.Tardiness > 0 && p.Dated() {
+		facts["waits most for"] = text(p.MainDelay(job))
+	}
+	return facts
 }
 
 // dateCell is a local time, in days as a workbook counts them.

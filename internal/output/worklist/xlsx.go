@@ -2,6 +2,7 @@ package worklist
 
 import (
 	"archive/zip"
+	"cmp"
 	"compress/flate"
 	"errors"
 	"fmt"
@@ -23,24 +24,22 @@ func XLSX(w io.Writer, p *plan.Plan) (err error) {
 	// Excel keeps the name History for itself.
 	book := workbook{File: excelize.NewFile(), taken: map[string]bool{"history": true}}
 	defer func() { err = errors.Join(err, book.Close()) }()
-	book.heading, err = book.NewStyle(&excelize.Style{
-		Font: &excelize.Font{Bold: true, Color: "FFFFFF"},
-		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"33415C"}},
-	})
+	all, err := sheets(p)
 	if err != nil {
 		return err
 	}
-	if p.Dated() {
-		format := "ddd yyyy-mm-dd hh:mm"
-		if p.Dates.Unit() == time.Second {
-			format += ":ss"
-		}
-		if book.date, err = book.NewStyle(&excelize.Style{CustomNumFmt: &format}); err != nil {
-			return err
-		}
+	format := "ddd yyyy-mm-dd hh:mm"
+	if p.Dated() && p.Dates.Unit() == time.Second {
+		format += ":ss"
 	}
-	all, err := sheets(p)
-	if err != nil {
+	var headingErr, dateErr error
+	book.heading, headingErr = book.NewStyle(&excelize.Style{
+		Font: &excelize.Font{Bold: true, Color: "FFFFFF"},
+		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"33415C"}},
+	})
+	book.date, dateErr = book.NewStyle(&excelize.Style{CustomNumFmt: &format})
+	// A new workbook has one sheet already.
+	if err := errors.Join(headingErr, dateErr, book.SetSheetName(book.GetSheetName(0), all[0].name)); err != nil {
 		return err
 	}
 	for _, s := range all {
@@ -66,19 +65,13 @@ type workbook struct {
 	*excelize.File
 	// heading and date are styles.
 	heading, date int
-	sheets        int
 	// taken holds sheet names in lower case.
 	taken map[string]bool
 }
 
-func (b *workbook) add(s sheet) (err error) {
+func (b *workbook) add(s sheet) error {
 	name := b.sheetName(s.name)
-	if b.sheets++; b.sheets == 1 {
-		err = b.SetSheetName(b.GetSheetName(0), name)
-	} else {
-		_, err = b.NewSheet(name)
-	}
-	if err != nil {
+	if _, err := b.NewSheet(name); err != nil {
 		return err
 	}
 	// A table would give the filters too, but the library reads all tables again for each new one.
@@ -89,27 +82,19 @@ func (b *workbook) add(s sheet) (err error) {
 	if err != nil {
 		return err
 	}
-	if err := stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}); err != nil {
-		return err
-	}
+	err = stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"})
 	heading := make(row, len(s.columns))
 	for i, title := range s.columns {
 		heading[i] = excelize.Cell{StyleID: b.heading, Value: title}
-		if err := stream.SetColWidth(i+1, i+1, s.width(i)); err != nil {
-			return err
-		}
+		err = cmp.Or(err, stream.SetColWidth(i+1, i+1, s.width(i)))
 	}
 	if last := len(s.columns); s.columns[last-1] == checksumColumn {
-		if err := stream.SetColVisible(last, last, false); err != nil {
-			return err
-		}
+		err = cmp.Or(err, stream.SetColVisible(last, last, false))
 	}
 	for i, cells := range append([]row{heading}, s.rows...) {
-		if err := stream.SetRow(fmt.Sprintf("A%d", i+1), b.styled(cells)); err != nil {
-			return err
-		}
+		err = cmp.Or(err, stream.SetRow(fmt.Sprintf("A%d", i+1), b.styled(cells)))
 	}
-	return stream.Flush()
+	return cmp.Or(err, stream.Flush())
 }
 
 func (b *workbook) styled(cells row) row {
