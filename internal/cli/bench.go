@@ -1,11 +1,11 @@
 package cli
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -33,13 +33,13 @@ type benchFlags struct {
 	sample                        uint
 	generations                   uint32
 	threads                       int
-	timeLimit                     timeLimit
+	timeLimit                     time.Duration
 	seeds                         []int64
 	stopAtBest, force             bool
 }
 
 func newBenchCommand() *cobra.Command {
-	f := &benchFlags{preset: "tuned", format: "table", timeLimit: timeLimit(10 * time.Second)}
+	f := &benchFlags{preset: "tuned", format: "table", timeLimit: 10 * time.Second}
 	cmd := &cobra.Command{
 		Use:   "bench [SET|INSTANCE|SET:INSTANCE|PLANT|FILE]...",
 		Short: "Measure the solver against best known values",
@@ -64,7 +64,7 @@ Ctrl-C reports the runs that are complete. With --resume, the same command carri
 	flags.StringVar(&f.plantFolder, "plant-benchmarks", "", "the `DIR` with the sets tardiness, assembly, workers, operators and large (default: $GAMX_PLANT_BENCHMARKS)")
 	flags.StringVar(&f.baseline, "baseline", "", "also solve each case with this `PROGRAM`, which takes the seconds as its argument, and reads and prints a problem as JSON")
 	flags.UintVar(&f.sample, "sample", 0, "run only `N` instances of each set, spread over it")
-	flags.Var(&f.timeLimit, "time-limit", "the time for each run")
+	flags.Var(timeLimit(&f.timeLimit, f.timeLimit.String()), "time-limit", "the time for each run")
 	flags.Int64SliceVar(&f.seeds, "seeds", []int64{apisettings.DefaultSeed}, "a run for each seed in this `LIST`")
 	flags.Uint32Var(&f.generations, "generations", 0, "also stop after `N` children")
 	flags.BoolVar(&f.stopAtBest, "stop-at-best", false, "also stop at the best known value")
@@ -111,7 +111,7 @@ func (f *benchFlags) run(cmd *cobra.Command, args []string) error {
 // runner tries all files first, so that none fails after hours of searching.
 func (f *benchFlags) runner(cmd *cobra.Command, cases bench.Catalogue) (runner bench.Runner, err error) {
 	runner = bench.Runner{Seeds: f.seeds, Settings: bench.Settings{
-		Seconds: time.Duration(f.timeLimit).Seconds(), Threads: cmp.Or(f.threads, runtime.GOMAXPROCS(0)),
+		Seconds: f.timeLimit.Seconds(), Threads: cmp.Or(f.threads, runtime.GOMAXPROCS(0)),
 		Preset: presetNamed(f.preset), Generations: int(f.generations), StopAtBest: f.stopAtBest, Program: f.baseline,
 	}}
 	for _, c := range cases {
@@ -145,7 +145,7 @@ func (f *benchFlags) runner(cmd *cobra.Command, cases bench.Catalogue) (runner b
 // keepSchedule has the value in the file's name, so that a worse run never replaces a record.
 func (f *benchFlags) keepSchedule(cmd *cobra.Command, run bench.Run, instance *shop.Instance, result *solver.Result) error {
 	p := planning.Problem{SchedulingProblem: run.Case.Manifest(instance)}
-	p.Spec.TimeLimitSeconds = f.timeLimit.seconds()
+	p.Spec.TimeLimitSeconds = wholeSeconds(f.timeLimit)
 	p.Spec.GAMX = &v1alpha1.GAMX{Preset: string(run.Preset), Seed: &run.Seed}
 	search, err := p.Prepare(planning.Previous{})
 	if err == nil {
@@ -154,11 +154,8 @@ func (f *benchFlags) keepSchedule(cmd *cobra.Command, run bench.Run, instance *s
 	if err != nil {
 		return err
 	}
-	var content bytes.Buffer
-	if err := manifest.WriteYAML(&content, p.SchedulingProblem); err != nil {
-		return err
-	}
-	return writeFile(cmd, filepath.Join(f.keep, fmt.Sprintf("%s_%s_seed%d.yaml", p.Name, plaintext.Number(run.Value()), run.Seed)), content.Bytes())
+	path := filepath.Join(f.keep, fmt.Sprintf("%s_%s_seed%d.yaml", p.Name, plaintext.Number(run.Value()), run.Seed))
+	return emit(cmd, path, func(w io.Writer) error { return manifest.WriteYAML(w, p.SchedulingProblem) })
 }
 
 func (f *benchFlags) report(cmd *cobra.Command, runs []bench.Run) error {
@@ -172,11 +169,7 @@ func (f *benchFlags) report(cmd *cobra.Command, runs []bench.Run) error {
 	if err := write(cmd.OutOrStdout(), runs); err != nil || f.trace == "" {
 		return err
 	}
-	var trace bytes.Buffer
-	if err := bench.WriteTrace(&trace, runs); err != nil {
-		return err
-	}
-	return writeFile(cmd, f.trace, trace.Bytes())
+	return emit(cmd, f.trace, func(w io.Writer) error { return bench.WriteTrace(w, runs) })
 }
 
 func showBenchProgress(cmd *cobra.Command, runner *bench.Runner, total int) *statusLine {

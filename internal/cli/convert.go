@@ -22,9 +22,7 @@ A problem that has a schedule can also be printed as work lists, without solving
 	settings.addIslands(cmd)
 	settings.addCostsAndPins(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if planWriters[out.wanted(cmd)] != nil {
-			in.need = needSchedule
-		}
+		in.forSchedule = planWriters[out.wanted(cmd)] != nil
 		problems, err := in.load(cmd, args[0])
 		if err != nil {
 			return err

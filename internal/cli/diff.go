@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -45,12 +44,10 @@ The exit status is 0 whether they differ or not.`,
 		if err != nil {
 			return err
 		}
-		if err := explain.WriteDiff(cmd.OutOrStdout(), old, checked); errors.Is(err, explain.ErrOneClock) {
-			return badInput(err)
-		} else if err != nil || chart.path == "" {
+		if err := explain.WriteDiff(cmd.OutOrStdout(), old, checked); err != nil || chart.path == "" {
 			return err
 		}
-		return chart.save(cmd, in, checked)
+		return chart.draw(cmd, in, checked)
 	}
 	return cmd
 }

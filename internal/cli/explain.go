@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"syscall"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -18,7 +17,7 @@ import (
 
 func newExplainCommand() *cobra.Command {
 	var (
-		sizes fleetSizes
+		study planning.FleetStudy
 		job   string
 	)
 	cmd := &cobra.Command{
@@ -35,14 +34,15 @@ fleet lacks the vehicles that the fewest jobs need, and a larger one copies the 
   gamx explain sp/machining-cell --job shaft
   gamx explain examples/machining-cell.yaml --fleet 1..6 --time-limit 2s`,
 	}
-	in, search := addShopInput(cmd), addSearch(cmd)
-	cmd.Flags().Var(&sizes, "fleet", "solve for each number of vehicles in a range such as 1..6")
+	in, search := addShopInput(cmd), addSettings(cmd)
+	addThreads(cmd, &study.Threads)
+	cmd.Flags().Var(fleetSizes(&study), "fleet", "solve for each number of vehicles in a range such as 1..6")
 	cmd.Flags().StringVar(&job, "job", "", "tell where the time of the job of this `NAME` goes")
 	cmd.MarkFlagsMutuallyExclusive("fleet", "job")
 	cmd.Flags().Lookup("time-limit").Usage = "with --fleet, search this long for each size (default: 5s, or the spec's if shorter)"
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if sizes.largest > 0 {
-			return explainFleets(cmd, in, args[0], search, sizes)
+		if study.Largest > 0 {
+			return explainFleets(cmd, in, args[0], search, study)
 		}
 		for _, flag := range []string{"time-limit", "threads", "seed", "generations", "preset", "objective", "target-makespan",
 			"vehicles", "travel", "empty-travel", "source", "sink"} {
@@ -65,8 +65,8 @@ fleet lacks the vehicles that the fewest jobs need, and a larger one copies the 
 	return cmd
 }
 
-func explainFleets(cmd *cobra.Command, in *input, argument string, search *search, sizes fleetSizes) error {
-	in.options.DefaultVehicles = sizes.smallest
+func explainFleets(cmd *cobra.Command, in *input, argument string, search *settings, study planning.FleetStudy) error {
+	in.options.DefaultVehicles = study.Smallest
 	p, err := in.loadOne(cmd, argument)
 	if err != nil {
 		return err
@@ -75,39 +75,29 @@ func explainFleets(cmd *cobra.Command, in *input, argument string, search *searc
 	if err != nil {
 		return err
 	}
-	trials, err := edited[0].StudyFleets(cmd.Context(), planning.FleetStudy{
-		Smallest: sizes.smallest, Largest: sizes.largest, TimeLimit: time.Duration(search.timeLimit), Threads: search.threads,
-		Tried: func(vehicles int, score shop.Score) {
-			// Ctrl-C now leaves rows to print.
-			handleSignals(cmd, syscall.SIGINT)
-			fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", plaintext.Count(vehicles, "vehicle"), describeScore(edited[0], score))
-		},
-	})
+	study.TimeLimit = search.timeLimit
+	study.Tried = func(vehicles int, score shop.Score) {
+		// Ctrl-C now leaves rows to print.
+		handleSignals(cmd, syscall.SIGINT)
+		fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", plaintext.Count(vehicles, "vehicle"), describeScore(edited[0], score))
+	}
+	trials, err := edited[0].StudyFleets(cmd.Context(), study)
 	return errors.Join(explain.WriteFleet(cmd.OutOrStdout(), trials), err)
 }
 
 // fleetSizes is a flag for a range such as 1..6, or one number.
-type fleetSizes struct{ smallest, largest int }
-
-func (f *fleetSizes) Type() string { return "FROM..TO" }
-
-func (f *fleetSizes) String() string {
-	if f.largest == 0 {
-		return ""
-	}
-	return fmt.Sprintf("%d..%d", f.smallest, f.largest)
-}
-
-func (f *fleetSizes) Set(text string) error {
-	from, to, isRange := strings.Cut(text, "..")
-	if !isRange {
-		to = from
-	}
-	smallest, badFrom := strconv.Atoi(from)
-	largest, badTo := strconv.Atoi(to)
-	if badFrom != nil || badTo != nil || smallest < 1 || smallest > largest || largest > shop.MaxVehicles {
-		return fmt.Errorf("use a rising range such as 1..6, within 1..%d", shop.MaxVehicles)
-	}
-	*f = fleetSizes{smallest, largest}
-	return nil
+func fleetSizes(study *planning.FleetStudy) parsed {
+	return parsed{kind: "FROM..TO", set: func(text string) error {
+		from, to, isRange := strings.Cut(text, "..")
+		if !isRange {
+			to = from
+		}
+		smallest, badFrom := strconv.Atoi(from)
+		largest, badTo := strconv.Atoi(to)
+		if badFrom != nil || badTo != nil || smallest < 1 || smallest > largest || largest > shop.MaxVehicles {
+			return fmt.Errorf("use a rising range such as 1..6, within 1..%d", shop.MaxVehicles)
+		}
+		study.Smallest, study.Largest = smallest, largest
+		return nil
+	}}
 }

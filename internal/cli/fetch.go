@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -15,17 +14,9 @@ import (
 	"github.com/gamx-dev/gamx/internal/run/cluster"
 )
 
-// need is what a command cannot do without.
-type need int
-
-const (
-	needInstance need = iota
-	// needSchedule lets a published schedule outlive its instance, as it does in a cluster.
-	needSchedule
-)
-
-// fetch reads sp/NAME. It tells the user's mistakes from a cluster that fails to answer.
-func (in *input) fetch(cmd *cobra.Command, argument string, options formats.Options, need need) (_ []planning.Problem, err error) {
+// fetch reads sp/NAME. It tells the user's mistakes from a cluster that fails to answer. If
+// forSchedule, a published schedule may outlive its instance, as it does in a cluster.
+func (in *input) fetch(cmd *cobra.Command, argument string, options formats.Options, forSchedule bool) (_ []planning.Problem, err error) {
 	defer func() {
 		if err != nil {
 			err = fmt.Errorf("%s: %w", argument, err)
@@ -45,21 +36,29 @@ func (in *input) fetch(cmd *cobra.Command, argument string, options formats.Opti
 	} else if err != nil {
 		return nil, err
 	}
-	source, maps := object.Spec.InstanceFrom, configMaps{client: client, versions: map[string]string{}}
-	p, err := planning.Complete(object, maps.reader(cmd.Context()), options)
+	source, versions, unanswered := object.Spec.InstanceFrom, map[string]string{}, false
+	p, err := planning.Complete(object, func(name string) (request.ConfigMap, error) {
+		holder, err := client.ConfigMap(cmd.Context(), name)
+		if err != nil {
+			unanswered = unanswered || !apierrors.IsNotFound(err)
+			return request.ConfigMap{}, err
+		}
+		versions[name] = holder.ResourceVersion
+		return request.ConfigMap{Data: holder.Data, BinaryData: holder.BinaryData}, nil
+	}, options)
 	if err == nil {
 		err = planning.Validate(&p.Spec)
 	}
-	if maps.failed {
+	if unanswered {
 		return nil, err
 	}
-	if need == needSchedule && !options.ChangeInstance() {
+	if forSchedule && !options.ChangeInstance() {
 		if err != nil && p.Status.Schedule != nil {
 			warnf(cmd, "%s has no usable instance: %v", p.Name, err)
 			p.Spec.Instance, err = nil, nil
 		}
 		if source != nil {
-			noteUnseenEdit(object, maps.versions[source.ConfigMapKeyRef.Name])
+			noteUnseenEdit(object, versions[source.ConfigMapKeyRef.Name])
 		}
 	}
 	return []planning.Problem{p}, badInput(err)
@@ -70,25 +69,5 @@ func (in *input) fetch(cmd *cobra.Command, argument string, options formats.Opti
 func noteUnseenEdit(p *v1alpha1.SchedulingProblem, version string) {
 	if seen := p.Status.InstanceVersion; seen != "" && version != "" && seen != version {
 		p.Generation++
-	}
-}
-
-// configMaps reads from a cluster, and remembers what came of it.
-type configMaps struct {
-	client   *cluster.Client
-	versions map[string]string
-	// failed says that a request went wrong other than by a missing object.
-	failed bool
-}
-
-func (c *configMaps) reader(ctx context.Context) planning.ConfigMaps {
-	return func(name string) (request.ConfigMap, error) {
-		holder, err := c.client.ConfigMap(ctx, name)
-		if err != nil {
-			c.failed = c.failed || !apierrors.IsNotFound(err)
-			return request.ConfigMap{}, err
-		}
-		c.versions[name] = holder.ResourceVersion
-		return request.ConfigMap{Data: holder.Data, BinaryData: holder.BinaryData}, nil
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -14,74 +15,59 @@ import (
 	"github.com/gamx-dev/gamx/internal/planning"
 )
 
+// parsed is a flag whose text a function reads.
+type parsed struct {
+	// kind stands for the value in the help, and initial is the default that the help names.
+	kind, initial string
+	set           func(text string) error
+}
+
+func (p parsed) Type() string          { return p.kind }
+func (p parsed) String() string        { return p.initial }
+func (p parsed) Set(text string) error { return p.set(text) }
+
 // choiceFlag adds a flag that takes one of a few words, in any letter case, and completes them.
-func choiceFlag(cmd *cobra.Command, target *string, name, shorthand, usage string, choices ...string) {
-	cmd.Flags().VarP(choice{target, choices}, name, shorthand, usage+": "+strings.Join(choices, ", "))
+func choiceFlag[Word ~string](cmd *cobra.Command, target *Word, name, shorthand, usage string, choices ...string) {
+	cmd.Flags().VarP(parsed{"WORD", string(*target), func(text string) error {
+		i := indexOfWord(choices, text)
+		if i < 0 {
+			return errors.New("use one of " + strings.Join(choices, ", "))
+		}
+		*target = Word(choices[i])
+		return nil
+	}}, name, shorthand, usage+": "+strings.Join(choices, ", "))
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
 }
 
-type choice struct {
-	target  *string
-	choices []string
-}
-
-func (c choice) String() string { return *c.target }
-func (c choice) Type() string   { return "WORD" }
-
-func (c choice) Set(text string) error {
-	for _, word := range c.choices {
-		if strings.EqualFold(word, strings.ReplaceAll(text, "-", "")) {
-			*c.target = word
-			return nil
-		}
-	}
-	return errors.New("use one of " + strings.Join(c.choices, ", "))
+// indexOfWord finds text in any letter case, and with any hyphens.
+func indexOfWord(words []string, text string) int {
+	return slices.IndexFunc(words, func(word string) bool { return strings.EqualFold(word, strings.ReplaceAll(text, "-", "")) })
 }
 
 // timeLimit is a flag for a positive duration, where a bare number means seconds.
-type timeLimit time.Duration
-
-func (t *timeLimit) Type() string { return "DURATION" }
-
-func (t *timeLimit) String() string {
-	if *t == 0 {
-		return ""
-	}
-	return time.Duration(*t).String()
+func timeLimit(limit *time.Duration, initial string) parsed {
+	return parsed{"DURATION", initial, func(text string) (err error) {
+		if _, err := strconv.ParseFloat(text, 64); err == nil {
+			text += "s"
+		}
+		if *limit, err = time.ParseDuration(text); err != nil || *limit <= 0 || *limit > apisettings.MaxSeconds*time.Second {
+			return errors.New("use a duration above 0 and up to 30 days, such as 10s, 500ms or 2m")
+		}
+		return nil
+	}}
 }
 
-func (t *timeLimit) Set(text string) error {
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "s"
-	}
-	limit, err := time.ParseDuration(text)
-	if err != nil || limit <= 0 || limit > apisettings.MaxSeconds*time.Second {
-		return errors.New("use a duration above 0 and up to 30 days, such as 10s, 500ms or 2m")
-	}
-	*t = timeLimit(limit)
-	return nil
-}
+// wholeSeconds rounds up, since a spec has no fractions of them.
+func wholeSeconds(limit time.Duration) *int32 { return new(int32(math.Ceil(limit.Seconds()))) }
 
-// seconds rounds up, since a spec has whole seconds.
-func (t *timeLimit) seconds() *int32 { return new(int32(math.Ceil(time.Duration(*t).Seconds()))) }
-
-// threadCount is a flag with the range of spec.solver.threads.
-type threadCount int
-
-func addThreads(cmd *cobra.Command, target *int) {
-	cmd.Flags().Var((*threadCount)(target), "threads", "search on `N` threads (default: one per CPU)")
-}
-
-func (t *threadCount) Type() string   { return "N" }
-func (t *threadCount) String() string { return strconv.Itoa(int(*t)) }
-
-func (t *threadCount) Set(text string) error {
-	count, err := strconv.Atoi(text)
-	if err != nil || count < 1 || count > planning.MaxThreads {
-		return fmt.Errorf("use a whole number from 1 to %d", planning.MaxThreads)
-	}
-	*t = threadCount(count)
-	return nil
+// addThreads adds a flag with the range of spec.solver.threads.
+func addThreads(cmd *cobra.Command, count *int) {
+	cmd.Flags().Var(parsed{kind: "N", set: func(text string) (err error) {
+		if *count, err = strconv.Atoi(text); err != nil || *count < 1 || *count > planning.MaxThreads {
+			return fmt.Errorf("use a whole number from 1 to %d", planning.MaxThreads)
+		}
+		return nil
+	}}, "threads", "search on `N` threads (default: one per CPU)")
 }
 
 // explainNumberFlag replaces the error of Go's parser, which the flag library passes on.

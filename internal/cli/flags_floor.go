@@ -24,7 +24,7 @@ func keyValues(text string, keys ...string) (map[string]string, error) {
 	values := map[string]string{}
 	for _, pair := range lines[0] {
 		key, value, _ := strings.Cut(pair, "=")
-		i := slices.IndexFunc(keys, func(known string) bool { return strings.EqualFold(known, strings.ReplaceAll(key, "-", "")) })
+		i := indexOfWord(keys, key)
 		if i < 0 || value == "" || values[keys[i]] != "" {
 			return nil, usage
 		}
@@ -33,17 +33,14 @@ func keyValues(text string, keys ...string) (map[string]string, error) {
 	return values, nil
 }
 
-// prices is a flag for some of spec.costs, by their names there.
+// prices are some of spec.costs, by their names there.
 type prices map[string]float64
 
 func priceFields(costs *shop.Costs) map[string]*float64 {
 	return map[string]*float64{"change": &costs.Change, "setup": &costs.Setup, "emptyRun": &costs.EmptyRun, "lateJob": &costs.LateJob}
 }
 
-func (p prices) Type() string   { return "KEY=PRICE,..." }
-func (p prices) String() string { return "" }
-
-func (p prices) Set(text string) error {
+func (p prices) read(text string) error {
 	values, err := keyValues(text, slices.Sorted(maps.Keys(priceFields(&shop.Costs{})))...)
 	if err != nil {
 		return err
@@ -64,13 +61,8 @@ func (p prices) setIn(costs *shop.Costs) {
 	}
 }
 
-// pins is a flag that adds a pin each time that it is given.
-type pins []shop.Pin
-
-func (p *pins) Type() string   { return "KEY=VALUE,..." }
-func (p *pins) String() string { return "" }
-
-func (p *pins) Set(text string) error {
+// addPin reads one --pin, which may be given many times.
+func (s *settings) addPin(text string) error {
 	values, err := keyValues(text, "job", "step", "machine", "start")
 	if err != nil {
 		return err
@@ -85,6 +77,6 @@ func (p *pins) Set(text string) error {
 			return fmt.Errorf("start: %w", err)
 		}
 	}
-	*p = append(*p, shop.Pin{Job: values["job"], Step: int32(step), Machine: values["machine"], Start: start.number, StartAt: start.date})
+	s.edit.Pins = append(s.edit.Pins, shop.Pin{Job: values["job"], Step: int32(step), Machine: values["machine"], Start: start.number, StartAt: start.date})
 	return nil
 }

@@ -1,12 +1,9 @@
 package cli
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -58,10 +55,10 @@ drawn, and marked as that of an earlier version.`,
 			if err != nil {
 				return fmt.Errorf("--previous: %w", err)
 			}
-			checked.MarkChanges(old.Schedule())
+			checked.MarkChanges(old.Schedule)
 		}
 		if chart.path != "" {
-			return chart.save(cmd, in, checked)
+			return chart.draw(cmd, in, checked)
 		}
 		out := cmd.OutOrStdout()
 		return gantt.Terminal(out, checked, gantt.View{Fold: chart.fold, Width: cmp.Or(width, terminalWidth(out), pipedChartWidth), Colour: useColour(out)})
@@ -73,8 +70,6 @@ drawn, and marked as that of an earlier version.`,
 type chartFile struct {
 	outFile
 	fold bool
-	draw func(io.Writer, *plan.Plan, gantt.View) error
-	old  oldResult
 }
 
 func (c *chartFile) addFlags(cmd *cobra.Command, usage string) {
@@ -83,30 +78,18 @@ func (c *chartFile) addFlags(cmd *cobra.Command, usage string) {
 	cobra.CheckErr(cmd.MarkFlagFilename("out", "html", "svg"))
 }
 
+var charts = map[string]func(io.Writer, *plan.Plan, gantt.View) error{"html": gantt.HTML, "svg": gantt.SVG}
+
 func (c *chartFile) prepare(cmd *cobra.Command) error {
-	if !cmd.Flags().Changed("out") {
-		return nil
-	}
-	switch strings.ToLower(filepath.Ext(c.path)) {
-	case ".html":
-		c.draw, c.old = gantt.HTML, oldPlans["html"]
-	case ".svg":
-		c.draw, c.old = gantt.SVG, oldPlans["svg"]
-	default:
+	if cmd.Flags().Changed("out") && charts[formatOf(c.path)] == nil {
 		return badInputf("--out %s: end the name in .html or .svg", c.path)
 	}
 	return nil
 }
 
-func (c *chartFile) save(cmd *cobra.Command, in *input, checked *plan.Plan) error {
-	if err := c.check(in, c.old); err != nil {
-		return err
-	}
-	var content bytes.Buffer
-	if err := c.draw(&content, checked, gantt.View{Fold: c.fold}); err != nil {
-		return err
-	}
-	if err := c.emit(cmd, content.Bytes()); err != nil {
+func (c *chartFile) draw(cmd *cobra.Command, in *input, checked *plan.Plan) error {
+	format := formatOf(c.path)
+	if err := c.save(cmd, in, oldPlans[format], func(w io.Writer) error { return charts[format](w, checked, gantt.View{Fold: c.fold}) }); err != nil {
 		return err
 	}
 	fmt.Fprintln(cmd.ErrOrStderr(), "wrote", plaintext.Escape(c.path))

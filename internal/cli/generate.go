@@ -27,10 +27,31 @@ func newGenerateCommand() *cobra.Command {
 	return cmd
 }
 
+// addGenerator makes a command print the problems that its arguments name. Whose is a word for its help.
+func addGenerator(cmd *cobra.Command, whose string, generate func(args []string) ([]planning.Problem, error)) *settings {
+	settings, out := addSettings(cmd), &output{format: "yaml"}
+	settings.addIslands(cmd)
+	namespace := cmd.Flags().StringP("namespace", "n", "", "the `NAME` of the "+whose+" namespace")
+	choiceFlag(cmd, &out.format, "output", "o", "the "+whose+" format", "yaml", "json")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		problems, err := generate(args)
+		if err != nil {
+			return badInput(err)
+		}
+		for _, p := range problems {
+			p.Namespace = *namespace
+		}
+		if problems, err = settings.apply(cmd, problems...); err != nil {
+			return err
+		}
+		return out.write(cmd, problems)
+	}
+	return settings
+}
+
 func newGenerateTMCommand() *cobra.Command {
-	var folder, namespace string
+	var folder string
 	var all bool
-	out := &output{format: "yaml"}
 	cmd := &cobra.Command{
 		Use:   "tm NAME... --lawrence DIR",
 		Short: "Make the instances of Tyński's paper",
@@ -48,24 +69,24 @@ times of c and d per unit of distance (2/2, 2/5 or 5/5).`,
 	}
 	cmd.Flags().StringVar(&folder, "lawrence", "", "the `DIR` with la01.txt to la40.txt, or with OR-Library's jobshop1.txt")
 	cmd.Flags().BoolVar(&all, "all", false, "all 480 instances")
-	cmd.Flags().StringVarP(&namespace, "namespace", "n", "", "the `NAME` of the manifests' namespace")
-	choiceFlag(cmd, &out.format, "output", "o", "the manifests' format", "yaml", "json")
 	cobra.CheckErr(errors.Join(cmd.MarkFlagRequired("lawrence"), cmd.MarkFlagDirname("lawrence")))
-	settings := addSettings(cmd)
-	settings.addIslands(cmd)
-	cmd.RunE = func(cmd *cobra.Command, names []string) error {
+	addGenerator(cmd, "manifests'", func(names []string) (problems []planning.Problem, _ error) {
 		if all {
 			names = tmNames()
 		}
-		problems, err := generateTM(names, folder, namespace)
-		if err != nil {
-			return badInput(err)
+		for _, text := range names {
+			name, err := tm.Parse(text)
+			if err != nil {
+				return nil, err
+			}
+			instance, err := name.Load(folder)
+			if err != nil {
+				return nil, err
+			}
+			problems = append(problems, planning.Problem{SchedulingProblem: manifest.New(name.String(), instance)})
 		}
-		if problems, err = settings.apply(cmd, problems...); err != nil {
-			return err
-		}
-		return out.write(cmd, problems)
-	}
+		return problems, nil
+	})
 	return cmd
 }
 
@@ -74,21 +95,4 @@ func tmNames() (names []string) {
 		names = append(names, name.String())
 	}
 	return names
-}
-
-func generateTM(names []string, folder, namespace string) ([]planning.Problem, error) {
-	problems := make([]planning.Problem, len(names))
-	for i, text := range names {
-		name, err := tm.Parse(text)
-		if err != nil {
-			return nil, err
-		}
-		instance, err := name.Load(folder)
-		if err != nil {
-			return nil, err
-		}
-		problems[i].SchedulingProblem = manifest.New(name.String(), instance)
-		problems[i].Namespace = namespace
-	}
-	return problems, nil
 }

@@ -16,8 +16,6 @@ const plantExample = `  gamx generate plant works 300 1 | gamx solve - --time-li
   gamx generate plant week 1000 7 --islands 4 -o json | kubectl create -f -`
 
 func newGeneratePlantCommand() *cobra.Command {
-	var namespace string
-	out := &output{format: "yaml"}
 	kinds := plaintext.Table{Align: "ll", Indent: "  "}
 	for _, kind := range plants.Kinds {
 		kinds.Add(kind.Name, kind.Description)
@@ -36,23 +34,12 @@ func newGeneratePlantCommand() *cobra.Command {
 			return nil
 		},
 	}
-	cmd.Flags().StringVarP(&namespace, "namespace", "n", "", "the `NAME` of the manifest's namespace")
-	choiceFlag(cmd, &out.format, "output", "o", "the manifest's format", "yaml", "json")
-	settings := addSettings(cmd)
-	settings.addIslands(cmd)
-	settings.addName(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+	addGenerator(cmd, "manifest's", func(args []string) ([]planning.Problem, error) {
 		name, err := plants.Parse(strings.Join(args, "/"))
 		if err != nil {
-			return badInput(err)
+			return nil, err
 		}
-		p := bench.Generated(name).Manifest(name.Generate())
-		p.Namespace = namespace
-		problems, err := settings.apply(cmd, planning.Problem{SchedulingProblem: p})
-		if err != nil {
-			return err
-		}
-		return out.write(cmd, problems)
-	}
+		return []planning.Problem{{SchedulingProblem: bench.Generated(name).Manifest(name.Generate())}}, nil
+	}).addName(cmd)
 	return cmd
 }

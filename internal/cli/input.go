@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -23,18 +22,19 @@ type input struct {
 	options formats.Options
 
 	// words are the flags that options holds in another form, and paths those that name further files.
-	words     struct{ format, decimal, unit, sameStep string }
+	words     struct{ decimal, unit string }
 	paths     struct{ plant, travel, emptyTravel, progress, previous string }
 	columns   []string
 	stdinUsed bool
-	need      need
+	// forSchedule says that the command can do without an instance.
+	forSchedule bool
 	// opened has each file that was read, or nil for a stream.
 	opened []os.FileInfo
 }
 
 // addInput makes a command take one FILE.
 func addInput(cmd *cobra.Command) *input {
-	in := &input{need: needInstance}
+	in := &input{}
 	flags := cmd.Flags()
 	flags.StringVar(&in.options.Instance, "instance", "", "the `NAME` of one instance, where the file holds several")
 	flags.StringVar(&in.options.Encoding, "encoding", "", "the code page of a file that is not Unicode, by a `NAME` such as windows-1250")
@@ -51,7 +51,7 @@ func addInput(cmd *cobra.Command) *input {
 	return in
 }
 
-// load returns the problems of FILE, each valid. With [needSchedule], one from a cluster may lack its instance.
+// load returns the problems of FILE, each valid. With forSchedule, one from a cluster may lack its instance.
 func (in *input) load(cmd *cobra.Command, argument string) ([]planning.Problem, error) {
 	options, err := in.readOptions(cmd)
 	if err != nil {
@@ -59,9 +59,12 @@ func (in *input) load(cmd *cobra.Command, argument string) ([]planning.Problem, 
 	}
 	var problems []planning.Problem
 	if inCluster(argument) {
-		problems, err = in.fetch(cmd, argument, options, in.need)
+		problems, err = in.fetch(cmd, argument, options, in.forSchedule)
+	} else if file, unread := in.open(cmd, argument); unread != nil {
+		return nil, unread
 	} else {
-		problems, err = in.read(cmd, argument, options)
+		problems, err = planning.Read(*file, options)
+		err = badInput(err)
 	}
 	for _, p := range problems {
 		p.Namespace = cmp.Or(in.cluster.Namespace, p.Namespace)
@@ -95,15 +98,6 @@ func inCluster(argument string) bool {
 	return named && !exists(argument)
 }
 
-func (in *input) read(cmd *cobra.Command, path string, options formats.Options) ([]planning.Problem, error) {
-	file, err := in.open(cmd, path)
-	if err != nil {
-		return nil, badInput(err)
-	}
-	problems, err := planning.Read(*file, options)
-	return problems, badInput(err)
-}
-
 // open reads a file, and remembers which it was, so that no output replaces it.
 func (in *input) open(cmd *cobra.Command, path string) (*formats.File, error) {
 	var file formats.File
@@ -114,7 +108,7 @@ func (in *input) open(cmd *cobra.Command, path string) (*formats.File, error) {
 		identity, _ = os.Stat(path)
 		file, err = formats.Open(path)
 	case in.stdinUsed:
-		return nil, errors.New("only one file can come from standard input")
+		return nil, badInputf("only one file can come from standard input")
 	default:
 		if redirected, isFile := cmd.InOrStdin().(*os.File); isFile {
 			identity, _ = redirected.Stat()
@@ -123,7 +117,7 @@ func (in *input) open(cmd *cobra.Command, path string) (*formats.File, error) {
 		file, err = formats.Load(manifest.StandardInput, cmd.InOrStdin())
 	}
 	in.opened = append(in.opened, identity)
-	return &file, err
+	return &file, badInput(err)
 }
 
 func (in *input) complete(cmd *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {

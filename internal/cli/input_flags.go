@@ -18,10 +18,10 @@ import (
 func addShopInput(cmd *cobra.Command) *input {
 	in := addInput(cmd)
 	flags, o := cmd.Flags(), &in.options
-	choiceFlag(cmd, &in.words.format, "format", "", "read the file as this, whatever it looks like", formats.Names()...)
+	choiceFlag(cmd, &o.Format, "format", "", "read the file as this, whatever it looks like", formats.Names()...)
 	choiceFlag(cmd, &in.words.decimal, "decimal", "", "the decimal mark of numbers such as 1,250", "point", "comma")
 	choiceFlag(cmd, &o.Dates, "dates", "", "the order of day, month and year in 03/04/27", "dmy", "mdy", "ymd")
-	choiceFlag(cmd, &in.words.sameStep, "same-step", "", "what the rows of one job with one step number are", "alternatives", "sequence", "parallel")
+	choiceFlag(cmd, &o.SameStep, "same-step", "", "what the rows of one job with one step number are", "alternatives", "sequence", "parallel")
 	flags.StringArrayVar(&in.columns, "column", nil, "which heading holds a field, as `FIELD=HEADING`; may be repeated")
 
 	flags.StringVar(&in.paths.plant, "plant", "", "a `FILE` with what seldom changes: a workbook, or a manifest without jobs")
@@ -57,7 +57,6 @@ func (in *input) readOptions(cmd *cobra.Command) (options formats.Options, err e
 	options = in.options
 	options.Decimal, options.Warn, options.Today = cells.Decimal, cells.Warn, time.Now()
 	options.Tell = func(message string) { report(cmd.ErrOrStderr(), "read", message) }
-	options.Format, options.SameStep = formats.Format(in.words.format), formats.SameStep(in.words.sameStep)
 	options.Unit = map[string]shop.Unit{"minute": shop.Minute, "hour": shop.Hour, "second": shop.Second}[in.words.unit]
 	options.Frozen = flags.Changed("frozen-until")
 	options.LocalZone = cmp.Or(options.LocalZone, localZone())

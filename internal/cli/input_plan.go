@@ -13,7 +13,7 @@ import (
 
 // loadPlan returns the plan of the one problem of FILE, which must have a schedule.
 func (in *input) loadPlan(cmd *cobra.Command, argument string) (*plan.Plan, error) {
-	in.need = needSchedule
+	in.forSchedule = true
 	p, err := in.loadOne(cmd, argument)
 	if err != nil {
 		return nil, err
@@ -53,19 +53,16 @@ func (in *input) openPlan(cmd *cobra.Command, flag, argument string) (other othe
 		return other, nil
 	}
 	var problems []planning.Problem
-	other.flag = flag
+	var file *formats.File
 	quiet := formats.Options{Encoding: in.options.Encoding}
 	if inCluster(argument) {
-		problems, err = in.fetch(cmd, argument, quiet, needSchedule)
-	} else {
-		other.lists, err = in.open(cmd, argument)
-		if err == nil && !formats.IsManifest(*other.lists, quiet) {
-			return other, nil
+		problems, err = in.fetch(cmd, argument, quiet, true)
+	} else if file, err = in.open(cmd, argument); err == nil {
+		if !formats.IsManifest(*file, quiet) {
+			return otherPlan{flag: flag, lists: file}, nil
 		}
-		if err == nil {
-			problems, err = planning.Read(*other.lists, quiet)
-		}
-		other.lists, err = nil, badInput(err)
+		problems, err = planning.Read(*file, quiet)
+		err = badInput(err)
 	}
 	switch {
 	case err != nil:
@@ -75,8 +72,7 @@ func (in *input) openPlan(cmd *cobra.Command, flag, argument string) (other othe
 	case problems[0].Status.Schedule == nil:
 		return other, badInputf("%s: %s has no schedule in its status", flag, displayName(argument))
 	}
-	other.Previous = problems[0].AsPrevious()
-	return other, nil
+	return otherPlan{Previous: problems[0].AsPrevious()}, nil
 }
 
 func (in *input) planFor(cmd *cobra.Command, other otherPlan, current []planning.Problem) (_ planning.Previous, err error) {

@@ -22,11 +22,10 @@ import (
 
 func newOperatorCommand() *cobra.Command {
 	var (
-		options    operator.Options
-		server     apiServerFlags
-		defaults   string
-		pullPolicy = string(corev1.PullIfNotPresent)
-		logLevel   = "info"
+		options  operator.Options
+		server   apiServerFlags
+		defaults string
+		logLevel = "info"
 	)
 	cmd := &cobra.Command{
 		Use:   "operator",
@@ -36,7 +35,6 @@ func newOperatorCommand() *cobra.Command {
     --solver-defaults '{resources: {requests: {cpu: 2}}}'`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			options.Controller.PullPolicy = corev1.PullPolicy(pullPolicy)
 			if err := completeOperatorOptions(&options, defaults); err != nil {
 				return err
 			}
@@ -52,7 +50,8 @@ func newOperatorCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&options.Controller.Image, "solver-image", "", "the solver pods' image, normally the operator's own")
-	choiceFlag(cmd, &pullPolicy, "solver-image-pull-policy", "", "when nodes pull it", "IfNotPresent", "Always", "Never")
+	options.Controller.PullPolicy = corev1.PullIfNotPresent
+	choiceFlag(cmd, &options.Controller.PullPolicy, "solver-image-pull-policy", "", "when nodes pull it", "IfNotPresent", "Always", "Never")
 	flags.StringSliceVar(&options.Controller.PullSecrets, "solver-image-pull-secrets", nil, "names of pull secrets in each problem's namespace")
 	flags.StringVar(&defaults, "solver-defaults", "", "defaults for spec.solver, as YAML or JSON")
 	flags.StringSliceVar(&options.Controller.AllowedKeys, "solver-allowed-keys", nil,

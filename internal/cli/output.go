@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -59,21 +58,21 @@ func (o *output) wanted(cmd *cobra.Command) string {
 	if o.path == "" || cmd.Flags().Changed("output") {
 		return o.format
 	}
-	return formatByExtension[strings.ToLower(filepath.Ext(o.path))]
+	return formatOf(o.path)
 }
+
+// formatOf is empty for an unknown ending.
+func formatOf(path string) string { return formatByExtension[strings.ToLower(filepath.Ext(path))] }
 
 // prepare settles the format, and finds out now what would otherwise lose a long search. Solves
 // says that the problems will have a schedule, whether or not they have one now.
 func (o *output) prepare(cmd *cobra.Command, problems []planning.Problem, argument string, in *input, solves bool) error {
-	if o.path != "" {
-		format, known := formatByExtension[strings.ToLower(filepath.Ext(o.path))]
-		switch chosen := cmd.Flags().Changed("output"); {
-		case !known && !chosen:
+	if o.format = o.wanted(cmd); o.path != "" {
+		if o.format == "" {
 			return badInputf("--out %s: end the name in %s, or choose a format with -o", o.path, extensions)
-		case known && chosen && format != o.format && format != "table":
+		}
+		if ending := formatOf(o.path); ending != o.format && ending != "" && ending != "table" {
 			return badInputf("-o %s contradicts --out %s: leave out one of them", o.format, o.path)
-		case !chosen:
-			o.format = format
 		}
 		old := oldPlans[o.format]
 		if planWriters[o.format] == nil {
@@ -90,11 +89,7 @@ func (o *output) prepare(cmd *cobra.Command, problems []planning.Problem, argume
 }
 
 func (o *output) write(cmd *cobra.Command, problems []planning.Problem) error {
-	var content bytes.Buffer
-	if err := o.render(cmd, &content, problems); err != nil {
-		return err
-	}
-	return o.emit(cmd, content.Bytes())
+	return emit(cmd, o.path, func(w io.Writer) error { return o.render(cmd, w, problems) })
 }
 
 func (o *output) render(cmd *cobra.Command, w io.Writer, problems []planning.Problem) error {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -24,13 +25,12 @@ func (o *outFile) addFlags(cmd *cobra.Command, usage string) {
 	cmd.Flags().BoolVar(&o.force, "force", false, "let --out replace a file that is no earlier result of the same kind")
 }
 
-// emit prints content, or with a path writes it there.
-func (o *outFile) emit(cmd *cobra.Command, content []byte) error {
-	if o.path == "" {
-		_, err := cmd.OutOrStdout().Write(content)
+// save is [emit], if the path passes its check.
+func (o *outFile) save(cmd *cobra.Command, in *input, earlier oldResult, write func(io.Writer) error) error {
+	if err := o.check(in, earlier); err != nil {
 		return err
 	}
-	return writeFile(cmd, o.path, content)
+	return emit(cmd, o.path, write)
 }
 
 // check refuses a path that cannot be written, or whose file would be a loss.
@@ -72,10 +72,7 @@ func (o *outFile) check(in *input, earlier oldResult) error {
 func probe(path string, exists bool) error {
 	if exists {
 		old, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		if err := old.Close(); err != nil {
+		if err := cmp.Or(err, old.Close()); err != nil {
 			return err
 		}
 	}
@@ -90,15 +87,23 @@ func probe(path string, exists bool) error {
 	return errors.Join(draft.Close(), os.Remove(draft.Name()))
 }
 
-// writeFile replaces a file in one step, so that a failure leaves the old one whole. Links, pipes
-// and devices stay what they are.
-func writeFile(cmd *cobra.Command, path string, content []byte) error {
+// emit prints a result once it is whole. With a path it replaces that file in one step, so that a
+// failure leaves the old one whole. Links, pipes and devices stay what they are.
+func emit(cmd *cobra.Command, path string, write func(io.Writer) error) error {
+	var content bytes.Buffer
+	if err := write(&content); err != nil {
+		return err
+	}
+	if path == "" {
+		_, err := content.WriteTo(cmd.OutOrStdout())
+		return err
+	}
 	if old, err := os.Stat(path); err == nil && !old.Mode().IsRegular() {
-		return os.WriteFile(path, content, 0o666)
+		return os.WriteFile(path, content.Bytes(), 0o666)
 	}
 	target, err := followLinks(path)
 	if err == nil {
-		err = uninterrupted(cmd, func() error { return replaceFile(target, content) })
+		err = uninterrupted(cmd, func() error { return replaceFile(target, content.Bytes()) })
 	}
 	if err != nil {
 		return fmt.Errorf("cannot write %s, which is left as it was: %w", path, err)

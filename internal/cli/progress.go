@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/json"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -56,10 +57,10 @@ manifest as spec.progress.`,
 		if now == 0 && !checked.Dated() {
 			report = append([]byte("now: 0\n"), report...)
 		}
-		if err := out.check(in, oldReport(report)); err != nil {
+		return out.save(cmd, in, oldReport(report), func(w io.Writer) error {
+			_, err := w.Write(report)
 			return err
-		}
-		return out.emit(cmd, report)
+		})
 	}
 	return cmd
 }

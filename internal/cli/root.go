@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -20,24 +21,6 @@ const (
 	exitBadInput = 2
 )
 
-func commands() []*cobra.Command {
-	return []*cobra.Command{
-		newSolveCommand(),
-		newVerifyCommand(),
-		newGanttCommand(),
-		newExplainCommand(),
-		newProgressCommand(),
-		newDiffCommand(),
-		newTransportOrdersCommand(),
-		newConvertCommand(),
-		newGenerateCommand(),
-		newBenchCommand(),
-		newOperatorCommand(),
-		newIslandCommand(),
-		newVersionCommand(),
-	}
-}
-
 // Run runs a command line, whose first word is the program's name, and returns its exit status.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root := newRootCommand(stdout)
@@ -54,6 +37,13 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.SetErr(stderr)
 
 	var command *cobra.Command
+	// An error before the command's work has begun is cobra's own, and about usage.
+	begun := false
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		err := cmp.Or(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
+		begun = err == nil
+		return err
+	}
 	err := untilAbandoned(ctx, func(ctx context.Context) (err error) {
 		command, err = root.ExecuteContextC(ctx)
 		return err
@@ -62,10 +52,14 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return 0
 	}
 	report(stderr, "error", err.Error())
-	if coded, ok := errors.AsType[exitCoder](err); ok {
-		return coded.ExitCode()
+	if coded, ok := errors.AsType[exitError](err); ok {
+		return coded.code
 	}
-	fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", command.CommandPath())
+	if !begun {
+		fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", command.CommandPath())
+	} else if _, isInput := errors.AsType[shop.Faults](err); !isInput {
+		return exitFailure
+	}
 	return exitBadInput
 }
 
@@ -86,7 +80,21 @@ or usage, and 130 or 143 after Ctrl-C or SIGTERM.`,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("gamx {{.Version}}\n")
-	root.AddCommand(commands()...)
+	root.AddCommand(
+		newSolveCommand(),
+		newVerifyCommand(),
+		newGanttCommand(),
+		newExplainCommand(),
+		newProgressCommand(),
+		newDiffCommand(),
+		newTransportOrdersCommand(),
+		newConvertCommand(),
+		newGenerateCommand(),
+		newBenchCommand(),
+		newOperatorCommand(),
+		newIslandCommand(),
+		newVersionCommand(),
+	)
 	// The completion commands take their output when they are made.
 	root.SetOut(stdout)
 	root.InitDefaultCompletionCmd()
@@ -97,7 +105,6 @@ or usage, and 130 or 143 after Ctrl-C or SIGTERM.`,
 			command.Example = completionExamples[command.Name()]
 		}
 		refuseUnknownTopics(command)
-		markFailures(command)
 	})
 	return root
 }
@@ -142,36 +149,11 @@ func presentAsPlugin(root *cobra.Command) {
 	})
 }
 
-// markFailures gives an exit status to each error of a command's work. An error without one is
-// then cobra's own, and about usage.
-func markFailures(command *cobra.Command) {
-	work := command.RunE
-	if work == nil {
-		return
-	}
-	command.RunE = func(cmd *cobra.Command, args []string) error {
-		err := work(cmd, args)
-		if _, coded := errors.AsType[exitCoder](err); err == nil || coded {
-			return err
-		}
-		if _, isInput := errors.AsType[shop.Faults](err); isInput {
-			return badInput(err)
-		}
-		return exitError{err, exitFailure}
-	}
-}
-
-type exitCoder interface {
-	error
-	ExitCode() int
-}
-
 type exitError struct {
 	error
 	code int
 }
 
-func (e exitError) ExitCode() int { return e.code }
 func (e exitError) Unwrap() error { return e.error }
 
 // badInput marks an error as the user's to fix, with exit status 2. Nil stays nil.

@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -14,36 +15,37 @@ import (
 
 // settings are the flags that override a spec.
 type settings struct {
-	timeLimit            timeLimit
+	// edit has the flags that need no conversion, and that are zero unless given.
+	edit                 planning.Edit
+	timeLimit            time.Duration
+	threads              int
 	seed                 int64
 	generations, islands int32
-	preset, objective    string
-	name                 string
+	preset               string
 	target               float64
 	frozenUntil          moment
 	prices               prices
-	pins                 pins
 }
 
 func addSettings(cmd *cobra.Command) *settings {
 	s := &settings{prices: prices{}}
 	flags := cmd.Flags()
-	flags.Var(&s.timeLimit, "time-limit", "stop after this long (default: the spec's, or 60s)")
+	flags.Var(timeLimit(&s.timeLimit, ""), "time-limit", "stop after this long (default: the spec's, or 60s)")
 	flags.Int64Var(&s.seed, "seed", 0, "the number `N` that selects the random choices (default: the spec's, or 1)")
 	flags.Int32Var(&s.generations, "generations", 0, "stop after `N` children; one seed then gives one schedule")
 	flags.Float64Var(&s.target, "target-makespan", 0, "stop at a makespan of at most this `TIME`")
 	choiceFlag(cmd, &s.preset, "preset", "", "the search's configuration", "tuned", "paper")
-	choiceFlag(cmd, &s.objective, "objective", "", "what to minimise (default: the spec's, or the tardiness if a job has a due date)", string(shop.Makespan), string(shop.TotalTardiness))
+	choiceFlag(cmd, &s.edit.Objective, "objective", "", "what to minimise (default: the spec's, or the tardiness if a job has a due date)", string(shop.Makespan), string(shop.TotalTardiness))
 	return s
 }
 
 func (s *settings) addName(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&s.name, "name", "", "the problem's `NAME` (default: the manifest's, or the file's)")
+	cmd.Flags().StringVar(&s.edit.Name, "name", "", "the problem's `NAME` (default: the manifest's, or the file's)")
 }
 
 func (s *settings) addCostsAndPins(cmd *cobra.Command) {
-	cmd.Flags().Var(s.prices, "costs", "add prices to the objective, as in change=60,setup=0.5,emptyRun=0.1,lateJob=480")
-	cmd.Flags().Var(&s.pins, "pin", "fix a step's machine, start or both, as in job=MO-2,step=1,machine=bench,start=2027-04-01T08:00; may be repeated")
+	cmd.Flags().Var(parsed{kind: "KEY=PRICE,...", set: s.prices.read}, "costs", "add prices to the objective, as in change=60,setup=0.5,emptyRun=0.1,lateJob=480")
+	cmd.Flags().Var(parsed{kind: "KEY=VALUE,...", set: s.addPin}, "pin", "fix a step's machine, start or both, as in job=MO-2,step=1,machine=bench,start=2027-04-01T08:00; may be repeated")
 }
 
 func (s *settings) addIslands(cmd *cobra.Command) {
@@ -53,17 +55,16 @@ func (s *settings) addIslands(cmd *cobra.Command) {
 // apply returns the problems as the flags that were given edit them.
 func (s *settings) apply(cmd *cobra.Command, problems ...planning.Problem) ([]planning.Problem, error) {
 	switch {
-	case s.name != "" && len(problems) > 1:
+	case s.edit.Name != "" && len(problems) > 1:
 		return nil, badInputf("--name needs one problem, and there are %d: choose one with --instance", len(problems))
-	case s.name != "" && !manifest.IsValidName(s.name):
-		return nil, badInputf("Kubernetes does not take the name %q: try --name %s", s.name, manifest.Name(s.name))
+	case s.edit.Name != "" && !manifest.IsValidName(s.edit.Name):
+		return nil, badInputf("Kubernetes does not take the name %q: try --name %s", s.edit.Name, manifest.Name(s.edit.Name))
 	}
-	edit := planning.Edit{
-		Name: s.name, Objective: shop.Objective(s.objective), FrozenUntil: s.frozenUntil.number, FrozenUntilAt: s.frozenUntil.date, Pins: s.pins,
-		TimeLimitSeconds: given(cmd, "time-limit", s.timeLimit.seconds()), TargetMakespan: given(cmd, "target-makespan", new(shop.Time(s.target))),
-		Islands: given(cmd, "islands", &s.islands), Seed: given(cmd, "seed", &s.seed), Generations: given(cmd, "generations", &s.generations),
-		Preset: given(cmd, "preset", string(presetNamed(s.preset))), Prices: given(cmd, "costs", s.prices.setIn),
-	}
+	edit := s.edit
+	edit.FrozenUntil, edit.FrozenUntilAt = s.frozenUntil.number, s.frozenUntil.date
+	edit.TimeLimitSeconds, edit.TargetMakespan = given(cmd, "time-limit", wholeSeconds(s.timeLimit)), given(cmd, "target-makespan", new(shop.Time(s.target)))
+	edit.Islands, edit.Seed, edit.Generations = given(cmd, "islands", &s.islands), given(cmd, "seed", &s.seed), given(cmd, "generations", &s.generations)
+	edit.Preset, edit.Prices = given(cmd, "preset", string(presetNamed(s.preset))), given(cmd, "costs", s.prices.setIn)
 	edited := make([]planning.Problem, len(problems))
 	for i, p := range problems {
 		var err error

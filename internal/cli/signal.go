@@ -17,9 +17,6 @@ type signalled struct{ syscall.Signal }
 
 func (s signalled) Error() string { return "stopped by the signal " + s.String() }
 
-// ExitCode is the status that a shell gives a program that the signal has killed.
-func (s signalled) ExitCode() int { return 128 + int(s.Signal) }
-
 // UntilSignal returns a context that the first SIGINT or SIGTERM ends. A second one kills the process.
 func UntilSignal() context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
@@ -64,7 +61,8 @@ func untilAbandoned(ctx context.Context, run func(context.Context) error) error 
 	}
 	e.Unlock()
 	if e.abandoned != nil {
-		return cause
+		// A shell gives this status to a program that the signal has killed.
+		return exitError{cause, 128 + int(cause.Signal)}
 	}
 	cancel()
 	return <-done

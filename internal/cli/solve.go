@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"syscall"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -27,7 +26,8 @@ operator would write.`,
   gamx solve routing.csv --travel travel.csv --vehicles 3 --source dock --time-limit 10s --out plan.xlsx
   gamx solve plant.yaml --progress floor.yaml --previous monday.yaml --costs change=60 --out tuesday.yaml`,
 	}
-	in, search, out := addShopInput(cmd), addSearch(cmd), addOutput(cmd, "table")
+	in, search, out := addShopInput(cmd), addSettings(cmd), addOutput(cmd, "table")
+	addThreads(cmd, &search.threads)
 	search.addName(cmd)
 	search.addCostsAndPins(cmd)
 	cmd.Flags().StringVar(&in.paths.previous, "previous", "", "start from the schedule of this `FILE`: a solved manifest, or work lists as CSV or xlsx")
@@ -67,19 +67,7 @@ operator would write.`,
 	return cmd
 }
 
-// search is the flags of a command that solves.
-type search struct {
-	*settings
-	threads int
-}
-
-func addSearch(cmd *cobra.Command) *search {
-	s := &search{settings: addSettings(cmd)}
-	addThreads(cmd, &s.threads)
-	return s
-}
-
-func (s *search) solve(cmd *cobra.Command, p planning.Problem, previous planning.Previous) (planning.Problem, error) {
+func (s *settings) solve(cmd *cobra.Command, p planning.Problem, previous planning.Previous) (planning.Problem, error) {
 	prepared, err := p.Prepare(previous)
 	if err != nil {
 		return p, err
@@ -92,7 +80,7 @@ func (s *search) solve(cmd *cobra.Command, p planning.Problem, previous planning
 		warnf(cmd, "%s: --costs: there is no previous schedule to keep to, so nothing counts as changed", p.Name)
 	}
 	options, line := &prepared.Options, statusLine{w: cmd.ErrOrStderr()}
-	options.TimeLimit, options.Threads = cmp.Or(time.Duration(s.timeLimit), options.TimeLimit), cmp.Or(s.threads, options.Threads)
+	options.TimeLimit, options.Threads = cmp.Or(s.timeLimit, options.TimeLimit), cmp.Or(s.threads, options.Threads)
 	options.Progress = func(progress solver.Progress) {
 		// Before the first schedule, Ctrl-C has no best one to keep.
 		handleSignals(cmd, syscall.SIGINT)

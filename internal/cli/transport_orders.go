@@ -1,7 +1,7 @@
 package cli
 
 import (
-	"bytes"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -48,14 +48,7 @@ Nothing is sent. Post each entry's order to /v1/transportOrders/NAME when its se
 		if len(requests) == 0 {
 			warnf(cmd, "%s has no trips to send", checked.Name)
 		}
-		var content bytes.Buffer
-		if err := opentcs.Write(&content, requests); err != nil {
-			return err
-		}
-		if err := out.check(in, oldTransportOrders); err != nil {
-			return err
-		}
-		return out.emit(cmd, content.Bytes())
+		return out.save(cmd, in, oldTransportOrders, func(w io.Writer) error { return opentcs.Write(w, requests) })
 	}
 	return cmd
 }

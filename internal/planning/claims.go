@@ -40,10 +40,11 @@ func (p Problem) answered() request.Spec {
 	return spec
 }
 
-// Claims returns the status without what it cannot claim of a feasible schedule with this score.
+// claims returns the status without what it cannot claim of a feasible schedule with this score.
 // A file may have been edited anywhere, and a bound counts only for the input that it was proved for.
-func (p Problem) Claims(ctx context.Context, score shop.Score) v1alpha1.SchedulingProblemStatus {
+func (p Problem) claims(ctx context.Context, score shop.Score) v1alpha1.SchedulingProblemStatus {
 	claims, spec := p.Status, p.answered()
+	claims.Gap = "" // It follows from the bound that is left.
 	if !p.isCurrent() || cmp.Or(claims.Objective, spec.Objective) != spec.Objective {
 		return v1alpha1.SchedulingProblemStatus{}
 	}
@@ -62,11 +63,7 @@ func (p Problem) Claims(ctx context.Context, score shop.Score) v1alpha1.Scheduli
 		spec.Objective, spec.Costs = shop.Makespan, nil
 		proven = p.proves(ctx, spec, float64(score.Makespan))
 	}
-	claims.Gap = ""
-	if claims.LowerBound != nil {
-		claims.Gap = FormatGap(value, *claims.LowerBound)
-	}
-	if claims.StopReason == v1alpha1.StopOptimal && (!proven || claims.Gap != FormatGap(0, 0)) {
+	if met := claims.LowerBound != nil && value <= *claims.LowerBound; claims.StopReason == v1alpha1.StopOptimal && (!proven || !met) {
 		claims.StopReason = ""
 	}
 	return claims

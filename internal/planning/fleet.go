@@ -27,7 +27,7 @@ type FleetStudy struct {
 	// TimeLimit is for each size. It and Threads may be 0.
 	TimeLimit time.Duration
 	Threads   int
-	// Tried, if set, is told of each size's first result.
+	// Tried is told of each size's first result.
 	Tried func(vehicles int, score shop.Score)
 }
 
@@ -54,17 +54,15 @@ func (p Problem) StudyFleets(ctx context.Context, study FleetStudy) ([]explain.T
 	var all, solved []*fleetTrial
 	for _, fleet := range fleets(p.Spec.Instance, study.Smallest, study.Largest) {
 		t := &fleetTrial{fleet: fleet, search: base.withFleet(fleet.instance)}
-		if t.obstacle == "" {
+		if t.Obstacle == "" {
 			err = t.improve(ctx, t.start(solved), 1-returnShare)
 		}
 		if err != nil {
 			return trials(all), err
 		}
 		all = append(all, t)
-		if t.best != nil && study.Tried != nil {
-			study.Tried(t.size, t.best.Score)
-		}
 		if t.best != nil {
+			study.Tried(t.Vehicles, t.best.Score)
 			solved = append(solved, t)
 		}
 	}
@@ -143,9 +141,9 @@ func (t *fleetTrial) improve(ctx context.Context, start *shop.Schedule, share fl
 	}
 	switch {
 	case ctx.Err() != nil:
-		return fmt.Errorf("interrupted at a fleet of %d", t.size)
+		return fmt.Errorf("interrupted at a fleet of %d", t.Vehicles)
 	case impossible:
-		t.obstacle = faults[0].Cause
+		t.Obstacle = faults[0].Cause
 	case err != nil:
 		return err
 	case t.best == nil || !t.beats(result):
@@ -156,19 +154,17 @@ func (t *fleetTrial) improve(ctx context.Context, start *shop.Schedule, share fl
 
 func trials(all []*fleetTrial) (trials []explain.Trial) {
 	for _, t := range all {
-		trial := explain.Trial{Vehicles: t.size, Copies: t.copies, Obstacle: t.obstacle}
 		if t.best != nil {
 			floor := t.search.Options.Floor()
 			floor.Previous = nil
-			checked, err := plan.New(t.instance, floor, t.best.Schedule)
-			if err != nil {
-				trial.Obstacle = err.Error()
+			var err error
+			if t.Plan, err = plan.New(t.instance, floor, t.best.Schedule); err != nil {
+				t.Obstacle = err.Error()
 			} else {
-				checked.SetRun(plan.Run{LowerBound: &t.bound})
-				trial.Plan = checked
+				t.Plan.SetRun(plan.Run{LowerBound: &t.bound})
 			}
 		}
-		trials = append(trials, trial)
+		trials = append(trials, t.Trial)
 	}
 	return trials
 }

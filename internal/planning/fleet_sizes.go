@@ -5,17 +5,15 @@ import (
 	"slices"
 
 	"github.com/gamx-dev/gamx/internal/input/formats"
+	"github.com/gamx-dev/gamx/internal/output/explain"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// fleet is an instance with one number of vehicles.
+// fleet is a trial that has no plan yet.
 type fleet struct {
-	size int
-	// instance is nil if no such fleet can do the work, and obstacle then says why.
+	explain.Trial
+	// instance is nil if no such fleet can do the work.
 	instance *shop.Instance
-	obstacle string
-	// copies names the vehicle that each added one is like.
-	copies []string
 }
 
 // fleets returns each size of a range. Each lacks the least needed vehicle of the next larger one, or
@@ -23,7 +21,7 @@ type fleet struct {
 func fleets(instance *shop.Instance, smallest, largest int) []fleet {
 	given := len(instance.Transport.Vehicles)
 	bySize := make([]fleet, max(given, largest)+1)
-	bySize[given] = fleet{size: given, instance: byNeed(instance)}
+	bySize[given] = fleet{explain.Trial{Vehicles: given}, byNeed(instance)}
 	for size := given - 1; size >= smallest; size-- {
 		bySize[size] = bySize[size+1].resized(size)
 	}
@@ -36,7 +34,7 @@ func fleets(instance *shop.Instance, smallest, largest int) []fleet {
 		model := smaller.instance.Transport.Vehicles[size-2].Name
 		model = cmp.Or(original[model], model)
 		bySize[size] = smaller.resized(size)
-		bySize[size].copies = append(slices.Clone(smaller.copies), model)
+		bySize[size].Copies = append(slices.Clone(smaller.Copies), model)
 		for _, vehicle := range bySize[size].instance.Transport.Vehicles {
 			if !slices.ContainsFunc(smaller.instance.Transport.Vehicles, func(v shop.Vehicle) bool { return v.Name == vehicle.Name }) {
 				original[vehicle.Name] = model
@@ -48,13 +46,13 @@ func fleets(instance *shop.Instance, smallest, largest int) []fleet {
 
 func (f fleet) resized(size int) fleet {
 	if f.instance == nil {
-		return fleet{size: size, obstacle: f.obstacle}
+		return fleet{Trial: explain.Trial{Vehicles: size, Obstacle: f.Obstacle}}
 	}
 	instance, err := formats.WithFleet(f.instance, size)
 	if err != nil {
-		return fleet{size: size, obstacle: err.Error()}
+		return fleet{Trial: explain.Trial{Vehicles: size, Obstacle: err.Error()}}
 	}
-	return fleet{size: size, instance: byNeed(instance)}
+	return fleet{explain.Trial{Vehicles: size}, byNeed(instance)}
 }
 
 // byNeed returns an instance with its most needed vehicle first. Each job that only some may carry

@@ -40,7 +40,7 @@ func (p Problem) Plan(ctx context.Context) (Plan, error) {
 	if floor.Previous == nil {
 		checked.Score = p.withClaimedChanges(checked.Score)
 	}
-	claims := p.Claims(ctx, checked.Score)
+	claims := p.claims(ctx, checked.Score)
 	run := plan.Run{Name: p.Name, LowerBound: claims.LowerBound, Seconds: claims.SolvingSeconds, Proven: claims.StopReason == v1alpha1.StopOptimal}
 	for _, entry := range claims.History {
 		score := shop.Score{Makespan: entry.Makespan, TotalTardiness: ptr.Deref(entry.TotalTardiness, 0), Cost: ptr.Deref(entry.Cost, 0)}

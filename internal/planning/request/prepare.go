@@ -1,7 +1,6 @@
 package request
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/gamx-dev/gamx/solver"
@@ -43,20 +42,17 @@ func (s Spec) Prepare(last Last) (Request, error) {
 
 // frozenFaults refuses to freeze a past that is missing, or in doubt.
 func (s Spec) frozenFaults(previous *shop.Schedule, last Last) shop.Faults {
-	fault := func(path, cause string) shop.Faults {
-		return shop.Faults{{Code: shop.FrozenNotKept, Path: path, Cause: cause}}
-	}
 	switch until := s.Frozen(); {
 	case until == 0:
 	case previous == nil:
-		return fault("spec.frozenUntil", "there is no previous schedule to freeze, so finished work would be planned again: "+
+		return shop.Refuse(shop.FrozenNotKept, "spec.frozenUntil", "there is no previous schedule to freeze, so finished work would be planned again: "+
 			"give the plan that the floor follows with --previous or as spec.initialSchedule, or say what has happened in spec.progress instead")
 	case earliestStart(previous) < 0:
-		return fault("spec.instance.clock.start", "the previous schedule begins before it, at "+s.dates().Format(earliestStart(previous))+
-			", so its past cannot be frozen: put the start back, or say what has happened in spec.progress, in place of frozenUntil")
+		return shop.Refuse(shop.FrozenNotKept, "spec.instance.clock.start", "the previous schedule begins before it, at %s, so its past cannot be frozen: "+
+			"put the start back, or say what has happened in spec.progress, in place of frozenUntil", s.dates().Format(earliestStart(previous)))
 	case s.InitialSchedule != nil && last.Schedule != nil && last.Served == nil && shop.CheckFrozen(s.Instance, last.On(s.Instance.Clock), until, previous) != nil:
-		return fault("spec.initialSchedule", fmt.Sprintf("differs from status.schedule before %s, and the status does not say which is newer: "+
-			"remove the one that the floor does not follow, or name the right one with --previous", s.dates().Format(until)))
+		return shop.Refuse(shop.FrozenNotKept, "spec.initialSchedule", "differs from status.schedule before %s, and the status does not say which is newer: "+
+			"remove the one that the floor does not follow, or name the right one with --previous", s.dates().Format(until))
 	}
 	return nil
 }
@@ -80,13 +76,13 @@ func (s Spec) reportFaults(previous *shop.Schedule, clockMoved bool) shop.Faults
 	for _, o := range previous.Operations {
 		switch steps, open := done[o.Job]; {
 		case lacksJobs && open && o.Start < now:
-			return shop.Faults{{Code: shop.Required, Path: "spec.progress.jobs", Cause: fmt.Sprintf(
+			return shop.Refuse(shop.Required, "spec.progress.jobs",
 				"the previous plan begins job %q before %s, and nothing says how far the jobs are, so finished steps would be planned again: "+
-					"report them with --progress or a status column, or write jobs: [] in the report if none has begun", o.Job, dates.Format(now))}}
+					"report them with --progress or a status column, or write jobs: [] in the report if none has begun", o.Job, dates.Format(now))
 		case lacksNow && o.Step <= steps && o.End > 0:
-			return shop.Faults{{Code: shop.Required, Path: "spec.progress.nowAt", Cause: fmt.Sprintf(
+			return shop.Refuse(shop.Required, "spec.progress.nowAt",
 				"job %q has come further since the previous plan, and nothing gives the present time, so the plan would begin in the past, at %s: "+
-					"give it with --now, or on a cluster with this field or instanceFrom.nowKey", o.Job, dates.Format(0))}}
+					"give it with --now, or on a cluster with this field or instanceFrom.nowKey", o.Job, dates.Format(0))
 		}
 	}
 	return nil

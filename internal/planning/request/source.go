@@ -38,26 +38,40 @@ type Source struct {
 // ReadSource reads the files that instanceFrom names. The result is still to be validated.
 func (s Spec) ReadSource(configMap ConfigMap) (Source, error) {
 	var read Source
-	name := s.InstanceFrom.ConfigMapKeyRef.Name
-	options, err := sourceOptions(s.InstanceFrom)
+	from, name := s.InstanceFrom, s.InstanceFrom.ConfigMapKeyRef.Name
+	options, err := sourceOptions(from)
 	if err != nil {
 		return read, err
 	}
 	options.Frozen = s.FrozenUntil != nil || s.FrozenUntilAt != ""
 	options.Warn = func(note shop.Fault) { read.Notes = append(read.Notes, note) }
 	options.Tell = func(message string) { read.Summary = append(read.Summary, message) }
-	files, err := entries(s.InstanceFrom, configMap)
-	if err != nil {
-		return read, err
+	var main, now *formats.File
+	for _, named := range []struct {
+		key  string
+		file **formats.File
+	}{
+		{from.ConfigMapKeyRef.Key, &main}, {from.PlantKey, &options.Plant}, {from.TravelKey, &options.Travel},
+		{from.EmptyTravelKey, &options.EmptyTravel}, {from.ProgressKey, &options.Progress}, {from.NowKey, &now},
+	} {
+		if named.key == "" && named.file != &main {
+			continue
+		}
+		if text, found := configMap.Data[named.key]; found {
+			*named.file = &formats.File{Name: named.key, Data: []byte(text)}
+		} else if data, found := configMap.BinaryData[named.key]; found {
+			*named.file = &formats.File{Name: named.key, Data: data}
+		} else {
+			return read, MissingKeyError{ConfigMap: name, Key: named.key}
+		}
 	}
-	options.Plant, options.Travel, options.EmptyTravel, options.Progress = files[plantFile], files[travelFile], files[emptyTravelFile], files[progressFile]
-	if now := files[nowFile]; now != nil {
+	if now != nil {
 		options.Now = strings.TrimSpace(string(now.Data))
 		if options.Now == "" {
 			return read, fmt.Errorf("spec.instanceFrom.nowKey: the key %q of ConfigMap %s is empty", now.Name, name)
 		}
 	}
-	if read.Reading, err = formats.ReadWithProgress(*files[mainFile], s.Progress, options); err != nil {
+	if read.Reading, err = formats.ReadWithProgress(*main, s.Progress, options); err != nil {
 		return read, fmt.Errorf("spec.instanceFrom: ConfigMap %s: %w", name, err)
 	}
 	read.Pinned = CountSteps(s.Pinned, read.Reading)
@@ -114,35 +128,4 @@ func asField(option, value string) string {
 		value = "{" + strings.Replace(value, "=", ": ", 1) + "}"
 	}
 	return strings.TrimSuffix(field+": "+value, ": ")
-}
-
-// The files that instanceFrom may name.
-const (
-	mainFile = iota
-	plantFile
-	travelFile
-	emptyTravelFile
-	progressFile
-	nowFile
-	sourceFiles
-)
-
-// entries returns the files that instanceFrom names, and nil for the others.
-func entries(from *settings.InstanceSource, configMap ConfigMap) (files [sourceFiles]*formats.File, err error) {
-	for i, key := range [sourceFiles]string{
-		mainFile: from.ConfigMapKeyRef.Key, plantFile: from.PlantKey, travelFile: from.TravelKey,
-		emptyTravelFile: from.EmptyTravelKey, progressFile: from.ProgressKey, nowFile: from.NowKey,
-	} {
-		if key == "" && i != mainFile {
-			continue
-		}
-		if text, found := configMap.Data[key]; found {
-			files[i] = &formats.File{Name: key, Data: []byte(text)}
-		} else if data, found := configMap.BinaryData[key]; found {
-			files[i] = &formats.File{Name: key, Data: data}
-		} else {
-			return files, MissingKeyError{ConfigMap: from.ConfigMapKeyRef.Name, Key: key}
-		}
-	}
-	return files, nil
 }
