@@ -8,11 +8,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gamx-dev/gamx/internal/bench/booking"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
-
-// Forever is a time by which all is done.
-const Forever shop.Time = math.MaxFloat64
 
 // Step is an operation of a job, counted from 1.
 type Step struct {
@@ -33,36 +31,29 @@ func (t Trouble) length(step Step, start, planned shop.Time) shop.Time {
 	if start >= t.Until {
 		return planned
 	}
-	return sum(planned, shop.Time(math.Ceil(float64(planned)*t.Overruns[step])))
+	return booking.Sum(planned, shop.Time(math.Ceil(float64(planned)*t.Overruns[step])))
 }
 
 // Floor follows a plan. Each machine keeps the plan's order, and waits for the job that is next in it.
 // Vehicles and resources serve whatever is there first. Nothing starts before its planned time, so
 // without trouble the floor does exactly what the plan says.
 type Floor struct {
-	// History is all that has begun.
-	History shop.Schedule
+	// Book has all that has begun.
+	*booking.Book
 
-	plant    *shop.Instance
-	trouble  Trouble
-	now      shop.Time
-	jobs     map[string]*job
-	machines map[string]*machine
-	vehicles map[string]*vehicle
-	// units holds when each unit of a resource is free.
-	units    map[string][]shop.Time
-	places   map[string]int
-	closures map[string]closures
+	trouble Trouble
+	now     shop.Time
+	jobs    map[string]*job
+	// queues holds what the plan still has for each machine.
+	queues map[string][]*task
 }
 
 type job struct {
-	*shop.Job
+	*booking.Job
 	// tasks is what the plan still has for the job.
 	tasks []*task
 	// last is its latest operation, which may be under way.
 	last  shop.ScheduledOperation
-	at    string
-	ready shop.Time
 	begun bool
 }
 
@@ -81,38 +72,12 @@ func (t *task) planned() shop.Time {
 
 func byPlannedTime(a, b *task) int { return cmp.Compare(a.planned(), b.planned()) }
 
-type machine struct {
-	*shop.Machine
-	queue  []*task
-	family string
-	free   shop.Time
-}
-
-type vehicle struct {
-	at   string
-	free shop.Time
-}
-
 // NewFloor returns a floor at time 0. A job stays where it is until a plan has it.
 func NewFloor(plant *shop.Instance, trouble Trouble) *Floor {
-	f := &Floor{
-		plant: plant, trouble: trouble, jobs: map[string]*job{}, machines: map[string]*machine{}, vehicles: map[string]*vehicle{},
-		units: map[string][]shop.Time{}, places: map[string]int{}, closures: map[string]closures{},
-	}
-	for j, each := range plant.Jobs {
-		f.jobs[each.Name] = &job{Job: &plant.Jobs[j], at: plant.Transport.Source, ready: each.Release}
-	}
-	for m, each := range plant.Machines {
-		f.machines[each.Name] = &machine{Machine: &plant.Machines[m]}
-	}
-	for _, each := range plant.Transport.Vehicles {
-		f.vehicles[each.Name] = &vehicle{at: plant.Transport.Source}
-	}
-	for _, each := range plant.Resources {
-		f.units[each.Name] = make([]shop.Time, *cmp.Or(each.Count, new(int32(1))))
-	}
-	for i, name := range plant.Transport.Locations {
-		f.places[name] = i
+	book, jobs := booking.New(plant, 0)
+	f := &Floor{Book: book, trouble: trouble, jobs: map[string]*job{}, queues: map[string][]*task{}}
+	for _, each := range jobs {
+		f.jobs[each.Name] = &job{Job: each}
 	}
 	return f
 }
@@ -122,9 +87,7 @@ func (f *Floor) Follow(plan *shop.Schedule) {
 	for _, j := range f.jobs {
 		j.tasks = nil
 	}
-	for _, m := range f.machines {
-		m.queue = nil
-	}
+	clear(f.queues)
 	f.add(plan)
 }
 
@@ -134,16 +97,16 @@ func (f *Floor) add(plan *shop.Schedule) {
 		f.jobs[trip.Job].tasks = append(f.jobs[trip.Job].tasks, &task{trip: &trip})
 	}
 	for _, operation := range plan.Operations {
-		if j, m := f.jobs[operation.Job], f.machines[operation.Machine]; operation.Step > j.last.Step {
+		if j, m := f.jobs[operation.Job], operation.Machine; operation.Step > j.Done {
 			t := &task{operation: &operation}
-			j.tasks, m.queue = append(j.tasks, t), append(m.queue, t)
+			j.tasks, f.queues[m] = append(j.tasks, t), append(f.queues[m], t)
 		}
 	}
 	for _, j := range f.jobs {
 		slices.SortStableFunc(j.tasks, byPlannedTime)
 	}
-	for _, m := range f.machines {
-		slices.SortStableFunc(m.queue, byPlannedTime)
+	for _, queue := range f.queues {
+		slices.SortStableFunc(queue, byPlannedTime)
 	}
 }
 
@@ -152,7 +115,7 @@ func (f *Floor) Run(until shop.Time) {
 	for {
 		var next *job
 		first := until
-		for _, each := range f.plant.Jobs {
+		for _, each := range f.Shop.Jobs {
 			j := f.jobs[each.Name]
 			if start := f.earliest(j); start < first || start == first && next != nil && byPlannedTime(j.tasks[0], next.tasks[0]) < 0 {
 				next, first = j, start
@@ -165,90 +128,66 @@ func (f *Floor) Run(until shop.Time) {
 		t := next.tasks[0]
 		f.now, next.tasks, next.begun = first, next.tasks[1:], true
 		if t.trip != nil {
-			f.carry(next, *t.trip)
+			next.Ready = f.now
+			f.Carry(next.Job, t.trip.Vehicle, t.trip.To)
 		} else {
 			f.work(next, t)
 		}
 	}
 }
 
-// earliest returns when a job's next task can start, or Forever if it waits for another task.
+// earliest returns when a job's next task can start, or never if it waits for another task.
 // Setups and empty runs are made ahead, while the machine or the vehicle waits.
 func (f *Floor) earliest(j *job) shop.Time {
 	if len(j.tasks) == 0 {
-		return Forever
+		return booking.Never
 	}
 	t := j.tasks[0]
-	start := max(f.now, j.ready, t.planned())
+	start := max(f.now, j.Ready, t.planned())
 	for _, part := range j.After {
 		start = max(start, f.completion(f.jobs[part]))
 	}
-	if start == Forever {
-		return Forever
+	if start == booking.Never {
+		return booking.Never
 	}
 	if t.trip != nil {
-		v := f.vehicles[t.trip.Vehicle]
-		return max(start, sum(v.free, f.travel(v.at, j.at)))
+		v := f.Vehicles[t.trip.Vehicle]
+		return max(start, booking.Sum(v.Free, f.EmptyRun(v, j.Job)))
 	}
-	m, needs := f.machines[t.operation.Machine], t.operation.Resources
+	all := f.With(t.operation.Machine, t.operation.Resources)
+	m := all[0]
 	if !m.Unlimited {
-		if m.queue[0] != t {
-			return Forever
+		if f.queues[m.Name][0] != t {
+			return booking.Never
 		}
-		start = max(start, f.closuresOf(m, nil).actual.end(m.free, m.setup(j)))
+		start = max(start, f.troubled(all[:1]).End(m.Free, m.Setup(j.Family)))
 	}
-	for _, name := range needs {
-		start = max(start, slices.Min(f.units[name]))
-	}
-	closed := f.closuresOf(m, needs)
+	start = all.Staffed(start)
 	if !m.Pausable {
-		start = closed.known.fit(start, j.length(t.operation))
+		start = all.Fit(start, 0, j.Option(m.Name).Duration, booking.Never)
 	}
-	return closed.actual.fit(start, 0)
+	return f.troubled(all).Opens(start)
 }
 
-func (f *Floor) carry(j *job, trip shop.Trip) {
-	trip.From, trip.Start, trip.End = j.at, f.now, sum(f.now, f.travel(j.at, trip.To))
-	j.at, j.ready, *f.vehicles[trip.Vehicle] = trip.To, trip.End, vehicle{trip.To, trip.End}
-	f.History.Trips = append(f.History.Trips, trip)
+// troubled adds a machine's breakdowns to the hours that the planner knows.
+func (f *Floor) troubled(all booking.Together) booking.Together {
+	return append(slices.Clip(all), &booking.Resource{Machine: shop.Machine{Downtime: f.trouble.Breakdowns[all[0].Name]}})
 }
 
 func (f *Floor) work(j *job, t *task) {
-	operation := *t.operation
-	m, needs := f.machines[operation.Machine], operation.Resources
-	length := f.trouble.length(Step{j.Name, operation.Step}, f.now, j.length(&operation))
-	operation.Start, operation.End = f.now, f.closuresOf(m, needs).actual.end(f.now, length)
-	for _, name := range needs {
-		units := f.units[name]
-		units[slices.Index(units, slices.Min(units))] = operation.End
-	}
-	m.queue, m.family, m.free = slices.DeleteFunc(m.queue, func(other *task) bool { return other == t }), j.Family, operation.End
-	j.last, j.at, j.ready = operation, m.Name, sum(operation.End, j.Operations[operation.Step-1].Wait)
-	f.History.Operations = append(f.History.Operations, operation)
+	machine, needs := t.operation.Machine, t.operation.Resources
+	all := f.With(machine, needs)
+	end := f.troubled(all).End(f.now, f.trouble.length(Step{j.Name, t.operation.Step}, f.now, j.Option(machine).Duration))
+	all.Hold(end, j.Family)
+	f.Record(j.Job, machine, needs, f.now, end)
+	j.last = f.Booked.Operations[len(f.Booked.Operations)-1]
+	f.queues[machine] = slices.DeleteFunc(f.queues[machine], func(other *task) bool { return other == t })
 }
 
-// completion is Forever until the job is on its way to the sink.
+// completion is never until the job is on its way to the sink.
 func (f *Floor) completion(j *job) shop.Time {
-	if int(j.last.Step) < len(j.Operations) || j.at != f.plant.Transport.Sink {
-		return Forever
+	if int(j.Done) < len(j.Operations) || j.At != f.Shop.Transport.Sink {
+		return booking.Never
 	}
-	return j.ready
-}
-
-func (f *Floor) travel(from, to string) shop.Time {
-	return f.plant.Transport.Loaded[f.places[from]][f.places[to]]
-}
-
-func (j *job) length(operation *shop.ScheduledOperation) shop.Time {
-	options := j.Operations[operation.Step-1].Alternatives()
-	return options[slices.IndexFunc(options, func(o shop.Option) bool { return o.Machine == operation.Machine })].Duration
-}
-
-func (m *machine) setup(j *job) shop.Time {
-	for _, setup := range m.Setups {
-		if setup.From == m.family && setup.To == j.Family {
-			return setup.Duration
-		}
-	}
-	return 0
+	return j.Ready
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/gamx-dev/gamx/internal/bench/booking"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -11,13 +12,13 @@ import (
 // work and a repair under way will still take.
 func (f *Floor) Report() *shop.Progress {
 	report := &shop.Progress{Now: f.now}
-	for _, each := range f.plant.Jobs {
+	for _, each := range f.Shop.Jobs {
 		if j := f.jobs[each.Name]; j.begun {
 			report.Jobs = append(report.Jobs, f.progressOf(j))
 		}
 	}
-	for _, each := range f.plant.Machines {
-		state := shop.MachineProgress{Name: each.Name, Family: f.machines[each.Name].family}
+	for _, each := range f.Shop.Machines {
+		state := shop.MachineProgress{Name: each.Name, Family: f.Machines[each.Name].Last}
 		for _, breakdown := range f.trouble.Breakdowns[each.Name] {
 			if breakdown.Start <= f.now && f.now < breakdown.End {
 				state.Ready = max(state.Ready, breakdown.End)
@@ -25,28 +26,28 @@ func (f *Floor) Report() *shop.Progress {
 		}
 		report.Machines = append(report.Machines, state)
 	}
-	for _, each := range f.plant.Transport.Vehicles {
-		v := f.vehicles[each.Name]
-		report.Vehicles = append(report.Vehicles, shop.VehicleProgress{Name: each.Name, At: v.at, Ready: v.free})
+	for _, each := range f.Shop.Transport.Vehicles {
+		v := f.Vehicles[each.Name]
+		report.Vehicles = append(report.Vehicles, shop.VehicleProgress{Name: each.Name, At: v.Last, Ready: v.Free})
 	}
 	return report
 }
 
 func (f *Floor) progressOf(j *job) shop.JobProgress {
 	if j.last.End <= f.now {
-		return shop.JobProgress{Name: j.Name, Done: j.last.Step, At: j.at, Ready: j.ready}
+		return shop.JobProgress{Name: j.Name, Done: j.Done, At: j.At, Ready: j.Ready}
 	}
 	needs := j.last.Resources
-	remaining := f.closuresOf(f.machines[j.last.Machine], needs).actual.openTime(f.now, j.last.End)
-	return shop.JobProgress{Name: j.Name, Done: j.last.Step - 1, Running: &shop.Running{Machine: j.last.Machine, Remaining: remaining, Resources: needs}}
+	remaining := f.troubled(f.With(j.last.Machine, needs)).OpenTime(f.now, j.last.End)
+	return shop.JobProgress{Name: j.Name, Done: j.Done - 1, Running: &shop.Running{Machine: j.last.Machine, Remaining: remaining, Resources: needs}}
 }
 
 // Finish runs the plan to its end, and returns the weighted tardiness and the number of late jobs.
 func (f *Floor) Finish() (tardiness float64, late int, err error) {
-	f.Run(Forever)
-	for _, each := range f.plant.Jobs {
+	f.Run(booking.Never)
+	for _, each := range f.Shop.Jobs {
 		completion := f.completion(f.jobs[each.Name])
-		if completion == Forever {
+		if completion == booking.Never {
 			return 0, 0, fmt.Errorf("the floor cannot complete %s by its plan", each.Name)
 		}
 		if each.Due != nil && completion > *each.Due {

@@ -3,7 +3,6 @@ package simulation
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 	"time"
@@ -79,7 +78,7 @@ func TestWithoutTroubleTheFloorDoesWhatThePlanSays(t *testing.T) {
 			}),
 			cmpopts.SortSlices(func(a, b shop.Trip) bool { return fmt.Sprint(a) < fmt.Sprint(b) }),
 		}
-		if diff := cmp.Diff(first.Schedule, &floor.History, inAnyOrder); diff != "" || !same(tardiness, first.TotalTardiness) {
+		if diff := cmp.Diff(first.Schedule, &floor.Booked, inAnyOrder); diff != "" || !same(tardiness, first.TotalTardiness) {
 			t.Errorf("tardiness %v, planned %v; (-plan +floor):\n%.2000s", tardiness, first.TotalTardiness, diff)
 		}
 	})
@@ -90,7 +89,7 @@ func TestInTroubleTheFloorKeepsTheRulesAndEachMachinesOrder(t *testing.T) {
 		floor := w.KeepOrder(first.Schedule)
 		tardiness, _, err := floor.Finish()
 		must(t, err)
-		score, err := shop.Check(asItWas(w, &floor.History), &floor.History)
+		score, err := shop.Check(asItWas(w, &floor.Booked), &floor.Booked)
 		must(t, err)
 		if !same(tardiness, score.TotalTardiness) || tardiness <= first.TotalTardiness {
 			t.Errorf("tardiness %v, by the checker %v, and planned %v", tardiness, score.TotalTardiness, first.TotalTardiness)
@@ -100,8 +99,8 @@ func TestInTroubleTheFloorKeepsTheRulesAndEachMachinesOrder(t *testing.T) {
 			planned[Step{entry.Job, entry.Step}] = entry
 		}
 		last := map[string]shop.Time{}
-		for _, entry := range floor.History.Operations {
-			if was, found := planned[Step{entry.Job, entry.Step}]; found && !floor.machines[entry.Machine].Unlimited {
+		for _, entry := range floor.Booked.Operations {
+			if was, found := planned[Step{entry.Job, entry.Step}]; found && !floor.Machines[entry.Machine].Unlimited {
 				if was.Machine != entry.Machine || was.Start < last[entry.Machine] {
 					t.Fatalf("%v is out of the plan's order", entry)
 				}
@@ -118,13 +117,13 @@ func TestEachReportIsAcceptedAndAgreesWithWhatHappened(t *testing.T) {
 		_, _, err = floor.Finish()
 		must(t, err)
 		// A replan may send a job on from where it was delivered, and a schedule has no place for two trips.
-		plant := asItWas(w, &floor.History)
+		plant := asItWas(w, &floor.Booked)
 		plant.Transport = nil
-		_, err = shop.Check(plant, &shop.Schedule{Operations: floor.History.Operations})
+		_, err = shop.Check(plant, &shop.Schedule{Operations: floor.Booked.Operations})
 		must(t, err)
 		running := 0
 		for _, replan := range replans {
-			running += compareWithHistory(t, w, replan, floor.History.Operations)
+			running += compareWithHistory(t, w, replan, floor.Booked.Operations)
 		}
 		if len(replans) != shifts || running == 0 {
 			t.Errorf("%d replans, with %d running steps", len(replans), running)
@@ -153,31 +152,4 @@ func compareWithHistory(t *testing.T, w Week, replan Replan, history []shop.Sche
 		}
 	}
 	return running
-}
-
-func TestClosedTimeAgainstCountingMinutes(t *testing.T) {
-	dice := rand.New(rand.NewPCG(1, 1))
-	for range 500 {
-		var windows []shop.Window
-		var shut [200]bool
-		for range 5 {
-			start, length := dice.IntN(50), 1+dice.IntN(8)
-			windows = append(windows, shop.Window{Start: shop.Time(start), End: shop.Time(start + length)})
-			copy(shut[start:], slices.Repeat([]bool{true}, length))
-		}
-		from, length := dice.IntN(50), 1+dice.IntN(10)
-		fit, end := from, from
-		for slices.Contains(shut[fit:fit+length], true) {
-			fit++
-		}
-		for worked := 0; worked < length; end++ {
-			if !shut[end] {
-				worked++
-			}
-		}
-		c, at, work := merged(windows), shop.Time(from), shop.Time(length)
-		if c.fit(at, work) != shop.Time(fit) || c.end(at, work) != shop.Time(end) || c.openTime(at, shop.Time(end)) != work {
-			t.Fatalf("%d from %d in %v: fits at %v, not %d; ends at %v, not %d", length, from, c, c.fit(at, work), fit, c.end(at, work), end)
-		}
-	}
 }
