@@ -4,7 +4,6 @@ package main
 
 import (
 	"debug/buildinfo"
-	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -35,37 +34,34 @@ func main() {
 	flag.Parse()
 	r.date = time.Unix(*date, 0).UTC()
 	for _, path := range flag.Args() {
-		b, err := readBinary(path)
-		if err != nil {
-			log.Fatal(err)
-		}
-		r.binaries = append(r.binaries, b)
+		r.binaries = append(r.binaries, readBinary(path))
 	}
-	if err := errors.Join(r.writeArchives(), r.writeImage(), r.writeSBOM()); err != nil {
+	r.writeArchives()
+	r.writeImage()
+	r.writeSBOM()
+}
+
+// check ends the program on an error: a release is whole, or there is none.
+func check(err error) {
+	if err != nil {
 		log.Fatal(err)
 	}
 }
 
-func readBinary(path string) (binary, error) {
-	build, err := buildinfo.ReadFile(path)
-	if err != nil {
-		return binary{}, err
-	}
-	b := binary{build: build}
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+func readBinary(path string) binary {
+	build, settings := must(buildinfo.ReadFile(path)), map[string]string{}
 	for _, setting := range build.Settings {
-		switch setting.Key {
-		case "GOOS":
-			b.os = setting.Value
-		case "GOARCH":
-			b.arch = setting.Value
-		}
+		settings[setting.Key] = setting.Value
 	}
-	b.name, b.mode = filepath.Base(path), 0o755
-	b.content, err = os.ReadFile(path)
-	return b, err
+	return binary{file{filepath.Base(path), 0o755, must(os.ReadFile(path))}, settings["GOOS"], settings["GOARCH"], build}
 }
 
 // write stores one of the release's files, as gamx_VERSION_SUFFIX.
-func (r release) write(suffix string, content []byte) error {
-	return os.WriteFile(filepath.Join(r.folder, fmt.Sprintf("gamx_%s_%s", r.version, suffix)), content, 0o644)
+func (r release) write(suffix string, content []byte) {
+	check(os.WriteFile(filepath.Join(r.folder, fmt.Sprintf("gamx_%s_%s", r.version, suffix)), content, 0o644))
 }

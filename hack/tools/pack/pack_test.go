@@ -24,7 +24,7 @@ func sample(t *testing.T) release {
 	return r
 }
 
-func must(t *testing.T, err error) {
+func noError(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -33,10 +33,10 @@ func must(t *testing.T, err error) {
 
 func TestWindowsGetsAZipFile(t *testing.T) {
 	r := sample(t)
-	must(t, r.writeArchives())
+	r.writeArchives()
 	archive, err := zip.OpenReader(filepath.Join(r.folder, "gamx_1.2.3_windows_amd64.zip"))
-	must(t, err)
-	defer func() { must(t, archive.Close()) }()
+	noError(t, err)
+	defer func() { noError(t, archive.Close()) }()
 	content, err := fs.ReadFile(archive, "gamx.exe")
 	if string(content) != "windows/amd64" || !archive.File[0].Modified.Equal(r.date) {
 		t.Errorf("it holds %q, of %v: %v", content, archive.File[0].Modified, err)
@@ -45,26 +45,26 @@ func TestWindowsGetsAZipFile(t *testing.T) {
 
 func TestTheImageHasEachLinuxBinaryUnderItsPlatform(t *testing.T) {
 	r := sample(t)
-	must(t, r.writeImage())
-	must(t, exec.Command("tar", "-xf", filepath.Join(r.folder, "gamx_1.2.3_image.tar"), "-C", r.folder).Run())
+	r.writeImage()
+	noError(t, exec.Command("tar", "-xf", filepath.Join(r.folder, "gamx_1.2.3_image.tar"), "-C", r.folder).Run())
 	store, err := layout.ImageIndexFromPath(r.folder)
-	must(t, err)
+	noError(t, err)
 	entries, err := store.IndexManifest()
-	must(t, err)
+	noError(t, err)
 	index, err := store.ImageIndex(entries.Manifests[0].Digest)
-	must(t, err)
-	must(t, validate.Index(index))
+	noError(t, err)
+	noError(t, validate.Index(index))
 	platforms, err := index.IndexManifest()
-	must(t, err)
+	noError(t, err)
 	if len(platforms.Manifests) != 2 {
 		t.Fatalf("it has %d platforms", len(platforms.Manifests))
 	}
 	for _, entry := range platforms.Manifests {
 		image, err := index.Image(entry.Digest)
-		must(t, err)
+		noError(t, err)
 		files := tar.NewReader(mutate.Extract(image))
 		_, err = files.Next()
-		must(t, err)
+		noError(t, err)
 		if content, err := io.ReadAll(files); string(content) != entry.Platform.String() {
 			t.Errorf("%s holds %q: %v", entry.Platform, content, err)
 		}

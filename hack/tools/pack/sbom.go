@@ -14,7 +14,7 @@ import (
 )
 
 // writeSBOM lists each binary with the modules that the Go command recorded in it.
-func (r release) writeSBOM() error {
+func (r release) writeSBOM() {
 	product := moduleComponent(&debug.Module{Path: r.binaries[0].build.Main.Path, Version: "v" + strings.TrimPrefix(r.version, "v")})
 	product.Type = cyclonedx.ComponentTypeApplication
 	components := map[string]cyclonedx.Component{}
@@ -43,10 +43,8 @@ func (r release) writeSBOM() error {
 	bom.Dependencies = new(append(dependencies, cyclonedx.Dependency{Ref: product.BOMRef, Dependencies: &binaries}))
 	var buffer bytes.Buffer
 	// Scanners lag behind the newest version of the format.
-	if err := cyclonedx.NewBOMEncoder(&buffer, cyclonedx.BOMFileFormatJSON).SetPretty(true).EncodeVersion(bom, cyclonedx.SpecVersion1_6); err != nil {
-		return err
-	}
-	return r.write("sbom.cdx.json", buffer.Bytes())
+	check(cyclonedx.NewBOMEncoder(&buffer, cyclonedx.BOMFileFormatJSON).SetPretty(true).EncodeVersion(bom, cyclonedx.SpecVersion1_6))
+	r.write("sbom.cdx.json", buffer.Bytes())
 }
 
 func moduleComponent(module *debug.Module) cyclonedx.Component {
