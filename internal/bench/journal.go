@@ -5,7 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
+	"io/fs"
 	"os"
 )
 
@@ -25,40 +25,31 @@ type journalEntry struct {
 
 // OpenJournal reads a journal, or starts one. It drops a last line that a crash has cut short.
 func OpenJournal(path string) (*Journal, error) {
-	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
-	if err != nil {
+	data, err := os.ReadFile(path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	journal := &Journal{file: file, runs: map[Key]Run{}}
-	if err := journal.read(); err != nil {
-		return nil, errors.Join(fmt.Errorf("%s: %w", path, err), file.Close())
-	}
-	return journal, nil
-}
-
-func (j *Journal) read() error {
-	data, err := io.ReadAll(j.file)
-	if err != nil {
-		return err
-	}
 	const opening = `{"version":`
-	number, length := 0, 0
+	j, number, length := &Journal{runs: map[Key]Run{}}, 0, 0
 	for line := range bytes.Lines(data) {
 		number++
 		if !bytes.HasSuffix(line, []byte("\n")) && bytes.HasPrefix([]byte(opening), line[:min(len(line), len(opening))]) {
+			if err := os.Truncate(path, int64(length)); err != nil {
+				return nil, err
+			}
 			break
 		}
 		var entry journalEntry
 		if err := json.Unmarshal(line, &entry); err != nil || entry.Version != journalVersion || len(entry.Trace) == 0 {
-			return fmt.Errorf("line %d is not a run that this version of gamx bench wrote", number)
+			return nil, fmt.Errorf("%s: line %d is not a run that this version of gamx bench wrote", path, number)
 		}
 		j.runs[entry.Key] = entry.Run
 		length += len(line)
 	}
-	if _, err := j.file.Seek(int64(length), io.SeekStart); err != nil {
-		return err
+	if j.file, err = os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666); err != nil {
+		return nil, err
 	}
-	return j.file.Truncate(int64(length))
+	return j, nil
 }
 
 // Close closes the file. Each run is already in it.
@@ -67,14 +58,6 @@ func (j *Journal) Close() error {
 		return nil
 	}
 	return j.file.Close()
-}
-
-func (j *Journal) find(key Key) (Run, bool) {
-	if j == nil {
-		return Run{}, false
-	}
-	run, found := j.runs[key]
-	return run, found
 }
 
 func (j *Journal) add(run Run) error {

@@ -28,22 +28,13 @@ func readLists(folder string, lists ...list) (Catalogue, error) {
 	var catalogue Catalogue
 	var missing []string
 	for _, list := range lists {
-		rows, err := readList(filepath.Join(folder, list.file), list.columns)
+		cases, err := list.read(folder)
 		if errors.Is(err, fs.ErrNotExist) {
 			missing = append(missing, list.file)
 		} else if err != nil {
 			return nil, err
 		}
-		for _, row := range rows {
-			c := list.toCase(folder, row)
-			if row.err == nil && c.Rated && c.Best <= 0 && (c.Best < 0 || c.Floor.Objective != shop.TotalTardiness) {
-				row.err = errors.New("the best known value must be above 0")
-			}
-			if row.err != nil {
-				return nil, fmt.Errorf("%s: %w", row.place, row.err)
-			}
-			catalogue = append(catalogue, c)
-		}
+		catalogue = append(catalogue, cases...)
 	}
 	if len(missing) == len(lists) {
 		return nil, fmt.Errorf("%s: has none of %s", folder, strings.Join(missing, ", "))
@@ -53,7 +44,6 @@ func readLists(folder string, lists ...list) (Catalogue, error) {
 
 // listRow is a row of a list by its headings. It keeps the first error in reading it.
 type listRow struct {
-	place string
 	cells map[string]string
 	err   error
 }
@@ -69,7 +59,8 @@ func (r *listRow) number(column string) float64 {
 	return value
 }
 
-func readList(path string, columns []string) ([]*listRow, error) {
+func (l list) read(folder string) (cases Catalogue, err error) {
+	path := filepath.Join(folder, l.file)
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
@@ -78,18 +69,24 @@ func readList(path string, columns []string) ([]*listRow, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	for _, column := range columns {
+	for _, column := range l.columns {
 		if len(records) == 0 || !slices.Contains(records[0], column) {
 			return nil, fmt.Errorf("%s: there is no column named %s", path, column)
 		}
 	}
-	var rows []*listRow
 	for i, record := range records[1:] {
-		row := &listRow{place: fmt.Sprintf("%s, row %d", path, i+2), cells: map[string]string{}}
+		row := &listRow{cells: map[string]string{}}
 		for column, heading := range records[0] {
 			row.cells[heading] = strings.TrimSpace(record[column])
 		}
-		rows = append(rows, row)
+		c := l.toCase(folder, row)
+		if row.err == nil && c.Rated && c.Best <= 0 && (c.Best < 0 || c.Floor.Objective != shop.TotalTardiness) {
+			row.err = errors.New("the best known value must be above 0")
+		}
+		if row.err != nil {
+			return nil, fmt.Errorf("%s, row %d: %w", path, i+2, row.err)
+		}
+		cases = append(cases, c)
 	}
-	return rows, nil
+	return cases, nil
 }

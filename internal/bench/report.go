@@ -37,55 +37,29 @@ func (r Run) Summary() string {
 	return text
 }
 
-// A cell is a figure of one row, under its column's heading.
-type cell struct{ heading, text string }
-
-// WriteTable writes a row per run, and then a row per set.
+// WriteTable writes a row per run, and then a row per set. It leaves out the columns that are empty throughout.
 func WriteTable(w io.Writer, runs []Run) error {
-	var each, total [][]cell
+	each := &plaintext.Table{Align: "llrrrrrrrrrrrrrrlr", Sparse: true}
+	each.Add("SET", "INSTANCE", "SEED", "MAKESPAN", "TARDINESS", "COST", "LATE", "BEST KNOWN", "GAP",
+		"BASELINE", "ITS LATE", "RATIO", "BOUND", "GAP TO BOUND", "BOUND'S SHARE", "FOUND AFTER", "STOP", "MOVES/S")
 	for _, r := range runs {
-		each = append(each, []cell{
-			{"SET", r.Set}, {"INSTANCE", r.Name}, {"SEED", strconv.FormatInt(r.Seed, 10)}, {"MAKESPAN", r.Makespan.String()},
-			{"TARDINESS", number(when(r.Case.measure() == "tardiness", r.Value()))}, {"COST", number(when(r.Case.measure() == "cost", r.Value()))},
-			{"LATE", number(r.lateJobs())}, {"BEST KNOWN", number(r.best())}, {"GAP", format("%+.2f%%", r.gap())},
-			{"BASELINE", number(r.baselineValue())}, {"ITS LATE", number(r.baselineLateJobs())}, {"RATIO", format("%.3f", sum{runs: []Run{r}}.ratio())},
-			{"BOUND", number(r.LowerBound)}, {"GAP TO BOUND", format("%.2f%%", r.boundGap())}, {"BOUND'S SHARE", format("%.1f%%", r.boundShare())},
-			{"FOUND AFTER", format("%.1f s", r.foundAfter())}, {"STOP", string(r.StopReason)}, {"MOVES/S", format("%.0f", r.movesPerSecond())},
-		})
+		each.Add(r.Set, r.Name, strconv.FormatInt(r.Seed, 10), r.Makespan.String(),
+			number(when(r.Case.measure() == "tardiness", r.Value())), number(when(r.Case.measure() == "cost", r.Value())),
+			number(r.lateJobs()), number(r.best()), format("%+.2f%%", r.gap()),
+			number(r.baselineValue()), number(r.baselineLateJobs()), format("%.3f", sum{runs: []Run{r}}.ratio()),
+			number(r.LowerBound), format("%.2f%%", r.boundGap()), format("%.1f%%", r.boundShare()),
+			format("%.1f s", r.foundAfter()), string(r.StopReason), format("%.0f", r.movesPerSecond()))
 	}
+	total := &plaintext.Table{Align: "lrrrrrrrrr", Sparse: true}
+	total.Add("SET", "RUNS", "MEAN GAP", "AT OR BELOW BEST", "BELOW BEST", "MEAN GAP TO BOUND", "PROVED OPTIMAL", "GAP IN SUM", "LATE", "RATIO IN SUM")
 	for _, s := range sums(runs) {
-		total = append(total, []cell{
-			{"SET", s.set}, {"RUNS", strconv.Itoa(len(s.runs))}, {"MEAN GAP", format("%+.2f%%", s.mean(Run.gap))},
-			{"AT OR BELOW BEST", number(s.total(Run.atOrBelowBest))}, {"BELOW BEST", number(s.total(Run.belowBest))},
-			{"MEAN GAP TO BOUND", format("%.2f%%", s.mean(Run.boundGap))}, {"PROVED OPTIMAL", number(s.total(Run.optimal))},
-			{"GAP IN SUM", format("%+.2f%%", s.gapInSum())}, {"LATE", number(s.total(Run.lateJobs))}, {"RATIO IN SUM", format("%.3f", s.ratio())},
-		})
+		total.Add(s.set, strconv.Itoa(len(s.runs)), format("%+.2f%%", s.mean(Run.gap)),
+			number(s.total(Run.atOrBelowBest)), number(s.total(Run.belowBest)),
+			format("%.2f%%", s.mean(Run.boundGap)), number(s.total(Run.optimal)),
+			format("%+.2f%%", s.gapInSum()), number(s.total(Run.lateJobs)), format("%.3f", s.ratio()))
 	}
-	_, err := fmt.Fprintf(w, "%s\n%s", table(each), table(total))
+	_, err := fmt.Fprintf(w, "%s\n%s", each, total)
 	return err
-}
-
-// table leaves out the columns that are empty throughout.
-func table(rows [][]cell) *plaintext.Table {
-	t, lines := &plaintext.Table{}, make([][]string, len(rows)+1)
-	for column, first := range rows[0] {
-		if !slices.ContainsFunc(rows, func(row []cell) bool { return row[column].text != "" }) {
-			continue
-		}
-		if slices.Contains([]string{"SET", "INSTANCE", "STOP"}, first.heading) {
-			t.Align += "l"
-		} else {
-			t.Align += "r"
-		}
-		lines[0] = append(lines[0], first.heading)
-		for i, row := range rows {
-			lines[i+1] = append(lines[i+1], row[column].text)
-		}
-	}
-	for _, line := range lines {
-		t.Add(line...)
-	}
-	return t
 }
 
 // WriteCSV writes a row per run, and then a row per set, whose instance is empty. In those the

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
@@ -90,7 +91,7 @@ func (r Runner) Run(ctx context.Context, cases Catalogue) ([]Run, error) {
 	for _, c := range cases {
 		for _, seed := range r.Seeds {
 			key := Key{Set: c.Set, Name: c.Name, Seed: seed, Settings: r.Settings}
-			run, resumed := r.Journal.find(key)
+			run, resumed := cmp.Or(r.Journal, &Journal{}).runs[key]
 			if !resumed {
 				var err error
 				if run, err = r.measure(ctx, c, key); err != nil {

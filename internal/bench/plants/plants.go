@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gamx-dev/gamx/internal/bench/layout"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -88,17 +89,6 @@ func pick[T any](d dice, choices ...T) T { return choices[d.IntN(len(choices))] 
 
 func (d dice) weight() *float64 { return new(pick(d, 1.0, 1, 2, 4)) }
 
-func (d dice) setups(families []string, shortest, longest int) (setups []shop.Setup) {
-	for _, from := range families {
-		for _, to := range families {
-			if from != to {
-				setups = append(setups, shop.Setup{From: from, To: to, Duration: shop.Time(d.between(shortest, longest))})
-			}
-		}
-	}
-	return setups
-}
-
 const (
 	dock = "dock"
 	// maxMachines leaves a location for the dock.
@@ -116,15 +106,6 @@ func addFleet(in *shop.Instance, prefix string, vehicles, slowness int) {
 	for v := range vehicles {
 		t.Vehicles = append(t.Vehicles, shop.Vehicle{Name: fmt.Sprint(prefix, v+1)})
 	}
-	apart := func(a, b int) int { return max(a-b, b-a) }
-	for a := range t.Locations {
-		row := make([]shop.Time, len(t.Locations))
-		for b := range row {
-			if a != b {
-				row[b] = shop.Time(slowness * (2 + apart(a%width, b%width) + apart(a/width, b/width)))
-			}
-		}
-		t.Loaded = append(t.Loaded, row)
-	}
+	t.Loaded = layout.Matrix(len(t.Locations), func(from, to int) shop.Time { return shop.Time(slowness * (2 + layout.Grid(width, from, to))) })
 	in.Transport = t
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gamx-dev/gamx/internal/bench/layout"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -59,7 +60,7 @@ func bottleneck(d dice, orders int) *shop.Instance {
 	width := min(4, max(1, orders/100))
 	narrow := p.addCentre(width)
 	for m := range narrow {
-		p.Machines[m].Setups = d.setups(weekFamilies, 30, 90)
+		p.Machines[m].Setups = layout.Setups(weekFamilies, d.between, 30, 90)
 	}
 	centres := p.addCentres(6 * width)
 	for range orders {
@@ -105,7 +106,7 @@ func (p twoShifts) addCentre(size int) (names centre) {
 	for range size {
 		machine := shop.Machine{Name: fmt.Sprint("m", len(p.Machines)+1)}
 		if p.chance(0.5) {
-			machine.Setups = p.setups(weekFamilies, 10, 40)
+			machine.Setups = layout.Setups(weekFamilies, p.between, 10, 40)
 		}
 		p.Machines, names = append(p.Machines, machine), append(names, machine.Name)
 	}

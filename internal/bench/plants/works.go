@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/gamx-dev/gamx/internal/bench/layout"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -47,7 +48,7 @@ func addGroups(d dice, in *shop.Instance, count int, kinds ...shop.Machine) (gro
 		machine := pick(d, kinds...)
 		machine.Group = fmt.Sprint("c", c+1)
 		if d.chance(0.5) {
-			machine.Setups = d.setups(worksFamilies, 10, 40)
+			machine.Setups = layout.Setups(worksFamilies, d.between, 10, 40)
 		}
 		for i := range min(d.between(1, 3), maxMachines-len(in.Machines)) {
 			machine.Name, machine.Setups = fmt.Sprint(machine.Group, "-", i+1), slices.Clone(machine.Setups)

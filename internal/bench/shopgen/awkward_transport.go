@@ -1,6 +1,9 @@
 package shopgen
 
-import "github.com/gamx-dev/gamx/solver/shop"
+import (
+	"github.com/gamx-dev/gamx/internal/bench/layout"
+	"github.com/gamx-dev/gamx/solver/shop"
+)
 
 func (a *awkward) transport(vehicles int) *shop.Transport {
 	places := append(numbered("station", a.IntN(3)), a.machines...)
@@ -37,7 +40,7 @@ func (a *awkward) addTransport(job *shop.Job, t *shop.Transport) {
 }
 
 func (a *awkward) travelTimes(places int) shop.Matrix {
-	times := matrix(places, func(_, _ int) shop.Time { return a.length(9) })
+	times := layout.Matrix(places, func(_, _ int) shop.Time { return a.length(9) })
 	if !a.has(Asymmetric) {
 		for from := range times {
 			for to := range from {
@@ -64,5 +67,5 @@ func (a *awkward) loadedTimes(base shop.Matrix) shop.Matrix {
 		return a.travelTimes(len(base))
 	}
 	handling := a.time(0, 3).Millis()
-	return matrix(len(base), func(from, to int) shop.Time { return shop.FromMillis(base[from][to].Millis() + handling) })
+	return layout.Matrix(len(base), func(from, to int) shop.Time { return shop.FromMillis(base[from][to].Millis() + handling) })
 }

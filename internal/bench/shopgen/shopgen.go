@@ -4,8 +4,10 @@ package shopgen
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 
+	"github.com/gamx-dev/gamx/internal/bench/layout"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -56,31 +58,10 @@ func fleet(count int) []shop.Vehicle {
 	return vehicles
 }
 
-// matrix fills everything but the diagonal.
-func matrix(size int, time func(from, to int) shop.Time) shop.Matrix {
-	rows := make(shop.Matrix, size)
-	for from := range rows {
-		rows[from] = make([]shop.Time, size)
-		for to := range size {
-			if from != to {
-				rows[from][to] = time(from, to)
-			}
-		}
-	}
-	return rows
-}
-
 // aisles gives the distances between places that stand on a square grid, row by row.
 func aisles(places int, perCell shop.Time) shop.Matrix {
-	width := 1
-	for width*width < places {
-		width++
-	}
-	apart := func(a, b int) int { return max(a-b, b-a) }
-	return matrix(places, func(from, to int) shop.Time {
-		cells := apart(from%width, to%width) + apart(from/width, to/width)
-		return shop.FromMillis(int64(cells) * perCell.Millis())
-	})
+	width := int(math.Ceil(math.Sqrt(float64(places))))
+	return layout.Matrix(places, func(from, to int) shop.Time { return perCell * shop.Time(layout.Grid(width, from, to)) })
 }
 
 func operation(options []shop.Option) shop.Operation {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gamx-dev/gamx/internal/bench/layout"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -40,7 +41,12 @@ func Workshop(seed int64, operations int) *shop.Instance {
 		names := numbered(department.name, perDepartment)
 		w.machines, places = append(w.machines, names), append(places, names...)
 		for _, name := range names {
-			w.in.Machines = append(w.in.Machines, shop.Machine{Name: name, Setups: w.setups(department), Downtime: w.breaks(20, 45)})
+			machine := shop.Machine{Name: name}
+			if longest := department.changeover; longest > 0 {
+				machine.Setups = layout.Setups(materials, w.between, longest/3, longest)
+			}
+			machine.Downtime = w.breaks(20, 45)
+			w.in.Machines = append(w.in.Machines, machine)
 		}
 	}
 	w.addTransport(append(places, "dispatch"), min(shop.MaxVehicles, 2*perDepartment))
@@ -63,17 +69,6 @@ type workshop struct {
 	slow shop.Matrix
 }
 
-func (w *workshop) setups(d department) (setups []shop.Setup) {
-	for _, from := range materials {
-		for _, to := range materials {
-			if from != to && d.changeover > 0 {
-				setups = append(setups, shop.Setup{From: from, To: to, Duration: shop.Time(w.between(d.changeover/3, d.changeover))})
-			}
-		}
-	}
-	return setups
-}
-
 // breaks gives one window per shift.
 func (w *workshop) breaks(shortest, longest int) (windows []shop.Window) {
 	for start := w.between(60, min(shift, w.span)); start < 2*w.span; start += shift {
@@ -85,7 +80,7 @@ func (w *workshop) breaks(shortest, longest int) (windows []shop.Window) {
 func (w *workshop) addTransport(places []string, vehicles int) {
 	empty := aisles(len(places), 1)
 	plus := func(handling shop.Time) shop.Matrix {
-		return matrix(len(places), func(from, to int) shop.Time { return empty[from][to] + handling })
+		return layout.Matrix(len(places), func(from, to int) shop.Time { return empty[from][to] + handling })
 	}
 	t := &shop.Transport{
 		Vehicles: fleet(vehicles), Locations: places, Loaded: plus(1.5), Empty: empty, Source: "store", Sink: "dispatch",

@@ -4,9 +4,9 @@
 package simulation
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/gamx-dev/gamx/internal/bench/booking"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -53,24 +53,15 @@ type job struct {
 	// tasks is what the plan still has for the job.
 	tasks []*task
 	// last is its latest operation, which may be under way.
-	last  shop.ScheduledOperation
-	begun bool
+	last shop.ScheduledOperation
 }
 
-// A task is a planned operation, or else a trip.
+// A task is a planned operation on a machine, or a trip to it or to the sink if it has a vehicle.
 type task struct {
-	operation *shop.ScheduledOperation
-	trip      *shop.Trip
+	planned        shop.Time
+	place, vehicle string
+	needs          []string
 }
-
-func (t *task) planned() shop.Time {
-	if t.trip != nil {
-		return t.trip.Start
-	}
-	return t.operation.Start
-}
-
-func byPlannedTime(a, b *task) int { return cmp.Compare(a.planned(), b.planned()) }
 
 // NewFloor returns a floor at time 0. A job stays where it is until a plan has it.
 func NewFloor(plant *shop.Instance, trouble Trouble) *Floor {
@@ -88,25 +79,24 @@ func (f *Floor) Follow(plan *shop.Schedule) {
 		j.tasks = nil
 	}
 	clear(f.queues)
-	f.add(plan)
-}
-
-// add merges entries into the plan by their times.
-func (f *Floor) add(plan *shop.Schedule) {
 	for _, trip := range plan.Trips {
-		f.jobs[trip.Job].tasks = append(f.jobs[trip.Job].tasks, &task{trip: &trip})
+		f.add(f.jobs[trip.Job], &task{planned: trip.Start, place: trip.To, vehicle: trip.Vehicle})
 	}
 	for _, operation := range plan.Operations {
-		if j, m := f.jobs[operation.Job], operation.Machine; operation.Step > j.Done {
-			t := &task{operation: &operation}
-			j.tasks, f.queues[m] = append(j.tasks, t), append(f.queues[m], t)
+		if j := f.jobs[operation.Job]; operation.Step > j.Done {
+			f.add(j, &task{planned: operation.Start, place: operation.Machine, needs: operation.Resources})
 		}
 	}
-	for _, j := range f.jobs {
-		slices.SortStableFunc(j.tasks, byPlannedTime)
+}
+
+// add puts a task into the plan, after all that is not planned later.
+func (f *Floor) add(j *job, t *task) {
+	into := func(tasks []*task) []*task {
+		return slices.Insert(tasks, sort.Search(len(tasks), func(i int) bool { return tasks[i].planned > t.planned }), t)
 	}
-	for _, queue := range f.queues {
-		slices.SortStableFunc(queue, byPlannedTime)
+	j.tasks = into(j.tasks)
+	if t.vehicle == "" {
+		f.queues[t.place] = into(f.queues[t.place])
 	}
 }
 
@@ -117,7 +107,7 @@ func (f *Floor) Run(until shop.Time) {
 		first := until
 		for _, each := range f.Shop.Jobs {
 			j := f.jobs[each.Name]
-			if start := f.earliest(j); start < first || start == first && next != nil && byPlannedTime(j.tasks[0], next.tasks[0]) < 0 {
+			if start := f.earliest(j); start < first || start == first && next != nil && j.tasks[0].planned < next.tasks[0].planned {
 				next, first = j, start
 			}
 		}
@@ -126,10 +116,9 @@ func (f *Floor) Run(until shop.Time) {
 			return
 		}
 		t := next.tasks[0]
-		f.now, next.tasks, next.begun = first, next.tasks[1:], true
-		if t.trip != nil {
-			next.Ready = f.now
-			f.Carry(next.Job, t.trip.Vehicle, t.trip.To)
+		f.now, next.tasks, next.Ready = first, next.tasks[1:], first
+		if t.vehicle != "" {
+			f.Carry(next.Job, t.vehicle, t.place)
 		} else {
 			f.work(next, t)
 		}
@@ -143,18 +132,18 @@ func (f *Floor) earliest(j *job) shop.Time {
 		return booking.Never
 	}
 	t := j.tasks[0]
-	start := max(f.now, j.Ready, t.planned())
+	start := max(f.now, j.Ready, t.planned)
 	for _, part := range j.After {
 		start = max(start, f.completion(f.jobs[part]))
 	}
 	if start == booking.Never {
 		return booking.Never
 	}
-	if t.trip != nil {
-		v := f.Vehicles[t.trip.Vehicle]
+	if t.vehicle != "" {
+		v := f.Vehicles[t.vehicle]
 		return max(start, booking.Sum(v.Free, f.EmptyRun(v, j.Job)))
 	}
-	all := f.With(t.operation.Machine, t.operation.Resources)
+	all := f.With(t.place, t.needs)
 	m := all[0]
 	if !m.Unlimited {
 		if f.queues[m.Name][0] != t {
@@ -175,13 +164,12 @@ func (f *Floor) troubled(all booking.Together) booking.Together {
 }
 
 func (f *Floor) work(j *job, t *task) {
-	machine, needs := t.operation.Machine, t.operation.Resources
-	all := f.With(machine, needs)
-	end := f.troubled(all).End(f.now, f.trouble.length(Step{j.Name, t.operation.Step}, f.now, j.Option(machine).Duration))
+	all := f.With(t.place, t.needs)
+	end := f.troubled(all).End(f.now, f.trouble.length(Step{j.Name, j.Done + 1}, f.now, j.Option(t.place).Duration))
 	all.Hold(end, j.Family)
-	f.Record(j.Job, machine, needs, f.now, end)
+	f.Record(j.Job, t.place, t.needs, f.now, end)
 	j.last = f.Booked.Operations[len(f.Booked.Operations)-1]
-	f.queues[machine] = slices.DeleteFunc(f.queues[machine], func(other *task) bool { return other == t })
+	f.queues[t.place] = slices.DeleteFunc(f.queues[t.place], func(other *task) bool { return other == t })
 }
 
 // completion is never until the job is on its way to the sink.

@@ -10,14 +10,14 @@ import (
 // Insert slots a new job into the plan as a supervisor would without a solver. Each step goes to the
 // machine with the shortest queue, at the time it would have in an empty plant. All else keeps its order.
 func (f *Floor) Insert(name string) {
-	// j is a copy, which goes ahead of the job itself.
-	j := *f.jobs[name].Job
-	j.Ready = max(f.now, j.Ready)
-	var plan shop.Schedule
+	j := f.jobs[name]
+	ahead := *j.Job
+	ahead.Ready = max(f.now, j.Ready)
+	var tasks []*task
 	goTo := func(step int, goal string) {
-		if length := f.Trip(&j, goal); length > 0 {
-			plan.Trips = append(plan.Trips, shop.Trip{Job: name, Step: int32(step), Vehicle: f.Fleet[step%len(f.Fleet)], To: goal, Start: j.Ready})
-			j.At, j.Ready = goal, j.Ready+length
+		if length := f.Trip(&ahead, goal); length > 0 {
+			tasks = append(tasks, &task{planned: ahead.Ready, place: goal, vehicle: f.Fleet[step%len(f.Fleet)]})
+			ahead.At, ahead.Ready = goal, ahead.Ready+length
 		}
 	}
 	for i, operation := range j.Operations {
@@ -26,9 +26,11 @@ func (f *Floor) Insert(name string) {
 		})
 		goTo(i+1, option.Machine)
 		all := f.With(option.Machine, option.Needs)
-		plan.Operations = append(plan.Operations, shop.ScheduledOperation{Job: name, Step: int32(i + 1), Machine: option.Machine, Start: all.Opens(j.Ready), Resources: option.Needs})
-		j.Ready = all.End(j.Ready, option.Duration) + operation.Wait
+		tasks = append(tasks, &task{planned: all.Opens(ahead.Ready), place: option.Machine, needs: option.Needs})
+		ahead.Ready = all.End(ahead.Ready, option.Duration) + operation.Wait
 	}
 	goTo(len(j.Operations)+1, f.Shop.Transport.Sink)
-	f.add(&plan)
+	for _, t := range tasks {
+		f.add(j, t)
+	}
 }

@@ -13,7 +13,7 @@ import (
 func (f *Floor) Report() *shop.Progress {
 	report := &shop.Progress{Now: f.now}
 	for _, each := range f.Shop.Jobs {
-		if j := f.jobs[each.Name]; j.begun {
+		if j := f.jobs[each.Name]; j.Done > 0 || j.At != f.Shop.Transport.Source {
 			report.Jobs = append(report.Jobs, f.progressOf(j))
 		}
 	}

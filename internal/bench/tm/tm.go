@@ -9,27 +9,20 @@ import (
 	"regexp"
 	"strconv"
 
+	"github.com/gamx-dev/gamx/internal/bench/layout"
 	"github.com/gamx-dev/gamx/internal/input/formats"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// Layout is how the machines stand.
-type Layout int
-
-// The layouts, by their numbers in the paper.
-const (
-	Loop Layout = 1
-	Grid Layout = 2
-)
-
-const gridWidth = 5
+// The paper's layout 1 is a loop of machines, and its layout 2 a grid of this width.
+const loop, gridWidth = 1, 5
 
 // Name identifies an instance, as TM38/2/1/2/5 does.
 type Name struct {
 	// Lawrence is the number of the job shop, from 1 to 40.
 	Lawrence int
 	Vehicles int
-	Layout   Layout
+	Layout   int
 	// Empty and Loaded are the times per unit of distance.
 	Empty, Loaded int
 }
@@ -43,9 +36,9 @@ func All() []Name {
 	var names []Name
 	for lawrence := 1; lawrence <= 40; lawrence++ {
 		for _, vehicles := range []int{2, 4} {
-			for _, layout := range []Layout{Loop, Grid} {
+			for _, shape := range []int{1, 2} {
 				for _, times := range [][2]int{{2, 2}, {2, 5}, {5, 5}} {
-					names = append(names, Name{lawrence, vehicles, layout, times[0], times[1]})
+					names = append(names, Name{lawrence, vehicles, shape, times[0], times[1]})
 				}
 			}
 		}
@@ -64,7 +57,7 @@ func Parse(text string) (Name, error) {
 	}
 	lawrence, err := strconv.Atoi(match[1])
 	digit := func(b byte) int { return int(b - '0') }
-	return Name{lawrence, digit(match[2][0]), Layout(digit(match[3][0])), digit(match[4][0]), digit(match[4][2])}, err
+	return Name{lawrence, digit(match[2][0]), digit(match[3][0]), digit(match[4][0]), digit(match[4][2])}, err
 }
 
 // Load builds the instance from a folder with Lawrence's job shops, as la01.txt or la01 and so on,
@@ -108,21 +101,12 @@ func (n Name) addTransport(instance *shop.Instance) {
 	}
 }
 
+// matrix has the distances of formula 2 for the loop, and of formula 3 for the grid.
 func (n Name) matrix(machines, timePerUnit int) shop.Matrix {
-	matrix := make(shop.Matrix, machines)
-	for from := range matrix {
-		for to := range machines {
-			matrix[from] = append(matrix[from], shop.Time(timePerUnit*n.Layout.distance(from, to, machines)))
+	return layout.Matrix(machines, func(from, to int) shop.Time {
+		if apart := max(from-to, to-from); n.Layout == loop {
+			return shop.Time(timePerUnit * min(apart, machines-apart))
 		}
-	}
-	return matrix
-}
-
-// distance is formula 2 for the loop, and formula 3 for the grid, which is numbered row by row.
-func (l Layout) distance(from, to, machines int) int {
-	apart := func(a, b int) int { return max(a-b, b-a) }
-	if l == Loop {
-		return min(apart(from, to), machines-apart(from, to))
-	}
-	return apart(from%gridWidth, to%gridWidth) + apart(from/gridWidth, to/gridWidth)
+		return shop.Time(timePerUnit * layout.Grid(gridWidth, from, to))
+	})
 }
