@@ -1,19 +1,19 @@
-// Package cluster reads problems from the cluster that kubectl would talk to.
+// Package cluster talks to an API server for the command and for solver pods.
 package cluster
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
+	"net/http"
 	"strings"
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"k8s.io/apimachinery/pkg/runtime/schema"
-	"k8s.io/client-go/dynamic"
+	corev1client "k8s.io/client-go/kubernetes/typed/core/v1"
 	_ "k8s.io/client-go/plugin/pkg/client/auth" // Kubeconfigs may name an OIDC provider.
+	"k8s.io/client-go/rest"
 	"k8s.io/client-go/tools/clientcmd"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -21,18 +21,13 @@ import (
 
 const requestTimeout = 30 * time.Second
 
-var (
-	problems   = v1alpha1.GroupVersion.WithResource("schedulingproblems")
-	configMaps = corev1.SchemeGroupVersion.WithResource("configmaps")
-
-	// ErrNoCluster says that there is no kubeconfig.
-	ErrNoCluster = errors.New("no cluster is configured: set KUBECONFIG, or pass --kubeconfig")
-)
+// ErrNoCluster says that there is no kubeconfig.
+var ErrNoCluster = errors.New("no cluster is configured: set KUBECONFIG, or pass --kubeconfig")
 
 // ProblemName returns NAME from sp/NAME, or from the longer forms that kubectl takes and prints.
 func ProblemName(argument string) (string, bool) {
 	kind, name, found := strings.Cut(argument, "/")
-	switch strings.TrimSuffix(strings.ToLower(kind), "."+problems.Group) {
+	switch strings.TrimSuffix(strings.ToLower(kind), "."+v1alpha1.GroupVersion.Group) {
 	case "sp", "schedulingproblem", "schedulingproblems":
 		return name, found
 	}
@@ -42,9 +37,9 @@ func ProblemName(argument string) (string, bool) {
 // Config holds kubectl's flags of the same names. Each may be empty.
 type Config struct{ Kubeconfig, Context, Namespace string }
 
-// Client reads from one namespace.
+// Client talks to one namespace. It needs no discovery, which each pod of a fleet would repeat.
 type Client struct {
-	api       dynamic.Interface
+	api       corev1client.CoreV1Interface
 	namespace string
 }
 
@@ -66,46 +61,46 @@ func (c Config) Connect() (*Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	api, err := dynamic.NewForConfig(config)
-	if err != nil {
-		return nil, err
-	}
-	return &Client{api: api, namespace: namespace}, nil
+	return New(config, namespace)
+}
+
+// New returns a client. It sends no request.
+func New(config *rest.Config, namespace string) (*Client, error) {
+	api, err := corev1client.NewForConfig(config)
+	return &Client{api, namespace}, err
+}
+
+// Request begins a request for a resource of gamx.dev. Unknown fields in the answer are ignored,
+// since the operator may be newer than this program.
+func (c *Client) Request(verb, resource string) *rest.Request {
+	return c.api.RESTClient().Verb(verb).AbsPath("apis", v1alpha1.GroupVersion.String()).Namespace(c.namespace).Resource(resource)
 }
 
 // Problem gets a SchedulingProblem.
 func (c *Client) Problem(ctx context.Context, name string) (*v1alpha1.SchedulingProblem, error) {
-	return get[v1alpha1.SchedulingProblem](ctx, c, problems, name)
+	var problem v1alpha1.SchedulingProblem
+	return &problem, c.placed(c.Request(http.MethodGet, "schedulingproblems").Name(name).Do(ctx).Into(&problem))
 }
 
 // ConfigMap gets a ConfigMap.
 func (c *Client) ConfigMap(ctx context.Context, name string) (*corev1.ConfigMap, error) {
-	return get[corev1.ConfigMap](ctx, c, configMaps, name)
+	configMap, err := c.api.ConfigMaps(c.namespace).Get(ctx, name, metav1.GetOptions{})
+	return configMap, c.placed(err)
 }
 
 // ProblemNames lists the first few hundred problems, for completion.
-func (c *Client) ProblemNames(ctx context.Context) ([]string, error) {
-	list, err := c.api.Resource(problems).Namespace(c.namespace).List(ctx, metav1.ListOptions{Limit: 200})
-	if err != nil {
-		return nil, err
-	}
-	var names []string
+func (c *Client) ProblemNames(ctx context.Context) (names []string, err error) {
+	var list metav1.PartialObjectMetadataList
+	err = c.Request(http.MethodGet, "schedulingproblems").Param("limit", "200").Do(ctx).Into(&list)
 	for _, item := range list.Items {
-		names = append(names, item.GetName())
+		names = append(names, item.Name)
 	}
-	return names, nil
+	return names, err
 }
 
-// get ignores unknown fields, since the operator may be newer than this program.
-func get[T v1alpha1.SchedulingProblem | corev1.ConfigMap](ctx context.Context, c *Client, resource schema.GroupVersionResource, name string) (*T, error) {
-	object, err := c.api.Resource(resource).Namespace(c.namespace).Get(ctx, name, metav1.GetOptions{})
+func (c *Client) placed(err error) error {
 	if err != nil {
-		return nil, fmt.Errorf("namespace %s: %w", c.namespace, err)
+		return fmt.Errorf("namespace %s: %w", c.namespace, err)
 	}
-	data, err := object.MarshalJSON()
-	if err != nil {
-		return nil, err
-	}
-	typed := new(T)
-	return typed, json.Unmarshal(data, typed)
+	return nil
 }

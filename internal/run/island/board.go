@@ -3,17 +3,16 @@ package island
 import (
 	"context"
 	"encoding/json"
+	"net/http"
 	"strconv"
 	"time"
 
-	"k8s.io/apimachinery/pkg/api/meta"
-	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"k8s.io/apimachinery/pkg/runtime"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/types"
 	"k8s.io/client-go/rest"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/run/cluster"
 )
 
 // requestTimeout lets a request to an API server that has gone away be tried again in time.
@@ -32,47 +31,32 @@ func Name(run string, index int) string { return run + "-" + strconv.Itoa(index)
 
 // NewBoard returns the board that a run's Island objects make up.
 func NewBoard(config *rest.Config, namespace, run string) (Board, error) {
-	scheme := runtime.NewScheme()
-	if err := v1alpha1.AddToScheme(scheme); err != nil {
-		return nil, err
-	}
-	// A fixed mapping spares the API server a discovery for each pod of a fleet.
-	mapper := meta.NewDefaultRESTMapper(nil)
-	mapper.Add(v1alpha1.GroupVersion.WithKind(v1alpha1.IslandKind), meta.RESTScopeNamespace)
 	config = rest.CopyConfig(config)
 	config.Timeout = requestTimeout
 	config.QPS = -1 // The default of 5 a second would hold up the start of one of 64 islands.
-	c, err := client.New(config, client.Options{Scheme: scheme, Mapper: mapper})
-	if err != nil {
-		return nil, err
-	}
-	return clusterBoard{client: c, namespace: namespace, run: run}, nil
+	client, err := cluster.New(config, namespace)
+	return clusterBoard{client, run}, err
 }
 
 type clusterBoard struct {
-	client         client.Client
-	namespace, run string
+	client *cluster.Client
+	run    string
 }
 
 func (b clusterBoard) Read(ctx context.Context, index int) (v1alpha1.IslandStatus, error) {
 	var island v1alpha1.Island
-	err := b.client.Get(ctx, client.ObjectKey{Namespace: b.namespace, Name: Name(b.run, index)}, &island)
+	err := b.client.Request(http.MethodGet, "islands").Name(Name(b.run, index)).Do(ctx).Into(&island)
 	return island.Status, err
 }
 
 // Write replaces the whole status, so that nothing of another writer's report survives.
 func (b clusterBoard) Write(ctx context.Context, index int, report v1alpha1.IslandStatus) error {
-	type operation struct {
-		Op    string                `json:"op"`
-		Path  string                `json:"path"`
-		Value v1alpha1.IslandStatus `json:"value"`
-	}
-	patch, err := json.Marshal([]operation{{Op: "add", Path: "/status", Value: report}})
+	patch, err := json.Marshal([]map[string]any{{"op": "add", "path": "/status", "value": report}})
 	if err != nil {
 		return err
 	}
-	island := &v1alpha1.Island{ObjectMeta: metav1.ObjectMeta{Namespace: b.namespace, Name: Name(b.run, index)}}
-	return b.client.Status().Patch(ctx, island, client.RawPatch(types.JSONPatchType, patch))
+	request := b.client.Request(http.MethodPatch, "islands").Name(Name(b.run, index)).SubResource("status")
+	return request.SetHeader("Content-Type", string(types.JSONPatchType)).Body(patch).Do(ctx).Error()
 }
 
 // readAll returns each island's last report. It asks by name, since a list makes the API server
@@ -81,7 +65,7 @@ func readAll(ctx context.Context, board Board, islands int) (map[int]v1alpha1.Is
 	reports := make(map[int]v1alpha1.IslandStatus, islands)
 	for index := range islands {
 		report, err := board.Read(ctx, index)
-		if client.IgnoreNotFound(err) != nil {
+		if err != nil && !apierrors.IsNotFound(err) {
 			return nil, err
 		}
 		reports[index] = report

@@ -1,6 +1,7 @@
 package island
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"maps"
@@ -77,11 +78,7 @@ func (in *immigrants) inherit(reports map[int]v1alpha1.IslandStatus, objective s
 
 // Claim returns the score that a report gives for its solution.
 func Claim(report v1alpha1.IslandStatus) shop.Score {
-	score := shop.Score{TotalTardiness: report.TotalTardiness, Cost: report.Cost}
-	if report.Makespan != nil {
-		score.Makespan = *report.Makespan
-	}
-	return score
+	return shop.Score{Makespan: *cmp.Or(report.Makespan, new(shop.Time)), TotalTardiness: report.TotalTardiness, Cost: report.Cost}
 }
 
 // CompareClaims orders reports from the best claim to the worst.
