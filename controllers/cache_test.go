@@ -35,7 +35,7 @@ func TestTheCacheHoldsOnlyOurObjectsAndNoBulk(t *testing.T) {
 		events corev1.EventList
 		p      v1alpha1.SchedulingProblem
 	)
-	configMap := configMapMetadata()
+	configMap := metadataOf(configMapKind)
 	must(t, errors.Join(cached.List(t.Context(), &pods), cached.List(t.Context(), &jobs), cached.List(t.Context(), &events),
 		cached.Get(t.Context(), h.key(h.name), &p), cached.Get(t.Context(), h.key("foreign"), configMap)))
 	equal(t, "pods, Jobs and events", [3]int{len(pods.Items), len(jobs.Items), len(events.Items)}, [3]int{1, 1, 1})

@@ -1,13 +1,12 @@
 package controllers
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"fmt"
 	"strings"
 
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/runtime/schema"
 	"k8s.io/apimachinery/pkg/util/validation"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -31,8 +30,8 @@ var (
 // The number tells the runs of an edit and of its reversal apart, and the digest two attempts at one
 // run that start from different schedules.
 func runName(p *v1alpha1.SchedulingProblem, number int64, digest string) string {
-	sum := sha256.Sum256(fmt.Appendf(nil, "%s/%d/%s", p.UID, number, digest))
-	return shorten(strings.ReplaceAll(p.Name, ".", "-"), 40) + "-" + hex.EncodeToString(sum[:5])
+	sum := storage.Digest(fmt.Appendf(nil, "%s/%d/%s", p.UID, number, digest))
+	return shorten(strings.ReplaceAll(p.Name, ".", "-"), 40) + "-" + sum[:10]
 }
 
 func snapshotName(run string) string { return run + "-input" }
@@ -67,27 +66,7 @@ func newIsland(p *v1alpha1.SchedulingProblem, run string, index int) *v1alpha1.I
 	}
 }
 
-// newParts returns the immutable ConfigMaps that hold packed bytes.
-func newParts(p *v1alpha1.SchedulingProblem, run, name, key string, packed []byte) []*corev1.ConfigMap {
-	var parts []*corev1.ConfigMap
-	for index, part := range storage.Split(packed) {
-		parts = append(parts, &corev1.ConfigMap{
-			ObjectMeta: childMeta(p, run, storage.PartName(name, index)),
-			Immutable:  new(true),
-			BinaryData: map[string][]byte{key: part},
-		})
-	}
-	return parts
-}
-
-func problemMetadata(p *v1alpha1.SchedulingProblem) *metav1.PartialObjectMetadata {
-	object := &metav1.PartialObjectMetadata{ObjectMeta: metav1.ObjectMeta{Namespace: p.Namespace, Name: p.Name}}
-	object.SetGroupVersionKind(problemKind)
-	return object
-}
-
-func configMapMetadata() *metav1.PartialObjectMetadata {
-	object := &metav1.PartialObjectMetadata{}
-	object.SetGroupVersionKind(configMapKind)
-	return object
+// metadataOf returns an object that asks for no more than the metadata of its kind.
+func metadataOf(kind schema.GroupVersionKind) *metav1.PartialObjectMetadata {
+	return &metav1.PartialObjectMetadata{TypeMeta: metav1.TypeMeta{APIVersion: kind.GroupVersion().String(), Kind: kind.Kind}}
 }

@@ -113,7 +113,7 @@ func (d *decision) neededConfigMaps() map[string]bool {
 
 func (p *pass) remove(ctx context.Context, next plan) error {
 	if !active(&next.status) {
-		p.memos.forget(p.key(p.problem.Name))
+		p.memos.Delete(p.key(p.problem.Name))
 	}
 	if next.expired {
 		// The precondition spares a problem that was edited a moment ago.

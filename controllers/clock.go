@@ -6,6 +6,7 @@ import (
 
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/utils/ptr"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/planning"
@@ -18,13 +19,7 @@ type span struct{ from, to time.Time }
 // ran. It goes by timestamps, so it is right however long the operator was away.
 func (d *decision) countTime() {
 	run := d.status.Run
-	var counted time.Time
-	if run.WaitingSince != nil {
-		counted = run.WaitingSince.Time
-	}
-	if run.CountedUntil != nil && run.CountedUntil.After(counted) {
-		counted = run.CountedUntil.Time
-	}
+	counted := countedUntil(run)
 	spans := append(d.podSpans(), d.reportedSpans()...)
 	slices.SortFunc(spans, func(a, b span) int { return a.from.Compare(b.from) })
 
@@ -45,6 +40,12 @@ func (d *decision) countTime() {
 		}
 	}
 	d.status.SolvingSeconds, d.overtime = planning.Seconds(min(used, limit)), max(0, used-limit)
+}
+
+// countedUntil returns the moment up to which a run's clock is known, or the zero time.
+func countedUntil(run *v1alpha1.Run) time.Time {
+	known := ptr.Deref(run, v1alpha1.Run{})
+	return later(ptr.Deref(known.WaitingSince, metav1.Time{}).Time, ptr.Deref(known.CountedUntil, metav1.MicroTime{}).Time)
 }
 
 func (d *decision) used() time.Duration {
@@ -89,16 +90,6 @@ func (d *decision) reportedSpans() []span {
 	return spans
 }
 
-func earlier(a, b time.Time) time.Time {
-	if a.Before(b) {
-		return a
-	}
-	return b
-}
+func earlier(moments ...time.Time) time.Time { return slices.MinFunc(moments, time.Time.Compare) }
 
-func later(a, b time.Time) time.Time {
-	if a.After(b) {
-		return a
-	}
-	return b
-}
+func later(moments ...time.Time) time.Time { return slices.MaxFunc(moments, time.Time.Compare) }

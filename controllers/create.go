@@ -11,6 +11,7 @@ import (
 	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/types"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
@@ -33,17 +34,17 @@ type refusal struct {
 	state
 }
 
-func (r *refusal) Error() string { return r.message }
-
 // create makes what the plan asks for, the Job last, so that its pods find the rest.
 func (p *pass) create(ctx context.Context, next *plan) error {
 	if next.concludes && next.status.Phase == v1alpha1.PhaseSucceeded {
 		return p.publish(ctx, &next.status)
 	}
-	if next.start != nil {
-		if err := p.createSnapshot(ctx, next.start); err != nil {
+	if s := next.start; s != nil {
+		parts, err := p.createParts(ctx, subjectSnapshot, s.run.Name, snapshotName(s.run.Name), storage.SnapshotKey, s.packed)
+		if err != nil {
 			return err
 		}
+		p.memos.Store(p.key(p.problem.Name), newMemo(s.run.Name, s.packed, s.snapshot, parts))
 	}
 	for _, index := range next.createIslands {
 		if err := p.createChild(ctx, subjectIsland, newIsland(p.problem, next.status.Run.Name, index)); err != nil {
@@ -67,39 +68,26 @@ func (p *pass) create(ctx context.Context, next *plan) error {
 	return nil
 }
 
-func (p *pass) createSnapshot(ctx context.Context, s *start) error {
-	parts := newParts(p.problem, s.run.Name, snapshotName(s.run.Name), storage.SnapshotKey, s.packed)
-	if err := p.createParts(ctx, subjectSnapshot, parts); err != nil {
-		return err
-	}
-	m := newMemo(s.run.Name, s.packed, s.snapshot)
-	for _, part := range parts {
-		m.parts = append(m.parts, part.UID)
-	}
-	p.memos.put(p.key(p.problem.Name), m)
-	return nil
-}
-
-// createParts keeps those that an earlier, failed pass has stored. Their names follow from their
-// content, so one with another content is not ours.
-func (p *pass) createParts(ctx context.Context, subject string, parts []*corev1.ConfigMap) error {
-	for _, part := range parts {
+// createParts stores packed bytes in immutable ConfigMaps, and keeps those that an earlier, failed
+// pass has stored. Their names follow from their content, so one with another content is not ours.
+func (p *pass) createParts(ctx context.Context, subject, run, name, key string, packed []byte) (parts []types.UID, err error) {
+	for index, content := range storage.Split(packed) {
+		wanted := map[string][]byte{key: content}
+		part := &corev1.ConfigMap{ObjectMeta: childMeta(p.problem, run, storage.PartName(name, index)), Immutable: new(true), BinaryData: wanted}
 		if err := p.createChild(ctx, subject, part); err != nil {
-			return err
+			return nil, err
 		}
-		if part.UID != "" {
-			continue
+		if part.UID == "" {
+			if part, err = p.readConfigMap(ctx, part.Name); err != nil {
+				return nil, err
+			}
+			if !maps.EqualFunc(part.BinaryData, wanted, bytes.Equal) {
+				return nil, p.foreign(subject, part)
+			}
 		}
-		wanted := part.BinaryData
-		part.BinaryData = nil
-		if err := p.live.Get(ctx, client.ObjectKeyFromObject(part), part); err != nil {
-			return during("reading "+p.describe(part), err)
-		}
-		if !maps.EqualFunc(part.BinaryData, wanted, bytes.Equal) {
-			return p.foreign(subject, part)
-		}
+		parts = append(parts, part.UID)
 	}
-	return nil
+	return parts, nil
 }
 
 func (p *pass) createJob(ctx context.Context, status *v1alpha1.SchedulingProblemStatus) error {
@@ -127,12 +115,7 @@ func (p *pass) createChild(ctx context.Context, subject string, child client.Obj
 	if !apierrors.IsAlreadyExists(err) {
 		return during("creating "+p.describe(child), asRefusal(subject, err))
 	}
-	existing := &metav1.PartialObjectMetadata{}
-	kind, err := p.client.GroupVersionKindFor(child)
-	if err != nil {
-		return err
-	}
-	existing.SetGroupVersionKind(kind)
+	existing := metadataOf(p.kindOf(child))
 	if err := p.live.Get(ctx, client.ObjectKeyFromObject(child), existing); err != nil {
 		return during("reading "+p.describe(child), err)
 	}

@@ -47,11 +47,13 @@ type removal struct {
 // cause is the reason for a decision, as the log and events give it.
 type cause string
 
-// state is a phase and the cause for it.
+// state is a phase and the cause for it. As an error, it is an obstacle that keeps a run from starting.
 type state struct {
 	phase           v1alpha1.Phase
 	reason, message string
 }
+
+func (s state) Error() string { return s.message }
 
 func pending(reason, message string) state { return state{v1alpha1.PhasePending, reason, message} }
 

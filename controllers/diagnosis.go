@@ -117,7 +117,7 @@ func (d *decision) islandFault(index int) *state {
 		lastPod = later(lastPod, began.Time)
 	}
 	switch {
-	case d.failedCreate != nil && !eventTime(d.failedCreate).Before(lastPod):
+	case d.failedCreate != nil && !d.failedCreate.LastTimestamp.Time.Before(lastPod):
 		return new(refusedState("a solver pod", d.failedCreate.Message))
 	case pod != nil:
 		return endedFault(pod)

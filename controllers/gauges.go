@@ -119,41 +119,26 @@ func lastActivity(p *v1alpha1.SchedulingProblem) time.Time {
 	if work := meta.FindStatusCondition(p.Status.Conditions, v1alpha1.ConditionReconciling); work != nil {
 		last = work.LastTransitionTime.Time
 	}
-	if run := p.Status.Run; run != nil && run.WaitingSince != nil {
-		last = later(last, run.WaitingSince.Time)
-	}
 	if start := p.Status.StartTime; start != nil {
 		last = later(last, start.Time)
 	}
-	if run := p.Status.Run; run != nil && run.CountedUntil != nil {
-		last = later(last, run.CountedUntil.Time)
-	}
-	return last
+	return later(last, countedUntil(p.Status.Run))
 }
 
-// unreadableNamespaces counts the informers that are locked out of each namespace. It is the
-// process's, as the registry is: the cache is made before the controller.
-var unreadableNamespaces = &lockouts{informers: map[string]int{}}
+// unreadableNamespaces holds, by lister, the namespace that it is locked out of. It is the process's,
+// as the registry is: the cache is made before the controller.
+var unreadableNamespaces = &lockouts{}
 
-type lockouts struct {
-	mutex     sync.Mutex
-	informers map[string]int
-}
-
-func (l *lockouts) add(namespace string, informers int) {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	l.informers[namespace] += informers
-}
+type lockouts struct{ sync.Map }
 
 func (*lockouts) Describe(descriptions chan<- *prometheus.Desc) { descriptions <- unreadableGauge }
 
 func (l *lockouts) Collect(samples chan<- prometheus.Metric) {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	for namespace, informers := range l.informers {
-		if informers > 0 {
-			samples <- prometheus.MustNewConstMetric(unreadableGauge, prometheus.GaugeValue, 1, namespace)
+	seen := map[any]bool{}
+	for _, namespace := range l.Range {
+		if !seen[namespace] {
+			samples <- prometheus.MustNewConstMetric(unreadableGauge, prometheus.GaugeValue, 1, namespace.(string))
 		}
+		seen[namespace] = true
 	}
 }

@@ -69,6 +69,9 @@ func (p *pass) observeInput(ctx context.Context, found reports, snapshotLost boo
 		completeResult(whole, objective)
 	}
 	err = l.atSource(ctx, found.bestSolution(status))
+	if obstacle, ok := errors.AsType[state](err); ok {
+		l.obstacle, err = &obstacle, nil
+	}
 	return l.input, err
 }
 
@@ -85,22 +88,24 @@ type look struct {
 }
 
 func (l *look) atSource(ctx context.Context, reached solver.Solution) error {
-	from := l.spec.InstanceFrom
-	configMap, err := l.readSource(ctx, from)
-	switch {
-	case apierrors.IsNotFound(err):
-		l.waitFor(noSuchInput(from))
-		return nil
-	case err != nil:
-		return err
-	case from == nil:
-	case isInput(configMap, from, &l.last) || l.sameRequest && wasInput(l.records):
-		l.version, l.last.SourceUID = configMap.ResourceVersion, configMap.UID
-	default:
-		l.obstacle = noSuchInput(from)
-		return nil
+	var configMap *corev1.ConfigMap
+	if from := l.spec.InstanceFrom; from != nil {
+		var err error
+		if configMap, err = l.readConfigMap(ctx, from.ConfigMapKeyRef.Name); err == nil {
+			err = l.takeTurnIf(hasLargeFiles(from, configMap))
+		}
+		switch {
+		case apierrors.IsNotFound(err):
+			return l.waitFor(noSuchInput(from))
+		case err != nil:
+			return err
+		case isInput(configMap, from, &l.last) || l.sameRequest && wasInput(l.records):
+			l.version, l.last.SourceUID = configMap.ResourceVersion, configMap.UID
+		default:
+			return noSuchInput(from)
+		}
 	}
-	s := &start{run: v1alpha1.Run{State: v1alpha1.RunCurrent, InputDigest: inputDigest(l.spec, configMap), SourceUID: l.last.SourceUID}}
+	s := &start{run: v1alpha1.Run{Number: l.last.Number + 1, State: v1alpha1.RunCurrent, InputDigest: inputDigest(l.spec, configMap), SourceUID: l.last.SourceUID}}
 	if hasOldDigests(&l.last) && hasSameInput(l.whole, configMap) {
 		l.last.InputDigest = s.run.InputDigest
 	}
@@ -114,12 +119,10 @@ func (l *look) atSource(ctx context.Context, reached solver.Solution) error {
 func (l *look) atChange(ctx context.Context, s *start, configMap *corev1.ConfigMap, reached solver.Solution) error {
 	spec, fault := l.read(l.spec, configMap)
 	if _, missing := errors.AsType[request.MissingKeyError](fault); missing {
-		l.waitFor(new(pending(v1alpha1.ReasonInstanceNotFound, fault.Error()+". Add it, or correct spec.instanceFrom.")))
-		return nil
+		return l.waitFor(pending(v1alpha1.ReasonInstanceNotFound, fault.Error()+". Add it, or correct spec.instanceFrom."))
 	}
 	if fault != nil {
-		l.obstacle = new(failed(v1alpha1.ReasonInvalidSpec, fault.Error()))
-		return nil
+		return failed(v1alpha1.ReasonInvalidSpec, fault.Error())
 	}
 	recordRequest(&s.run, l.spec, spec.Objective)
 	switch {
@@ -141,19 +144,20 @@ func (l *look) atChange(ctx context.Context, s *start, configMap *corev1.ConfigM
 	}
 	err := l.takeTurnIf(sizeOf(&spec).isLarge())
 	if err == nil {
-		l.obstacle, err = l.prepare(ctx, s, spec, reached)
+		err = l.prepare(ctx, s, spec, reached)
 	}
-	if l.obstacle == nil && err == nil {
+	if err == nil {
 		l.start = s
 	}
 	return err
 }
 
 // waitFor lets a ConfigMap or a key that is deleted, or is being replaced, take no run or result with it.
-func (l *look) waitFor(missing *state) {
+func (l *look) waitFor(missing state) error {
 	if !l.sameRequest || l.retry != nil {
-		l.obstacle = missing
+		return missing
 	}
+	return nil
 }
 
 // causeToRetry returns why the same input needs a new run, or nil.
@@ -193,7 +197,7 @@ func (p *pass) cachedInstanceVersion(ctx context.Context) (string, error) {
 	if from == nil {
 		return "", nil
 	}
-	configMap := configMapMetadata()
+	configMap := metadataOf(configMapKind)
 	err := p.client.Get(ctx, p.key(from.ConfigMapKeyRef.Name), configMap)
 	return configMap.ResourceVersion, during("looking for ConfigMap "+from.ConfigMapKeyRef.Name, client.IgnoreNotFound(err))
 }

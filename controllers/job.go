@@ -67,20 +67,15 @@ func newJob(p *v1alpha1.SchedulingProblem, status *v1alpha1.SchedulingProblemSta
 // podFailurePolicy ignores disruptions, and replaces no pod that never reached the API server:
 // by then the time limit is spent.
 func podFailurePolicy() *batchv1.PodFailurePolicy {
-	return &batchv1.PodFailurePolicy{Rules: []batchv1.PodFailurePolicyRule{{
-		Action:          batchv1.PodFailurePolicyActionIgnore,
-		OnPodConditions: []batchv1.PodFailurePolicyOnPodConditionsPattern{{Type: corev1.DisruptionTarget, Status: corev1.ConditionTrue}},
-	}, {
-		Action: batchv1.PodFailurePolicyActionIgnore,
-		OnExitCodes: &batchv1.PodFailurePolicyOnExitCodesRequirement{
-			ContainerName: new(solverContainer), Operator: batchv1.PodFailurePolicyOnExitCodesOpIn, Values: []int32{island.ExitInterrupted},
-		},
-	}, {
-		Action: batchv1.PodFailurePolicyActionFailJob,
-		OnExitCodes: &batchv1.PodFailurePolicyOnExitCodesRequirement{
-			ContainerName: new(solverContainer), Operator: batchv1.PodFailurePolicyOnExitCodesOpIn, Values: []int32{island.ExitUnreachable},
-		},
-	}}}
+	onExit := func(code int32) *batchv1.PodFailurePolicyOnExitCodesRequirement {
+		return &batchv1.PodFailurePolicyOnExitCodesRequirement{ContainerName: new(solverContainer), Operator: batchv1.PodFailurePolicyOnExitCodesOpIn, Values: []int32{code}}
+	}
+	disruption := []batchv1.PodFailurePolicyOnPodConditionsPattern{{Type: corev1.DisruptionTarget, Status: corev1.ConditionTrue}}
+	return &batchv1.PodFailurePolicy{Rules: []batchv1.PodFailurePolicyRule{
+		{Action: batchv1.PodFailurePolicyActionIgnore, OnPodConditions: disruption},
+		{Action: batchv1.PodFailurePolicyActionIgnore, OnExitCodes: onExit(island.ExitInterrupted)},
+		{Action: batchv1.PodFailurePolicyActionFailJob, OnExitCodes: onExit(island.ExitUnreachable)},
+	}}
 }
 
 func podSpec(status *v1alpha1.SchedulingProblemStatus, settings v1alpha1.SolverPod, config Config, size podSize) corev1.PodSpec {
@@ -159,8 +154,8 @@ func snapshotParts(run *v1alpha1.Run) corev1.Volume {
 	return corev1.Volume{Name: snapshotVolume, VolumeSource: corev1.VolumeSource{Projected: &corev1.ProjectedVolumeSource{Sources: sources}}}
 }
 
-func kueueLabels(p *v1alpha1.SchedulingProblem) map[string]string {
-	labels := merge(p.Labels)
+func kueueLabels(object metav1.Object) map[string]string {
+	labels := merge(object.GetLabels())
 	maps.DeleteFunc(labels, func(key, _ string) bool { return !isKueueLabel(key) })
 	return labels
 }

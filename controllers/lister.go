@@ -14,6 +14,7 @@ import (
 	"k8s.io/apimachinery/pkg/runtime"
 	"k8s.io/apimachinery/pkg/watch"
 	toolscache "k8s.io/client-go/tools/cache"
+	"k8s.io/client-go/tools/pager"
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -28,9 +29,6 @@ type lister struct {
 	server     toolscache.ListerWatcherWithContext
 	pageSize   int64
 	namespaces []string
-	// unreadable is the namespace that this lister is locked out of, or nil. A reflector makes one
-	// request at a time.
-	unreadable *string
 }
 
 func newInformer(namespaces []string) func(toolscache.ListerWatcher, runtime.Object, time.Duration, toolscache.Indexers) toolscache.SharedIndexInformer {
@@ -46,41 +44,34 @@ func newInformer(namespaces []string) func(toolscache.ListerWatcher, runtime.Obj
 // list is used where the API server has no streaming lists. It asks for the newest version, since
 // for any other the server may ignore the limit.
 func (l *lister) list(ctx context.Context, _ metav1.ListOptions) (runtime.Object, error) {
-	all := &internalversion.List{}
-	for options := (metav1.ListOptions{Limit: l.pageSize}); ; {
-		page, err := l.server.ListWithContext(ctx, options)
-		if l.isLockedOut(ctx, err) {
-			// The watch that follows fails too, so the reflector lists again, within a minute.
-			return &internalversion.List{}, nil
-		}
-		if err != nil {
-			return nil, err
-		}
-		err = meta.EachListItemWithAlloc(page, func(item runtime.Object) error {
-			all.Items = append(all.Items, item)
-			_, err := slim(item)
-			return err
-		})
-		if err != nil {
-			return nil, err
-		}
-		listed, err := meta.ListAccessor(page)
-		if err != nil {
-			return nil, err
-		}
-		if options.Continue = listed.GetContinue(); options.Continue == "" {
-			all.ResourceVersion = listed.GetResourceVersion()
-			return all, nil
-		}
+	all, _, err := (&pager.ListPager{PageSize: l.pageSize, PageFn: l.page}).ListWithAlloc(ctx, metav1.ListOptions{})
+	if l.isLockedOut(ctx, err) {
+		// The watch that follows fails too, so the reflector lists again, within a minute.
+		return &internalversion.List{}, nil
 	}
+	return all, err
+}
+
+func (l *lister) page(ctx context.Context, options metav1.ListOptions) (runtime.Object, error) {
+	page, err := l.server.ListWithContext(ctx, options)
+	if err != nil {
+		return nil, err
+	}
+	return page, meta.EachListItem(page, func(item runtime.Object) error {
+		_, err := slim(item)
+		return err
+	})
 }
 
 func (l *lister) watch(ctx context.Context, options metav1.ListOptions) (watch.Interface, error) {
 	watcher, err := l.server.WatchWithContext(ctx, options)
-	if err == nil {
-		l.regainAccess(ctx)
+	if err != nil {
+		return nil, err
 	}
-	return watcher, err
+	if namespace, was := unreadableNamespaces.LoadAndDelete(l); was {
+		log.FromContext(ctx).Info("Can read a watched namespace again", "namespace", namespace)
+	}
+	return watcher, nil
 }
 
 // isLockedOut records an answer that says so. A cache is not filled until each of its namespaces
@@ -91,18 +82,10 @@ func (l *lister) isLockedOut(ctx context.Context, err error) bool {
 	}
 	// The cache does not tell an informer its namespace, but the API server's answer does.
 	i := slices.IndexFunc(l.namespaces, func(name string) bool { return strings.Contains(err.Error(), fmt.Sprintf("in the namespace %q", name)) })
-	if i >= 0 && l.unreadable == nil {
-		l.unreadable = &l.namespaces[i]
-		unreadableNamespaces.add(*l.unreadable, 1)
-		log.FromContext(ctx).Error(err, "Cannot read a watched namespace; serving the others", "namespace", *l.unreadable)
+	if i >= 0 {
+		if _, was := unreadableNamespaces.Swap(l, l.namespaces[i]); !was {
+			log.FromContext(ctx).Error(err, "Cannot read a watched namespace; serving the others", "namespace", l.namespaces[i])
+		}
 	}
 	return i >= 0
-}
-
-func (l *lister) regainAccess(ctx context.Context) {
-	if l.unreadable != nil {
-		log.FromContext(ctx).Info("Can read a watched namespace again", "namespace", *l.unreadable)
-		unreadableNamespaces.add(*l.unreadable, -1)
-		l.unreadable = nil
-	}
 }

@@ -2,16 +2,13 @@ package controllers
 
 import (
 	"context"
-	"crypto/sha256"
 	"errors"
 	"slices"
-	"sync"
 
 	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/types"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/planning"
@@ -30,62 +27,48 @@ type memo struct {
 	goal  planning.Goal
 	size  size
 	// verdicts has an entry for each solution that an island now shows.
-	verdicts map[[sha256.Size]byte]verdict
+	verdicts verdicts
 	// best is the best checked solution so far, which pacing may not have let into the status yet.
 	best *verdict
 	// announced is the resourceVersion of each island's last report that got an event.
 	announced map[int]string
 }
 
-func newMemo(run string, packed []byte, snapshot *storage.Snapshot) *memo {
+func newMemo(run string, packed []byte, snapshot *storage.Snapshot, parts []types.UID) *memo {
 	return &memo{
-		run: run, packed: packed, goal: planning.GoalOf(&snapshot.Spec),
-		size: sizeOf(&snapshot.Spec), announced: map[int]string{}, verdicts: map[[sha256.Size]byte]verdict{},
+		run: run, packed: packed, parts: parts, goal: planning.GoalOf(&snapshot.Spec),
+		size: sizeOf(&snapshot.Spec), announced: map[int]string{}, verdicts: verdicts{},
 	}
 }
 
-func (p *pass) unpack(m *memo) (*storage.Snapshot, error) {
+func (p *pass) snapshotOf(ctx context.Context, run *v1alpha1.Run) (*storage.Snapshot, error) {
+	m, err := p.memoOf(ctx, run)
+	if err != nil {
+		return nil, err
+	}
 	if err := p.takeTurnIf(m.size.isLarge()); err != nil {
 		return nil, err
 	}
 	return storage.UnpackSnapshot(m.packed)
 }
 
-type memos struct {
-	mutex     sync.Mutex
-	byProblem map[client.ObjectKey]*memo
-}
-
-func (m *memos) get(key client.ObjectKey, run string) *memo {
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	if found := m.byProblem[key]; found != nil && found.run == run {
-		return found
+// remembered returns the memo of a run of the pass's problem, or nil.
+func (p *pass) remembered(run string) *memo {
+	if found, ok := p.memos.Load(p.key(p.problem.Name)); ok && found.(*memo).run == run {
+		return found.(*memo)
 	}
 	return nil
-}
-
-func (m *memos) put(key client.ObjectKey, value *memo) {
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	if m.byProblem == nil {
-		m.byProblem = map[client.ObjectKey]*memo{}
-	}
-	m.byProblem[key] = value
-}
-
-func (m *memos) forget(key client.ObjectKey) {
-	m.mutex.Lock()
-	defer m.mutex.Unlock()
-	delete(m.byProblem, key)
 }
 
 // recall returns the memo of the run in the status, if there is one to be had, and whether the
 // stored snapshot is lost, without which no pod can start.
 func (p *pass) recall(ctx context.Context, configMaps []metav1.PartialObjectMetadata) (m *memo, lost bool, err error) {
 	run := p.problem.Status.Run
-	m = p.memos.get(p.key(p.problem.Name), run.Name)
-	if m != nil && hasParts(configMaps, m.parts) {
+	m = p.remembered(run.Name)
+	gone := func(part types.UID) bool {
+		return !slices.ContainsFunc(configMaps, func(c metav1.PartialObjectMetadata) bool { return c.UID == part })
+	}
+	if m != nil && !slices.ContainsFunc(m.parts, gone) {
 		return m, false, nil
 	}
 	stored, err := p.readMemo(ctx, run)
@@ -98,13 +81,13 @@ func (p *pass) recall(ctx context.Context, configMaps []metav1.PartialObjectMeta
 		m.parts = stored.parts
 		return m, false, nil
 	}
-	p.memos.put(p.key(p.problem.Name), stored)
+	p.memos.Store(p.key(p.problem.Name), stored)
 	return stored, false, nil
 }
 
 // memoOf returns the memo of a run whose snapshot exists.
 func (p *pass) memoOf(ctx context.Context, run *v1alpha1.Run) (*memo, error) {
-	if m := p.memos.get(p.key(p.problem.Name), run.Name); m != nil {
+	if m := p.remembered(run.Name); m != nil {
 		return m, nil
 	}
 	return p.readMemo(ctx, run)
@@ -133,9 +116,7 @@ func (p *pass) readMemo(ctx context.Context, run *v1alpha1.Run) (*memo, error) {
 	if holdsAnotherInstance(run, snapshot) {
 		return nil, storage.DamagedError{Cause: errors.New("it holds another instance")}
 	}
-	m := newMemo(run.Name, packed, snapshot)
-	m.parts = parts
-	return m, nil
+	return newMemo(run.Name, packed, snapshot, parts), nil
 }
 
 // publishedSchedule returns the schedule in the status, or nil.
@@ -144,29 +125,16 @@ func (p *pass) publishedSchedule(ctx context.Context) (*shop.Schedule, error) {
 	if err := p.takeTurnIf(status.ScheduleRef != nil); err != nil {
 		return nil, err
 	}
-	return storage.LoadSchedule(status, p.partReader(ctx))
-}
-
-func (p *pass) partReader(ctx context.Context) storage.PartReader {
-	return func(name, key string) ([]byte, error) {
+	return storage.LoadSchedule(status, func(name, key string) ([]byte, error) {
 		part, err := p.readConfigMap(ctx, name)
 		return part.BinaryData[key], err
-	}
+	})
 }
 
 // readConfigMap does not ask for an owner, since a restored backup keeps scheduleRef but no UID.
 func (p *pass) readConfigMap(ctx context.Context, name string) (*corev1.ConfigMap, error) {
 	var configMap corev1.ConfigMap
 	return &configMap, during("reading ConfigMap "+name, p.live.Get(ctx, p.key(name), &configMap))
-}
-
-func hasParts(configMaps []metav1.PartialObjectMetadata, parts []types.UID) bool {
-	for _, uid := range parts {
-		if !slices.ContainsFunc(configMaps, func(c metav1.PartialObjectMetadata) bool { return c.UID == uid }) {
-			return false
-		}
-	}
-	return true
 }
 
 // isLost reports whether reading stored parts failed in a way that no retry mends.

@@ -36,18 +36,11 @@ func newMetrics() *metrics {
 	}
 }
 
-func (m *metrics) register(registry prometheus.Registerer, cache client.Reader, t *turns) error {
+func (m *metrics) register(registry prometheus.Registerer, cache client.Reader, t *turns) {
 	largeWaiting := prometheus.NewGaugeFunc(prometheus.GaugeOpts{
 		Name: "gamx_large_problems_waiting", Help: "Large problems that wait for their turn in the operator.",
 	}, t.largeWaiting)
-	for _, collector := range []prometheus.Collector{
-		m.runs, m.waiting, m.solving, m.gap, m.rejected, largeWaiting, problemCollector{cache}, unreadableNamespaces,
-	} {
-		if err := registry.Register(collector); err != nil {
-			return err
-		}
-	}
-	return nil
+	registry.MustRegister(m.runs, m.waiting, m.solving, m.gap, m.rejected, largeWaiting, problemCollector{cache}, unreadableNamespaces)
 }
 
 // observe counts what a status that has just been written adds to the problem's stored one.

@@ -1,6 +1,7 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -102,30 +103,13 @@ func (p *pass) observePods(ctx context.Context, seen *observation) error {
 	}
 	var events corev1.EventList
 	err := p.client.List(ctx, &events, client.InNamespace(p.problem.Namespace), client.MatchingFields{indexEventSubject: string(seen.job.UID)})
-	for i, event := range events.Items {
-		if seen.failedCreate == nil || laterEvent(&event, seen.failedCreate) {
-			seen.failedCreate = &events.Items[i]
-		}
+	if len(events.Items) > 0 {
+		// Names break ties, since a cache lists in no order and a verdict must not flap.
+		seen.failedCreate = new(slices.MaxFunc(events.Items, func(a, b corev1.Event) int {
+			return cmp.Or(a.LastTimestamp.Compare(b.LastTimestamp.Time), cmp.Compare(a.Name, b.Name))
+		}))
 	}
 	return during("listing the Job's events", err)
-}
-
-// laterEvent breaks ties by name, since a cache lists in no order and a verdict must not flap.
-func laterEvent(a, b *corev1.Event) bool {
-	if !eventTime(a).Equal(eventTime(b)) {
-		return eventTime(a).After(eventTime(b))
-	}
-	return a.Name > b.Name
-}
-
-func eventTime(event *corev1.Event) time.Time {
-	switch {
-	case event.Series != nil:
-		return event.Series.LastObservedTime.Time
-	case !event.LastTimestamp.IsZero():
-		return event.LastTimestamp.Time
-	}
-	return event.CreationTimestamp.Time
 }
 
 func (p *pass) listLabelled(ctx context.Context, list client.ObjectList) error {

@@ -21,22 +21,14 @@ const shortestProgressPause = time.Second
 // Any other change is written at once, and takes the progress along.
 func (d *decision) writeDeadline() deadline {
 	stored, next := &d.problem.Status, &d.status
-	nowIf := func(worthIt bool) deadline {
-		if worthIt {
-			return &d.now
-		}
-		return nil
-	}
-	switch {
-	case !equality.Semantic.DeepEqual(withoutProgress(stored), withoutProgress(next)):
+	switch running := d.anyRunning(); {
+	case !equality.Semantic.DeepEqual(withoutProgress(stored), withoutProgress(next)),
+		!running && !d.reportIsAhead() && !equality.Semantic.DeepEqual(stored, next),
+		running && stored.BestMakespan == nil && next.BestMakespan != nil:
 		return &d.now
 	case d.reports.best != d.reports.posted && d.reports.improves(stored):
 		return &d.now // Only this process still has the best.
-	case !d.anyRunning():
-		return nowIf(!d.reportIsAhead() && !equality.Semantic.DeepEqual(stored, next))
-	case stored.BestMakespan == nil:
-		return nowIf(next.BestMakespan != nil)
-	case equality.Semantic.DeepEqual(stored.Islands, next.Islands) && !d.reports.improves(stored):
+	case !running, stored.BestMakespan == nil, equality.Semantic.DeepEqual(stored.Islands, next.Islands) && !d.reports.improves(stored):
 		return nil
 	}
 	for _, percent := range progressPercents {

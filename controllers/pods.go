@@ -46,12 +46,7 @@ func jobHas(job *batchv1.Job, types ...batchv1.JobConditionType) bool {
 
 // running reports whether a pod is at work on an island.
 func (o *observation) running(index int) bool {
-	for i := range o.pods {
-		if hasIndex(&o.pods[i], index) && isRunning(&o.pods[i], o.now) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(o.pods, func(pod corev1.Pod) bool { return hasIndex(&pod, index) && isRunning(&pod, o.now) })
 }
 
 func (o *observation) anyRunning() bool {

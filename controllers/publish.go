@@ -20,11 +20,7 @@ func (p *pass) publish(ctx context.Context, status *v1alpha1.SchedulingProblemSt
 	if err != nil {
 		return err
 	}
-	m, err := p.memoOf(ctx, status.Run)
-	if err != nil {
-		return err
-	}
-	snapshot, err := p.unpack(m)
+	snapshot, err := p.snapshotOf(ctx, status.Run)
 	if err != nil {
 		return err
 	}
@@ -60,8 +56,8 @@ func (p *pass) storeSchedule(ctx context.Context, run string, schedule *shop.Sch
 	}
 	sum := storage.Digest(packed)
 	name := fmt.Sprintf("%s-schedule-%s", run, sum[:8])
-	parts := newParts(p.problem, run, name, storage.ScheduleKey, packed)
-	if err := p.createParts(ctx, subjectSchedule, parts); err != nil {
+	parts, err := p.createParts(ctx, subjectSchedule, run, name, storage.ScheduleKey, packed)
+	if err != nil {
 		return nil, err
 	}
 	return &v1alpha1.ScheduleRef{Name: name, Key: storage.ScheduleKey, Parts: int32(len(parts)), Digest: sum}, nil

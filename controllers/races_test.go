@@ -159,5 +159,7 @@ func TestNothingIsRecreatedDuringAForegroundDeletion(t *testing.T) {
 	h.lagBehind()
 	h.passes(1)
 	h.expectChildren(0, 0, 0)
-	equal(t, "memos", len(h.r.memos.byProblem), 0)
+	for key := range h.r.memos.Range {
+		t.Errorf("the memo of %v is kept", key)
+	}
 }

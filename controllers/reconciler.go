@@ -9,10 +9,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
+	"k8s.io/apimachinery/pkg/runtime/schema"
 	"k8s.io/client-go/tools/events"
 	"k8s.io/utils/clock"
 	"sigs.k8s.io/controller-runtime/pkg/client"
@@ -55,8 +57,9 @@ type reconciler struct {
 	clock    clock.PassiveClock
 	recorder events.EventRecorder
 	metrics  *metrics
-	memos    memos
-	turns    turns
+	// memos holds a *memo by the key of its problem.
+	memos sync.Map
+	turns turns
 }
 
 // passTimeout frees a worker, and the turn for large problems, from a request that hangs.
@@ -74,7 +77,7 @@ func (r *reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 	var p v1alpha1.SchedulingProblem
 	err := r.client.Get(ctx, request.NamespacedName, &p)
 	if apierrors.IsNotFound(err) || err == nil && p.DeletionTimestamp != nil {
-		r.memos.forget(request.NamespacedName)
+		r.memos.Delete(request.NamespacedName)
 		return reconcile.Result{}, nil
 	}
 	if err != nil {
@@ -82,12 +85,12 @@ func (r *reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 	}
 	storedRun := p.Status.Run
 	p.Status.Run = migrated(&p)
-	result, err := (&pass{reconciler: r, problem: &p, storedRun: storedRun}).run(ctx)
+	wake, err := (&pass{reconciler: r, problem: &p, storedRun: storedRun}).run(ctx)
 	if errors.Is(err, errStale) || errors.Is(err, errNotItsTurn) || apierrors.HasStatusCause(err, corev1.NamespaceTerminatingCause) {
 		log.FromContext(ctx).V(1).Info("Put off", "cause", err.Error())
 		return reconcile.Result{}, nil
 	}
-	return result, err
+	return reconcile.Result{RequeueAfter: wake}, err
 }
 
 // pass is one reconciliation of one problem.
@@ -103,39 +106,40 @@ type pass struct {
 	current bool
 }
 
-func (p *pass) run(ctx context.Context) (reconcile.Result, error) {
+// run returns when to decide again if nothing happens, or 0.
+func (p *pass) run(ctx context.Context) (time.Duration, error) {
 	seen, err := p.observe(ctx)
 	if err != nil {
-		return reconcile.Result{}, err
+		return 0, err
 	}
 	next := decide(seen)
 	if next.concludes {
 		// The verdict is final, so it must not rest on a cache that lacks the last reports.
 		if err := p.rereadReports(ctx, &seen); err != nil {
-			return reconcile.Result{}, err
+			return 0, err
 		}
 		next = decide(seen)
 	}
 	if err := p.create(ctx, &next); err != nil {
 		refused, ok := errors.AsType[*refusal](err)
 		if !ok {
-			return reconcile.Result{}, err
+			return 0, err
 		}
 		log.FromContext(ctx).V(1).Info("Refused", "subject", refused.subject, "cause", refused.message)
 		seen.refusal = refused
 		next = decide(seen)
 	}
 	if err := p.writeStatus(ctx, next.status); err != nil {
-		return reconcile.Result{}, err
+		return 0, err
 	}
 	if next.start != nil {
 		log.FromContext(ctx).Info("Began a run", "run", next.start.run.Name, "number", next.start.run.Number, "cause", next.start.cause)
 		p.warnAbout(seen.input)
 	}
 	if err := p.remove(ctx, next); err != nil {
-		return reconcile.Result{}, err
+		return 0, err
 	}
-	return reconcile.Result{RequeueAfter: next.wake}, nil
+	return next.wake, nil
 }
 
 // takeTurnIf has large problems worked on one at a time, until the end of the pass. Each may take
@@ -157,7 +161,7 @@ func (p *pass) confirm(ctx context.Context) error {
 	if p.current {
 		return nil
 	}
-	return p.readCurrent(ctx, problemMetadata(p.problem))
+	return p.readCurrent(ctx, metadataOf(problemKind))
 }
 
 func (p *pass) wholeProblem(ctx context.Context) (*v1alpha1.SchedulingProblem, error) {
@@ -193,6 +197,10 @@ func during(step string, err error) error {
 
 // describe gives an object's kind and name.
 func (p *pass) describe(object client.Object) string {
+	return p.kindOf(object).Kind + " " + object.GetName()
+}
+
+func (p *pass) kindOf(object client.Object) schema.GroupVersionKind {
 	kind, _ := p.client.GroupVersionKindFor(object) // A kind that the scheme lacks fails the request too.
-	return kind.Kind + " " + object.GetName()
+	return kind
 }

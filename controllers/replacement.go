@@ -1,7 +1,6 @@
 package controllers
 
 import (
-	"maps"
 	"slices"
 	"time"
 
@@ -54,9 +53,7 @@ func (d *decision) survivorsDeadline() (first deadline) {
 }
 
 // jobHasQueue is so for a Job that is best left alone, as a new one would go to the back.
-func (d *decision) jobHasQueue() bool {
-	return slices.ContainsFunc(slices.Collect(maps.Keys(d.job.Labels)), isKueueLabel)
-}
+func (d *decision) jobHasQueue() bool { return len(kueueLabels(d.job)) > 0 }
 
 // lostAt returns the latest moment at which an idle island may have lost its pod.
 func (d *decision) lostAt(index int) time.Time {

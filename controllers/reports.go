@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	corev1 "k8s.io/api/core/v1"
 	"sigs.k8s.io/controller-runtime/pkg/client"
@@ -41,6 +42,9 @@ type verdict struct {
 	err        error
 }
 
+// verdicts are by the hash of their solution.
+type verdicts map[[sha256.Size]byte]verdict
+
 func (v verdict) endsRun() bool {
 	return v.stopReason == v1alpha1.StopOptimal || v.stopReason == v1alpha1.StopTarget
 }
@@ -57,10 +61,11 @@ func (p *pass) checkReports(ctx context.Context, m *memo, islands []v1alpha1.Isl
 	})
 
 	found := reports{goal: m.goal, byIndex: map[int]v1alpha1.IslandStatus{}}
-	c := checker{pass: p, memo: m, verdicts: map[[sha256.Size]byte]verdict{}}
+	shown := verdicts{}
+	snapshot := sync.OnceValues(func() (*storage.Snapshot, error) { return p.snapshotOf(ctx, p.problem.Status.Run) })
 	for _, i := range islands {
 		if found.posted == nil || m.size.operations*count <= alwaysChecked {
-			v, err := c.check(ctx, &i)
+			v, err := p.check(ctx, &i, snapshot, m.verdicts, shown)
 			if err != nil {
 				return reports{}, err
 			}
@@ -77,7 +82,7 @@ func (p *pass) checkReports(ctx context.Context, m *memo, islands []v1alpha1.Isl
 	if m.best == nil || found.posted != nil && !m.best.Better(found.posted.Score, objective) {
 		m.best = found.posted
 	}
-	found.best, m.verdicts = m.best, c.verdicts
+	found.best, m.verdicts = m.best, shown
 	return found, nil
 }
 
@@ -85,50 +90,32 @@ func isBlank(report v1alpha1.IslandStatus) bool {
 	return report.State == "" && report.Makespan == nil && len(report.Solution) == 0
 }
 
-// checker decodes only solutions which the last pass has not seen.
-type checker struct {
-	*pass
-	memo *memo
-	// snapshot is unpacked at the first need.
-	snapshot *storage.Snapshot
-	// verdicts are this pass's.
-	verdicts map[[sha256.Size]byte]verdict
-}
-
-// check reads an Island again whose solution the cache has dropped, and so may find a later report.
-func (c *checker) check(ctx context.Context, i *v1alpha1.Island) (verdict, error) {
+// check decodes only a solution that is not known, and adds its verdict to those shown. It reads an
+// Island again whose solution the cache has dropped, and so may find a later report.
+func (p *pass) check(ctx context.Context, i *v1alpha1.Island, unpacked func() (*storage.Snapshot, error), known, shown verdicts) (verdict, error) {
 	key := sha256.Sum256(i.Status.Solution)
 	if hasNote(i, noteSolutionDropped) {
 		key = [sha256.Size]byte(i.Status.Solution)
 	}
-	v, known := c.verdicts[key]
-	if !known {
-		v, known = c.memo.verdicts[key]
-	}
-	if !known {
-		var err error
-		if c.snapshot == nil {
-			if c.snapshot, err = c.unpack(c.memo); err != nil {
-				return v, err
-			}
+	if _, ok := known[key]; !ok {
+		snapshot, err := unpacked()
+		if err != nil {
+			return verdict{}, err
 		}
 		if hasNote(i, noteSolutionDropped) {
 			var stored v1alpha1.Island
-			if err := c.live.Get(ctx, c.key(i.Name), &stored); err != nil {
-				return v, during("reading Island "+i.Name, err)
+			if err := p.live.Get(ctx, p.key(i.Name), &stored); err != nil {
+				return verdict{}, during("reading Island "+i.Name, err)
 			}
 			*i, key = stored, sha256.Sum256(stored.Status.Solution)
 		}
 		if err := ctx.Err(); err != nil {
-			return v, during("checking the reports", err)
+			return verdict{}, during("checking the reports", err)
 		}
-		v = judge(c.snapshot, i.Status.Solution)
+		known[key] = judge(snapshot, i.Status.Solution) // A pass that ends early has not worked in vain.
 	}
-	c.verdicts[key] = v
-	if !known {
-		c.memo.verdicts[key] = v // A pass that ends early has not worked in vain.
-	}
-	return v.against(i.Status), nil
+	shown[key] = known[key]
+	return shown[key].against(i.Status), nil
 }
 
 func judge(snapshot *storage.Snapshot, solution solver.Solution) verdict {

@@ -2,6 +2,7 @@ package controllers
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	batchv1 "k8s.io/api/batch/v1"
@@ -9,6 +10,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/client-go/util/workqueue"
 	"k8s.io/utils/clock"
+	"k8s.io/utils/ptr"
 	"sigs.k8s.io/controller-runtime/pkg/builder"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/controller"
@@ -30,15 +32,13 @@ const (
 	indexInstanceFrom = "spec.instanceFrom.configMapKeyRef.name"
 )
 
-// Setup adds the controller to a manager whose cache was made with [CacheOptions].
+// Setup adds the controller to a manager whose cache was made with [CacheOptions], once in a process.
 func Setup(ctx context.Context, mgr manager.Manager, config Config) error {
 	r := &reconciler{
 		config: config, client: mgr.GetClient(), live: mgr.GetAPIReader(), clock: clock.RealClock{},
 		recorder: mgr.GetEventRecorder("gamx.dev/operator"), metrics: newMetrics(), turns: turns{share: shareOf(config.Workers)},
 	}
-	if err := r.metrics.register(runtimemetrics.Registry, mgr.GetCache(), &r.turns); err != nil {
-		return err
-	}
+	r.metrics.register(runtimemetrics.Registry, mgr.GetCache(), &r.turns)
 	if err := addIndexes(ctx, mgr.GetFieldIndexer()); err != nil {
 		return err
 	}
@@ -50,8 +50,8 @@ func Setup(ctx context.Context, mgr manager.Manager, config Config) error {
 		For(&v1alpha1.SchedulingProblem{}).
 		Owns(&v1alpha1.Island{}).
 		Owns(&batchv1.Job{}).
-		Owns(configMapMetadata()).
-		Watches(configMapMetadata(), handler.EnqueueRequestsFromMapFunc(r.readersOf)).
+		Owns(metadataOf(configMapKind)).
+		Watches(metadataOf(configMapKind), handler.EnqueueRequestsFromMapFunc(r.readersOf)).
 		Watches(&corev1.Pod{}, handler.EnqueueRequestsFromMapFunc(problemOfPod)).
 		Watches(&corev1.Event{}, handler.EnqueueRequestsFromMapFunc(r.problemOfEvent)).
 		WatchesRawSource(source.Func(r.wakeThrough)).
@@ -70,40 +70,37 @@ func (r *reconciler) wakeThrough(_ context.Context, queue workqueue.TypedRateLim
 	return nil
 }
 
-func addIndexes(ctx context.Context, indexer client.FieldIndexer) error {
-	for _, child := range []client.Object{&batchv1.Job{}, &corev1.Pod{}, &v1alpha1.Island{}, configMapMetadata()} {
-		err := indexer.IndexField(ctx, child, indexProblemUID, func(object client.Object) []string {
-			if uid, ok := object.GetLabels()[v1alpha1.LabelProblemUID]; ok {
-				return []string{uid}
-			}
-			return nil
-		})
-		if err != nil {
-			return err
+func addIndexes(ctx context.Context, indexer client.FieldIndexer) (err error) {
+	// An object whose value is empty stays out of the index.
+	add := func(kind client.Object, index string, valueOf func(client.Object) string) {
+		if err == nil {
+			err = indexer.IndexField(ctx, kind, index, func(object client.Object) []string {
+				return slices.DeleteFunc([]string{valueOf(object)}, func(value string) bool { return value == "" })
+			})
 		}
 	}
-	err := indexer.IndexField(ctx, &corev1.Event{}, indexEventSubject, func(object client.Object) []string {
-		return []string{string(object.(*corev1.Event).InvolvedObject.UID)}
-	})
-	if err != nil {
-		return err
+	for _, child := range []client.Object{&batchv1.Job{}, &corev1.Pod{}, &v1alpha1.Island{}, metadataOf(configMapKind)} {
+		add(child, indexProblemUID, func(object client.Object) string { return object.GetLabels()[v1alpha1.LabelProblemUID] })
 	}
-	return indexer.IndexField(ctx, &v1alpha1.SchedulingProblem{}, indexInstanceFrom, func(object client.Object) []string {
-		if from := object.(*v1alpha1.SchedulingProblem).Spec.InstanceFrom; from != nil {
-			return []string{from.ConfigMapKeyRef.Name}
-		}
-		return nil
+	add(&corev1.Event{}, indexEventSubject, func(object client.Object) string { return string(object.(*corev1.Event).InvolvedObject.UID) })
+	add(&v1alpha1.SchedulingProblem{}, indexInstanceFrom, func(object client.Object) string {
+		return ptr.Deref(object.(*v1alpha1.SchedulingProblem).Spec.InstanceFrom, v1alpha1.InstanceSource{}).ConfigMapKeyRef.Name
 	})
+	return err
 }
 
-func (r *reconciler) readersOf(ctx context.Context, configMap client.Object) []reconcile.Request {
+// problemsBeside lists the cached problems of an object's namespace, for a handler that cannot fail.
+func (r *reconciler) problemsBeside(ctx context.Context, object client.Object, options ...client.ListOption) []v1alpha1.SchedulingProblem {
 	var problems v1alpha1.SchedulingProblemList
-	if err := r.client.List(ctx, &problems, client.InNamespace(configMap.GetNamespace()), client.MatchingFields{indexInstanceFrom: configMap.GetName()}); err != nil {
-		log.FromContext(ctx).Error(err, "Cannot find the problems that read a ConfigMap", "configMap", configMap.GetName())
+	if err := r.client.List(ctx, &problems, append(options, client.InNamespace(object.GetNamespace()), client.UnsafeDisableDeepCopy)...); err != nil {
+		log.FromContext(ctx).Error(err, "Cannot find the problems that depend on an object", "object", client.ObjectKeyFromObject(object))
 	}
-	var requests []reconcile.Request
-	for i := range problems.Items {
-		requests = append(requests, requestFor(configMap, problems.Items[i].Name)...)
+	return problems.Items
+}
+
+func (r *reconciler) readersOf(ctx context.Context, configMap client.Object) (requests []reconcile.Request) {
+	for _, p := range r.problemsBeside(ctx, configMap, client.MatchingFields{indexInstanceFrom: configMap.GetName()}) {
+		requests = append(requests, requestFor(configMap, p.Name)...)
 	}
 	return requests
 }
@@ -111,13 +108,9 @@ func (r *reconciler) readersOf(ctx context.Context, configMap client.Object) []r
 // wakeRuns has a deleted ServiceAccount, Role or RoleBinding created again. Nothing else would start
 // a pass, since the namespace's pods can no longer report.
 func (r *reconciler) wakeRuns(ctx context.Context, deleted event.DeleteEvent, queue workqueue.TypedRateLimitingInterface[reconcile.Request]) {
-	var problems v1alpha1.SchedulingProblemList
-	if err := r.client.List(ctx, &problems, client.InNamespace(deleted.Object.GetNamespace()), client.UnsafeDisableDeepCopy); err != nil {
-		log.FromContext(ctx).Error(err, "Cannot find the runs that have lost their access", "namespace", deleted.Object.GetNamespace())
-	}
-	for i := range problems.Items {
-		if p := &problems.Items[i]; !p.Status.Phase.Finished() {
-			queue.Add(reconcile.Request{NamespacedName: client.ObjectKeyFromObject(p)})
+	for _, p := range r.problemsBeside(ctx, deleted.Object) {
+		if !p.Status.Phase.Finished() {
+			queue.Add(reconcile.Request{NamespacedName: client.ObjectKeyFromObject(&p)})
 		}
 	}
 }

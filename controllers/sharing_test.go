@@ -88,14 +88,14 @@ func TestAProblemThatNeedsNoTurnTakesLittleMemory(t *testing.T) {
 		largestSmall := &spec{Instance: grow(n)}
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		_, obstacle, err := checkInput(t.Context(), largestSmall)
+		_, err := checkInput(t.Context(), largestSmall)
 		runtime.ReadMemStats(&after)
 		allocated := (after.TotalAlloc - before.TotalAlloc) >> 20
 		if largestSmall.Instance.Calendars != nil {
 			allocated /= 5 // Lists of windows grow by a quarter at a time, and leave the rest as garbage.
 		}
-		if obstacle != nil || err != nil || allocated > 32 {
-			t.Errorf("%s: %d take %d MiB, with the obstacle %v and the error %v", name, n, allocated, obstacle, err)
+		if err != nil || allocated > 32 {
+			t.Errorf("%s: %d take %d MiB, with the error %v", name, n, allocated, err)
 		}
 	}
 }
@@ -107,7 +107,7 @@ func TestAPassThatHasTimedOutFailsNoProblem(t *testing.T) {
 	impossible := &spec{Instance: instance, Pinned: []shop.Pin{
 		{Job: instance.Jobs[0].Name, Step: 6, Start: new(shop.Time(1))},
 	}}
-	if _, obstacle, err := checkInput(ctx, impossible); obstacle != nil || !errors.Is(err, context.Canceled) {
-		t.Errorf("the obstacle is %v, and the error %v", obstacle, err)
+	if _, err := checkInput(ctx, impossible); !errors.Is(err, context.Canceled) {
+		t.Errorf("the error is %v", err)
 	}
 }

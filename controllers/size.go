@@ -184,15 +184,15 @@ func hasLargeFiles(from *v1alpha1.InstanceSource, configMap *corev1.ConfigMap) b
 }
 
 // checkRoom refuses a problem whose status could not be stored beside its spec.
-func checkRoom(whole *v1alpha1.SchedulingProblem, s size) *state {
+func checkRoom(whole *v1alpha1.SchedulingProblem, s size) error {
 	// A solution takes about 3 bytes for an operation and as many for its trip, before base64.
 	const bytesPerOperation = 10
 	needed := (s.operations + s.jobs) * bytesPerOperation
 	// The published schedule stays in the status beside it, until the run succeeds.
 	if room := roomInStatus(whole) - jsonSize(whole.Status.Schedule); needed > room {
-		return new(failed(v1alpha1.ReasonInvalidSpec, fmt.Sprintf(
+		return failed(v1alpha1.ReasonInvalidSpec, fmt.Sprintf(
 			"spec: the object is %d KiB too large to hold its status. Move the instance to a ConfigMap, and name it in spec.instanceFrom.",
-			(needed-room)/1024+1)))
+			(needed-room)/1024+1))
 	}
 	return nil
 }

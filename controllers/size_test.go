@@ -16,7 +16,10 @@ import (
 func (h *harness) loadSchedule() *shop.Schedule {
 	h.t.Helper()
 	reader := &pass{reconciler: h.r, problem: h.problem()}
-	schedule, err := storage.LoadSchedule(&reader.problem.Status, reader.partReader(h.t.Context()))
+	schedule, err := storage.LoadSchedule(&reader.problem.Status, func(name, key string) ([]byte, error) {
+		part, err := reader.readConfigMap(h.t.Context(), name)
+		return part.BinaryData[key], err
+	})
 	must(h.t, err)
 	return schedule
 }

@@ -1,6 +1,7 @@
 package controllers
 
 import (
+	"cmp"
 	"crypto/sha256"
 
 	batchv1 "k8s.io/api/batch/v1"
@@ -24,10 +25,7 @@ const (
 // maxKeptSolution is the size up to which a solution is worth neither a read nor a write to be rid of.
 const maxKeptSolution = 4 << 10
 
-func hasNote(object metav1.Object, key string) bool {
-	_, noted := object.GetAnnotations()[key]
-	return noted
-}
+func hasNote(object metav1.Object, key string) bool { return object.GetAnnotations()[key] != "" }
 
 // slim drops what no decision reads, and so all that a tenant can make as large as they like.
 // It may be applied twice.
@@ -49,8 +47,12 @@ func slim(cached any) (any, error) {
 	case *corev1.Pod:
 		object.Spec = corev1.PodSpec{}
 	case *corev1.Event:
+		last := cmp.Or(object.LastTimestamp, object.CreationTimestamp)
+		if object.Series != nil {
+			last.Time = object.Series.LastObservedTime.Time
+		}
 		*object = corev1.Event{
-			TypeMeta: object.TypeMeta, ObjectMeta: object.ObjectMeta, Message: clip(object.Message, 2048), LastTimestamp: metav1.NewTime(eventTime(object)),
+			TypeMeta: object.TypeMeta, ObjectMeta: object.ObjectMeta, Message: clip(object.Message, 2048), LastTimestamp: last,
 			InvolvedObject: corev1.ObjectReference{Name: clip(object.InvolvedObject.Name, 253), UID: types.UID(clip(string(object.InvolvedObject.UID), 36))},
 		}
 	}

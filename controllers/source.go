@@ -2,7 +2,6 @@ package controllers
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 
 	corev1 "k8s.io/api/core/v1"
@@ -11,18 +10,6 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/formats"
 	"github.com/gamx-dev/gamx/internal/planning"
 )
-
-// readSource returns the ConfigMap of instanceFrom, or nil for an inline instance.
-func (p *pass) readSource(ctx context.Context, from *v1alpha1.InstanceSource) (*corev1.ConfigMap, error) {
-	if from == nil {
-		return nil, nil
-	}
-	configMap, err := p.readConfigMap(ctx, from.ConfigMapKeyRef.Name)
-	if err != nil {
-		return nil, err
-	}
-	return configMap, p.takeTurnIf(hasLargeFiles(from, configMap))
-}
 
 // isInput decides whether a problem may read a ConfigMap. Errors, events and plans quote what is
 // read, and the problem's author may have no right to the namespace's other ConfigMaps.
@@ -56,8 +43,8 @@ func entry(configMap *corev1.ConfigMap, key string) []byte {
 }
 
 // noSuchInput says the same of a ConfigMap that is missing, and of one that is no input.
-func noSuchInput(from *v1alpha1.InstanceSource) *state {
-	return new(pending(v1alpha1.ReasonInstanceNotFound, fmt.Sprintf(
+func noSuchInput(from *v1alpha1.InstanceSource) state {
+	return pending(v1alpha1.ReasonInstanceNotFound, fmt.Sprintf(
 		"There is no ConfigMap %s with orders in the key %q that are recognised by their content. Create it, give it the label %s=true, or correct spec.instanceFrom.",
-		from.ConfigMapKeyRef.Name, from.ConfigMapKeyRef.Key, v1alpha1.LabelInput)))
+		from.ConfigMapKeyRef.Name, from.ConfigMapKeyRef.Key, v1alpha1.LabelInput))
 }

@@ -34,7 +34,8 @@ func (p *pass) writeStatus(ctx context.Context, status v1alpha1.SchedulingProble
 		return err
 	}
 	// Asking for metadata alone spares decoding the instance in the answer.
-	written := problemMetadata(p.problem)
+	written := metadataOf(problemKind)
+	written.Namespace, written.Name = p.problem.Namespace, p.problem.Name
 	err = p.client.Status().Patch(ctx, written, client.RawPatch(types.MergePatchType, patch))
 	if apierrors.IsConflict(err) || apierrors.IsNotFound(err) {
 		return errStale

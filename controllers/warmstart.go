@@ -1,6 +1,7 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -13,24 +14,28 @@ import (
 
 // warm gives a run its snapshot, with the previous schedule that the command would choose too. Only a
 // cluster has unfinished runs, whose best may stand in for the published schedule.
-func (p *pass) warm(ctx context.Context, s *start, spec v1alpha1.SchedulingProblemSpec, reached solver.Solution) (*state, error) {
-	unfinished, err := p.unfinishedSnapshot(ctx)
-	if err != nil {
-		return nil, err
+func (p *pass) warm(ctx context.Context, s *start, spec v1alpha1.SchedulingProblemSpec, reached solver.Solution) error {
+	// unfinished is the input of the last run, unless it succeeded or is lost.
+	var unfinished *storage.Snapshot
+	if run := p.problem.Status.Run; run != nil && run.SnapshotParts > 0 {
+		var err error
+		if unfinished, err = p.snapshotOf(ctx, run); err != nil && !isLost(err) {
+			return err
+		}
 	}
 	published, lost := p.publishedSchedule(ctx)
 	if lost != nil && !isLost(lost) {
-		return nil, lost
+		return lost
 	}
 	asked := planning.Request(&spec)
 	// A stand-in tells whether the lost schedule is the one that would have been frozen.
 	if _, initial := asked.Choose(planning.Last(&p.whole.Status, &shop.Schedule{})); lost != nil && !initial && asked.Frozen() > 0 {
-		return new(failed(v1alpha1.ReasonFrozenConflict, "spec.frozenUntil: the previous schedule is lost ("+lost.Error()+
-			"). Give it as spec.initialSchedule, or remove frozenUntil.")), nil
+		return failed(v1alpha1.ReasonFrozenConflict, "spec.frozenUntil: the previous schedule is lost ("+lost.Error()+
+			"). Give it as spec.initialSchedule, or remove frozenUntil.")
 	}
 	prepared, fault := asked.Prepare(planning.Last(&p.whole.Status, published))
 	if fault != nil {
-		return refused(fault), nil
+		return refused(fault)
 	}
 	spec.Objective, spec.InitialSchedule = prepared.Options.Objective, prepared.Options.Previous
 	if !prepared.FromInitialSchedule && unfinished != nil {
@@ -43,7 +48,7 @@ func (p *pass) warm(ctx context.Context, s *start, spec v1alpha1.SchedulingProbl
 			s.snapshot.Head = reached
 		}
 	}
-	return nil, nil
+	return nil
 }
 
 // previousSchedule chooses between the published schedule, which the spec holds if there is one, and
@@ -60,11 +65,8 @@ func previousSchedule(spec *v1alpha1.SchedulingProblemSpec, unfinished *storage.
 
 // betterStart keeps an edit that is taken back from costing the published schedule.
 func betterStart(spec *v1alpha1.SchedulingProblemSpec, unfinished, published *shop.Schedule) *shop.Schedule {
-	if unfinished == nil {
-		return published
-	}
-	if published == nil {
-		return unfinished
+	if unfinished == nil || published == nil {
+		return cmp.Or(published, unfinished)
 	}
 	floor := planning.Options(spec).Floor()
 	toBeat, err := floor.Check(spec.Instance, published)
@@ -77,27 +79,8 @@ func betterStart(spec *v1alpha1.SchedulingProblemSpec, unfinished, published *sh
 	return published
 }
 
-// unfinishedSnapshot returns the input of the last run, unless it succeeded or is lost.
-func (p *pass) unfinishedSnapshot(ctx context.Context) (*storage.Snapshot, error) {
-	status := &p.problem.Status
-	if status.Run == nil || status.Run.SnapshotParts == 0 {
-		return nil, nil
-	}
-	m, err := p.memoOf(ctx, status.Run)
-	if isLost(err) {
-		return nil, nil
-	}
-	if err != nil {
-		return nil, err
-	}
-	return p.unpack(m)
-}
-
 // furthest returns the best schedule that an unfinished run knew, or nil.
 func furthest(snapshot *storage.Snapshot, reached solver.Solution) *shop.Schedule {
-	if snapshot == nil {
-		return nil
-	}
 	for _, solution := range []solver.Solution{reached, snapshot.Head} {
 		if len(solution) == 0 {
 			continue
