@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/types"
+	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/planning"
@@ -143,4 +145,28 @@ func TestEachKeyThatIsReadStartsARunAndNoOtherDoes(t *testing.T) {
 	status := h.finish()
 	equal(t, "the makespan an hour later", *status.BestMakespan, 120+30+20)
 	equal(t, "endAt", status.EndAt, "2027-03-22T08:50:00Z")
+}
+
+func TestAWipedReportFailsAndAnInitialScheduleTakesItBack(t *testing.T) {
+	h := newHarness(t)
+	h.apply(spec{Instance: datedPlant(), Progress: &shop.Progress{NowAt: "2027-03-22T08:00"}})
+	equal(t, "the present time", *h.finish().ScheduleOrigin.Now, 120)
+
+	t.Log("A stored result gets it from its spec.")
+	h.forgetNewFields()
+	must(t, h.Client.Status().Patch(t.Context(), h.problem(), client.RawPatch(types.MergePatchType, []byte(`{"status": {"scheduleOrigin": null}}`))))
+	h.settle()
+	h.edit(func(s *spec) { s.Progress = nil })
+	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonInvalidSpec, "was made at 2027-03-22 08:00", "spec.initialSchedule")
+	h.edit(func(s *spec) { s.InitialSchedule = &shop.Schedule{} })
+	equal(t, "the present time after the undo", h.finish().ScheduleOrigin.Now, nil)
+}
+
+func TestReadyNamesAnOrderWithoutSteps(t *testing.T) {
+	h := newHarness(t)
+	instance := plant()
+	instance.Unplanned = []string{"B"}
+	h.apply(spec{Instance: instance})
+	h.finish()
+	h.expect(v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved, "1 order not planned (B). Makespan")
 }

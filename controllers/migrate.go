@@ -48,10 +48,10 @@ func completeResult(whole *v1alpha1.SchedulingProblem, objective shop.Objective)
 		status.Objective = objective
 	}
 	if status.Phase == v1alpha1.PhaseSucceeded && status.ScheduleOrigin == nil {
-		status.ScheduleOrigin = &v1alpha1.ScheduleOrigin{}
-		if initial := whole.Spec.InitialSchedule; initial != nil {
-			status.ScheduleOrigin = &v1alpha1.ScheduleOrigin{InitialScheduleDigest: request.Digest(initial), FromInitialSchedule: true}
-		}
+		spec := planning.Request(&whole.Spec)
+		spec.Instance = &shop.Instance{Clock: status.ScheduleClock}
+		status.ScheduleOrigin = planning.OriginOf(spec, spec.InitialSchedule, spec.InitialSchedule != nil)
+		status.ScheduleOrigin.InputDigest = ""
 	}
 }
 

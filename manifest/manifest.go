@@ -72,11 +72,12 @@ func read(file formats.File) (*Problem, error) {
 	}
 	last := request.Last{Previous: request.Previous{Schedule: m.Status.Schedule, Clock: m.Status.ScheduleClock}}
 	if origin := m.Status.ScheduleOrigin; origin != nil {
-		last.Served = &origin.InitialScheduleDigest
+		origin.Dating = last.Clock
+		last.Served, last.Past = &origin.InitialScheduleDigest, origin.Past
 	}
 	prepared, err := m.Spec.Prepare(last)
 	if err != nil {
-		return nil, err
+		return nil, request.Locate(err, object.Place)
 	}
 	return &Problem{Name: object.Text("metadata", "name"), Instance: prepared.Instance, Options: prepared.Options, Notes: append(notes, prepared.Notes...)}, nil
 }
@@ -102,7 +103,10 @@ type status struct {
 	Schedule       *shop.Schedule
 	ScheduleClock  *shop.Clock
 	ScheduleRef    *struct{}
-	ScheduleOrigin *struct{ InitialScheduleDigest string }
+	ScheduleOrigin *struct {
+		InitialScheduleDigest string
+		request.Past
+	}
 }
 
 // UnmarshalJSON passes over the other fields, which programs write and people do not.

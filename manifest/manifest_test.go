@@ -73,9 +73,10 @@ func TestAFaultHasItsCodeAndItsPlace(t *testing.T) {
 	for text, want := range map[string]shop.Fault{
 		head + "  timeLimitSeconds: 0\n":                       {Code: shop.OutOfRange, Place: "f, line 5", Path: "spec.timeLimitSeconds"},
 		strings.Replace(head, "machine: m", "machine: saw", 1): {Code: shop.UnknownName, Place: "f, line 4", Path: "spec.instance.jobs[0].operations[0].machine"},
-		head + "  frozenUntil: 5\n":                            {Code: shop.FrozenNotKept, Path: "spec.frozenUntil"},
+		head + "  frozenUntil: 5\n":                            {Code: shop.FrozenNotKept, Place: "f, line 5", Path: "spec.frozenUntil"},
 		head + "---\n" + head:                                  {Code: shop.Ambiguous, Place: "f, line 6"},
-		"kind: Pod\n":                                          {Code: shop.Required, Place: "f"},
+		head + "status: {scheduleOrigin: {now: 5}, schedule: {operations: [{job: j, step: 1}]}}\n": {Code: shop.Conflict, Place: "f, line 4", Path: "spec.progress"},
+		"kind: Pod\n": {Code: shop.Required, Place: "f"},
 	} {
 		_, err := Read("f", strings.NewReader(text))
 		faults, _ := errors.AsType[shop.Faults](err)
@@ -85,5 +86,15 @@ func TestAFaultHasItsCodeAndItsPlace(t *testing.T) {
 		if want.Cause = faults[0].Cause; faults[0] != want {
 			t.Errorf("got %#v, want %#v", faults[0], want)
 		}
+	}
+}
+
+func TestEachFaultOfATableIsListed(t *testing.T) {
+	_, err := Read("f", strings.NewReader(`{apiVersion: gamx.dev/v1alpha1, kind: SchedulingProblem, spec: {instanceFrom: {configMapKeyRef: {name: c, key: k}}}}
+---
+{kind: ConfigMap, metadata: {name: c}, data: {k: "job,machine,duration\na,m,soon\nb,m,-1\n"}}
+`))
+	if faults, _ := errors.AsType[shop.Faults](err); len(faults) != 2 || faults[1].Place != "k, line 3, column 3 (duration)" {
+		t.Errorf("got %#v", faults)
 	}
 }

@@ -192,6 +192,18 @@ type ScheduleOrigin struct {
 	// FromInitialSchedule says that spec.initialSchedule was the previous schedule.
 	// +optional
 	FromInitialSchedule bool `json:"fromInitialSchedule,omitempty"`
+
+	// Now is the present time of the floor's report, if there was one. A replan may not go back behind it.
+	// +optional
+	Now *shop.Time `json:"now,omitempty"`
+
+	// FrozenUntil is the time up to which the previous schedule was kept. A replan needs a present time too.
+	// +optional
+	FrozenUntil shop.Time `json:"frozenUntil,omitempty"`
+
+	// PlantMerged says that a part of the instance came from a plant's file, which a replan needs too.
+	// +optional
+	PlantMerged bool `json:"plantMerged,omitempty"`
 }
 
 // IslandSummary is one island of a run.

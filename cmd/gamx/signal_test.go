@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -38,25 +39,31 @@ func goodPlan(t *testing.T) (path string, expectKept func()) {
 	}
 }
 
-func TestSIGTERMEndsASolveAndKeepsTheFile(t *testing.T) {
+func TestSIGTERMEndsASolveAndKeepsTheFile(t *testing.T) { expectNoFile(t, syscall.SIGTERM, 1) }
+
+func TestCtrlCBeforeTheLastProblemKeepsTheFile(t *testing.T) { expectNoFile(t, syscall.SIGINT, 2) }
+
+// expectNoFile sends a signal during the search for the first problem of a file.
+func expectNoFile(t *testing.T, signal syscall.Signal, problems int) {
+	t.Helper()
 	path, expectKept := goodPlan(t)
 	screen, terminal, err := pty.Open()
 	testcluster.Must(t, err)
 	instance, err := json.Marshal(shopgen.Workshop(1, 400))
 	testcluster.Must(t, err)
-	solve := program(t, "gamx", "solve", "-", "--time-limit", "10m", "--threads", "1", "--out", path)
-	solve.Stdin, solve.Stderr = bytes.NewReader(instance), terminal
+	solve := program(t, "gamx", "solve", "-", "--time-limit", "10m", "--threads", "1", "--force", "--out", path)
+	solve.Stdin, solve.Stderr = bytes.NewReader(bytes.Join(slices.Repeat([][]byte{instance}, problems), []byte("\n---\n"))), terminal
 	testcluster.Must(t, errors.Join(solve.Start(), terminal.Close()))
 	updates := bufio.NewReader(screen)
 	for shown := ""; !strings.Contains(shown, "of 600 s: makespan"); {
 		shown, err = updates.ReadString('\r')
 		testcluster.Must(t, err)
 	}
-	testcluster.Must(t, solve.Process.Signal(syscall.SIGTERM))
+	testcluster.Must(t, solve.Process.Signal(signal))
 	// On Linux, the end of a terminal's output is an error.
 	rest, _ := io.ReadAll(updates)
-	if err := errors.Join(solve.Wait(), screen.Close()); solve.ProcessState.ExitCode() != 143 {
-		t.Errorf("%v, want exit status 143: %q", err, rest)
+	if err := errors.Join(solve.Wait(), screen.Close()); solve.ProcessState.ExitCode() != 128+int(signal) {
+		t.Errorf("%v, want the exit status of %v: %q", err, signal, rest)
 	}
 	expectKept()
 }
@@ -86,7 +93,7 @@ func TestAFullDiskLeavesTheOldFileBehindItsLink(t *testing.T) {
 	testcluster.Must(t, os.Symlink(path, link))
 	// A limit on the size of files fails a write part of the way, as a full disk does.
 	solve := exec.CommandContext(t.Context(), "sh", "-c", `ulimit -f 1 && exec "$@"`, "sh",
-		filepath.Join(install(t), "gamx"), "solve", examples+"machining-cell.yaml", "--generations", "1", "--out", link)
+		filepath.Join(install(t), "gamx"), "solve", examples+"machining-cell.yaml", "--generations", "1", "--force", "--out", link)
 	expect(t, solve, "", 1, "left as it was")
 	expectKept()
 	_, err := os.Readlink(link)

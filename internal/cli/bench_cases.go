@@ -66,10 +66,20 @@ func (s *benchSources) cases(cmd *cobra.Command, arguments []string) (bench.Cata
 
 // casesOfFile keeps what a manifest says of the problem, and leaves its settings for the search to the flags.
 func (s *benchSources) casesOfFile(cmd *cobra.Command, path string) (cases bench.Catalogue, err error) {
+	s.input.options.KeepLines = true
 	problems, err := s.input.load(cmd, path)
 	for i, p := range problems {
+		search, err := p.Prepare(planning.Previous{})
+		if err != nil {
+			return nil, err
+		}
+		floor := search.Options.Floor()
+		// A saved result is no head start, unless the problem refers to it.
+		if !search.FromInitialSchedule && planning.Request(&p.Spec).Frozen() == 0 && floor.Progress == nil {
+			floor.Previous = nil
+		}
 		c := bench.Case{
-			Set: "file", Name: path, Floor: planning.Options(&p.Spec).Floor(),
+			Set: "file", Name: path, Floor: floor,
 			Load: func() (*shop.Instance, error) { return p.Spec.Instance, nil },
 		}
 		if len(problems) > 1 {

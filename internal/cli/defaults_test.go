@@ -108,9 +108,7 @@ func TestVerifyPassesNothingThatItHasNotChecked(t *testing.T) {
 	inDefaults(t)
 	line(t, "verify two.past-dropped.yaml").expect(t, exitBadInput, "--previous")
 	line(t, "verify two.past-dropped.yaml --previous two.solved.yaml").expect(t, exitFailure, "is frozen")
-	if got := line(t, "verify two.solved.yaml --schedule two.saw-sheet-edited.xlsx"); got.status == 0 {
-		t.Errorf("a machine's sheet has a double booking, but: %s", got.stdout)
-	}
+	line(t, "verify two.solved.yaml --schedule two.saw-sheet-edited.xlsx").expect(t, exitFailure, "overlaps")
 }
 
 func TestAReplanThatForgetsAFlagIsRefused(t *testing.T) {
@@ -124,6 +122,9 @@ func TestAReplanThatForgetsAFlagIsRefused(t *testing.T) {
 		line(t, strings.Replace(tuesday, forgotten, "", 1)).expect(t, exitBadInput, want)
 	}
 	line(t, tuesday).expect(t, 0, "timeZone: Europe/Warsaw")
+	line(t, tuesday+" --out tuesday.yaml").expect(t, 0)
+	line(t, "solve tuesday.csv --previous tuesday.yaml"+flags).expect(t, exitBadInput, "was made at 2027-03-23 06:00", "--now")
+	line(t, "solve monday.csv --previous tuesday.yaml --now 2027-03-24T06:00"+flags).expect(t, exitBadInput, `open again (step 1 of "WH/MO/00101", `)
 }
 
 func TestAReportThatNothingHasBegunIsBelieved(t *testing.T) {
@@ -138,6 +139,12 @@ func TestShiftsAreInTheComputersZone(t *testing.T) {
 	inDefaults(t)
 	t.Setenv("TZ", "America/Los_Angeles")
 	line(t, "solve status.csv --shifts Mon-Fri~06:00-14:00 -o yaml").expect(t, 0, "timeZone: America/Los_Angeles")
+	t.Setenv("TZ", ":/usr/share/zoneinfo/Asia/Kolkata")
+	line(t, "solve status.csv --shifts Mon-Fri~06:00-14:00 -o yaml").expect(t, 0, "timeZone: Asia/Kolkata")
+	t.Setenv("TZ", "JST-9")
+	line(t, "solve status.csv --shifts Mon-Fri~06:00-14:00").expect(t, exitBadInput, `"JST-9"`, "--time-zone")
+	line(t, "solve status.csv --shifts Mon-Fri~06:00-14:00 --time-zone Asia/Tokyo").expect(t, 0)
+	line(t, "solve pin-step.csv").expect(t, 0)
 	write(t, "./utc.yaml", strings.Replace(contentOf(t, "two.yaml"), ", timeZone: Europe/Warsaw", "", 1))
 	line(t, "solve utc.yaml --shifts Mon-Fri~06:00-14:00 -o yaml").expect(t, 0, `endAt: "2027-03-22T09:00:00Z"`)
 }
@@ -150,6 +157,8 @@ func TestAPinNamesAStepAsTheTableDoes(t *testing.T) {
 			t.Errorf("a pin on step %d leaves %+v", number, got)
 		}
 	}
+	write(t, "./tens.csv", "job,step,machine,duration\nA,10,m,1\nA,20,m,1\nA,30,m,1\n")
+	line(t, "solve tens.csv --pin job=A,step=25,start=9").expect(t, exitBadInput, `25 is not among the steps of job "A", which are 10, 20, 30`)
 }
 
 func TestAnOrderWithoutStepsIsListedAsNotPlanned(t *testing.T) {
@@ -159,4 +168,20 @@ func TestAnOrderWithoutStepsIsListedAsNotPlanned(t *testing.T) {
 		t.Error(got.stderr)
 	}
 	line(t, "explain plan.yaml").expect(t, 0, "not planned")
+	line(t, "verify plan.yaml").expect(t, 0, "feasible", "1 order not planned (B)")
+	line(t, "convert plan.yaml").expect(t, 0, "1 order not planned (B). Ends ")
+}
+
+func TestAMistypedProblemIsNotPassedOver(t *testing.T) {
+	for _, head := range []string{"apiVersion: gamx.io/v1alpha1\nkind: SchedulingProblme\n", "apiVersion: gmax.dev/v1alpha1\nkind: Problem\n"} {
+		run(t, solvedWith(t)+"---\n"+head, "verify", "-").expect(t, exitBadInput, "must be gamx.dev/v1alpha1", "must be SchedulingProblem")
+	}
+	run(t, solvedWith(t)+"---\napiVersion: v1\nkind: Namespace\n", "verify", "-").expect(t, 0, "skipped")
+}
+
+func TestSolveAndBenchRefuseAFamilyWithSwappedLettersAtItsLine(t *testing.T) {
+	path := write(t, "f.yaml", "machines: [{name: m, setups: [{from: red, to: blue, duration: 9}]}]\njobs:\n- {name: a, family: rde, operations: [{machine: m, duration: 1}]}\n")
+	for _, command := range []string{"solve", "bench"} {
+		run(t, "", command, path).expect(t, exitBadInput, `f.yaml, line 3: spec.instance.jobs[0].family: "rde" is nearly`)
+	}
 }

@@ -66,7 +66,7 @@ fleet lacks the vehicles that the fewest jobs need, and a larger one copies the 
 }
 
 func explainFleets(cmd *cobra.Command, in *input, argument string, search *settings, study planning.FleetStudy) error {
-	in.options.DefaultVehicles = study.Smallest
+	in.options.DefaultVehicles, in.options.KeepLines = study.Smallest, true
 	p, err := in.loadOne(cmd, argument)
 	if err != nil {
 		return err

@@ -59,6 +59,7 @@ func TestTheVerdictOnAFleetNamesTheVehicleToCopyInAnyOrder(t *testing.T) {
 	firstCarries := strings.Replace(ferry, "    transport:", jobs.String()+"    transport:", 1)
 	first := fleetTable(t, firstCarries, "1..8")
 	first.expect(t, 0, `A fleet of 6 vehicles is enough`, `It adds 4 vehicles like "v1"`)
+	run(t, firstCarries, "convert", "-", "--vehicles", "3").expect(t, 0, "[v1, agv-3]")
 	if last := fleetTable(t, strings.Replace(firstCarries, "{name: v1}, {name: v2}", "{name: v2}, {name: v1}", 1), "1..8"); last.stdout != first.stdout {
 		t.Errorf("in one order\n%s\nand in the other\n%s", first.stdout, last.stdout)
 	}

@@ -89,7 +89,7 @@ func (c *chartFile) prepare(cmd *cobra.Command) error {
 
 func (c *chartFile) draw(cmd *cobra.Command, in *input, checked *plan.Plan) error {
 	format := formatOf(c.path)
-	if err := c.save(cmd, in, oldPlans[format], func(w io.Writer) error { return charts[format](w, checked, gantt.View{Fold: c.fold}) }); err != nil {
+	if err := c.save(cmd, in, format, oldPlans[format], func(w io.Writer) error { return charts[format](w, checked, gantt.View{Fold: c.fold}) }); err != nil {
 		return err
 	}
 	fmt.Fprintln(cmd.ErrOrStderr(), "wrote", plaintext.Escape(c.path))

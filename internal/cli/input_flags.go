@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
+	"regexp"
 	"strings"
 	"time"
 
@@ -80,10 +82,18 @@ func (in *input) readOptions(cmd *cobra.Command) (options formats.Options, err e
 	return options, err
 }
 
-// localZone names the computer's time zone. One that has no name, as in a bare container, is UTC.
+var zoneFolder = regexp.MustCompile(`^.*/zoneinfo[^/]*/(posix/)?`)
+
+// localZone names the computer's time zone, and is empty for UTC. A clock refuses what is no name, such as JST-9.
 func localZone() string {
-	name, _ := tzlocal.RuntimeTZ()
-	if strings.TrimPrefix(name, "Etc/") == "UTC" {
+	name, set := os.LookupEnv("TZ")
+	if name = strings.TrimPrefix(name, ":"); !set || name == "/etc/localtime" {
+		name, _ = tzlocal.LocalTZ()
+		if short, _ := time.Now().Zone(); name == "" && short != "UTC" {
+			return "local time"
+		}
+	}
+	if name = zoneFolder.ReplaceAllString(name, ""); strings.TrimPrefix(name, "Etc/") == "UTC" || name == "UTC0" {
 		return ""
 	}
 	return name

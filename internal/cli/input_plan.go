@@ -81,7 +81,7 @@ func (in *input) planFor(cmd *cobra.Command, other otherPlan, current []planning
 	case len(current) != 1:
 		err = badInputf("%s: work lists are for one problem, and there are %d: choose one with --instance", other.flag, len(current))
 	default:
-		if other.Schedule, err = formats.ReadSchedule(*other.lists, current[0].Spec.Instance, current[0].Status.Schedule, in.cellOptions(cmd)); err != nil {
+		if other.Schedule, err = formats.ReadSchedule(*other.lists, current[0].Spec.Instance, current[0].Status.Schedule, other.Basis(), in.cellOptions(cmd)); err != nil {
 			err = badInputf("%s: %w", other.flag, err)
 		}
 	}

@@ -25,8 +25,11 @@ func (o *outFile) addFlags(cmd *cobra.Command, usage string) {
 	cmd.Flags().BoolVar(&o.force, "force", false, "let --out replace a file that is no earlier result of the same kind")
 }
 
-// save is [emit], if the path passes its check.
-func (o *outFile) save(cmd *cobra.Command, in *input, earlier oldResult, write func(io.Writer) error) error {
+// save is [emit], if the path passes its check and its ending names no other format.
+func (o *outFile) save(cmd *cobra.Command, in *input, format string, earlier oldResult, write func(io.Writer) error) error {
+	if ending := formatOf(o.path); ending != format && ending != "" && ending != "table" {
+		return badInputf("--out %s: end the name in .%s, which is the format of this result", o.path, format)
+	}
 	if err := o.check(in, earlier); err != nil {
 		return err
 	}

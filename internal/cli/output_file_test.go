@@ -3,12 +3,17 @@
 package cli
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
 	"sync"
 	"syscall"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/gamx-dev/gamx/internal/plaintext"
 )
 
 func must(t *testing.T, err error) {
@@ -28,6 +33,14 @@ func TestOutLosesNoFile(t *testing.T) {
 	write(t, "./page.html", "<title>Notes</title>")
 	write(t, "./logo.svg", "<svg/>")
 	write(t, "./floor.yaml", line(t, "progress two.solved.yaml --at 30").stdout+"machines: [{name: Mill, ready: 90}]\n")
+	write(t, "./noted.csv", strings.Replace(line(t, "convert two.solved.yaml -o csv").stdout, "\n", ",note\n", 1))
+	line(t, "convert two.solved.yaml --out noted.xlsx").expect(t, 0)
+	book, err := excelize.OpenFile("noted.xlsx")
+	must(t, err)
+	if shown, _ := book.GetSheetVisible(plaintext.BasisSheet); shown {
+		t.Error("the basis is not hidden")
+	}
+	must(t, errors.Join(book.SetCellStr("Saw", "M2", "ask Ann"), book.Save(), book.Close()))
 	must(t, os.Symlink("two.yaml", "link.yaml"))
 	for command, want := range map[string]string{
 		"solve two.yaml --previous two.edited.csv --out two.edited.csv": "is an input",
@@ -35,6 +48,11 @@ func TestOutLosesNoFile(t *testing.T) {
 		"solve two.jobs.yaml --plant plant.yaml --out plant.yaml":       "is an input",
 		"solve two.yaml --out plant.yaml":                               "--force",
 		"solve two.yaml --out plant.xlsx":                               "--force",
+		"solve two.yaml --out noted.csv":                                "--force",
+		"solve two.yaml --out noted.xlsx":                               "has been edited",
+		"solve two.yaml --out two.saw-sheet-edited.xlsx":                "has been edited",
+		"solve due.yaml --out two.solved.yaml":                          "holds a plan of two",
+		"progress two.solved.yaml --at 30 --force --out due.csv":        "end the name in .yaml",
 		"solve two.yaml --out due.csv":                                  "--force",
 		"solve two.yaml --out notes.txt":                                "--force",
 		"convert two.yaml --out two.solved.yaml":                        "--force",
@@ -77,10 +95,11 @@ func TestEachResultReplacesAnEarlierOneOfItsKind(t *testing.T) {
 	write(t, "./ferry.yaml", mustRun(t, ferried, "solve", "-", "-o", "yaml"))
 	for _, ending := range []string{"yaml", "json", "csv", "xlsx", "html", "svg", "txt"} {
 		for _, plan := range []string{"two.solved.yaml", "ferry.yaml", "two.solved.yaml"} {
-			line(t, "convert "+plan+" --out result."+ending).expect(t, 0)
+			line(t, "convert "+plan+" --name daily --out result."+ending).expect(t, 0)
 		}
 	}
 	for _, command := range []string{
+		"solve two.yaml --name tuesday --out result.yaml",
 		"progress two.solved.yaml --at 30 --out floor.yaml", "progress two.solved.yaml --at 90 --out floor.yaml",
 		"transport-orders two.solved.yaml --out orders.json", "transport-orders ferry.yaml --out orders.json",
 		"gantt ferry.yaml --fold --out result.svg", "bench two.yaml --trace trace.csv",
@@ -104,7 +123,7 @@ func TestOutKeepsALinkTheModeAndTheGroup(t *testing.T) {
 	}
 	must(t, os.Chown("plans/week.yaml", -1, team))
 
-	line(t, "solve due.yaml --out current.yaml").expect(t, 0)
+	line(t, "solve two.yaml --name due --out current.yaml").expect(t, 0)
 	line(t, "verify plans/week.yaml").expect(t, 0, "due: feasible")
 	written, err := os.Stat("plans/week.yaml")
 	must(t, err)

@@ -57,7 +57,7 @@ manifest as spec.progress.`,
 		if now == 0 && !checked.Dated() {
 			report = append([]byte("now: 0\n"), report...)
 		}
-		return out.save(cmd, in, oldReport(report), func(w io.Writer) error {
+		return out.save(cmd, in, "yaml", oldReport(report), func(w io.Writer) error {
 			_, err := w.Write(report)
 			return err
 		})

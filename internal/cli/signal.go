@@ -56,7 +56,9 @@ func untilAbandoned(ctx context.Context, run func(context.Context) error) error 
 		cause = signalled{syscall.SIGINT}
 	}
 	e.Lock()
-	if !slices.Contains(e.handled, cause.Signal) {
+	if slices.Contains(e.handled, cause.Signal) {
+		cancel()
+	} else {
 		e.abandoned = cause
 	}
 	e.Unlock()
@@ -64,7 +66,6 @@ func untilAbandoned(ctx context.Context, run func(context.Context) error) error 
 		// A shell gives this status to a program that the signal has killed.
 		return exitError{cause, 128 + int(cause.Signal)}
 	}
-	cancel()
 	return <-done
 }
 

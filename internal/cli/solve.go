@@ -32,6 +32,9 @@ operator would write.`,
 	search.addCostsAndPins(cmd)
 	cmd.Flags().StringVar(&in.paths.previous, "previous", "", "start from the schedule of this `FILE`: a solved manifest, or work lists as CSV or xlsx")
 	cmd.Flags().Var(&search.frozenUntil, "frozen-until", "keep what the previous schedule has begun before this `TIME`, a date or a number")
+	rewind := cmd.Flags().Bool("rewind", false, "plan from before the previous plan's present time, or with its finished steps open again")
+	newPlant := cmd.Flags().Bool("new-plant", false, "the shifts, downtime or other parts of --previous's plant that this one lacks are gone for good")
+	in.options.KeepLines = true
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		problems, previous, err := in.loadWithPrevious(cmd, args[0])
 		if err != nil {
@@ -43,9 +46,13 @@ operator would write.`,
 		if err := out.prepare(cmd, problems, args[0], in, true); err != nil {
 			return err
 		}
-		out.previous = previous.Schedule
+		out.previous, previous.Rewind, previous.NewPlant = previous.Schedule, *rewind, *newPlant
 		var solved []planning.Problem
 		for _, p := range problems {
+			// A problem that is left unsearched has no best schedule to keep.
+			if handleSignals(cmd); cmd.Context().Err() != nil {
+				return exitError{fmt.Errorf("stopped before the search for %s, so nothing is written", p.Name), 128 + int(syscall.SIGINT)}
+			}
 			result, failure := search.solve(cmd, p, previous)
 			if failure != nil {
 				err = errors.Join(err, fmt.Errorf("%s: %w", p.Name, failure))

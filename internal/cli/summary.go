@@ -29,8 +29,8 @@ func summary(p planning.Problem, score shop.Score, claims v1alpha1.SchedulingPro
 	case claims.LateJobCount > 0:
 		facts = append(facts, late)
 	}
-	if unplanned := instance.Unplanned; len(unplanned) > 0 {
-		facts = slices.Insert(facts, 0, fmt.Sprintf("%s not planned (%s)", plaintext.Count(len(unplanned), "order"), plaintext.Shorten(strings.Join(unplanned, ", "), 60)))
+	if len(instance.Unplanned) > 0 {
+		facts = slices.Insert(facts, 0, planning.Unplanned(instance))
 	}
 	if claims.ChangedOperations != nil && (p.Spec.Progress != nil || p.Spec.Costs != nil) {
 		facts = append(facts, plaintext.Count(int(*claims.ChangedOperations), "operation")+" changed")

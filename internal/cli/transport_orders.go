@@ -48,7 +48,7 @@ Nothing is sent. Post each entry's order to /v1/transportOrders/NAME when its se
 		if len(requests) == 0 {
 			warnf(cmd, "%s has no trips to send", checked.Name)
 		}
-		return out.save(cmd, in, oldTransportOrders, func(w io.Writer) error { return opentcs.Write(w, requests) })
+		return out.save(cmd, in, "json", oldTransportOrders, func(w io.Writer) error { return opentcs.Write(w, requests) })
 	}
 	return cmd
 }

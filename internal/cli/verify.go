@@ -74,7 +74,11 @@ func verify(cmd *cobra.Command, p planning.Problem, previous planning.Previous) 
 		faults, verdict, subject = v.Misreported, "the schedule keeps every rule, but the status misreports it", "status"
 	}
 	if len(faults) == 0 {
-		_, err := fmt.Fprintf(out, "%s: feasible, %s\n", p.Name, describeScore(p, v.Score))
+		facts := describeScore(p, v.Score)
+		if len(p.Spec.Instance.Unplanned) > 0 {
+			facts += ", " + plaintext.Escape(planning.Unplanned(p.Spec.Instance))
+		}
+		_, err := fmt.Fprintf(out, "%s: feasible, %s\n", p.Name, facts)
 		return err
 	}
 	fmt.Fprintf(out, "%s: %s\n", p.Name, verdict)

@@ -16,6 +16,13 @@ const (
 	MaxWorkbookSize, MaxWorkbookCells = 256 << 20, 4_000_000
 )
 
+const (
+	// BasisSheet is the hidden sheet that holds what a plan was made on, as JSON in base64.
+	BasisSheet = "gamx basis"
+	// WorkbookSeal is the comment of a workbook's archive, which another program drops when it saves the file.
+	WorkbookSeal = "as gamx wrote it"
+)
+
 // WriteWithin writes the content of a file, unless it is larger than a limit.
 func WriteWithin(w io.Writer, content []byte, limit int) error {
 	if len(content) > limit {

@@ -51,7 +51,9 @@ func (p Problem) Edit(e Edit) (Problem, error) {
 		spec.Costs = new(ptr.Deref(spec.Costs, shop.Costs{}))
 		e.Prices(spec.Costs)
 	}
-	if pins := request.CountSteps(e.Pins, p.table); len(pins) > 0 {
+	if pins, err := request.CountSteps(e.Pins, p.table); err != nil {
+		return edited, err
+	} else if len(pins) > 0 {
 		spec.Pinned = append(slices.DeleteFunc(slices.Clone(spec.Pinned), func(old shop.Pin) bool {
 			return slices.ContainsFunc(pins, func(pin shop.Pin) bool { return pin.Job == old.Job && pin.Step == old.Step })
 		}), pins...)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/gamx-dev/gamx/internal/input/formats"
 	"github.com/gamx-dev/gamx/internal/output/explain"
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/solver"
@@ -33,8 +34,10 @@ type FleetStudy struct {
 
 // fleetTrial is one size of a study.
 type fleetTrial struct {
-	fleet
-	search Search
+	explain.Trial
+	// instance is nil if no such fleet can do the work.
+	instance *shop.Instance
+	search   Search
 	// best is nil if the fleet has no plan, and bound is then 0.
 	best  *solver.Result
 	bound float64
@@ -52,9 +55,14 @@ func (p Problem) StudyFleets(ctx context.Context, study FleetStudy) ([]explain.T
 		return nil, err
 	}
 	var all, solved []*fleetTrial
-	for _, fleet := range fleets(p.Spec.Instance, study.Smallest, study.Largest) {
-		t := &fleetTrial{fleet: fleet, search: base.withFleet(fleet.instance)}
-		if t.Obstacle == "" {
+	for size := study.Smallest; size <= study.Largest; size++ {
+		instance, copies, unfit := formats.WithFleet(p.Spec.Instance, size)
+		t := &fleetTrial{Trial: explain.Trial{Vehicles: size, Copies: copies}, instance: instance, search: base.withFleet(instance)}
+		if unfit != nil {
+			t.Obstacle = unfit.Error()
+		} else {
+			// The order in the file must not sway the search, and so the advice.
+			slices.SortFunc(instance.Transport.Vehicles, func(a, b shop.Vehicle) int { return cmp.Compare(a.Name, b.Name) })
 			err = t.improve(ctx, t.start(solved), 1-returnShare)
 		}
 		if err != nil {

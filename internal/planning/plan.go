@@ -41,7 +41,7 @@ func (p Problem) Plan(ctx context.Context) (Plan, error) {
 		checked.Score = p.withClaimedChanges(checked.Score)
 	}
 	claims := p.claims(ctx, checked.Score)
-	run := plan.Run{Name: p.Name, LowerBound: claims.LowerBound, Seconds: claims.SolvingSeconds, Proven: claims.StopReason == v1alpha1.StopOptimal}
+	run := plan.Run{Name: p.Name, Basis: new(p.AsPrevious()).Basis(), LowerBound: claims.LowerBound, Seconds: claims.SolvingSeconds, Proven: claims.StopReason == v1alpha1.StopOptimal}
 	for _, entry := range claims.History {
 		score := shop.Score{Makespan: entry.Makespan, TotalTardiness: ptr.Deref(entry.TotalTardiness, 0), Cost: ptr.Deref(entry.Cost, 0)}
 		run.History = append(run.History, plan.Improvement{Seconds: entry.Seconds, Score: score})
@@ -79,7 +79,7 @@ func (p Problem) publishedPlan() (Plan, error) {
 	if err != nil {
 		return Plan{}, fmt.Errorf("the schedule of %s is infeasible:\n%s", p.Name, err.Error())
 	}
-	published.SetRun(plan.Run{Name: p.Name, Earlier: !p.isCurrent()})
+	published.SetRun(plan.Run{Name: p.Name, Basis: new(p.AsPrevious()).Basis(), Earlier: !p.isCurrent()})
 	var notes shop.Faults
 	if published.Earlier {
 		notes = shop.Faults{{Code: notReady, Cause: p.Name + " is not Ready: " + p.describeState()}}

@@ -14,46 +14,23 @@ type Previous struct {
 	request.Previous
 	// Instance is the one that the plan was made for, or nil. Work lists have none.
 	Instance *shop.Instance
+	plant    plant
+	// Rewind lets a plan go back behind the previous one's past, and NewPlant lets it lack parts of that one's plant.
+	Rewind, NewPlant bool
 }
 
 // AsPrevious returns the problem's schedule, for another problem to start from.
 func (p Problem) AsPrevious() Previous {
-	return Previous{request.Previous{Schedule: p.Status.Schedule, Clock: p.scheduleClock()}, p.Spec.Instance}
+	previous := request.Previous{Schedule: p.Status.Schedule, Clock: p.scheduleClock(), Past: p.past}
+	return Previous{Previous: previous, Instance: p.Spec.Instance, plant: p.plant()}
 }
 
-// lostPlant refuses an instance that has lost a whole part of the previous plan's plant, as it does
-// when a flag is forgotten. A manifest or a plant may well drop its last downtime or changeover, but
-// a table of orders alone cannot hold them.
-func (p Problem) lostPlant(previous *shop.Instance) (faults shop.Faults) {
-	for _, part := range plantParts {
-		if previous != nil && (part.always || p.lacksPlant) && part.in(previous, p.Spec.Instance) && !part.in(p.Spec.Instance, p.Spec.Instance) {
-			faults = append(faults, shop.Fault{Code: shop.Conflict, Path: "spec.instance", Cause: fmt.Sprintf(
-				"the previous plan has %s, and this one would have none: give %s as for that plan, or if they are gone for good, give that plan's workbook as --previous", part.name, part.flags)})
-		}
-	}
-	return faults
-}
-
-var plantParts = []struct {
-	name, flags string
-	always      bool
-	// in reports whether an instance has the part, on a machine that the present one has too.
-	in func(instance, present *shop.Instance) bool
-}{
-	{"shifts", "--shifts or --plant", true, onMachine(func(m shop.Machine) bool { return m.Calendar != "" })},
-	{"vehicles", "--travel or --plant", true, func(instance, _ *shop.Instance) bool { return instance.Transport != nil }},
-	{"unlimited machines", "--unlimited or --plant", false, onMachine(func(m shop.Machine) bool { return m.Unlimited })},
-	{"downtime or changeovers", "--plant", false, onMachine(func(m shop.Machine) bool { return len(m.Downtime)+len(m.Setups) > 0 })},
-}
-
-func onMachine(has func(shop.Machine) bool) func(instance, present *shop.Instance) bool {
-	return func(instance, present *shop.Instance) bool {
-		remains := map[string]bool{}
-		for _, machine := range present.Machines {
-			remains[machine.Name] = true
-		}
-		return slices.ContainsFunc(instance.Machines, func(m shop.Machine) bool { return (remains[m.Name] || remains[m.Group]) && has(m) })
-	}
+// Basis points to what a workbook carries beside its lists, as JSON, so that a replan is checked as against a manifest.
+func (previous *Previous) Basis() any {
+	return &struct {
+		Past  *request.Past
+		Plant *plant
+	}{&previous.Past, &previous.plant}
 }
 
 // rewrittenPast refuses the entries of a new schedule that are frozen only because an edit has

@@ -22,8 +22,12 @@ type Problem struct {
 	*v1alpha1.SchedulingProblem
 	// table is how its orders were read, if they came from a table.
 	table formats.Reading
-	// lacksPlant says that all that is known of the plant came from flags.
-	lacksPlant bool
+	// lacksPlant says that all that is known of the plant came from flags, and mergedPlant that a plant's file added to it.
+	lacksPlant, mergedPlant bool
+	// past is that of the schedule in its status.
+	past request.Past
+	// place, if set, gives the line of a field.
+	place func(path string) string
 }
 
 // ConfigMaps finds a ConfigMap in a problem's namespace.
@@ -37,8 +41,10 @@ func Read(file formats.File, options formats.Options) ([]Problem, error) {
 		if err != nil {
 			return nil, err
 		}
-		p := Problem{manifest.New(manifest.NameOfFile(file.Name, options.Instance), read.Instance), read, options.Plant == nil}
-		p.Spec.Progress = read.Progress
+		p := Problem{SchedulingProblem: manifest.New(manifest.NameOfFile(file.Name, options.Instance), read.Instance), table: read}
+		p.Spec.Progress, p.lacksPlant, p.mergedPlant = read.Progress, !read.HasPlant, read.HasPlant
+		name := file.Name
+		p.place = func(string) string { return name }
 		if err := Validate(&p.Spec); err != nil {
 			return nil, fmt.Errorf("%s: %w", file.Name, err)
 		}
@@ -66,6 +72,9 @@ func readObject(object request.Object, defaultName string, options formats.Optio
 	validate := func(written *v1alpha1.SchedulingProblem) shop.Faults { return faultsOf(&written.Spec) }
 	if _, err := request.Decode(object, options, complete, validate); err != nil {
 		return p, err
+	}
+	if options.KeepLines {
+		p.place = object.Place
 	}
 	p.Name = cmp.Or(p.Name, strings.TrimSuffix(p.GenerateName, "-"), defaultName)
 	if written := p.Name; !manifest.IsValidName(written) {
@@ -111,6 +120,15 @@ func Complete(object *v1alpha1.SchedulingProblem, configMaps ConfigMaps, options
 		}
 		tell(options, read.Notes...)
 		p.Spec.Instance, p.Spec.Progress, p.Spec.Pinned, p.Spec.InstanceFrom, p.table = read.Instance, read.Progress, read.Pinned, nil, read.Reading
+	}
+	origin := cmp.Or(p.Status.ScheduleOrigin, &v1alpha1.ScheduleOrigin{})
+	p.mergedPlant = options.Plant != nil || p.table.HasPlant || origin.PlantMerged
+	// The options are about to replace the spec's report, which is all that a stored result has of its past.
+	if p.past = Request(&p.Spec).Past(); !p.isCurrent() {
+		p.past = request.Past{Dating: p.past.Dating}
+	}
+	if origin.Now != nil || origin.FrozenUntil > 0 {
+		p.past.Dating, p.past.Now, p.past.FrozenUntil = p.Status.ScheduleClock, origin.Now, origin.FrozenUntil
 	}
 	if p.Spec.Instance == nil || !options.ChangeInstance() {
 		return p, nil

@@ -27,15 +27,18 @@ type Search struct {
 func (p Problem) Prepare(previous Previous) (Search, error) {
 	p = p.copied()
 	last := Last(&p.Status, p.Status.Schedule)
-	if previous.Schedule != nil {
+	if last.Past = p.past; previous.Schedule != nil {
 		p.Spec.InitialSchedule, last = nil, request.Last{Previous: previous.Previous}
 	}
-	if faults := p.lostPlant(previous.Instance); faults != nil {
-		return Search{}, faults
+	if previous.Rewind {
+		last.Past = request.Past{}
+	}
+	if faults := p.lostPlant(previous); faults != nil && !previous.NewPlant {
+		return Search{}, request.Locate(faults, p.place)
 	}
 	prepared, err := Request(&p.Spec).Prepare(last)
 	prepared.Options.Threads = Options(&p.Spec).Threads
-	return Search{prepared, p, previous}, err
+	return Search{prepared, p, previous}, request.Locate(err, p.place)
 }
 
 // Solve returns the problem with the status that the operator would write. A panic is an error,
@@ -86,5 +89,7 @@ func (s Search) Solved(result *solver.Result, history []v1alpha1.Improvement) (P
 	Succeed(&p.Status, v1alpha1.StopReason(result.StopReason), now)
 	made := Request(&p.Spec)
 	made.InitialSchedule = s.Options.Previous
-	return p, SetSchedule(&p.Status, made, result.Schedule, s.Options.Previous, OriginOf(made, p.Spec.InitialSchedule, s.FromInitialSchedule))
+	origin := OriginOf(made, p.Spec.InitialSchedule, s.FromInitialSchedule)
+	origin.PlantMerged, p.past = p.mergedPlant, made.Past()
+	return p, SetSchedule(&p.Status, made, result.Schedule, s.Options.Previous, origin)
 }

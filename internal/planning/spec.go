@@ -61,6 +61,7 @@ func Last(status *v1alpha1.SchedulingProblemStatus, schedule *shop.Schedule) req
 	last := request.Last{Previous: request.Previous{Schedule: schedule, Clock: status.ScheduleClock}}
 	if origin := status.ScheduleOrigin; origin != nil {
 		last.Served = &origin.InitialScheduleDigest
+		last.Past = request.Past{Dating: status.ScheduleClock, Now: origin.Now, FrozenUntil: origin.FrozenUntil}
 	}
 	return last
 }

@@ -11,6 +11,7 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/internal/planning/request"
 	"github.com/gamx-dev/gamx/solver"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -48,7 +49,7 @@ func SetBest(status *v1alpha1.SchedulingProblemStatus, goal Goal, best solver.Pr
 
 // OriginOf ties a schedule to the spec that it answers, and to spec.initialSchedule as it was written.
 func OriginOf(spec request.Spec, initial *shop.Schedule, fromInitial bool) *v1alpha1.ScheduleOrigin {
-	origin := &v1alpha1.ScheduleOrigin{InputDigest: inputDigest(spec), FromInitialSchedule: fromInitial}
+	origin := &v1alpha1.ScheduleOrigin{InputDigest: inputDigest(spec), FromInitialSchedule: fromInitial, Now: spec.Past().Now, FrozenUntil: spec.Frozen()}
 	if initial != nil {
 		origin.InitialScheduleDigest = request.Digest(initial)
 	}
@@ -64,11 +65,14 @@ func inputDigest(spec request.Spec) string {
 
 // SetSchedule publishes a schedule that answers a spec, its late jobs, and how much of the previous
 // one, if there is one, has moved and changed. That need not be the spec's own: a search may start
-// from a schedule that was never published.
+// from a schedule that was never published. Call [Succeed] first.
 func SetSchedule(status *v1alpha1.SchedulingProblemStatus, spec request.Spec, schedule, previous *shop.Schedule, origin *v1alpha1.ScheduleOrigin) error {
 	outcome, err := spec.Options().Floor().Outcome(spec.Instance, schedule)
 	if err != nil {
 		return err
+	}
+	if ready := meta.FindStatusCondition(status.Conditions, v1alpha1.ConditionReady); ready != nil && len(spec.Instance.Unplanned) > 0 {
+		ready.Message = Unplanned(spec.Instance) + ". " + ready.Message
 	}
 	late := outcome.LateJobs
 	status.LateJobCount = int32(len(late))
@@ -81,6 +85,11 @@ func SetSchedule(status *v1alpha1.SchedulingProblemStatus, spec request.Spec, sc
 		status.ChangedOperations = new(int32(len(shop.Changed(spec.Instance, previous, schedule))))
 	}
 	return nil
+}
+
+// Unplanned tells of the orders that have no steps, and so are in no figure of a plan.
+func Unplanned(instance *shop.Instance) string {
+	return fmt.Sprintf("%s not planned (%s)", plaintext.Count(len(instance.Unplanned), "order"), plaintext.Shorten(strings.Join(instance.Unplanned, ", "), 60))
 }
 
 // Succeed marks a status that has its best schedule as Ready.

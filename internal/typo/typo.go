@@ -30,10 +30,10 @@ func Hint(names []string, wrong string) string {
 }
 
 // IsNearMiss reports whether two names differ only by their case, by one letter, or by a swap of two.
-// Short names, and those with other digits such as steel-1 and steel-2, differ on purpose, but for an O in place of a 0.
+// Short names differ on purpose, but for a swap. So do those with other digits, such as steel-1 and steel-2, but for an O in place of a 0.
 func IsNearMiss(a, b string) bool {
 	one, other := fold(a), fold(b)
-	if max(len(one), len(other)) < 4 || editsUpTo(1, one, other) != 1 {
+	if editsUpTo(1, one, other) != 1 || max(len(one), len(other)) < 4 && !slices.Equal(slices.Sorted(slices.Values(one)), slices.Sorted(slices.Values(other))) {
 		return slices.Equal(one, other)
 	}
 	return digits(a) == digits(b) || strings.ReplaceAll(string(one), "o", "0") == strings.ReplaceAll(string(other), "o", "0")

@@ -39,9 +39,13 @@ var commands = []command{
 
 func run(t testing.TB, line string) {
 	t.Helper()
-	var stderr strings.Builder
-	if line != "" && cli.Run(t.Context(), strings.Fields("gamx "+line), nil, io.Discard, &stderr) != 0 {
-		t.Fatalf("gamx %s: %.1000s", line, &stderr)
+	var verdict, stderr strings.Builder
+	stdout, verifies := io.Discard, strings.HasPrefix(line, "verify")
+	if verifies {
+		stdout = &verdict
+	}
+	if line != "" && cli.Run(t.Context(), strings.Fields("gamx "+line), nil, stdout, &stderr) != 0 || verifies && !strings.Contains(verdict.String(), ": feasible") {
+		t.Fatalf("gamx %s: %.1000s%.1000s", line, &verdict, &stderr)
 	}
 }
 

@@ -116,6 +116,22 @@ func TestAnEditOnAnyOneSheetCounts(t *testing.T) {
 	}
 }
 
+func TestAnEditThatCannotCountIsRefused(t *testing.T) {
+	t.Chdir(t.TempDir())
+	down := strings.Replace(twoOrders, "{name: Mill}", "{name: Mill, downtime: [{start: 10, end: 20}]}", 1)
+	must(t, os.WriteFile("plan.yaml", []byte(down+twoPlanned), 0o600))
+	for changes, refusal := range map[string]string{
+		"Plan!A9=Saw Plan!C9=downtime Plan!F9=0 Plan!G9=30": "cell C9 (activity): a plan only shows downtime",
+		"Mill!G2=90": "cell C2 (activity): a plan only shows downtime",
+		"Saw!H2=90":  "cell H2 (duration): a plan only shows the duration",
+	} {
+		run(t, "convert plan.yaml --force --out plan.xlsx")
+		run(t, "verify plan.yaml --schedule plan.xlsx")
+		edit(t, "plan.xlsx", true, changes)
+		expect(t, "verify plan.yaml --schedule plan.xlsx", 2, refusal)
+	}
+}
+
 func TestADoubleBookingOnTheSawsSheetOfAStoredWorkbookIsFound(t *testing.T) {
 	expect(t, "verify testdata/two.solved.yaml --schedule "+filepath.Join("testdata", "two.saw-sheet-edited.xlsx"), 1, "overlaps")
 }

@@ -3213,6 +3213,12 @@ spec:
                     description: FromInitialSchedule says that spec.initialSchedule
                       was the previous schedule.
                     type: boolean
+                  frozenUntil:
+                    description: FrozenUntil is the time up to which the previous
+                      schedule was kept. A replan needs a present time too.
+                    maximum: 1000000000000
+                    minimum: 0
+                    type: number
                   initialScheduleDigest:
                     description: |-
                       InitialScheduleDigest is a hash of spec.initialSchedule, if there was one. That field has served
@@ -3225,6 +3231,16 @@ spec:
                       that input alone.
                     maxLength: 64
                     type: string
+                  now:
+                    description: Now is the present time of the floor's report, if
+                      there was one. A replan may not go back behind it.
+                    maximum: 1000000000000
+                    minimum: 0
+                    type: number
+                  plantMerged:
+                    description: PlantMerged says that a part of the instance came
+                      from a plant's file, which a replan needs too.
+                    type: boolean
                 type: object
               scheduleRef:
                 description: ScheduleRef stands in for a schedule that is too large

@@ -106,6 +106,8 @@ func (s *Shop) clockFaults(err error, at source.Place) error {
 			blamed = append(blamed, fmt.Errorf("%s: %s", s.Options.Flag("start", ""), fault.Cause))
 		case strings.HasSuffix(fault.Path, ".timeZone") && s.Options.TimeZone != "":
 			blamed = append(blamed, fmt.Errorf("%s: %s", s.Options.Flag("time-zone", ""), fault.Cause))
+		case strings.HasSuffix(fault.Path, ".timeZone") && s.given.TimeZone == "":
+			blamed = append(blamed, at.Faultf(shop.Required, "dates need a time zone by its name, and this computer's is %q: give one as in %s", s.Options.LocalZone, s.Options.Flag("time-zone", "Europe/Warsaw")))
 		default:
 			blamed = append(blamed, s.locate(fault, at))
 		}

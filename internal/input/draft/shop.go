@@ -83,22 +83,31 @@ func (s *Shop) Doubt(job string, at source.Place, format string, args ...any) {
 
 // Step returns the count from 1 of the step that a job's table numbers so, or else that number.
 func (s *Shop) Step(job *shop.Job, number float64) float64 {
-	routing := Routing{Job: job.Name}
-	if len(job.Operations) == 0 {
-		routing = Routing{Product: job.Product}
-	}
-	if i := slices.Index(s.StepNumbers[routing], number); i >= 0 {
+	if i := slices.Index(s.stepNumbers(job), number); i >= 0 {
 		return float64(i + 1)
 	}
 	return number
 }
 
-// StepOf is [Shop.Step] for the name of a job, which need not exist.
-func (s *Shop) StepOf(name string, number int32) int32 {
-	if i := slices.IndexFunc(s.Jobs, func(job shop.Job) bool { return job.Name == name }); i >= 0 {
-		return int32(s.Step(&s.Jobs[i], float64(number)))
+func (s *Shop) stepNumbers(job *shop.Job) []float64 {
+	if len(job.Operations) == 0 {
+		return s.StepNumbers[Routing{Product: job.Product}]
 	}
-	return number
+	return s.StepNumbers[Routing{Job: job.Name}]
+}
+
+// StepOf is [Shop.Step] for the name of a job, which need not exist. It refuses what is no step of a numbered job.
+func (s *Shop) StepOf(name string, number int32) (int32, error) {
+	i := slices.IndexFunc(s.Jobs, func(job shop.Job) bool { return job.Name == name })
+	if i < 0 {
+		return number, nil
+	}
+	step, numbers := int32(s.Step(&s.Jobs[i], float64(number))), s.stepNumbers(&s.Jobs[i])
+	if len(numbers) >= max(1, len(s.Jobs[i].Operations)) && (step < 1 || int(step) > len(numbers)) {
+		listed := strings.Fields(strings.Trim(fmt.Sprint(numbers), "[]"))
+		return 0, shop.Refuse(shop.OutOfRange, "spec.pinned", "%d is not among the steps of job %q, which are %s", number, name, source.Few(listed, 20, strings.Clone))
+	}
+	return step, nil
 }
 
 // Check validates the instance, and names each fault by its place in the files.

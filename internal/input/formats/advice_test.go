@@ -11,8 +11,8 @@ func TestAMachineWithoutTravelTimesIsBlamedWhereTheFaultProbablyLies(t *testing.
 	withSource.Source, withEmpty.EmptyTravel = "dokc", misspelt.Travel
 	runReadCases(t, []readCase{
 		{
-			name: "a slip in one row", data: twoSteps + "b,swa,1", options: clean,
-			fault: `f, line 4, column 2 (machine): travel has no row and column for the machine "swa" (did you mean "saw"?)`,
+			name: "a slip in one row", data: twoSteps + "b,sew,1", options: clean,
+			fault: `f, line 4, column 2 (machine): travel has no row and column for the machine "sew" (did you mean "saw"?)`,
 		},
 		{name: "a slip copied down", data: twoSteps + "b,mell,1\nc,mell,1", options: clean, fault: `f, line 4, column 2 (machine): travel has no row and column for the machine "mell" (did you mean "mill"?)`},
 		{name: "a slip in the travel table", data: twoSteps + "b,mill,1", options: misspelt, fault: `travel, line 4, column 1: "mil" is no machine (did you mean "mill"?)`},

@@ -153,7 +153,7 @@ func TestAStepGoesByItsTablesNumber(t *testing.T) {
 		job          string
 		number, want int32
 	}{{own, "A", 2, 1}, {own, "A", 4, 3}, {own, "A", 1, 1}, {own, "B", 2, 2}, {mixed, "a", 20, 3}, {mixed, "p", 20, 2}} {
-		if got := c.read.StepOf(c.job, c.number); got != c.want {
+		if got, err := c.read.StepOf(c.job, c.number); got != c.want || err != nil {
 			t.Errorf("step %d of %s has the count %d, want %d", c.number, c.job, got, c.want)
 		}
 	}
@@ -164,5 +164,11 @@ func TestEachFaultHasACodeAndAPlace(t *testing.T) {
 	faults, _ := errors.AsType[shop.Faults](err)
 	if len(faults) != 2 || faults[1].Code != shop.Conflict || faults[1].Place != "f, line 3, column 2 (machine)" {
 		t.Errorf("got %#v", faults)
+	}
+}
+
+func TestAFinishedPredecessorOfASeriesIsNoSlip(t *testing.T) {
+	if after := mustRead(t, "job,machine,duration,after\nPump-B,m,1,\nSkid,m,1,Pump-A", Options{}).Instance.Jobs[1].After; after != nil {
+		t.Errorf("it waits for %v", after)
 	}
 }

@@ -38,7 +38,7 @@ func (r *reading) equip() error {
 	case options.SameStep == source.Parallel:
 		return optionFault(shop.Conflict, "%s cuts an order into several jobs, which vehicles would carry as separate loads: it cannot be used with a fleet", options.Flag("same-step", "parallel"))
 	case options.Vehicles > 0:
-		resized, err := layout.WithFleet(&r.Instance, options.Vehicles)
+		resized, _, err := layout.WithFleet(&r.Instance, options.Vehicles)
 		if err != nil {
 			return optionFault(shop.Conflict, "%s: %v", options.Flag("vehicles", fmt.Sprint(options.Vehicles)), err)
 		}

@@ -16,18 +16,22 @@ func TestWithFleet(t *testing.T) {
 	in.Transport.Vehicles = append(in.Transport.Vehicles, last)
 	in.Jobs[0].Vehicles = []string{"agv-3"}
 
-	larger, err := layout.WithFleet(in, 3)
+	larger, copies, err := layout.WithFleet(in, 3)
 	if err != nil || larger.Validate() != nil {
 		t.Fatal(err, larger.Validate())
 	}
 	last.Name = "agv-4"
-	if diff := cmp.Diff(last, larger.Transport.Vehicles[2]) + cmp.Diff([]string{"agv-3", "agv-4"}, larger.Jobs[0].Vehicles); diff != "" {
+	if diff := cmp.Diff(last, larger.Transport.Vehicles[2]) + cmp.Diff([]string{"agv-3", "agv-4"}, larger.Jobs[0].Vehicles) + cmp.Diff([]string{"agv-3"}, copies); diff != "" {
 		t.Error(diff)
 	}
 	if len(in.Transport.Vehicles) != 2 || len(in.Jobs[0].Vehicles) != 1 || len(larger.Jobs[1].Vehicles) != 0 {
 		t.Errorf("the original changed, or a free job was bound: %+v, %+v", in.Jobs, larger.Jobs)
 	}
-	if _, err := layout.WithFleet(in, 1); err == nil || err.Error() != `job "gear" allows none of these vehicles` {
+	if smaller, _, err := layout.WithFleet(in, 1); err != nil || smaller.Transport.Vehicles[0].Name != "agv-3" {
+		t.Errorf("the vehicle that a job needs is not kept: %v", err)
+	}
+	in.Jobs[1].Vehicles = []string{in.Transport.Vehicles[0].Name}
+	if _, _, err := layout.WithFleet(in, 1); err == nil || err.Error() != `job "gear" allows none of these vehicles` {
 		t.Errorf("with one vehicle, got %v", err)
 	}
 }

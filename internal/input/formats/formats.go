@@ -46,6 +46,7 @@ type reading struct {
 	fromTables bool
 	// hasSpeed says that an option gives the speed, and not just the plant.
 	hasSpeed bool
+	hasPlant bool
 }
 
 // Reading is what the files say.
@@ -53,8 +54,10 @@ type Reading struct {
 	Instance *shop.Instance
 	// Progress is nil if nothing is known of the floor.
 	Progress *shop.Progress
-	// StepOf returns the count from 1 of the step that a job's table numbers so, or else that number.
-	StepOf func(job string, number int32) int32
+	// StepOf is [draft.Shop.StepOf].
+	StepOf func(job string, number int32) (int32, error)
+	// HasPlant says that a plant was read, from a file of its own or from the workbook of the orders.
+	HasPlant bool
 }
 
 // Read returns the shop in a file. Its errors name the file, line and column. What was read from
@@ -81,7 +84,7 @@ func read(at source.Place, known *shop.Progress, options source.Options, addJobs
 	if !(0 <= options.Speed && options.Speed <= maxSpeed) {
 		return Reading{}, source.Faults(optionFault(shop.OutOfRange, "%s must be above 0 and at most %d metres a second", options.Flag("speed", ""), maxSpeed))
 	}
-	r := &reading{Shop: draft.New(options), hasSpeed: options.Speed > 0}
+	r := &reading{Shop: draft.New(options), hasSpeed: options.Speed > 0, hasPlant: options.Plant != nil}
 	var err error
 	if options.Plant != nil {
 		err = r.readPlant(*options.Plant)
@@ -95,7 +98,7 @@ func read(at source.Place, known *shop.Progress, options source.Options, addJobs
 	if err != nil {
 		return Reading{}, source.Faults(err)
 	}
-	return Reading{Instance: new(r.Instance), Progress: known, StepOf: r.StepOf}, nil
+	return Reading{Instance: new(r.Instance), Progress: known, StepOf: r.StepOf, HasPlant: r.hasPlant}, nil
 }
 
 // optionFault is the error of an option, which has no place in a file.

@@ -176,7 +176,7 @@ func FuzzSchedule(f *testing.F) {
 	}
 	f.Add("resource,kind,activity,job,step,start,end,duration,from,to,resources\nsaw,machine,operation,a,1,2027-03-22 06:00,1,1,,,\"x, y\"\nagv-1,vehicle,trip,a,2,1,5.5,4.5,saw,mill")
 	f.Fuzz(func(t *testing.T, text string) {
-		got, err := ReadSchedule(File{Name: "plan", Data: []byte(text)}, instance, nil, Options{})
+		got, err := ReadSchedule(File{Name: "plan", Data: []byte(text)}, instance, nil, nil, Options{})
 		if err != nil && !strings.HasPrefix(err.Error(), "plan") || err == nil && len(got.Operations)+len(got.Trips) == 0 {
 			t.Fatalf("got neither entries nor an error that names the file: %v", err)
 		}

@@ -70,6 +70,7 @@ var routingCases = []readCase{
 	{name: "nor a Japanese one", data: encoded(japanese.ShiftJIS, short+"a,旋盤,1"), fault: "--encoding"},
 	{name: "nor a stray byte in UTF-8", data: short + "ä,\xe4,1", fault: "line 2, column 3: the text is not UTF-8"},
 	{name: "an unknown encoding", data: short, options: Options{Encoding: "x"}, fault: `"x" is not an encoding`},
+	{name: "UTF-32", data: "\xff\xfe\x00\x00j\x00\x00\x00", fault: "as UTF-32 has"},
 	{name: "an image", data: "\x89PNG\r\n\x1a\n\x00\x00", fault: "line 1, column 1: the text is not UTF-8"},
 	{name: "nothing", data: " \n", fault: "f: is empty"},
 	{name: "only a header", data: short, fault: "f, line 1: there are no rows below the header"},

@@ -99,7 +99,7 @@ func (r *reading) readWorkbook(file source.File) error {
 	switch described := slices.IndexFunc(book.plant, plant.Describes); {
 	case isRead:
 	case isPlant:
-		err = cmp.Or(checkSheetNames(book.others), plant.Read(r.Shop, book.plant))
+		r.hasPlant, err = true, cmp.Or(checkSheetNames(book.others), plant.Read(r.Shop, book.plant))
 	case described >= 0:
 		err = book.plant[described].Faultf(shop.Ambiguous, "describes a plant, but this workbook is read only for its orders: give it as the one %s too, or hide the sheet", r.Options.Flag("plant", ""))
 	default:

@@ -108,7 +108,7 @@ func (r *reader) warnOfBranch(o *order, l link, own []float64) {
 }
 
 // checkAbsent lets a link end outside the table, as one to a finished order does in an export of open
-// ones. A name that is nearly one of the table's is as likely a slip.
+// ones. A name that is nearly one of the table's is as likely a slip, unless the two are of a series.
 func (r *reader) checkAbsent(o *order, l link, name string) {
 	if r.absentJobs[name] {
 		return
@@ -116,7 +116,9 @@ func (r *reader) checkAbsent(o *order, l link, name string) {
 	r.absentJobs[name] = true
 	at, near := r.at(l.line, l.field), -1
 	if len(r.absentJobs)*len(r.orders) <= draft.MaxComparisons {
-		near = slices.IndexFunc(r.orders, func(other *order) bool { return other != o && typo.IsNearMiss(other.name, name) })
+		near = slices.IndexFunc(r.orders, func(other *order) bool {
+			return other != o && typo.IsNearMiss(other.name, name) && lastLetter.ReplaceAllString(other.name, "") != lastLetter.ReplaceAllString(name, "")
+		})
 	}
 	switch {
 	case near >= 0:
@@ -129,6 +131,9 @@ func (r *reader) checkAbsent(o *order, l link, name string) {
 			source.Quote(name), source.Quote(r.header.of(afterField).text), r.options.Flag("column", "after="))
 	}
 }
+
+// lastLetter is all that Pump-A and Pump-B differ in.
+var lastLetter = regexp.MustCompile(`\pL$`)
 
 // jobAndStep matches the step "A-10" of job A.
 var jobAndStep = regexp.MustCompile(`^(.+?)[-/.:_ ]+(\d+)$`)

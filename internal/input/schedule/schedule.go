@@ -128,11 +128,21 @@ func (r *reader) read(t table.Table, l *list) error {
 		switch kind := slices.Index(activities, activity); {
 		case kind < 0 && (record.Has("job") || record.Has("start")):
 			record.Failf(record.At("activity"), "%s is not operation, trip, setup, empty run or downtime", source.Quote(activity))
+		case activity == "downtime" && header.Has("checksum") && !r.isOwnDowntime(record):
+			record.Failf(record.At("activity"), "a plan only shows downtime: delete this row, and give the downtime in the plant or the manifest")
 		case len(l.rows) == maxRows:
 			record.Stop(record.At("").Errorf("there are more than the limit of %d operations, or their trips", shop.MaxOperations))
 		case (kind == 0 || kind == 1) && record.Requires("resource", "job", "step", "start", "end"):
 			l.rows = append(l.rows, r.row(l, record, kind == 1))
 		}
+	})
+}
+
+// isOwnDowntime reports whether a row of downtime is as gamx wrote it.
+func (r *reader) isOwnDowntime(record draft.Record) bool {
+	return slices.ContainsFunc([]names{r.machines, r.vehicles, r.resources}, func(known names) bool {
+		sum := plaintext.Checksum(0, known.find(record.Cell("resource").Text), r.moment(record, "start").text, r.moment(record, "end").text)
+		return record.Cell("checksum").Text == strconv.FormatUint(uint64(sum), 10)
 	})
 }
 
@@ -164,8 +174,12 @@ func (r *reader) row(l *list, record draft.Record, isTrip bool) row {
 	if l.header.Has("checksum") {
 		w.origin = edited
 		sum := plaintext.Checksum(int(w.number), append([]string{w.job, w.resource, start.text, end.text, w.from, w.to, w.person}, w.needs...)...)
-		if record.Cell("checksum").Text == strconv.FormatUint(uint64(sum), 10) {
+		if written, millis, _ := strings.Cut(record.Cell("checksum").Text, "/"); written == strconv.FormatUint(uint64(sum), 10) {
 			w.origin = asWritten
+			c := record.Cell("duration")
+			if shown, _ := strconv.ParseFloat(cmp.Or(c.Stored, c.Text), 64); c.Text != "" && millis != "" && millis != strconv.FormatInt(shop.Time(shown).Millis(), 10) {
+				record.Failf(record.At("duration"), "a plan only shows the duration: change the step's time in the orders, and here its end")
+			}
 		}
 	}
 	return w

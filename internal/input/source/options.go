@@ -81,6 +81,9 @@ type Options struct {
 	// Handling is added to each loaded trip: a number, or a time with its unit.
 	Handling string
 
+	// KeepLines lets a fault that is found before a search name its line, at the cost of keeping the text.
+	KeepLines bool
+
 	// Warn, if set, is told of each assumption that was made.
 	Warn func(shop.Fault)
 	// Tell, if set, is told in a few lines how a table was understood.

@@ -51,6 +51,9 @@ func toUTF8(file File, options Options) ([]byte, error) {
 	if bad := bytes.IndexFunc(data, func(r rune) bool { return r == utf8.RuneError || r == 0 }); bad >= 0 {
 		at := file.Place().LineAt(string(data[:bad]), bad)
 		at.Column = utf8.RuneCount(data[bytes.LastIndexByte(data[:bad], '\n')+1:bad]) + 1
+		if data[bad] == 0 {
+			return nil, at.Errorf("the text has zero bytes, as UTF-32 has, or UTF-16 without a byte order mark: save the file as UTF-8")
+		}
 		return nil, at.Errorf("the text is not %s: save the file as UTF-8, or name its encoding, as in %s",
 			cmp.Or(options.Encoding, "UTF-8"), options.Flag("encoding", "windows-1252"))
 	}

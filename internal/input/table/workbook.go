@@ -77,7 +77,7 @@ func refusal(at source.Place, err error) error {
 
 type sheetEntry struct{ name, part string }
 
-// open reads all but the sheets, and lists the visible ones.
+// open reads all but the sheets, and lists the visible ones, and a plan's basis.
 func (b *workbook) open() (visible []sheetEntry, err error) {
 	links, err := b.relations("")
 	if err != nil {
@@ -91,7 +91,8 @@ func (b *workbook) open() (visible []sheetEntry, err error) {
 		switch link := links[e.Get("id")]; {
 		case e.Name == "workbookPr" && e.Is("date1904"):
 			b.styles.dayZero = dayZero1904
-		case e.Name != "sheet" || strings.HasSuffix(strings.ToLower(e.Get("state")), "hidden"):
+		case e.Name != "sheet":
+		case strings.HasSuffix(strings.ToLower(e.Get("state")), "hidden") && (b.most != planLimits || e.Get("name") != plaintext.BasisSheet):
 		case link.kind == "" || len(visible) == maxParts:
 			return fmt.Errorf("the sheet %s is missing", source.Quote(e.Get("name")))
 		case link.kind == "worksheet":

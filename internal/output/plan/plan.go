@@ -23,6 +23,8 @@ type Run struct {
 	Proven bool
 	// Earlier says that the schedule was made for an earlier version of the problem.
 	Earlier bool
+	// Basis is what the plan was made on. A workbook carries it for a replan.
+	Basis any
 }
 
 // Improvement is a moment at which the search found a better schedule.

@@ -1,10 +1,15 @@
 package worklist
 
 import (
+	"encoding/base64"
+	"encoding/json"
 	"errors"
+	"fmt"
 	"html"
 	"slices"
 	"strings"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/plaintext"
@@ -51,6 +56,17 @@ func sheets(p *plan.Plan) ([]sheet, error) {
 		}
 		general = append(general, note)
 	}
+	if p.Basis != nil {
+		text, err := json.Marshal(p.Basis)
+		if err != nil {
+			return nil, err
+		}
+		basis := sheet{name: plaintext.BasisSheet, columns: []string{"basis"}}
+		for part := range slices.Chunk(base64.StdEncoding.AppendEncode(nil, text), excelize.TotalCellChars) {
+			basis.rows = append(basis.rows, row{string(part)})
+		}
+		general = append(general, basis)
+	}
 	switch whole := slices.Concat(general, own); {
 	case len(own) <= maxOwnSheets && canBeRead(whole):
 		return whole, nil
@@ -77,7 +93,7 @@ func canBeRead(sheets []sheet) bool {
 	return cells <= plaintext.MaxWorkbookCells && size <= plaintext.MaxWorkbookSize
 }
 
-// checksumColumn is hidden. It tells a reader on which of its sheets a step was edited.
+// checksumColumn is hidden. It tells a reader on which of its sheets a step was edited, and what its duration was.
 const checksumColumn = "checksum"
 
 func listSheet(p *plan.Plan, resource *plan.Resource, times moments) sheet {
@@ -93,12 +109,16 @@ func listSheet(p *plan.Plan, resource *plan.Resource, times moments) sheet {
 		}
 		start, end := times.of(p, a.Start), times.of(p, a.End)
 		cells := row{name, kind, string(a.Kind), job, step, start.cell, end.cell, float64(a.Duration()), text(a.From), text(a.To), text(needs(a)), nil}
-		if a.Kind == plan.Operation || a.Kind == plan.Trip {
+		switch a.Kind {
+		case plan.Operation, plan.Trip:
 			held := append([]string{""}, slices.Sorted(slices.Values(a.Task.NeedNames()))...)
 			if resource.Kind == plan.Shared {
 				held, cells[slices.Index(columns, "from")] = []string{resource.Name}, machine
 			}
-			checksum = plaintext.Checksum(a.Task.Step, append([]string{a.Task.Job.Name, a.Task.Resource.Name, start.text, end.text, a.From, a.To}, held...)...)
+			sum := plaintext.Checksum(a.Task.Step, append([]string{a.Task.Job.Name, a.Task.Resource.Name, start.text, end.text, a.From, a.To}, held...)...)
+			checksum = fmt.Sprint(sum, "/", a.Duration().Millis())
+		case plan.Downtime:
+			checksum = plaintext.Checksum(0, resource.Name, start.text, end.text)
 		}
 		list.rows = append(list.rows, append(cells[:len(list.columns)-1], checksum))
 	}

@@ -110,7 +110,7 @@ func TestTheWorkbookHasThePlanTheJobsAndASheetPerResource(t *testing.T) {
 	}
 	// Stored workbooks depend on the checksum.
 	checksum, _ := book.GetCellValue("Plan", "K2")
-	if visible, err := book.GetColVisible("Plan", "K"); err != nil || visible || checksum != "1606599481" {
+	if visible, err := book.GetColVisible("Plan", "K"); err != nil || visible || checksum != "1606599481/6000" {
 		t.Errorf("the first checksum is %q, and visible: %t (%v)", checksum, visible, err)
 	}
 	if kind, err := book.GetCellType("Plan", "G6"); err != nil || kind != excelize.CellTypeUnset && kind != excelize.CellTypeNumber {

@@ -42,9 +42,13 @@ func XLSX(w io.Writer, p *plan.Plan) (err error) {
 	if err := errors.Join(headingErr, dateErr, book.SetSheetName(book.GetSheetName(0), all[0].name)); err != nil {
 		return err
 	}
-	for _, s := range all {
+	for i, s := range all {
 		if err := book.add(s); err != nil {
 			return fmt.Errorf("sheet %q: %w", s.name, err)
+		}
+		// SetSheetVisible would read every sheet back.
+		if s.name == plaintext.BasisSheet && len(s.columns) == 1 {
+			book.WorkBook.Sheets.Sheet[i].State = "hidden"
 		}
 	}
 	return book.SetZipWriter(quickZip).Write(w)
@@ -54,6 +58,7 @@ func XLSX(w io.Writer, p *plan.Plan) (err error) {
 func quickZip(w io.Writer) excelize.ZipWriter {
 	archive := zip.NewWriter(w)
 	compressor, err := flate.NewWriter(w, flate.BestSpeed)
+	err = cmp.Or(err, archive.SetComment(plaintext.WorkbookSeal))
 	archive.RegisterCompressor(zip.Deflate, func(part io.Writer) (io.WriteCloser, error) {
 		compressor.Reset(part)
 		return compressor, err

@@ -9,6 +9,7 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/document"
 	"github.com/gamx-dev/gamx/internal/input/formats"
+	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -36,9 +37,10 @@ func Objects(file formats.File, options formats.Options) ([]Object, error) {
 	var names []string
 	for _, source := range documents {
 		kind := source.Text("kind")
-		ours := strings.HasPrefix(source.Text("apiVersion"), group) && kind != "Island"
+		ownGroup, _, _ := strings.Cut(source.Text("apiVersion"), "/")
+		ours := (strings.HasPrefix(ownGroup, group) || typo.IsNearMiss(ownGroup, group)) && kind != "Island"
 		switch {
-		case ours || kind == "" || kind == Kind:
+		case ours || kind == "" || typo.Nearest([]string{Kind}, kind) == 0:
 			objects, names = append(objects, Object{source, documents}), append(names, source.Text("metadata", "name"))
 		case kind != "ConfigMap" && options.Warn != nil:
 			options.Warn(shop.Fault{Place: source.Place(""), Cause: "skipped an object of kind " + kind})
@@ -52,6 +54,24 @@ func Objects(file formats.File, options formats.Options) ([]Object, error) {
 	}
 	chosen, err := options.Choose(file.Name, names)
 	return objects[chosen : chosen+1], err
+}
+
+// Place gives the line of a manifest's field, or of the nearest one around it.
+func (o Object) Place(path string) string {
+	if formats.IsBareInstance(o.Document) {
+		return o.Within("spec", "instance").Place(path)
+	}
+	return o.Document.Place(path)
+}
+
+// Locate gives the faults of [Spec.Prepare] their places. Place may be nil.
+func Locate(err error, place func(path string) string) error {
+	if faults, _ := errors.AsType[shop.Faults](err); place != nil {
+		for i := range faults {
+			faults[i].Place = place(faults[i].Path)
+		}
+	}
+	return err
 }
 
 // Decode reads an object as a T, and reports all its faults at once, each with its line. Complete

@@ -31,6 +31,9 @@ func (s Spec) Prepare(last Last) (Request, error) {
 	previous, initial := s.Choose(last)
 	schedule := previous.On(s.Instance.Clock)
 	faults := slices.Concat(s.frozenFaults(schedule, last), s.reportFaults(schedule, previous.Differs(s.Instance.Clock)), s.familyFaults())
+	if len(faults) == 0 {
+		faults = s.pastFaults(previous)
+	}
 	if len(faults) > 0 {
 		return Request{}, faults
 	}
@@ -99,7 +102,7 @@ func (s Spec) notes(previous Previous, floor shop.Floor) (notes shop.Faults) {
 	if previous.Schedule == nil && s.Progress != nil && s.Costs != nil && s.Costs.Change > 0 {
 		note(NoPreviousSchedule, "spec.costs.change", "there is no previous schedule to keep to, so nothing counts as changed")
 	}
-	if previous.Schedule != nil && len(previous.Schedule.Operations) > 0 && !sharesJob(previous.Schedule, s.Instance) {
+	if previous.Schedule != nil && len(previous.Schedule.Operations) > 0 && !SharesJob(previous.Schedule, s.Instance) {
 		note(NoPreviousSchedule, "spec.instance.jobs", "the previous schedule has none of the jobs, so it gives nothing to start from")
 	}
 	if previous.Differs(s.Instance.Clock) {
@@ -112,7 +115,8 @@ func (s Spec) notes(previous Previous, floor shop.Floor) (notes shop.Faults) {
 	return notes
 }
 
-func sharesJob(schedule *shop.Schedule, instance *shop.Instance) bool {
+// SharesJob reports whether a schedule has work of a job of the instance.
+func SharesJob(schedule *shop.Schedule, instance *shop.Instance) bool {
 	planned := map[string]bool{}
 	for _, operation := range schedule.Operations {
 		planned[operation.Job] = true

@@ -14,6 +14,7 @@ type Previous struct {
 	Schedule *shop.Schedule
 	// Clock dates the schedule's times. If it is nil, they count as the new instance's do.
 	Clock *shop.Clock
+	Past  Past
 }
 
 // Last is the schedule that a problem has in its status.

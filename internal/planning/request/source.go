@@ -74,19 +74,19 @@ func (s Spec) ReadSource(configMap ConfigMap) (Source, error) {
 	if read.Reading, err = formats.ReadWithProgress(*main, s.Progress, options); err != nil {
 		return read, fmt.Errorf("spec.instanceFrom: ConfigMap %s: %w", name, err)
 	}
-	read.Pinned = CountSteps(s.Pinned, read.Reading)
-	return read, nil
+	read.Pinned, err = CountSteps(s.Pinned, read.Reading)
+	return read, err
 }
 
 // CountSteps returns pins that name steps by a table's numbers with the steps' counts instead.
-func CountSteps(pins []shop.Pin, table formats.Reading) []shop.Pin {
+func CountSteps(pins []shop.Pin, table formats.Reading) (_ []shop.Pin, err error) {
 	pins = slices.Clone(pins)
 	for i, pin := range pins {
-		if table.StepOf != nil {
-			pins[i].Step = table.StepOf(pin.Job, pin.Step)
+		if table.StepOf != nil && err == nil {
+			pins[i].Step, err = table.StepOf(pin.Job, pin.Step)
 		}
 	}
-	return pins
+	return pins, err
 }
 
 func sourceOptions(from *settings.InstanceSource) (formats.Options, error) {
