@@ -141,7 +141,7 @@ func newExhaustive(in *shop.Instance, floor shop.Floor) *exhaustive {
 		}
 	}
 	for _, job := range in.Jobs {
-		report := shop.JobProgress{At: transport.Source}
+		var report shop.JobProgress
 		if i := slices.IndexFunc(progress.Jobs, func(r shop.JobProgress) bool { return r.Name == job.Name }); i >= 0 {
 			report = progress.Jobs[i]
 		}
@@ -160,7 +160,7 @@ func newExhaustive(in *shop.Instance, floor shop.Floor) *exhaustive {
 }
 
 func (e *exhaustive) addJob(job shop.Job, report shop.JobProgress, now shop.Time, transport *shop.Transport) {
-	state := jobState{place: e.place(report.At), ready: max(now, report.Ready).Millis(), counts: report.Ready > now}
+	state := jobState{place: e.place(cmp.Or(report.At, transport.Source)), ready: max(now, report.Ready).Millis(), counts: report.Ready > now}
 	if state.begun = report.Done > 0 || report.Running != nil; !state.begun {
 		state.ready = max(state.ready, job.Release.Millis())
 	}

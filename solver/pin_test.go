@@ -2,10 +2,12 @@ package solver_test
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"os"
 	"strings"
 	"testing"
 
@@ -88,15 +90,16 @@ func TestAnEndedContextStopsTheSearchForAWayToKeepThePins(t *testing.T) {
 }
 
 func TestManyPinsOfThePreviousScheduleAreKeptBesideNewJobs(t *testing.T) {
-	eachSeed(t, 4, func(t *testing.T, seed int64) {
-		in := shopgen.Full(seed, shopgen.Size{Jobs: 30, Steps: 4, Machines: 5, Vehicles: 2})
+	eachSeed(t, 60, func(t *testing.T, seed int64) {
+		size := shopgen.Size{Jobs: 30, Steps: 4, Machines: 5, Vehicles: 2}
+		in := []func(int64, shopgen.Size) *shop.Instance{shopgen.Full, shopgen.Varied, shopgen.Coupled}[seed%3](seed/3, size)
 		options := solver.Options{TimeLimit: 1}
 		options.Previous = solve(t, in, options).Schedule
-		for i := 0; i < len(options.Previous.Operations); i += 3 {
+		for i := 0; i < len(options.Previous.Operations); i += 1 + int(seed%4) {
 			o := options.Previous.Operations[i]
 			options.Pinned = append(options.Pinned, pinAt(o.Job, o.Step, o.Start))
 		}
-		for _, rush := range in.Jobs[:5] {
+		for _, rush := range in.Jobs[:min(5, len(in.Jobs))] {
 			rush.Name += " again"
 			in.Jobs = append(in.Jobs, rush)
 		}
@@ -112,6 +115,22 @@ func TestPinsFromAFeasiblePlanAreKeptWithoutThatPlan(t *testing.T) {
 		options.Pinned = append(options.Pinned, pinAt(operations[i].Job, operations[i].Step, operations[i].Start))
 	}
 	solve(t, in, options)
+}
+
+func TestTightPinsAmongSetupsTripsAndShiftsAreKept(t *testing.T) {
+	var problem struct {
+		Spec struct {
+			Instance *shop.Instance
+			Pinned   []shop.Pin
+		}
+	}
+	text, err := os.ReadFile("testdata/tight-pins.json")
+	if err := errors.Join(err, json.Unmarshal(text, &problem)); err != nil {
+		t.Fatal(err)
+	}
+	for _, objective := range objectives {
+		solve(t, problem.Spec.Instance, solver.Options{Objective: objective, Pinned: problem.Spec.Pinned, TimeLimit: 1})
+	}
 }
 
 func TestPinsAreRefusedJustWhenNoScheduleKeepsThem(t *testing.T) {

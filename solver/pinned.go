@@ -12,9 +12,9 @@ import (
 
 // pinnedAlone plans only the work that leads up to a pinned start, which is the easier search, and
 // puts all other work behind it. It returns nil unless that keeps every pin.
-func (p *problem) pinnedAlone(ctx context.Context) *model.Plan {
+func (p *problem) pinnedAlone(ctx context.Context, seconds float64) *model.Plan {
 	input := p.input
-	if !p.model.Pinned() || input.Floor.FrozenUntil > 0 {
+	if input.Floor.FrozenUntil > 0 {
 		return nil
 	}
 	in, needed := input.Instance, stepsUpToPins(input.Instance, input.Floor.Pinned)
@@ -23,11 +23,20 @@ func (p *problem) pinnedAlone(ctx context.Context) *model.Plan {
 	if err != nil {
 		return nil
 	}
-	schedule := m.Schedule(gamx.Repair(ctx, m, nil))
+	plan, err := gamx.Repair(ctx, m, gamx.FirstPlan(m), seconds)
+	if err != nil {
+		return nil
+	}
+	schedule := m.Schedule(plan)
 	// A job that was cut short would take its other steps along to the front, with its trip to the sink.
 	schedule.Trips = slices.DeleteFunc(schedule.Trips, func(trip shop.Trip) bool { return trip.Step > needed[trip.Job] })
+	return p.behindPins(ctx, schedule)
+}
+
+// behindPins keeps what a schedule has for the pins, and puts new work behind that. It returns nil unless that keeps every pin.
+func (p *problem) behindPins(ctx context.Context, schedule *shop.Schedule) *model.Plan {
 	if plan := p.model.AdoptPinsFirst(schedule); plan != nil {
-		if plan = p.model.Timed(plan); plan.Cost.Overdue == 0 {
+		if plan, err := gamx.Repair(ctx, p.model, plan, 0); err == nil && plan.Cost.Overdue == 0 {
 			return plan
 		}
 	}
@@ -67,11 +76,8 @@ func skippingBeyond(needed map[string]int32, in *shop.Instance, reported *shop.P
 	}
 	progress.Jobs = nil
 	for _, job := range in.Jobs {
-		report, listed := reports[job.Name]
-		if !listed {
-			report = shop.JobProgress{Name: job.Name, At: transport.Source}
-		}
-		if needed[job.Name] == 0 {
+		report := reports[job.Name]
+		if report.Name = job.Name; needed[job.Name] == 0 {
 			report.At = transport.Sink
 		}
 		report.Skipped = slices.Clone(report.Skipped)

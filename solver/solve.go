@@ -13,6 +13,8 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
+const defaultTimeLimit = time.Minute
+
 // Solve searches for the best schedule until a stop rule of the options holds or the lower
 // bound is met. When ctx ends first, it returns the best so far as [Interrupted], with no error.
 // Bad input gives [shop.Faults]. If ctx ends before any schedule keeps the frozen entries and
@@ -31,7 +33,7 @@ func Solve(ctx context.Context, instance *shop.Instance, options Options) (*Resu
 	config := gamx.Config{
 		Seed: options.Seed, Threads: cmp.Or(options.Threads, runtime.GOMAXPROCS(0)),
 		Now:       func() time.Duration { return time.Since(began) },
-		TimeLimit: cmp.Or(options.TimeLimit, time.Minute), NoImprovement: options.NoImprovement, Generations: options.Generations,
+		TimeLimit: cmp.Or(options.TimeLimit, defaultTimeLimit), NoImprovement: options.NoImprovement, Generations: options.Generations,
 		Satisfied: func(cost model.Cost) bool { return p.earlyStop(cost) != "" },
 		Migrant:   p.migrant,
 		Report: func(state gamx.State) {
@@ -40,7 +42,7 @@ func Solve(ctx context.Context, instance *shop.Instance, options Options) (*Resu
 			}
 		},
 	}
-	if config.Feasible = start.fresh; start.adopted != nil {
+	if config.Feasible = start.feasible; start.adopted != nil {
 		config.Starts, config.Unplaced = []*model.Plan{start.adopted}, p.model.Unplaced(options.Previous)
 		config.Intended = p.model.Intended(options.Previous)
 	}

@@ -14,6 +14,9 @@ import (
 // thawAttempts bounds the search for a frozenUntil that works, since each try compiles the problem.
 const thawAttempts = 6
 
+// The search for a way to keep the pins has the work of half the time limit, but from leastRepair to mostRepair seconds.
+const leastRepair, mostRepair = 0.5, 4
+
 // FrozenConflict is the error for a problem that contradicts its frozen entries.
 // It unwraps to [shop.Faults], which add the ways out to each cause.
 type FrozenConflict struct {
@@ -26,10 +29,10 @@ type FrozenConflict struct {
 func (c *FrozenConflict) Error() string { return c.advice.Error() }
 func (c *FrozenConflict) Unwrap() error { return c.advice }
 
-// start is the feasible plans that a search begins with. Either may be nil.
+// start is what a search begins with.
 type start struct {
-	// adopted is made from the previous schedule. Fresh shows that pins and calendars can be kept without one.
-	adopted, fresh *model.Plan
+	// adopted is made from the previous schedule, or nil. Feasible is as in [gamx.Config].
+	adopted, feasible *model.Plan
 }
 
 func (p *problem) start(ctx context.Context) (s start, err error) {
@@ -39,19 +42,16 @@ func (p *problem) start(ctx context.Context) (s start, err error) {
 	if !p.model.MayBeOverdue() {
 		return s, nil
 	}
-	// With only running steps left there is nothing to search, though they may outlast the horizon.
-	plan := p.model.NewBuilder().Finish()
-	if p.model.Size > 0 {
-		plan = gamx.Repair(ctx, p.model, s.adopted)
+	plan := s.adopted
+	if plan == nil {
+		plan = gamx.FirstPlan(p.model)
 	}
-	if plan.Cost.Overdue > 0 && s.adopted != nil {
-		// This comes second, since it holds a rush order back.
-		if cautious := p.model.Timed(p.model.AdoptPinsFirst(p.options.Previous)); cautious.Cost.Overdue == 0 {
-			plan = cautious
-		}
+	// No search helps a plan that only lacks calendars.
+	if p.extend(p.model.Uncoupled().Timed(plan)) {
+		return p.start(ctx)
 	}
-	if plan.Cost.Overdue > 0 && ctx.Err() == nil {
-		plan = cmp.Or(p.pinnedAlone(ctx), plan)
+	if plan, err = p.repair(ctx, plan); err != nil {
+		return start{}, err
 	}
 	if plan.Cost.Overdue > 0 && ctx.Err() != nil {
 		return start{}, ctx.Err()
@@ -62,10 +62,32 @@ func (p *problem) start(ctx context.Context) (s start, err error) {
 	if err := p.model.Missed(plan); err != nil {
 		return start{}, p.refusal(err)
 	}
-	if s.adopted == nil {
-		return start{fresh: plan}, nil
+	if s.feasible = plan; s.adopted != nil {
+		s.adopted = plan
 	}
-	return start{adopted: plan}, nil
+	return s, nil
+}
+
+// repair returns a timed plan that is as little overdue as it can find, by the quickest way that works.
+func (p *problem) repair(ctx context.Context, plan *model.Plan) (*model.Plan, error) {
+	m := p.model
+	plan, err := gamx.Repair(ctx, m, plan, 0)
+	// With only running steps left there is nothing to search, though they may outlast the horizon.
+	if err != nil || plan.Cost.Overdue == 0 || m.Size == 0 {
+		return plan, err
+	}
+	var witness *model.Plan
+	seconds := min(mostRepair, max(leastRepair, cmp.Or(p.options.TimeLimit, defaultTimeLimit).Seconds()/2))
+	if m.Pinned() && p.options.Previous != nil {
+		witness = p.behindPins(ctx, p.options.Previous)
+	}
+	if m.Pinned() && witness == nil {
+		witness = p.pinnedAlone(ctx, seconds/2)
+	}
+	if witness != nil {
+		return gamx.Around(m, witness, plan), nil
+	}
+	return gamx.Repair(ctx, m, plan, seconds/2)
 }
 
 // refusal turns the model's errors into faults. The frozenUntil that they advise is known to work.

@@ -25,7 +25,7 @@ func (f Floor) Outcome(instance *Instance, schedule *Schedule) (Outcome, error) 
 		return Outcome{}, Refuse(Required, schedulePath, "is missing")
 	}
 	entries := schedule.entries(r.dates)
-	c := &checker{factory: newFactory(r.validator, r.floor.Progress, entries), unclaimed: byKey(entries), first: map[string]*entry{}}
+	c := &checker{factory: newFactory(r.validator, r.floor.Progress, entries), unclaimed: byKey(entries), first: map[string]*entry{}, stays: map[string][]*stay{}}
 	entries = c.wellFormed(entries)
 	for i := range c.in.Jobs {
 		c.route(&c.in.Jobs[i])
@@ -38,6 +38,7 @@ func (f Floor) Outcome(instance *Instance, schedule *Schedule) (Outcome, error) 
 	for _, line := range c.timelines(entries) {
 		c.oneAtATime(line)
 		c.clearOfDowntime(line)
+		c.withinPlaces(line)
 	}
 	c.withinCounts(entries)
 	ends := completions(c.in, r.floor.Progress, schedule)
@@ -63,6 +64,8 @@ type checker struct {
 	unclaimed map[entryKey]*entry
 	// first holds the entry with which each job goes on.
 	first map[string]*entry
+	// stays are by machine.
+	stays map[string][]*stay
 }
 
 func (c *checker) broken(code Code, e *entry, format string, args ...any) {

@@ -1,6 +1,9 @@
 package shop
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // workpiece is a job on its way through the shop.
 type workpiece struct {
@@ -11,6 +14,8 @@ type workpiece struct {
 	// last is the entry that it waits for, or nil for its release. It stays for wait after that.
 	last *entry
 	wait Time
+	// stay is the output place that it takes until its next entry starts, or nil.
+	stay *stay
 }
 
 func (c *checker) route(job *Job) {
@@ -18,30 +23,51 @@ func (c *checker) route(job *Job) {
 	if t := c.in.Transport; t != nil {
 		piece.at, sink = t.Source, t.Sink
 	}
-	if report, listed := c.reports[job.Name]; listed {
-		piece.at = report.At
+	report := c.reports[job.Name]
+	if piece.at = cmp.Or(report.At, piece.at); report.At != "" && report.Running == nil {
+		piece.stay = c.stayAt(report.At, job, c.now, report.Ready)
+		if !report.begun() {
+			piece.stay.until = max(report.Ready, job.Release)
+		}
 	}
 	for i, wanted := range job.Operations {
 		key := entryKey{stepKey: stepKey{job.Name, int32(i + 1)}}
 		if c.settled(key.stepKey) {
 			continue
 		}
-		operation := c.claim(key)
+		operation, before := c.claim(key), piece.last
 		if operation == nil {
 			c.faults.add(MissingEntry, schedulePath+".operations", "%s is missing", key)
 		}
 		if operation == nil || !c.fitsStep(operation, wanted) {
 			// Its trips cannot be judged, and reporting them would bury the cause.
-			piece.lost = true
+			piece.lost, piece.stay = true, nil
 			c.carry(piece, key.step, "")
 			continue
 		}
+		if piece.stay != nil && before == nil && operation.resource == piece.at {
+			// A job that the report puts at its next machine waits in front of it.
+			piece.stay.until, piece.stay = 0, nil
+		}
 		c.carry(piece, key.step, operation.resource)
 		c.follow(piece, operation)
-		piece.at, piece.lost, piece.wait = operation.resource, false, wanted.Wait
+		c.withinMaxWait(job, before, operation)
+		if piece.at, piece.lost, piece.wait = operation.resource, false, wanted.Wait; operation.takesTime() {
+			piece.stay = c.stayAt(operation.resource, job, operation.end, FromMillis(operation.end.Millis()+wanted.Wait.Millis()))
+		}
 	}
 	if sink != "" {
 		c.carry(piece, int32(len(job.Operations)+1), sink)
+	}
+}
+
+// withinMaxWait checks an operation against the entry that its job had last before its trip, which may be nil.
+func (c *checker) withinMaxWait(job *Job, before, e *entry) {
+	if before == nil || before.trip || before.step != e.step-1 || c.isRunning(before) || !e.timed() {
+		return
+	}
+	if limit := job.Operations[before.step-1].MaxWait; limit != nil && e.start.Millis()-before.end.Millis() > limit.Millis() {
+		c.broken(WaitTooLong, e, "starts more than the maxWait of %s after %s", *limit, before)
 	}
 }
 
@@ -142,7 +168,10 @@ func (c *checker) follow(piece *workpiece, e *entry) {
 	case e.start.Millis() < piece.last.end.Millis()+piece.wait.Millis():
 		c.broken(OutOfOrder, e, "starts within the wait of %s after %s", piece.wait, piece.last)
 	}
-	piece.last, piece.wait = e, 0
+	if piece.stay != nil {
+		piece.stay.until = e.start
+	}
+	piece.last, piece.wait, piece.stay = e, 0, nil
 }
 
 // begins checks the first entry that a job has.

@@ -57,6 +57,44 @@ func (c *checker) during(window Window) string {
 	return "from " + c.dates.Format(window.Start) + " to " + c.dates.Format(window.End)
 }
 
+// stay is the time for which a finished job waits at a machine.
+type stay struct {
+	job          string
+	since, until Time
+}
+
+func (c *checker) stayAt(machine string, job *Job, since, until Time) *stay {
+	s := &stay{job.Name, since, until}
+	c.stays[machine] = append(c.stays[machine], s)
+	return s
+}
+
+// withinPlaces checks that no more jobs wait at a machine than it has output places, whenever it begins a setup or an operation.
+func (c *checker) withinPlaces(line *timeline) {
+	if len(line.entries) == 0 || line.entries[0].trip {
+		return
+	}
+	machine := &c.in.Machines[c.machines[line.entries[0].resource]]
+	places, limited := machine.OutputPlaces()
+	if !limited {
+		return
+	}
+	// Waiting holds those that leave last, one more than there are places: the machine can go on when the first of them has left.
+	var waiting []*stay
+	stays := slices.SortedFunc(slices.Values(c.stays[machine.Name]), func(a, b *stay) int { return cmp.Compare(a.since, b.since) })
+	for _, e := range line.entries {
+		for ; len(stays) > 0 && stays[0].since <= e.start; stays = stays[1:] {
+			i, _ := slices.BinarySearchFunc(waiting, stays[0], func(a, b *stay) int { return cmp.Compare(a.until, b.until) })
+			waiting = slices.Insert(waiting, i, stays[0])
+			waiting = waiting[max(0, len(waiting)-places-1):]
+		}
+		if len(waiting) > places && waiting[0].until > waiting[0].since && !line.leadsIn(e, waiting[0].until) {
+			c.broken(Blocked, e, "begins while its machine is blocked: job %s waits there until %s, and buffer.out is %d",
+				quote(waiting[0].job), c.dates.Format(waiting[0].until), places)
+		}
+	}
+}
+
 // withinCounts checks that each planned operation finds a free unit of each of its resources.
 // Running steps hold theirs from now, however many there are.
 func (c *checker) withinCounts(entries []entry) {

@@ -57,6 +57,10 @@ const (
 	InDowntime Code = "InDowntime"
 	// OverCapacity is an operation that finds no free unit of a resource.
 	OverCapacity Code = "OverCapacity"
+	// WaitTooLong is a start more than maxWait after the job's previous step.
+	WaitTooLong Code = "WaitTooLong"
+	// Blocked is a setup or an operation that begins while more jobs wait at its machine than it has places.
+	Blocked Code = "Blocked"
 	// RunningNotKept is a running step that does not go on as reported, ahead of all else.
 	RunningNotKept Code = "RunningNotKept"
 	// PinNotKept is a pinned operation that has another machine or start.

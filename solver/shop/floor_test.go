@@ -52,7 +52,7 @@ func TestAJobIsWhereItsLastStepLeftItUnlessThatIsUnclear(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for i, want := range []string{"mill-1", "out", "in"} {
+	for i, want := range []string{"mill-1", "out", ""} {
 		if got := resolved.Progress.Jobs[i]; got.At != want {
 			t.Errorf("%s is at %q, want %q", got.Name, got.At, want)
 		}

@@ -69,6 +69,10 @@ type Machine struct {
 	// +optional
 	Unlimited bool `json:"unlimited,omitempty"`
 
+	// Buffer limits the jobs that may wait at the machine.
+	// +optional
+	Buffer *Buffer `json:"buffer,omitempty"`
+
 	// Downtime lists when the machine can neither work nor be set up. Windows may overlap and
 	// come in any order.
 	// +kubebuilder:validation:MaxItems=10000
@@ -80,6 +84,23 @@ type Machine struct {
 	// +kubebuilder:validation:MaxItems=40000
 	// +optional
 	Setups []Setup `json:"setups,omitempty"`
+}
+
+// Buffer is a machine's places for jobs.
+type Buffer struct {
+	// Out is how many finished jobs may wait at the machine while it begins its next setup or
+	// operation. With 0, a job blocks it until it leaves. The default is no limit.
+	// +kubebuilder:validation:Minimum=0
+	// +optional
+	Out *int32 `json:"out,omitempty"`
+}
+
+// OutputPlaces returns how many finished jobs may wait at the machine, and whether that is limited.
+func (m *Machine) OutputPlaces() (places int, limited bool) {
+	if m.Buffer == nil || m.Buffer.Out == nil {
+		return 0, false
+	}
+	return int(*m.Buffer.Out), true
 }
 
 // Window is a stretch of time. Work may end at its start and begin at its end.
@@ -264,6 +285,11 @@ type Operation struct {
 	// Wait is how long the job stays after the step, off the machine, as to cool or to dry.
 	// +optional
 	Wait Time `json:"wait,omitempty"`
+
+	// MaxWait is how long after this step's end the next one starts at the latest, with any wait
+	// and trip. With 0 it follows at once.
+	// +optional
+	MaxWait *Time `json:"maxWait,omitempty"`
 
 	// Options are the machines that can do the step. The solver chooses one.
 	// +kubebuilder:validation:MaxItems=200

@@ -37,6 +37,7 @@ func resolve(in *Instance) *validator {
 	}
 	if v.ok() {
 		v.checkFit()
+		v.checkLongestWaits()
 	}
 	if v.ok() {
 		v.exactness(instancePath)
@@ -111,9 +112,9 @@ func (v *validator) expandStep(o *Operation, quantity float64) bool {
 		}
 	}
 	if only := &options[0]; direct && len(options) == 1 {
-		*o = Operation{Machine: only.Machine, Duration: &only.Duration, Needs: only.Needs, Wait: o.Wait}
+		*o = Operation{Machine: only.Machine, Duration: &only.Duration, Needs: only.Needs, Wait: o.Wait, MaxWait: o.MaxWait}
 	} else {
-		*o = Operation{Options: options, Wait: o.Wait}
+		*o = Operation{Options: options, Wait: o.Wait, MaxWait: o.MaxWait}
 	}
 	return true
 }

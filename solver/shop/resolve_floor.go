@@ -16,8 +16,8 @@ const (
 // Resolve validates the floor against an instance, and returns both in plain numbers, as
 // [Instance.Resolve] does. In the floor that it returns:
 //   - no dated field is set, and no time is negative;
-//   - with a fleet, each listed job has its At (or none, where there is no source or sink to default
-//     to), and a running job is at its machine;
+//   - each listed job has its At, unless that is unknown or the source by default, and a running job
+//     is at its machine;
 //   - each running step has its sorted Resources, and Skipped rises and holds only steps after Done;
 //   - pins on steps that are done, skipped or running are gone, and so are starts before now.
 func (f Floor) Resolve(instance *Instance) (*Instance, Floor, error) {
@@ -57,6 +57,9 @@ func (f Floor) resolve(instance *Instance) *floorReader {
 		}
 		r.floor.Progress = r.progress(*f.Progress)
 	}
+	if rule := r.out.couplingRule(); rule != "" && r.floor.FrozenUntil > 0 {
+		r.add(Conflict, frozenPath, "cannot be combined with %s: say what has happened in %s instead", rule, progressPath)
+	}
 	r.floor.Pinned = r.pins(f.Pinned)
 	if r.ok() && (f.Progress != nil || len(f.Pinned) > 0) {
 		r.exactness("spec")
@@ -65,6 +68,21 @@ func (f Floor) resolve(instance *Instance) *floorReader {
 		r.costs(*f.Costs)
 	}
 	return r
+}
+
+// couplingRule names a field of a resolved instance by which new work could hold back frozen work, if it has one.
+func (in *Instance) couplingRule() string {
+	for i := range in.Machines {
+		if _, limited := in.Machines[i].OutputPlaces(); limited {
+			return "buffer"
+		}
+	}
+	for i := range in.Jobs {
+		if slices.ContainsFunc(in.Jobs[i].Operations, func(o Operation) bool { return o.MaxWait != nil }) {
+			return "maxWait"
+		}
+	}
+	return ""
 }
 
 func (r *floorReader) pins(pins []Pin) (kept []Pin) {

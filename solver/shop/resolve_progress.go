@@ -34,9 +34,7 @@ func (r *floorReader) progress(p Progress) *Progress {
 		if report.Running != nil {
 			report.Running = r.running(path+".running", *report.Running, &job.Operations[report.Done], fitter)
 		}
-		if r.out.Transport != nil {
-			r.locate(path, report, job, previous)
-		}
+		r.locate(path, report, job, previous)
 		r.reports[report.Name] = *report
 	}
 	clear(seen)
@@ -126,26 +124,25 @@ func (r *floorReader) running(path string, running Running, step *Operation, f *
 	return &running
 }
 
-// locate says where a job is, in a shop with a fleet.
+// locate says where a job is, unless that is the source by default. Only a fleet needs to know.
 func (r *floorReader) locate(path string, report *JobProgress, job *Job, previous map[stepKey]string) {
-	switch t := r.out.Transport; {
+	switch t, fleet := cmp.Or(r.out.Transport, &Transport{}), r.out.Transport != nil; {
 	case report.Running != nil:
 		report.At = report.Running.Machine
-		if _, known := r.machines[report.At]; known && !r.isPlace(report.At) {
+		if _, known := r.machines[report.At]; fleet && known && !r.isPlace(report.At) {
 			r.add(UnknownName, path+".running.machine", "%s is not in %s.locations, so no vehicle could fetch the job", quote(report.At), transportPath)
 		}
-	case report.At != "":
+	case report.At != "" && fleet:
 		r.optionalPlace(path+".at", report.At)
+	case report.At != "":
 	case int(report.Done)+len(report.Skipped) == len(job.Operations):
 		report.At = t.Sink
-	case report.Done == 0:
-		report.At = t.Source
-	default:
+	case report.Done > 0:
 		could := machinesOf(&job.Operations[report.Done-1])
 		if report.At = could[0]; len(could) > 1 {
 			report.At = previous[stepKey{job.Name, report.Done}]
 		}
-		if !r.isPlace(report.At) {
+		if fleet && !r.isPlace(report.At) {
 			r.add(Required, path+".at", "is required: step %d of job %s could have been done on any of %q, and no previous schedule says which",
 				report.Done, quote(job.Name), could)
 		}

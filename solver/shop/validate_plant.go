@@ -84,6 +84,11 @@ func (v *validator) checkMachines() {
 			v.add(Conflict, path+".setups", "%s is unlimited, and so can have no setups", quote(machine.Name))
 		}
 		v.setups(path+".setups", machine.Setups)
+		if places, limited := machine.OutputPlaces(); places < 0 {
+			v.add(OutOfRange, path+".buffer.out", "%d is negative", places)
+		} else if limited && machine.Unlimited {
+			v.add(Conflict, path+".buffer", "%s is unlimited, and so can have no buffer", quote(machine.Name))
+		}
 	}
 }
 

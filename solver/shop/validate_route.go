@@ -1,6 +1,9 @@
 package shop
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // routeReader checks the operations of jobs and products, as they were written.
 type routeReader struct {
@@ -38,6 +41,7 @@ func (r *routeReader) operation(path string, operation *Operation, ordered bool)
 		r.add(Required, path, "needs a machine and a duration, or options")
 	}
 	r.time(path, ".wait", operation.Wait)
+	r.time(path, ".maxWait", orZero(operation.MaxWait))
 	r.needs(path, operation.Needs)
 	if !r.atMost(path+".options", len(operation.Options), MaxOptions, "options") {
 		return 0
@@ -120,4 +124,37 @@ func (o *Operation) needsOf(option Option) []string {
 		needs = o.Needs
 	}
 	return sorted(needs[:min(len(needs), MaxNeeds)])
+}
+
+// checkLongestWaits reports each that is over before the job can be at its next step, whichever machines are chosen.
+func (v *validator) checkLongestWaits() {
+	transport, reported := cmp.Or(v.out.Transport, &Transport{}), map[string]bool{}
+	for j := range v.out.Jobs {
+		job := &v.out.Jobs[j]
+		for step, operation := range job.Operations[:len(job.Operations)-1] {
+			if operation.MaxWait == nil {
+				continue
+			}
+			spare := FromMillis(operation.MaxWait.Millis() - operation.Wait.Millis())
+			trip := v.quickTrip(transport.loadedTimes(job), operation.Alternatives(), job.Operations[step+1].Alternatives(), spare)
+			if path := v.stepPath(j, step) + ".maxWait"; trip > spare && !reported[path] {
+				reported[path] = true
+				v.add(Conflict, path, "is %s, but job %s needs at least %s for its wait and its trip to the next step; raise it to that",
+					*operation.MaxWait, quote(job.Name), FromMillis(operation.Wait.Millis()+trip.Millis()))
+			}
+		}
+	}
+}
+
+// quickTrip returns the length of a trip between two steps that is within a limit, or else of the shortest.
+func (v *validator) quickTrip(times Matrix, from, to []Option, limit Time) Time {
+	least := Time(MaxTime)
+	for _, a := range from {
+		for _, b := range to {
+			if least = min(least, v.travel(times, a.Machine, b.Machine)); least <= max(0, limit) {
+				return least
+			}
+		}
+	}
+	return least
 }

@@ -80,7 +80,7 @@ func (d *dispatcher) begin(in *shop.Instance, progress *shop.Progress) (jobs []*
 	}
 	for _, report := range progress.Jobs {
 		job := byName[report.Name]
-		job.Done, job.skipped, job.At = report.Done, report.Skipped, report.At
+		job.Done, job.skipped, job.At = report.Done, report.Skipped, cmp.Or(report.At, job.At)
 		if job.begun = report.Done > 0 || report.Running != nil; job.begun {
 			job.Ready = now
 		}

@@ -91,7 +91,7 @@ func TestInTroubleTheFloorKeepsTheRulesAndEachMachinesOrder(t *testing.T) {
 		must(t, err)
 		score, err := shop.Check(asItWas(w, &floor.Booked), &floor.Booked)
 		must(t, err)
-		if !same(tardiness, score.TotalTardiness) || tardiness <= first.TotalTardiness {
+		if !same(tardiness, score.TotalTardiness) || !first.Better(score, shop.TotalTardiness) {
 			t.Errorf("tardiness %v, by the checker %v, and planned %v", tardiness, score.TotalTardiness, first.TotalTardiness)
 		}
 		planned := map[Step]shop.ScheduledOperation{}

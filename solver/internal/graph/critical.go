@@ -8,7 +8,7 @@ import (
 )
 
 // CriticalPath returns, in order and in path's memory, a random chain of tasks that each wait
-// for the one before. It ends with a job that is overdue, else with a late one or the last.
+// for the one before. It ends with a task that is overdue, else with a late job or the last.
 // The focus must be whole.
 func (g *Graph) CriticalPath(path []int32, rng *random.Source) []int32 {
 	nodes := g.Nodes
@@ -18,7 +18,11 @@ func (g *Graph) CriticalPath(path []int32, rng *random.Source) []int32 {
 		n := &nodes[v]
 		byJob, byResource := nodes[v-1].End, nodes[n.Prev].End+n.Lead
 		if byJob > byResource || n.Resource == model.None || byJob == byResource && rng.Coin() {
-			v--
+			if job := g.joins[v]; job != nil && byJob > job.Ready {
+				v = g.LatestPart(job)
+			} else {
+				v--
+			}
 		} else {
 			v = n.Prev
 		}
@@ -42,6 +46,11 @@ func (g *Graph) criticalEnd(rng *random.Source) int32 {
 		for j := range deadlines {
 			if job := &jobs[j]; g.Nodes[job.Last].End > job.Deadline {
 				draw(job.Last)
+			}
+		}
+		for _, v := range g.pinned {
+			if g.overdue(v) > 0 {
+				draw(v)
 			}
 		}
 		if seen > 0 {

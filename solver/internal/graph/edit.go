@@ -54,7 +54,7 @@ func (g *Graph) reshape(v int32) {
 }
 
 // Choose removes operation v and selects another of its options. The caller has to insert
-// it, unless it has length 0, and to reroute the trips on either side.
+// it, if that takes a turn on a resource, and to reroute the trips on either side.
 func (g *Graph) Choose(v, option int32) {
 	g.Remove(v)
 	g.Choices[v] = option
@@ -74,11 +74,11 @@ func (g *Graph) Reroute(v int32) (isNew bool) {
 	return !rode && n.Length > 0
 }
 
-// Reassign moves operation v to another option, after the given node. A trip that this makes
+// Reassign moves operation v to another option, after the given node or Nil. A trip that this makes
 // necessary takes its vehicle at its place in the order.
 func (g *Graph) Reassign(v, option, after int32) {
 	g.Choose(v, option)
-	if g.Nodes[v].Length > 0 {
+	if after != g.Nil {
 		g.Insert(v, after)
 	}
 	for _, trip := range [2]int32{v - 1, v + 1} {

@@ -1,7 +1,8 @@
 // Package graph is a plan in the form that local searches change: tasks linked along their
 // resources, in a topological order, with the longest path to and from each.
 //
-// It follows the disjunctive graph of Roy and Sussmann, and so cannot time a General shop.
+// It follows the disjunctive graph of Roy and Sussmann, and times the kernel of a model. Where all paths add up, that is
+// one line (times.go). Calendars, pins and assemblies take the model's own timing (terms.go).
 //
 // A move is some edits (edit.go), then Try, then Keep or Undo. Only the stretch of the order
 // that the edits touch is sorted again. Within a focus (focus.go) only the focused times are
@@ -26,7 +27,7 @@ type Node struct {
 	Length, Lead Time
 	// Prev and Next are the neighbours on the resource.
 	Prev, Next int32
-	// Resource is model.None for a task of length 0.
+	// Resource is model.None for a task that takes no turn on one.
 	Resource int32
 	// Pos is the place in Order: -1 for a boundary or a resource's anchor, the largest value for Nil.
 	Pos         int32
@@ -40,6 +41,7 @@ func (n *Node) Start() Time { return n.End - n.Length }
 
 // Graph is one thread's copy of a plan.
 type Graph struct {
+	// Model is folded: a node's Length and End include its wait, and the next Lead on its machine is that much shorter.
 	Model *model.Model
 	// Nodes holds the model's tasks, then Nil, then an anchor before each resource's first task.
 	Nodes []Node
@@ -53,31 +55,35 @@ type Graph struct {
 	// Work counts the steps taken, in roughly equal units, as a clock that every run agrees on.
 	Work int64
 	// Additive says that a path's length is the sum of its parts, so that End and Tail predict
-	// the cost of a move. Downtime and tardiness break that.
+	// the cost of a move. Tardiness and terms break that.
 	Additive bool
 
 	focus
 	move
+	terms
 	// fingers holds a recently visited node of each resource, to begin walks at.
 	fingers []int32
 	stack   []int32
 }
 
-// New returns a graph for the model's plans.
-func New(m *model.Model) *Graph {
+// New returns a graph for the plans of a kernel.
+func New(kernel *model.Model) *Graph {
+	m := kernel.Folded()
 	tasks, resources := len(m.Tasks), len(m.Resources)
-	return &Graph{
-		Model:    m,
-		Nodes:    make([]Node, tasks+2+resources),
-		Nil:      int32(tasks),
-		Order:    make([]int32, m.Size),
-		Choices:  make([]int32, tasks),
-		Additive: !m.Downtime && !m.Tardiness,
-		focus:    newFocus(m),
-		move:     newMove(m),
-		fingers:  make([]int32, resources),
-		stack:    make([]int32, 0, m.Size),
+	g := &Graph{
+		Model:   m,
+		Nodes:   make([]Node, tasks+2+resources),
+		Nil:     int32(tasks),
+		Order:   make([]int32, m.Size),
+		Choices: make([]int32, tasks),
+		focus:   newFocus(m),
+		move:    newMove(m),
+		fingers: make([]int32, resources),
+		stack:   make([]int32, 0, m.Size),
 	}
+	g.terms = newTerms(kernel, m, len(g.Nodes))
+	g.Additive = g.Plain && !m.Tardiness
+	return g
 }
 
 // Anchor returns the node before a resource's first task. Tasks without a resource all
@@ -129,7 +135,7 @@ func (g *Graph) Load(p *model.Plan) {
 
 // Save copies the order, the choices and the cost into p, without allocating.
 func (g *Graph) Save(p *model.Plan) {
-	p.Order = append(p.Order[:0], g.Order...)
+	p.Order, p.Held = append(p.Order[:0], g.Order...), p.Held[:0]
 	copy(p.Choices, g.Choices)
 	p.Cost = g.Cost
 }

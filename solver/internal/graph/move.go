@@ -82,6 +82,9 @@ func (g *Graph) Undo() {
 			g.Nodes[g.Order[i]].End = g.oldEnds[i]
 		}
 		g.restoreOrder()
+		for _, job := range g.assemblies {
+			g.assemble(job)
+		}
 		g.Cost = g.oldCost
 	}
 	for i := len(g.journal) - 1; i >= 0; i-- {
@@ -127,6 +130,9 @@ func (g *Graph) reorder() bool {
 			prior := v - 1
 			if nodes[prior].Pos < i {
 				prior = n.Prev
+			}
+			if g.joins[v] != nil && nodes[prior].Pos < i {
+				prior = g.lastPart(g.joins[v], func(part *Node) Time { return Time(part.Pos) })
 			}
 			switch pos := nodes[prior].Pos; {
 			case pos < i:

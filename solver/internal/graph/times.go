@@ -8,8 +8,8 @@ func (g *Graph) forward(from, to int32) {
 		return
 	}
 	g.Work += int64(to - from)
-	if g.Model.Downtime {
-		g.forwardAroundDowntime(from, to)
+	if !g.Plain {
+		g.forwardOnTerms(from, to)
 		return
 	}
 	nodes, order := g.Nodes, g.Order[from:to]
@@ -20,20 +20,6 @@ func (g *Graph) forward(from, to int32) {
 		n.End = max(nodes[v-1].End, nodes[n.Prev].End+n.Lead) + n.Length
 	}
 }
-
-func (g *Graph) forwardAroundDowntime(from, to int32) {
-	nodes := g.Nodes
-	for i := from; i < to; i++ {
-		v := g.Order[i]
-		n := &nodes[v]
-		g.oldEnds[i] = n.End
-		o := n.option()
-		_, n.End = g.Model.Earliest(&o, nodes[n.Prev].End, n.Lead, nodes[v-1].End, &n.gapHint)
-	}
-	g.Work += 2 * int64(to-from)
-}
-
-func (n *Node) option() model.Option { return model.Option{Length: n.Length, Resource: n.Resource} }
 
 // backward redoes the tails from a place in the order down to the focus's start.
 func (g *Graph) backward(from int32) {
@@ -86,19 +72,11 @@ func (g *Graph) backwardFromCost() {
 		job := &g.Model.Jobs[j]
 		nodes[job.Last+1].Tail = max(0, makespan-min(job.Deadline, max(job.Due, nodes[job.Last].End)))
 	}
-	if !g.Model.Downtime {
+	if g.Plain {
 		g.addUpTails(int32(len(g.Order)) - 1)
-		return
+	} else {
+		g.backwardOnTerms()
 	}
-	for i := len(g.Order) - 1; i >= 0; i-- {
-		v := g.Order[i]
-		n := &nodes[v]
-		next := &nodes[n.Next]
-		o := n.option()
-		_, start := g.Model.Latest(&o, n.Lead, makespan-max(nodes[v+1].Tail, next.Tail+next.Lead), &n.gapHint)
-		n.Tail = makespan - start
-	}
-	g.Work += 3 * int64(len(g.Order))
 }
 
 func (g *Graph) cost() model.Cost {
@@ -109,6 +87,9 @@ func (g *Graph) cost() model.Cost {
 		cost.Overdue += max(0, nodes[job.Last].End-job.Deadline)
 	}
 	if !g.Additive {
+		for _, v := range g.pinned {
+			cost.Overdue += g.overdue(v)
+		}
 		for j := g.Model.Deadlines; j < len(g.Model.Jobs); j++ {
 			job := &g.Model.Jobs[j]
 			end := nodes[job.Last].End

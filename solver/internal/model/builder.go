@@ -17,6 +17,8 @@ type Builder struct {
 	m     *Model
 	hints []int32
 	hint  int32
+	// leaving is the scratch of Breaches.
+	leaving [][]Time
 }
 
 // NewBuilder returns a builder with an empty plan.
@@ -25,6 +27,9 @@ func (m *Model) NewBuilder() *Builder {
 	b := &Builder{m: m, Free: make([]Time, n), Rows: make([]int32, n), Last: make([]int32, n), hints: make([]int32, n), Units: make([][]Time, len(m.Pools))}
 	b.Plan = m.NewPlan()
 	b.Plan.Starts, b.Plan.Ends = make([]Time, len(m.Tasks)), make([]Time, len(m.Tasks))
+	if m.Coupled {
+		b.Plan.Held, b.leaving = make([]Time, len(m.Tasks)), make([][]Time, m.Machines)
+	}
 	b.Reset()
 	return b
 }
@@ -62,7 +67,11 @@ func (b *Builder) Fit(o *Option, ready Time) (start, end, lead Time) {
 // Place appends task v, done in a way, and returns when its job can go on.
 func (b *Builder) Place(v int32, o *Option) Time {
 	m, p, after := b.m, b.Plan, int32(None)
-	start, end, lead := b.Fit(o, b.Ready(v))
+	ready := b.Ready(v)
+	if m.Coupled {
+		ready = max(ready, p.Held[v])
+	}
+	start, end, lead := b.Fit(o, ready)
 	p.Order, p.Starts[v], p.Ends[v] = append(p.Order, v), start, end
 	if r := o.Resource; r != None {
 		after, b.Free[r], b.Rows[r], b.Last[r] = b.Last[r], end, o.Row, v
@@ -76,12 +85,7 @@ func (b *Builder) Place(v int32, o *Option) Time {
 	p.Cost.Sum += m.TurnCost(v, o, lead, after)
 	task := &m.Tasks[v]
 	if end += task.Wait; m.Tasks[v+1].Kind == Boundary {
-		job := &m.Jobs[task.Job]
-		p.Cost.Overdue += max(0, end-job.Deadline)
-		p.Cost.Sum += job.Lateness(end)
-		if job.Deadline == Never {
-			p.Cost.Makespan = max(p.Cost.Makespan, end)
-		}
+		m.Jobs[task.Job].Complete(&p.Cost, end)
 	}
 	return end
 }
@@ -92,16 +96,27 @@ func (b *Builder) Finish() *Plan {
 	return b.Plan
 }
 
-// Time resets the builder, and times the order and choices of p, which may be its own plan.
+// Time is the exact evaluation. It resets the builder, and times p, which may be its own plan.
 func (b *Builder) Time(p *Plan) *Plan {
-	order := p.Order
-	b.Reset()
-	copy(b.Plan.Choices, p.Choices)
-	for _, v := range order {
-		o := b.m.Chosen(v, p.Choices)
-		b.Place(v, &o)
+	if b.TimeOnce(p); b.m.Coupled {
+		b.couple()
 	}
 	return b.Finish()
+}
+
+// TimeOnce is the first pass of Time, which holds back no more than p says.
+func (b *Builder) TimeOnce(p *Plan) {
+	copy(b.Plan.Choices, p.Choices)
+	clear(b.Plan.Held[copy(b.Plan.Held, p.Held):])
+	b.pass(p.Order)
+}
+
+func (b *Builder) pass(order []int32) {
+	b.Reset()
+	for _, v := range order {
+		o := b.m.Chosen(v, b.Plan.Choices)
+		b.Place(v, &o)
+	}
 }
 
 // mostSorts bounds how often Sorted starts over.

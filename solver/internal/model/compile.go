@@ -112,11 +112,13 @@ func rulesOf(in *shop.Instance, floor shop.Floor) (rules []string) {
 	for _, machine := range in.Machines {
 		note(machine.Pausable, "pausable")
 		note(machine.Unlimited, "unlimited")
+		note(machine.Buffer != nil, "buffer")
 	}
 	for _, job := range in.Jobs {
 		note(len(job.After) > 0, "after")
 		for _, operation := range job.Operations {
 			note(operation.Wait > 0, "wait")
+			note(operation.MaxWait != nil, "maxWait")
 			for _, option := range operation.Alternatives() {
 				note(len(option.Needs) > 0, "needs")
 			}

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 
@@ -8,7 +9,7 @@ import (
 )
 
 // Cost is what the search minimises, in the order of its fields. Only a plan with nothing Overdue
-// keeps its deadlines, its pins and the horizon, and is feasible. Sum is the weighted tardiness, if
+// keeps its deadlines, its pins, its couplings and the horizon, and is feasible. Sum is the weighted tardiness, if
 // that is the objective, and all that has a price.
 type Cost struct{ Overdue, Sum, Makespan Time }
 
@@ -19,6 +20,14 @@ func (c Cost) Less(other Cost) bool {
 	}
 	return c.Sum < other.Sum || c.Sum == other.Sum && c.Makespan < other.Makespan
 }
+
+// Compare orders costs as Less does.
+func (c Cost) Compare(other Cost) int {
+	return cmp.Or(cmp.Compare(c.Overdue, other.Overdue), cmp.Compare(c.Sum, other.Sum), cmp.Compare(c.Makespan, other.Makespan))
+}
+
+// Broken is the least Overdue of a plan that breaks a coupling. It is more than any pins are missed by.
+const Broken = Never / 2
 
 // Worst is worse than the cost of any schedule.
 var Worst = Cost{Overdue: math.MaxInt64, Sum: math.MaxInt64, Makespan: math.MaxInt64}
@@ -43,6 +52,15 @@ func (j *Job) Lateness(completion Time) Time {
 		return 0
 	}
 	return j.Weight*(completion-j.Due) + j.LatePrice
+}
+
+// Complete adds to a cost that the job is complete at a time.
+func (j *Job) Complete(c *Cost, at Time) {
+	if c.Sum += j.Lateness(at); j.Deadline == Never {
+		c.Makespan = max(c.Makespan, at)
+	} else {
+		c.Overdue += max(0, at-j.Deadline)
+	}
 }
 
 // TurnCost returns what it adds to Cost.Sum that task v is done in a way, after a lead and another task.

@@ -14,19 +14,25 @@ const (
 	plainVersion = 1
 	// deadlineVersion is for models with deadlines.
 	deadlineVersion = 2
+	// heldVersion is for coupled models, whose plans hold tasks back.
+	heldVersion = 3
 )
 
 func (m *Model) version() byte {
-	if m.Deadlines > 0 {
+	switch {
+	case m.Deadlines > 0:
 		return deadlineVersion
+	case m.Coupled:
+		return heldVersion
 	}
 	return plainVersion
 }
 
-// Encode writes a plan's order as two varints a task: its job, whose next task it is, and
-// its option or vehicle.
+// Encode writes a timed plan's order as two varints a task: its job, whose next task it is, and
+// its option or vehicle. In a coupled model a third says how much later it starts than the task before.
 func (m *Model) Encode(p *Plan) []byte {
 	data := append(make([]byte, 0, 1+3*m.Size), m.version())
+	var start Time
 	for _, v := range p.Order {
 		choice := p.Choices[v]
 		if m.Tasks[v].Kind == Trip {
@@ -34,6 +40,9 @@ func (m *Model) Encode(p *Plan) []byte {
 		}
 		data = binary.AppendUvarint(data, uint64(m.Tasks[v].Job))
 		data = binary.AppendUvarint(data, uint64(choice))
+		if m.Coupled {
+			data, start = binary.AppendVarint(data, p.Starts[v]-start), p.Starts[v]
+		}
 	}
 	return data
 }
@@ -53,6 +62,10 @@ func (m *Model) Decode(data []byte) (*Plan, error) {
 		return int32(value), true
 	}
 	p, done := m.NewPlan(), make([]int32, len(m.Jobs))
+	var start Time
+	if m.Coupled {
+		p.Held = make([]Time, len(m.Tasks))
+	}
 	for i := range m.Size {
 		j, ok := next(len(m.Jobs))
 		if !ok || m.Jobs[j].First+done[j] > m.Jobs[j].Last {
@@ -73,7 +86,13 @@ func (m *Model) Decode(data []byte) (*Plan, error) {
 		if !ok {
 			return nil, fmt.Errorf("entry %d of %d names no machine or vehicle that can do it", i+1, m.Size)
 		}
-		p.Order = append(p.Order, v)
+		if p.Order = append(p.Order, v); m.Coupled {
+			later, n := binary.Varint(data)
+			if start += later; n <= 0 || start < 0 || start > m.latest {
+				return nil, fmt.Errorf("entry %d of %d has no start within the plan's range", i+1, m.Size)
+			}
+			data, p.Held[v] = data[n:], start
+		}
 	}
 	if len(data) > 0 {
 		return nil, fmt.Errorf("more entries than the instance's %d", m.Size)

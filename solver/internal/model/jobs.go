@@ -48,8 +48,10 @@ func (c *compiler) addJobs() error {
 		}
 		done[index] = &compiled{job: int32(len(c.Jobs))}
 		if c.addJob(job, c.withFrozen(c.steps(&job, state, len(c.shop.Jobs[index].Operations)), ahead[index]), pins[index]) {
+			c.addWaiter(state, done[index].job)
 			return done[index]
 		}
+		c.addWaiter(state, None)
 		if done[index].job = None; !state.Gone {
 			done[index].end = end
 			c.Finished.Makespan, c.Finished.Sum = max(c.Finished.Makespan, end), c.Finished.Sum+job.Lateness(end)
@@ -62,6 +64,13 @@ func (c *compiler) addJobs() error {
 	c.Tasks = append(c.Tasks, Task{Kind: Boundary})
 	c.Size = len(c.Tasks) - len(c.Jobs) - 1
 	return c.checkPins(pins)
+}
+
+// addWaiter notes a job, which is None if it has no task left, at the machine where the past has left it.
+func (c *compiler) addWaiter(state past.Job, job int32) {
+	if machine := c.shop.Names.Machines.Find(state.Place); state.Waiting && machine != None && c.Resources[machine].Out != None {
+		c.Resources[machine].Waiters = append(c.Resources[machine].Waiters, Waiter{Job: job, Until: c.Scale(state.Ready), Brought: !state.Running})
+	}
 }
 
 // addApproach adds the tasks that bring a job to a frozen entry, as a job with a deadline.
@@ -93,7 +102,10 @@ func (c *compiler) steps(job *Job, state past.Job, last int) (steps []Task) {
 	for step := state.Done + 1; step <= last; step++ {
 		if _, skip := slices.BinarySearch(skipped, int32(step)); !skip {
 			operation := &spec.Operations[step-1]
-			steps = append(steps, Task{Step: int32(step), Options: c.options(operation, spec.Family), Wait: c.Scale(operation.Wait)})
+			steps = append(steps, Task{Step: int32(step), Options: c.options(operation, spec.Family), Wait: c.Scale(operation.Wait), MaxWait: Never})
+			if operation.MaxWait != nil {
+				steps[len(steps)-1].MaxWait = c.Scale(*operation.MaxWait)
+			}
 		}
 	}
 	if state.Delivered && len(steps) > 0 {
@@ -136,12 +148,26 @@ func (c *compiler) addJobUpTo(job Job, steps []Task, end int32) bool {
 	job.First = int32(len(c.Tasks) + 1)
 	c.Tasks = append(c.Tasks, tasks...)
 	job.Last = int32(len(c.Tasks) - 1)
+	c.await(&job)
 	for _, part := range job.Parts {
 		c.Jobs[part].Wholes = append(c.Jobs[part].Wholes, j)
 	}
 	c.Jobs = append(c.Jobs, job)
 	c.SameVehicles = c.SameVehicles && len(job.Vehicles) == len(c.fleet)
 	return true
+}
+
+// await binds each longest wait to the next step, unless that is skipped.
+func (c *compiler) await(job *Job) {
+	var earlier *Task
+	for v := job.First; v <= job.Last; v++ {
+		if task := &c.Tasks[v]; task.Kind == Operation && task.frozen == nil {
+			if earlier != nil && earlier.MaxWait != Never && earlier.Step+1 == task.Step {
+				earlier.Awaits, c.Coupled = v, true
+			}
+			earlier = task
+		}
+	}
 }
 
 func (c *compiler) newJob(index int, state past.Job) Job {

@@ -111,3 +111,15 @@ func (m *Model) endless(p *Plan) shop.Faults {
 	}
 	return shop.Refuse(shop.NoOpenTime, "spec.instance.calendars", "the work under way does not end before %s", m.when(m.Horizon))
 }
+
+// Stuck is the error for a job that cannot keep its couplings, wherever it goes.
+func (m *Model) Stuck(j int32) error {
+	index := m.Jobs[j].index
+	job := &m.shop.Jobs[index]
+	if state := m.past.Jobs[index]; state.Waiting {
+		return shop.Refuse(shop.Blocked, "spec.progress.jobs", "job %q waits at %q, and finds no way on that keeps its maxWait and the machines' output places: "+
+			"it may block a job that blocks it; report one of them as moved, or raise buffer.out", job.Name, state.Place)
+	}
+	return shop.Refuse(shop.Conflict, fmt.Sprintf("spec.instance.jobs[%d]", index), "job %q cannot keep its maxWait and the machines' output places even alone, "+
+		"as its trips, setups or shifts come between its steps; raise maxWait or buffer.out, or give its machines longer shifts", job.Name)
+}

@@ -1,5 +1,5 @@
 // Package model compiles an instance into the flat integer form that the search reads. When a
-// task can start and end is written in timing.go, and what a plan costs in cost.go.
+// task can start and end is written in timing.go and coupling.go, and what a plan costs in cost.go. Builder puts them together.
 //
 // Operations and trips are tasks alike, and machines and vehicles are resources alike. A
 // setup and an empty run are both a lead: time that a resource needs between two tasks. What
@@ -63,8 +63,10 @@ type Model struct {
 	Prices  Prices
 	// Finished is the cost that the past fixes.
 	Finished Cost
-	// Rules names those in use that a disjunctive graph cannot time or price. With any, the shop is General.
+	// Rules names those in use that the paper does not have. With any, the shop is General.
 	Rules []string
+	// Coupled says that a task may hold back one before it, by a longest wait or by an output place.
+	Coupled bool
 	// Tardiness says that the objective is the total tardiness.
 	Tardiness bool
 	// Downtime says that some resource has a calendar.
@@ -86,9 +88,11 @@ type Model struct {
 	priced    bool
 	pins      []pin
 	emptyRows int32
+	// latest is a time by which every schedule without needless waiting has ended.
+	latest Time
 }
 
-// General reports whether the shop has rules beyond those of a disjunctive graph.
+// General reports whether the shop has rules beyond those of the paper.
 func (m *Model) General() bool { return len(m.Rules) > 0 }
 
 // Task is an operation, a trip or a boundary.
@@ -100,6 +104,9 @@ type Task struct {
 	Options []Option
 	// Wait is how long the job stays after an operation.
 	Wait Time
+	// Awaits is the job's next operation if that has to start within MaxWait of this one's end, and else 0.
+	Awaits  int32
+	MaxWait Time
 	// Was is an operation's place in the previous schedule, if changes have a price.
 	Was Turn
 	// frozen is the entry of the past that the task stands in for, if any. A trip does so as an Operation.
@@ -170,27 +177,10 @@ type Resource struct {
 	Calendar calendar.Calendar
 	// Last stands for its last operation of the past, as Turn.After does.
 	Last int32
+	// Out is how many jobs may wait at a machine when it begins its next turn, or None. Waiters do so from the start.
+	Out     int
+	Waiters []Waiter
 }
-
-// OnlyDeadlines returns the shop without the jobs that have no deadline. Its tasks keep their numbers.
-func (m *Model) OnlyDeadlines() *Model {
-	urgent := *m
-	urgent.Jobs = m.Jobs[:m.Deadlines]
-	urgent.Tasks = m.Tasks[:m.Jobs[m.Deadlines-1].Last+2]
-	urgent.Size = len(urgent.Tasks) - m.Deadlines - 1
-	return &urgent
-}
-
-// WithoutFleet returns the same shop with a vehicle always at hand. Its plans have the same tasks.
-// Tabu search cannot change machines in it.
-func (m *Model) WithoutFleet() *Model {
-	relaxed := *m
-	relaxed.fleetless = true
-	return &relaxed
-}
-
-// Fleetless reports whether this is a shop that WithoutFleet has made.
-func (m *Model) Fleetless() bool { return m.fleetless }
 
 // Vehicles returns the size of the fleet.
 func (m *Model) Vehicles() int { return len(m.Resources) - m.Machines }

@@ -153,8 +153,27 @@ func (c *compiler) checkPins(pins map[int32][]*plannerPin) error {
 	return nil
 }
 
-// MayBeOverdue reports whether some plans miss a deadline, a pin or the horizon.
-func (m *Model) MayBeOverdue() bool { return m.Deadlines > 0 || m.Pinned() || m.Horizon != Never }
+// MayBeOverdue reports whether some plans miss a deadline, a pin, a coupling or the horizon.
+func (m *Model) MayBeOverdue() bool {
+	return m.Deadlines > 0 || m.Pinned() || m.Coupled || m.Horizon != Never
+}
 
 // Pinned reports whether some task has to be in time for a pin or a frozen entry.
 func (m *Model) Pinned() bool { return len(m.pins) > 0 }
+
+// LeadUp says of each task whether it is pinned, or one that is waits for it in its job or as a part.
+func (m *Model) LeadUp() []bool {
+	leads := make([]bool, len(m.Tasks))
+	for _, pin := range m.pins {
+		leads[pin.task] = true
+	}
+	for _, job := range slices.Backward(m.Jobs) {
+		for v := job.Last; v > job.First; v-- {
+			leads[v-1] = leads[v-1] || leads[v]
+		}
+		for _, part := range job.Parts {
+			leads[m.Jobs[part].Last] = leads[m.Jobs[part].Last] || leads[job.First]
+		}
+	}
+	return leads
+}

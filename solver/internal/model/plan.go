@@ -16,6 +16,8 @@ type Plan struct {
 	Order []int32
 	// Choices has an entry per task; see Model.Chosen.
 	Choices []int32
+	// Held has the time before which each task does not start. It is empty, and counts as 0, unless the model is Coupled.
+	Held []Time
 	// Starts, Ends and Cost follow from the above. They are set once the plan is timed.
 	Starts, Ends []Time
 	Cost         Cost
@@ -28,9 +30,9 @@ func (m *Model) NewPlan() *Plan {
 	return &Plan{Order: make([]int32, 0, m.Size), Choices: make([]int32, len(m.Tasks))}
 }
 
-// CopyTo gives another plan the order, the choices and the cost, without allocating.
+// CopyTo gives another plan all but the times, in its own memory.
 func (p *Plan) CopyTo(other *Plan) {
-	other.Order, other.Cost = append(other.Order[:0], p.Order...), p.Cost
+	other.Order, other.Held, other.Cost = append(other.Order[:0], p.Order...), append(other.Held[:0], p.Held...), p.Cost
 	copy(other.Choices, p.Choices)
 }
 

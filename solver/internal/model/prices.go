@@ -64,7 +64,8 @@ func weightMillis(job shop.Job) int64 {
 // checkRange covers what the instance's own validation cannot know: the time, the decimals and
 // the prices that the floor adds.
 func (c *compiler) checkRange() error {
-	end := float64(c.latestEnd())
+	c.latest = c.latestEnd()
+	end := float64(c.latest)
 	most := end*float64(c.Prices.Makespan+max(c.Prices.Lead[Operation], c.Prices.Lead[Trip])) + float64(c.Prices.Change)*float64(c.Size+len(c.past.Entries))
 	for j, job := range c.shop.Jobs {
 		if job.Due != nil {
@@ -101,7 +102,7 @@ func (c *compiler) longest(job *Job, v int32) (length Time) {
 	for _, option := range c.Tasks[v].Options {
 		length = max(length, option.Length)
 	}
-	if c.Tasks[v].Kind == Trip && (c.Tardiness || c.priced) {
+	if c.Tasks[v].Kind == Trip && (c.Tardiness || c.priced || c.Coupled) {
 		for _, from := range c.Origins(v) {
 			for _, to := range c.Destinations(v) {
 				length = max(length, c.Loaded(job, from.Place, to.Place))

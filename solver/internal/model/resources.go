@@ -71,7 +71,10 @@ func (c *compiler) addMachines() error {
 		}
 		state := c.past.Workers[i]
 		resource := Resource{
-			Ready: c.Scale(state.Ready), Row: c.familyRow(i, state.At), HasLeads: len(families) > 0, Calendar: c.shop.Hours.Get(c.shop.Hours.Machines[i]),
+			Ready: c.Scale(state.Ready), Row: c.familyRow(i, state.At), HasLeads: len(families) > 0, Calendar: c.shop.Hours.Get(c.shop.Hours.Machines[i]), Out: None,
+		}
+		if places, limited := machine.OutputPlaces(); limited && places < len(c.shop.Jobs) {
+			resource.Out, c.Coupled = places, true
 		}
 		c.addResource(resource)
 	}
@@ -109,7 +112,7 @@ func (c *compiler) addFleet() {
 		index := int32(len(c.Resources))
 		state := c.past.Workers[index]
 		resource := Resource{
-			Ready: c.Scale(state.Ready), Row: c.RowAt(c.place(state.At)), HasLeads: true, Calendar: c.shop.Hours.Get(c.shop.Hours.Vehicles[i]),
+			Ready: c.Scale(state.Ready), Row: c.RowAt(c.place(state.At)), HasLeads: true, Calendar: c.shop.Hours.Get(c.shop.Hours.Vehicles[i]), Out: None,
 		}
 		c.addResource(resource)
 		c.fleet = append(c.fleet, index)

@@ -41,7 +41,9 @@ func (c *compiler) chooseUnit() {
 		times(job.Release, c.past.Jobs[j].Ready)
 		matrix(job.Loaded)
 		for _, operation := range job.Operations {
-			times(operation.Wait)
+			if times(operation.Wait); operation.MaxWait != nil {
+				times(*operation.MaxWait)
+			}
 			for _, option := range operation.Alternatives() {
 				times(option.Duration)
 			}

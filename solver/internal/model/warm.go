@@ -54,6 +54,15 @@ func (m *Model) adopt(known map[entryID]*past.Entry, pinsFirst bool) *Plan {
 	if pinsFirst {
 		m.pinsFirst(p, entries)
 	}
+	if m.Coupled {
+		// Tasks that hold one another back could take too many passes to find their times again.
+		p.Held = make([]Time, len(m.Tasks))
+		for v, e := range entries {
+			if e != nil {
+				p.Held[v] = min(m.latest, m.Scale(e.Start))
+			}
+		}
+	}
 	return p
 }
 
@@ -119,14 +128,12 @@ func (m *Model) optionFor(options []Option, e *past.Entry) int {
 }
 
 // pinsFirst keeps new work from delaying pinned tasks and jobs with a deadline, or what they waited for before.
+// Under couplings that may be any of the old work.
 func (m *Model) pinsFirst(p *Plan, entries []*past.Entry) {
-	first, awaited := make([]bool, len(m.Tasks)), make([]bool, len(m.Resources))
-	for _, pin := range m.pins {
-		first[pin.task] = true
-	}
+	first, awaited := m.LeadUp(), make([]bool, len(m.Resources))
 	for _, v := range slices.Backward(p.Order) {
 		r := m.Chosen(v, p.Choices).Resource
-		first[v] = first[v] || first[v+1] || entries[v] != nil && r != None && awaited[r]
+		first[v] = first[v] || first[v+1] || entries[v] != nil && (m.Coupled || r != None && awaited[r])
 		if first[v] && r != None {
 			awaited[r] = true
 		}

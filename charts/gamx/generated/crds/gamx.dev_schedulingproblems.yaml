@@ -562,6 +562,13 @@ spec:
                                   of machines, that can do the step.
                                 maxLength: 253
                                 type: string
+                              maxWait:
+                                description: |-
+                                  MaxWait is how long after this step's end the next one starts at the latest, with any wait
+                                  and trip. With 0 it follows at once.
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
                               needs:
                                 description: Needs names the resources of which the
                                   step holds one each, from its start to its end.
@@ -673,6 +680,19 @@ spec:
                       description: Machine does one operation at a time, unless it
                         is unlimited.
                       properties:
+                        buffer:
+                          description: Buffer limits the jobs that may wait at the
+                            machine.
+                          properties:
+                            out:
+                              description: |-
+                                Out is how many finished jobs may wait at the machine while it begins its next setup or
+                                operation. With 0, a job blocks it until it leaves. The default is no limit.
+                              format: int32
+                              minimum: 0
+                              maximum: 2147483647
+                              type: integer
+                          type: object
                         calendar:
                           description: Calendar names the shifts outside which the
                             machine is down.
@@ -803,6 +823,13 @@ spec:
                                   of machines, that can do the step.
                                 maxLength: 253
                                 type: string
+                              maxWait:
+                                description: |-
+                                  MaxWait is how long after this step's end the next one starts at the latest, with any wait
+                                  and trip. With 0 it follows at once.
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
                               needs:
                                 description: Needs names the resources of which the
                                   step holds one each, from its start to its end.

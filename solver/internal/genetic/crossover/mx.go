@@ -38,7 +38,7 @@ func (a Point) Distance(b Point) float64 {
 // MX is the paper's crossover, by its step numbers. The child is left in the trial as its
 // best, which step 8 keeps up; it has none if the trial was stopped at once.
 func MX(t *trial.Trial, mother, father *model.Plan, iterations int) {
-	m, rand := t.Graph.Model, &t.Rand
+	m, rand := t.Model, &t.Rand
 	parents := [2]Point{PointOf(m, mother), PointOf(m, father)} // 1
 	a, b := parents[0], parents[1]
 	choices := inherit(mother, father, rand) // 2, 3

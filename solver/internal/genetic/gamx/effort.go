@@ -26,8 +26,8 @@ type effort struct {
 
 // planEffort takes the size of the population, or 0 to choose it.
 func planEffort(m *model.Model, searches mix, config *Config, horizon time.Duration, population int) effort {
-	e := effort{mix: searches, settling: max(leastSettling, settlingPerPair*float64(m.Size)*float64(m.Size))}
-	if searches.rolling {
+	e := effort{mix: searches, settling: settling(m)}
+	if searches.search != onGraph {
 		e.settling *= generalSettles
 	}
 	if config.Generations > 0 {
@@ -45,14 +45,14 @@ func planEffort(m *model.Model, searches mix, config *Config, horizon time.Durat
 	// Annealing from nothing takes longer than from two good parents.
 	e.founder, e.warmStart = e.child.Share(1+founderAnnealing*e.annealing), e.child
 	e.population = cmp.Or(population, e.population)
-	if e.lns > 0 && m.Size > tinyShop && config.Generations == 0 {
+	if (e.lns > 0 && m.Size > tinyShop || e.search == byWeaving) && config.Generations == 0 {
 		e.forLNS(horizon, config, population)
 	}
 	return e
 }
 
 func (e *effort) byWork(generations int) {
-	e.child = trial.Budget{Work: int64(trial.WorkPerSecond * min(longestChild, childSettles*e.settling))}
+	e.child = trial.Budget{Work: int64(trial.WorkPerSecond * childSeconds(e.settling))}
 	e.quickStart, e.shortBirths, e.population = e.child.Share(quickShare), e.settling*shortSettles > longestChild, populationFor(float64(generations))
 }
 
@@ -85,6 +85,12 @@ func (e *effort) forLNS(horizon time.Duration, config *Config, population int) {
 func (e *effort) lnsWarmth(b trial.Budget) float64 {
 	return max(leastWarmth, min(1, math.Sqrt((b.Time.Seconds()+float64(b.Work)/trial.WorkPerSecond)/e.settling/lnsSettles)))
 }
+
+func settling(m *model.Model) float64 {
+	return max(leastSettling, settlingPerPair*float64(m.Size)*float64(m.Size))
+}
+
+func childSeconds(settling float64) float64 { return min(longestChild, childSettles*settling) }
 
 func populationFor(births float64) int {
 	return int(max(leastMembers, min(mostMembers, membersPerRoot*math.Sqrt(births))))

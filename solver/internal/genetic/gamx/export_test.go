@@ -1,16 +1,29 @@
 package gamx
 
 import (
+	"slices"
+
 	"github.com/gamx-dev/gamx/solver/internal/genetic/population"
 	"github.com/gamx-dev/gamx/solver/internal/model"
 	"github.com/gamx-dev/gamx/solver/internal/search/dispatch"
+	"github.com/gamx-dev/gamx/solver/internal/search/trial"
 )
+
+// alone returns a race that the first method of some kind has won.
+func alone(m *model.Model, config *Config, suits func(method) bool) *race {
+	methods := methodsFor(m, trial.Budget{Work: 1 << 60})
+	i := slices.IndexFunc(methods, suits)
+	return newRace(m, methods[i:i+1], Parameters{}, config)
+}
+
+func byOrders(m method) bool { return !m.dated }
+func byDates(m method) bool  { return m.dated }
 
 func tunedBut(change func(*tuned)) func(*model.Model, *Config) Algorithm {
 	return func(m *model.Model, config *Config) Algorithm {
-		t := newTuned(m, Parameters{}, config)
-		change(t)
-		return t
+		r := alone(m, config, byOrders)
+		change(r.entrants[0].tuned)
+		return r
 	}
 }
 
@@ -38,18 +51,18 @@ var Variants = []Variant{
 
 func plantBut(change func(*plant)) func(*model.Model, *Config) Algorithm {
 	return func(m *model.Model, config *Config) Algorithm {
-		p := newPlant(newTuned(m, Parameters{}, config))
-		change(p)
-		return p
+		r := alone(m, config, byDates)
+		change(r.winner.(*plant))
+		return r
 	}
 }
 
 // PlantVariants are those for plants.
 var PlantVariants = []Variant{
 	{"Tuned", plantBut(func(*plant) {})},
-	{"without crossover", plantBut(func(p *plant) { p.breeding = 0 })},
-	{"without ejection", plantBut(func(p *plant) { p.ejecting = 0 })},
-	{"without windows", plantBut(func(p *plant) { p.ejecting = 0.999 })},
+	{"without crossover", plantBut(func(p *plant) { p.shares[redating].least = 0 })},
+	{"without ejection", plantBut(func(p *plant) { p.shares[ejecting].least = 0 })},
+	{"without windows", plantBut(func(p *plant) { p.shares[packing].least = 0 })},
 	{"without targets", plantBut(func(p *plant) {
 		p.targets = func() []dispatch.Dating { return []dispatch.Dating{p.puller.DatingFor(nil)} }
 	})},

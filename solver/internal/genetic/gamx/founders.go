@@ -24,7 +24,7 @@ func (t *tuned) withoutParents(n int, rand *random.Source) reproduction {
 		return t.improveCopy(t.quick, t.quickStart)
 	case n < quickStarts:
 		return t.found(t.quickStart)
-	case t.m.Size <= tinyShop && n%3 == 2:
+	case t.m.Size <= tinyShop && n%3 == 2 && t.search != byWeaving:
 		return t.restart
 	case n < t.founders() || t.pool.Len() < max(2, t.population/2) || rand.Float() >= t.breeding:
 		return t.found(t.affordable(t.founder))
@@ -37,11 +37,16 @@ func (t *tuned) withoutParents(n int, rand *random.Source) reproduction {
 // found dispatches a new plan, and improves it.
 func (t *tuned) found(budget trial.Budget) reproduction {
 	return func(w *worker) {
+		if t.search == byWeaving {
+			w.trial.Allow(budget)
+			w.weave().Run(t.quick, founderHeat, cold)
+			return
+		}
 		if t.dispatching > 0 {
 			if w.trial.Allow(budget.Share(t.dispatching)); w.trial.Stopped() {
 				return
 			}
-			if t.rolling && (!t.fleetBinds() || w.trial.Rand.Coin()) {
+			if t.search != onGraph && (!t.fleetBinds() || w.trial.Rand.Coin()) || t.m.Pinned() && t.m.General() {
 				t.puller.Refine(w.trial, t.puller.DatingFor(nil))
 			} else {
 				t.dispatcher.Refine(w.trial)
@@ -63,7 +68,7 @@ func (t *tuned) improveCopy(p *model.Plan, budget trial.Budget) reproduction {
 // resume finds new places for the jobs that a plan from outside did not have, and improves it.
 func (t *tuned) resume(p *model.Plan, budget trial.Budget) reproduction {
 	return func(w *worker) {
-		if len(t.config.Unplaced) == 0 || t.rolling {
+		if len(t.config.Unplaced) == 0 || t.search != onGraph {
 			w.trial.Load(p)
 		} else {
 			w.trial.Graph.Load(p)
@@ -85,7 +90,7 @@ func (t *tuned) heatIfTime(heat float64) float64 {
 func (t *tuned) restart(w *worker) {
 	w.trial.Load(dispatch.Shuffled(t.m, &w.trial.Rand))
 	w.trial.Allow(t.child.Share(0.5))
-	if heat := founderHeat * math.Pow(restartHeat, w.trial.Rand.Float()); t.rolling {
+	if heat := founderHeat * math.Pow(restartHeat, w.trial.Rand.Float()); t.search != onGraph {
 		w.roll(w.trial.Best, t.fleetless, heat, cold)
 	} else {
 		w.annealer.Run(heat, cold)

@@ -11,28 +11,34 @@ import (
 
 // improve runs the local searches that suit the shop on the trial's best plan.
 func (t *tuned) improve(w *worker, budget trial.Budget, heat float64) {
-	switch {
-	case t.inserting:
+	switch t.search {
+	case byInsertion:
 		w.trial.Allow(budget)
 		w.insert()
-	case t.rolling:
+	case byWeaving:
+		w.trial.Allow(budget)
+		w.weave().Run(w.trial.Best, heat, cold)
+	case inWindows:
 		t.improveInWindows(w, budget, heat)
-	default:
+	case onGraph:
 		t.improveOnGraph(w, budget, heat)
 	}
 }
 
 func (t *tuned) improveInWindows(w *worker, budget trial.Budget, heat float64) {
+	last := cold
 	if t.m.Size <= tinyShop {
 		heat *= math.Pow(tinyWindowHeat, w.trial.Rand.Float())
+	} else if !t.m.Summed() {
+		heat, last = makespanHeat*heat, makespanHeat*cold
 	}
 	if t.fleetless && (t.m.Size > tinyShop || w.trial.Rand.Coin()) {
 		w.trial.Allow(budget.Share(fleetlessShare))
-		w.roll(w.trial.Best, true, windowHeat*heat, cold)
-		budget, heat = budget.Share(1-fleetlessShare), copyHeat
+		w.roll(w.trial.Best, true, windowHeat*heat, last)
+		budget, heat = budget.Share(1-fleetlessShare), copyHeat*last/cold
 	}
 	w.trial.Allow(budget)
-	w.roll(w.trial.Best, false, windowHeat*heat, cold)
+	w.roll(w.trial.Best, false, windowHeat*heat, last)
 }
 
 // improveOnGraph runs large neighbourhood search, annealing, and then tabu search.

@@ -1,8 +1,9 @@
 // Package gamx is the genetic algorithm. This file has the steps of its loop as the preset Tuned runs it: select, cross,
 // improve, replace. A birth is one turn of the loop, and run.go keeps one under way on each thread until a stop rule holds.
 //
-// The first population is in founders.go, the local searches in improve.go, and the tuned numbers in tuning.go.
-// plant.go is the loop for the largest shops, and paper.go the loop as Tyński published it.
+// A run begins with a race (race.go) among the methods that support the shop (methods.go). The first population is in founders.go,
+// the local searches in improve.go, and the tuned numbers in tuning.go. plant.go is the loop that crosses dates in place
+// of orders, and paper.go the loop as Tyński published it.
 package gamx
 
 import (
@@ -27,8 +28,8 @@ func (t *tuned) breed(n int, rand *random.Source) reproduction {
 
 // replace lets a plan take the place of the member that crowds a better one most, or else the worst.
 // The distance that members keep shrinks with the share of the run that is spent. A migrant comes from outside.
-func (t *tuned) replace(p *model.Plan, spent float64, outside bool) {
-	t.noteMigrant(p, outside)
+func (t *tuned) replace(n int, p *model.Plan, spent float64) {
+	t.noteMigrant(p, n == outside)
 	if t.m.Size <= tinyShop {
 		if t.age++; t.age == tinyEpoch {
 			t.age, t.pool = 0, population.NewSpread(t.m, t.population)

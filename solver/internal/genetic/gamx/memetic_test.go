@@ -7,11 +7,8 @@ import (
 	"github.com/gamx-dev/gamx/internal/bench/shopgen"
 	"github.com/gamx-dev/gamx/solver/internal/model"
 	"github.com/gamx-dev/gamx/solver/internal/random"
-	"github.com/gamx-dev/gamx/solver/internal/search/anneal"
 	"github.com/gamx-dev/gamx/solver/internal/search/dispatch"
-	"github.com/gamx-dev/gamx/solver/internal/search/lns"
 	"github.com/gamx-dev/gamx/solver/internal/search/searchtest"
-	"github.com/gamx-dev/gamx/solver/internal/search/tabu"
 	"github.com/gamx-dev/gamx/solver/internal/search/trial"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -32,7 +29,7 @@ func TestLNSLowersTardinessAtEqualWork(t *testing.T) {
 			t.Fatal(err)
 		}
 		config := repeatable(seed, 4)
-		with, _ := Run(t.Context(), m, Tuned(m, Parameters{}, &config), config)
+		with, _ := Run(t.Context(), m, alone(m, &config, byOrders), config)
 		without, _ := Run(t.Context(), m, tunedBut(func(t *tuned) { t.lns = 0 })(m, &config), config)
 		withLNS, plain = withLNS+m.Value(with.Best.Cost), plain+m.Value(without.Best.Cost)
 	}
@@ -50,20 +47,20 @@ func TestAWarmRunHandsTheBestOfItsFirstTenthToTheMainSearch(t *testing.T) {
 
 	now, config := time.Duration(0), repeatable(1, 0)
 	config.TimeLimit, config.Starts, config.Now = 30*time.Second, []*model.Plan{poor}, func() time.Duration { return now }
-	s, isWarm := Tuned(m, Parameters{}, &config).(*warmRun)
+	s, isWarm := alone(m, &config, byOrders).winner.(*warmRun)
 	if !isWarm {
 		t.Fatal("a warm run by the clock has no first phase")
 	}
-	s.replace(poor, 0, true)
+	s.replace(outside, poor, 0)
 	s.breed(0, &rand)
-	s.replace(good.Best, 0, false)
+	s.replace(0, good.Best, 0)
 
 	now = 2999 * time.Millisecond
-	if s.breed(1, &rand); s.Algorithm != s.short || s.short.start != poor || s.main.start != nil {
+	if s.breed(1, &rand); s.loop != s.short || s.short.start != poor || s.main.start != nil {
 		t.Error("the first phase is not under way from the given plan before its end")
 	}
 	now = 3 * time.Second
-	if s.breed(2, &rand); s.Algorithm != s.main || s.main.start != good.Best || s.births != 2 {
+	if s.breed(2, &rand); s.loop != s.main || s.main.start != good.Best || s.births != 2 {
 		t.Error("the main search has not taken over from the first phase's best")
 	}
 }
@@ -73,10 +70,10 @@ func TestOnlyARunOfFewBirthsFollowsItsBestMigrant(t *testing.T) {
 	for limit, follows := range map[time.Duration]bool{5 * time.Second: true, time.Hour: false} {
 		rand, config := random.Stream(1, 0), repeatable(1, 0)
 		config.TimeLimit = limit
-		algorithm := newTuned(m, Parameters{}, &config)
+		algorithm := alone(m, &config, byOrders).entrants[0]
 		algorithm.breed(0, &rand)
-		algorithm.replace(algorithm.quick, 0, true)
-		algorithm.replace(m.Timed(dispatch.Shuffled(m, &rand)), 0, true)
+		algorithm.replace(outside, algorithm.quick, 0)
+		algorithm.replace(outside, m.Timed(dispatch.Shuffled(m, &rand)), 0)
 		if leader := algorithm.leader.Load(); follows && leader != algorithm.quick || !follows && leader != nil {
 			t.Errorf("a run of %v has the wrong leader", limit)
 		}
@@ -90,19 +87,18 @@ func TestABirthUnderWayTakesUpAMigrantAndABetterBirthTakesTheLead(t *testing.T) 
 
 	config := repeatable(1, 0)
 	config.TimeLimit = 5 * time.Second
-	algorithm := newTuned(m, Parameters{}, &config)
+	algorithm := alone(m, &config, byOrders).entrants[0]
 	algorithm.begun = true
 	birth := algorithm.improveCopy(algorithm.quick, trial.Budget{Work: 100_000})
-	algorithm.replace(migrant.Best, 0, true)
-	w := &worker{trial: searchtest.Trial(m, 1)}
-	w.tabu, w.annealer, w.lns = tabu.New(w.trial), anneal.New(w.trial), lns.New(w.trial)
+	algorithm.replace(outside, migrant.Best, 0)
+	w := newWorker(searchtest.Trial(m, 1))
 	if birth(w); migrant.Best.Cost.Less(w.trial.Best.Cost) {
 		t.Errorf("the birth costs %v, and the migrant %v", w.trial.Best.Cost, migrant.Best.Cost)
 	}
 
 	algorithm.leader.Store(algorithm.quick)
 	born := m.Timed(w.trial.Best)
-	if algorithm.replace(born, 0, false); algorithm.leader.Load() != born {
+	if algorithm.replace(0, born, 0); algorithm.leader.Load() != born {
 		t.Error("a plan that was overtaken still leads")
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/gamx-dev/gamx/solver/internal/model"
-	"github.com/gamx-dev/gamx/solver/internal/search/insertion"
 )
 
 // mix is how a birth divides its budget among the local searches.
@@ -14,21 +13,16 @@ type mix struct {
 	lns, annealing float64
 	// relaxing is the share of tabu searches that begin without the fleet.
 	relaxing float64
-	// rolling says that all of a birth goes to the rolling horizon instead.
-	rolling bool
-	// fleetless says that it leaves the fleet out, and gives the trips their vehicles afterwards.
+	search   search
+	// fleetless says that windows leave the fleet out, and give the trips their vehicles afterwards.
 	fleetless bool
-	// inserting says that tabu search by insertion takes its place.
-	inserting bool
 }
 
 // chooseMix takes a sample plan.
-func chooseMix(m *model.Model, sample *model.Plan) (x mix) {
-	if x.rolling = m.General() || (m.Downtime || m.Tardiness) && m.Size > plantSize; x.rolling {
-		x.inserting = insertion.Suits(m)
-		x.fleetless = m.Vehicles() > 0 && m.Prices.Lead[model.Trip] == 0 && fleetPressure(m, sample) < slackFleet
-	}
-	if m.General() {
+func chooseMix(method method, sample *model.Plan) mix {
+	m, x := method.model, mix{search: method.search}
+	x.fleetless = x.search == inWindows && leavesFleetOut(m, sample)
+	if x.search != onGraph && !method.dated {
 		return x
 	}
 	x.annealing, x.relaxing = chooseSearches(m, sample)
@@ -42,15 +36,9 @@ func chooseMix(m *model.Model, sample *model.Plan) (x mix) {
 	return x
 }
 
-// isPlant reports whether the shop is too large for many births.
-func (x mix) isPlant(m *model.Model) bool {
-	switch {
-	case x.inserting:
-		return m.Size > insertionSize
-	case m.General() && m.Tardiness:
-		return m.Size > generalPlantSize
-	}
-	return x.rolling && m.Size > plantSize
+// leavesFleetOut reports whether windows had best do without the vehicles.
+func leavesFleetOut(m *model.Model, sample *model.Plan) bool {
+	return m.Vehicles() > 0 && m.Prices.Lead[model.Trip] == 0 && fleetPressure(m, sample) < slackFleet
 }
 
 // chooseSearches goes by how much busier a vehicle is than the busiest machine, in a sample

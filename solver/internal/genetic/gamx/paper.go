@@ -79,4 +79,8 @@ func (p *paper) found(w *worker) {
 	}
 }
 
-func (p *paper) replace(plan *model.Plan, _ float64, _ bool) { p.list.Add(plan) } // 6, 2
+func (p *paper) replace(_ int, plan *model.Plan, _ float64) {
+	if plan != nil {
+		p.list.Add(plan) // 6, 2
+	}
+}

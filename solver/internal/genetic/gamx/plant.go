@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/gamx-dev/gamx/solver/internal/bound"
 	"github.com/gamx-dev/gamx/solver/internal/genetic/population"
@@ -14,39 +13,52 @@ import (
 	"github.com/gamx-dev/gamx/solver/internal/search/trial"
 )
 
-// plant is the tuned search for a shop so large that births are few. A plan is made by a dispatcher from a date
-// for each job, and then annealed, in a timetable and on a rolling horizon. MX works on the dates, since a blend of two orders of
-// operations would fit no shift.
+// plant is the loop for a shop in which births are few. A plan is made by a dispatcher from a date for each job, and MX
+// works on those dates, since a blend of two orders of operations would fit no shift. Other births are short turns of one
+// search on the best plan, so that each thread and each island builds on what the others have found.
 type plant struct {
 	*tuned
-	// targets are the due dates, and then the ends that less and less capacity allows.
-	targets func() []dispatch.Dating
-	// ejecting is the share of a search that goes to ejection.
-	ejecting float64
+	shares
+	// underWay has the births that are to be credited.
+	underWay map[int]turn
+}
+
+// recipe is a way to make a birth.
+type recipe uint8
+
+const (
+	// Packing closes gaps and regroups setups, and ejecting moves jobs over days. Each frees moves for the other.
+	packing recipe = iota
+	ejecting
+	redating
+	recipes
+)
+
+type turn struct {
+	recipe
+	seconds float64
+	parent  *model.Plan
 }
 
 func newPlant(t *tuned) *plant {
 	t.population = cmp.Or(t.PopulationSize, plantMembers)
 	t.pool = population.NewSpread(t.m, t.population)
-	if t.dispatching = plantDating; t.m.Pinned() && t.config.Feasible != nil {
-		// New plans may miss a pin, so this one has to go on.
-		t.replace(t.config.Feasible, 0, true)
-	}
-	keepsUp := t.m.KeepsUp(t.quick)
-	if keepsUp && t.quick.Cost.Sum > t.m.Finished.Sum {
+	if t.dispatching = plantDating; t.m.KeepsUp(t.quick) && t.quick.Cost.Sum > t.m.Finished.Sum {
 		t.dispatching = hopefulDating
 	}
-	ejecting := ejectionShare
-	if t.fleetBinds() {
-		ejecting = fleetEjectionShare
+	p := &plant{tuned: t, underWay: map[int]turn{}}
+	if p.shares[packing].least, p.shares[redating].least = leastShare, leastShare; t.m.Tardiness {
+		p.shares[ejecting].least = leastShare
 	}
-	return &plant{tuned: t, ejecting: ejecting, targets: sync.OnceValue(func() []dispatch.Dating {
-		targets := []dispatch.Dating{t.puller.DatingFor(nil)}
-		for i := 0; i < len(spares) && !keepsUp; i++ {
-			targets = append(targets, t.puller.DatingFor(bound.Targets(t.m, t.quick, spares[i])))
-		}
-		return targets
-	})}
+	return p
+}
+
+func (t *tuned) findTargets() []dispatch.Dating {
+	targets := []dispatch.Dating{t.puller.DatingFor(nil)}
+	for i := 0; i < len(spares) && !t.m.KeepsUp(t.quick); i++ {
+		targets = append(targets, t.puller.DatingFor(bound.Targets(t.m, t.quick, spares[i])))
+	}
+	return targets
 }
 
 func (p *plant) founders() int { return 2 }
@@ -55,31 +67,64 @@ func (p *plant) lag() int { return 2 }
 
 func (p *plant) breed(n int, rand *random.Source) reproduction {
 	p.begun = true
-	budget, heat := p.budget(), plantWarm*math.Pow(plantHot/plantWarm, rand.Float())
+	whole, heat := p.budget(1), plantWarm*math.Pow(plantHot/plantWarm, rand.Float())
+	dating, short := whole.Share(p.dispatching), whole.Share(foundersSearch)
 	switch {
 	case n == 0 && p.start != nil:
-		return p.resumeMended(budget)
+		return p.resumeMended(short)
 	case n == 1 && p.start != nil:
-		return p.dispatch(budget, heat, func() []dispatch.Dating { return append([]dispatch.Dating{p.ends(p.start)}, p.targets()...) })
+		return p.dispatch(dating, short, heat, func() []dispatch.Dating { return append([]dispatch.Dating{p.ends(p.start)}, p.targets()...) })
 	case n < p.founders() || p.pool.Len() == 0:
-		return p.dispatch(budget, heat, p.targets)
-	case rand.Float() >= p.breeding*plantBreeding:
-		return p.improveCopy(p.pool.Best(), budget, heat)
-	case p.pool.Len() == 1:
-		return p.dispatch(budget, heat, p.targets)
+		return p.dispatch(dating, short, heat, p.targets)
 	}
-	mother, father := p.pool.Parents(rand)
-	return p.dispatch(budget, heat, func() []dispatch.Dating { return p.path(mother, father) })
+	best := p.pool.Best()
+	t := turn{parent: best, recipe: p.next(func(r recipe) bool {
+		// Only windows aim at a missed pin, and new dates need a whole birth to catch up.
+		return r == packing || r == ejecting && p.mayEject(best) || r == redating && p.hasTimeFor(whole)
+	})}
+	budget := [recipes]trial.Budget{packing: p.budget(packingTurn), ejecting: p.budget(ejectingTurn), redating: whole}[t.recipe]
+	t.seconds = budget.Seconds()
+	p.underWay[n], p.shares[t.recipe].spent = t, p.shares[t.recipe].spent+t.seconds
+	if t.recipe != redating {
+		return func(w *worker) {
+			w.dating = best.Dating
+			w.trial.Load(best)
+			p.search(w, t.recipe, best, budget, heat)
+		}
+	}
+	targets := p.targets
+	if p.pool.Len() > 1 {
+		mother, father := p.pool.Parents(rand)
+		targets = func() []dispatch.Dating { return p.path(mother, father) }
+	}
+	return p.dispatch(dating, whole.Share(1-p.dispatching), heat, targets)
 }
 
-// budget leaves no remainder of the time that is too short for a birth.
-func (p *plant) budget() trial.Budget {
+func (p *plant) mayEject(plan *model.Plan) bool {
+	return p.shares[ejecting].least > 0 && plan.Cost.Overdue == 0 && plan.Cost.Sum > p.m.Finished.Sum
+}
+
+func (p *plant) hasTimeFor(b trial.Budget) bool {
+	return p.config.Generations > 0 || p.config.Now()+2*b.Time < p.config.TimeLimit
+}
+
+// replace credits a turn with what it has gained on the best plan of its time.
+func (p *plant) replace(n int, plan *model.Plan, spent float64) {
+	if t, own := p.underWay[n]; own {
+		delete(p.underWay, n)
+		p.credit(t.recipe, max(0, p.m.Value(t.parent.Cost)-p.m.Value(plan.Cost)), t.seconds)
+	}
+	p.tuned.replace(n, plan, spent)
+}
+
+// budget is a share of a whole birth, which grows with the time so far. It leaves no remainder that is too short.
+func (p *plant) budget(share float64) trial.Budget {
 	first := firstBirthWork * float64(p.m.Size)
 	if p.config.Generations > 0 {
-		return trial.Budget{Work: int64(min(first, trial.WorkPerSecond))}
+		return trial.Budget{Work: 1 + int64(share*min(first, trial.WorkPerSecond))}
 	}
 	now := p.config.Now()
-	length, left := seconds(max(first/trial.WorkPerSecond, birthGrowth*now.Seconds())), p.config.TimeLimit-now
+	length, left := seconds(share*max(first/trial.WorkPerSecond, birthGrowth*now.Seconds())), p.config.TimeLimit-now
 	if p.config.NoImprovement > 0 {
 		length = min(length, p.config.NoImprovement/2)
 	}
@@ -105,9 +150,8 @@ func (p *plant) path(mother, father *model.Plan) []dispatch.Dating {
 	return slices.DeleteFunc(path, func(d dispatch.Dating) bool { return d == nil })
 }
 
-func (p *plant) dispatch(budget trial.Budget, heat float64, targets func() []dispatch.Dating) reproduction {
+func (p *plant) dispatch(dating, searching trial.Budget, heat float64, targets func() []dispatch.Dating) reproduction {
 	return func(w *worker) {
-		dating := budget.Share(p.dispatching)
 		if w.trial.Allow(dating); w.trial.Stopped() {
 			return
 		}
@@ -126,15 +170,11 @@ func (p *plant) dispatch(budget trial.Budget, heat float64, targets func() []dis
 			p.dispatcher.Refine(w.trial, dates...)
 			plan = w.trial.Best
 		}
-		p.search(w, plan, budget.Share(1-p.dispatching), heat)
-	}
-}
-
-func (p *plant) improveCopy(plan *model.Plan, budget trial.Budget, heat float64) reproduction {
-	return func(w *worker) {
-		w.dating = plan.Dating
-		w.trial.Offer(plan)
-		p.search(w, plan, budget, heat)
+		if plan.Cost.Overdue > 0 && p.m.Pinned() {
+			plan = w.around(p.config.Feasible, plan)
+			w.trial.Load(plan)
+		}
+		p.searchInTurn(w, plan, searching, heat)
 	}
 }
 
@@ -147,22 +187,27 @@ func (p *plant) resumeMended(budget trial.Budget) reproduction {
 				start = p.m.Timed(mended)
 			}
 		}
-		p.improveCopy(start, budget, plantWarm)(w)
+		w.dating = start.Dating
+		w.trial.Load(start)
+		p.searchInTurn(w, start, budget, plantWarm)
 	}
 }
 
-// search takes turns at ejection, which moves jobs over days, and at the searches that pack the plan again.
-func (p *plant) search(w *worker, plan *model.Plan, budget trial.Budget, heat float64) {
-	for range plantTurns {
-		turn := budget.Share(1.0 / plantTurns)
-		// Only windows aim at a missed pin.
-		if p.m.Tardiness && plan.Cost.Overdue == 0 {
-			w.trial.Allow(turn.Share(p.ejecting))
-			w.ejection().Run(plan)
-			plan, turn = w.trial.Best, turn.Share(1-p.ejecting*min(1, w.trial.Used()))
-		}
-		p.pack(w, plan, turn, heat)
-		plan = w.trial.Best
+// searchInTurn gives half of a budget to ejection, and all that it leaves to packing.
+func (p *plant) searchInTurn(w *worker, plan *model.Plan, budget trial.Budget, heat float64) {
+	if p.mayEject(plan) {
+		p.search(w, ejecting, plan, budget.Share(0.5), heat)
+		plan, budget = w.trial.Best, budget.Share(1-min(1, w.trial.Used())/2)
+	}
+	p.search(w, packing, plan, budget, heat)
+}
+
+func (p *plant) search(w *worker, r recipe, plan *model.Plan, budget trial.Budget, heat float64) {
+	if r == ejecting {
+		w.trial.Allow(budget)
+		w.ejection().Run(plan, ejectionHot, ejectionCold)
+	} else {
+		p.pack(w, plan, budget, heat)
 	}
 }
 
@@ -171,7 +216,7 @@ func (p *plant) pack(w *worker, plan *model.Plan, budget trial.Budget, heat floa
 		w.roll(plan, true, heat, plantCold)
 		plan = w.trial.Best
 	}
-	if p.m.Vehicles() == 0 || p.m.General() {
+	if p.m.Vehicles() == 0 || !p.m.IsKernel() {
 		w.roll(plan, false, heat, plantCold)
 	} else if w.trial.Used() < 1 {
 		// With a fleet that binds, the searches on the graph do better than windows.

@@ -13,15 +13,9 @@ func TestAPlantsRepeatableRunGivesOnePlanOnAnyThreads(t *testing.T) {
 		m := searchtest.Generated(t, name)
 		var orders [][]int32
 		for _, threads := range []int{1, 3} {
-			config := repeatable(1, 2)
+			config := repeatable(1, 5)
 			config.Threads = threads
-			algorithm, isPlant := Tuned(m, Parameters{}, &config).(*plant)
-			if !isPlant {
-				t.Fatalf("%s has only %d tasks", name, m.Size)
-			}
-			// Every birth after the founders is then a child.
-			algorithm.breeding = 1 / plantBreeding
-			state, _ := Run(t.Context(), m, algorithm, config)
+			state, _ := Run(t.Context(), m, alone(m, &config, byDates), config)
 			searchtest.CheckPlan(t, m, state.Best)
 			orders = append(orders, state.Best.Order)
 		}

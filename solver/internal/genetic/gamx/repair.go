@@ -2,90 +2,67 @@ package gamx
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"github.com/gamx-dev/gamx/solver/internal/model"
 	"github.com/gamx-dev/gamx/solver/internal/random"
-	"github.com/gamx-dev/gamx/solver/internal/search/anneal"
 	"github.com/gamx-dev/gamx/solver/internal/search/dispatch"
-	"github.com/gamx-dev/gamx/solver/internal/search/tabu"
 	"github.com/gamx-dev/gamx/solver/internal/search/trial"
-	"github.com/gamx-dev/gamx/solver/internal/search/window"
 )
 
-// Repair returns start, timed, if nothing in it is overdue, and else the least overdue plan that a
-// short search finds. Start may be nil. Unless ctx ends, the result depends on the arguments alone, so that
-// the operator and the pods agree on whether a problem can be solved.
-func Repair(ctx context.Context, m *model.Model, start *model.Plan) *model.Plan {
-	attempts := repairAttempts
-	if start == nil {
-		start = dispatch.NewPuller(m).Plain()
-	}
-	if start = m.Timed(start); start.Cost.Overdue > 0 && m.Deadlines > 0 && m.Size > wholeRepair {
-		start, attempts = m.Timed(repairUrgent(ctx, m, start)), lastAttempts
-	}
-	if start.Cost.Overdue > 0 {
-		start = m.Timed(repair(ctx, m, start, attempts))
-	}
-	return start
+// An attempt at a repair has attemptWork for each task. Where nothing is pinned, a few show that the calendars are too short.
+const attemptWork, mostAttempts, fewAttempts = 8000, 48, 4
+
+// FirstPlan returns a plan at once, which is timed without couplings and may be overdue.
+func FirstPlan(m *model.Model) *model.Plan {
+	return m.Uncoupled().Timed(dispatch.NewPuller(m.Uncoupled()).Plain())
 }
 
-// repairUrgent puts the jobs with a deadline first, and searches their order.
-func repairUrgent(ctx context.Context, m *model.Model, p *model.Plan) *model.Plan {
-	urgent := m.OnlyDeadlines()
-	isUrgent := func(v int32) bool { return int(v) < len(urgent.Tasks) }
-	repaired := repair(ctx, urgent, &model.Plan{
-		Order:   slices.DeleteFunc(slices.Clone(p.Order), func(v int32) bool { return !isUrgent(v) }),
-		Choices: p.Choices,
-	}, repairAttempts)
-	p.Order = append(repaired.Order, slices.DeleteFunc(p.Order, isUrgent)...)
-	copy(p.Choices, repaired.Choices)
-	return p
-}
-
-func repair(ctx context.Context, m *model.Model, start *model.Plan, attempts int) *model.Plan {
+// Repair returns start, timed, if nothing in it is overdue, and else the least overdue plan that it finds with the work of
+// some seconds. Couplings are mended even in none, and it fails for a job that cannot keep them. Unless ctx ends, the result
+// depends on the arguments alone, so that the operator and the pods agree on whether a problem can be solved.
+func Repair(ctx context.Context, m *model.Model, start *model.Plan, seconds float64) (*model.Plan, error) {
+	if timed := m.Timed(start); timed.Cost.Overdue == 0 || seconds == 0 && !m.Coupled {
+		return timed, nil
+	}
 	t := trial.New(m, untilFeasible{ctx.Err})
 	t.Reset(random.Stream(0, 0))
 	t.Load(start)
-	budget, attempt := trial.Budget{Work: min(mostRepairWork, repairWorkPerTask*int64(m.Size))}, repairOnGraph
-	if m.General() {
-		attempt = repairInWindows
-	}
-	attempt(t, budget, attempts)
-	return t.Best
-}
-
-func repairOnGraph(t *trial.Trial, budget trial.Budget, attempts int) {
-	annealer, search := anneal.New(t), tabu.New(t)
-	for attempt := 0; attempt < attempts && !t.Stopped(); attempt++ {
-		if t.Load(t.Best); attempt%2 == 1 {
-			t.Load(dispatch.Shuffled(t.Graph.Model, &t.Rand))
+	w := newWorker(t)
+	if m.Coupled {
+		if stuck := w.weave().Mend(start); stuck != model.None {
+			return nil, m.Stuck(stuck)
 		}
-		t.Allow(budget)
-		search.Run(tabu.Parameters{Sequence: tabu.Tenure{Min: 2, Max: 8}, Assignment: tabu.Tenure{Min: 2, Max: 8}})
-		t.Allow(budget)
-		annealer.Run(founderHeat, cold)
 	}
-}
-
-func repairInWindows(t *trial.Trial, budget trial.Budget, attempts int) {
-	m := t.Graph.Model
-	search := window.New(t, m.Size > wholeRepair && chooseMix(m, m.Timed(t.Best)).fleetless)
-	if m.Size > wholeRepair {
-		budget, attempts = trial.Budget{Work: min(mostWindowWork, windowWorkPerTask*int64(m.Size))}, lastAttempts
+	began, work, attempts := t.Work(), int64(seconds*trial.WorkPerSecond), fewAttempts
+	if m.Pinned() {
+		attempts = mostAttempts
 	}
-	for attempt := 0; attempt < attempts && !t.Stopped(); attempt++ {
-		start := t.Best
-		if t.Allow(budget); attempt == 1 {
-			puller := dispatch.NewPuller(m)
-			puller.Refine(t, puller.DatingFor(nil))
-		} else if attempt%2 == 1 && m.Size <= wholeRepair {
+	for attempt := 0; attempt < attempts && t.Work()-began < work && !t.Stopped(); attempt++ {
+		if start = t.Best; attempt%8 >= 6 {
 			start = dispatch.Shuffled(m, &t.Rand)
 		}
-		t.Allow(budget)
-		search.Run(start, founderHeat, cold)
+		// Each of the two searches keeps pins that the other misses.
+		if t.Allow(trial.Budget{Work: min(work/fewAttempts, attemptWork*int64(m.Size))}); m.Coupled || attempt%2 == 0 {
+			w.weave().Run(start, founderHeat, cold)
+		} else {
+			w.roll(start, false, founderHeat, cold)
+		}
 	}
+	return m.Timed(t.Best), nil
+}
+
+// Around returns a timed plan that keeps the pins as a feasible witness does, and is else much like p. At worst it is the witness.
+func Around(m *model.Model, witness, p *model.Plan) *model.Plan {
+	return newWorker(trial.New(m, untilFeasible{context.Background().Err})).around(witness, p)
+}
+
+func (w *worker) around(witness, p *model.Plan) *model.Plan {
+	m := w.trial.Model
+	if mended := m.Timed(w.ejection().Around(witness, m.Timed(p))); mended.Cost.Overdue == 0 {
+		return mended
+	}
+	return witness
 }
 
 // untilFeasible is the Host of a repair. It has no clock.

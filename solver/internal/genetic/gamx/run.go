@@ -44,7 +44,7 @@ type Config struct {
 	Starts  []*model.Plan
 	Migrant func() *model.Plan
 	Report  func(State)
-	// Feasible is a timed plan with nothing overdue, where a quick one may have and there are no starts.
+	// Feasible is a timed plan with nothing overdue. It is nil if no plan can be overdue.
 	Feasible *model.Plan
 	// Unplaced are the jobs whose place in the starts is a guess.
 	Unplaced []int32
@@ -75,12 +75,15 @@ type Algorithm interface {
 	founders() int
 	// lag is how many births a repeatable run has under way, whatever its threads.
 	lag() int
-	// breed returns the work of the n-th birth.
+	// breed returns the work of the n-th birth, or nil until those under way are finished.
 	breed(n int, rand *random.Source) reproduction
-	// replace takes in a timed plan: one that was born, or one from outside. Spent is the
+	// replace takes in the timed plan of the n-th birth, or nil if that has none. Spent is the
 	// share of the run that is over.
-	replace(p *model.Plan, spent float64, outside bool)
+	replace(n int, p *model.Plan, spent float64)
 }
+
+// outside stands for the birth of a plan that was given or has migrated.
+const outside = -1
 
 type run struct {
 	Config
@@ -125,6 +128,9 @@ func Run(ctx context.Context, m *model.Model, algorithm Algorithm, config Config
 		select {
 		case b := <-r.workers.births:
 			r.receive(b)
+		case cause := <-r.workers.panicked:
+			r.workers.dismiss()
+			panic(cause)
 		case <-ctx.Done():
 		case <-ticker.C:
 			r.takeMigrants()
@@ -134,7 +140,9 @@ func Run(ctx context.Context, m *model.Model, algorithm Algorithm, config Config
 		}
 	}
 	r.workers.dismiss()
-	group.Wait()
+	if group.Wait(); len(r.workers.panicked) > 0 {
+		panic(<-r.workers.panicked)
+	}
 	state, stop := r.finish(stop)
 	state.Best = withPromptTrips(m, state.Best)
 	return state, stop
@@ -143,7 +151,7 @@ func Run(ctx context.Context, m *model.Model, algorithm Algorithm, config Config
 // withPromptTrips orders a plan's trips by when they are needed, if that costs nothing. A job
 // that is on time would else wait for an idle vehicle, since no search gains from carrying it sooner.
 func withPromptTrips(m *model.Model, p *model.Plan) *model.Plan {
-	if m.Vehicles() == 0 || !m.General() {
+	if m.Vehicles() == 0 || !m.General() || m.Coupled {
 		return p
 	}
 	if prompt := m.Timed(dispatch.NewBoarder(m).Board(m.WithoutFleet().Timed(p), nil, 0)); !p.Cost.Less(prompt.Cost) {
@@ -190,6 +198,9 @@ func (r *run) dispatch(group *sync.WaitGroup) {
 	for r.mayBreed() {
 		rand := random.Stream(r.Seed, r.started)
 		work := r.algorithm.breed(r.started, &rand)
+		if work == nil {
+			return
+		}
 		r.workers.assign(group, order{r.started, rand, work}, r.started-r.finished)
 		r.started++
 	}
@@ -225,8 +236,7 @@ func (r *run) adopt(n int) bool {
 	}
 	delete(r.waiting, n)
 	r.adopted++
-	if p != nil {
-		r.algorithm.replace(p, r.spent(), false)
+	if r.algorithm.replace(n, p, r.spent()); p != nil {
 		r.state.improve(p, r.interim.FoundAfter)
 	}
 	return true
@@ -240,7 +250,7 @@ func (r *run) takeMigrants() {
 
 func (r *run) takeIn(p *model.Plan) {
 	p = r.m.Timed(p)
-	r.algorithm.replace(p, r.spent(), true)
+	r.algorithm.replace(outside, p, r.spent())
 	r.state.improve(p, r.Now())
 }
 

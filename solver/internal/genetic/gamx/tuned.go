@@ -2,6 +2,7 @@ package gamx
 
 import (
 	"cmp"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -12,8 +13,20 @@ import (
 	"github.com/gamx-dev/gamx/solver/internal/search/trial"
 )
 
+// loop is an Algorithm once the race is over.
+type loop interface {
+	founders() int
+	lag() int
+	breed(n int, rand *random.Source) reproduction
+	replace(n int, p *model.Plan, spent float64)
+}
+
+// tuned is the loop of one method.
 type tuned struct {
 	Parameters
+	dated bool
+	// targets are the due dates, and then the ends that less and less capacity allows.
+	targets func() []dispatch.Dating
 	// suited is the searches that suit the shop, and effort what the time makes of them.
 	suited mix
 	effort
@@ -43,41 +56,45 @@ type tuned struct {
 	breeding, splicing, spacing, dispatching float64
 }
 
-// Tuned returns the strongest variant.
-func Tuned(m *model.Model, p Parameters, config *Config) Algorithm {
-	t := newTuned(m, p, config)
-	if t.isPlant(m) {
-		return newPlant(t)
+func newTuned(method method, quick *model.Plan, p Parameters, config *Config) *tuned {
+	m := method.model
+	t := &tuned{
+		Parameters: p, dated: method.dated, m: m, config: config, quick: m.Timed(quick), leader: new(atomic.Pointer[model.Plan]),
+		dispatcher: dispatch.NewDispatcher(m.Uncoupled()), puller: dispatch.NewPuller(m.Uncoupled()),
+		end: config.TimeLimit, breeding: 1, splicing: spliceShare, spacing: 1,
 	}
-	if len(config.Starts) > 0 && config.Generations == 0 {
-		return newWarmRun(t)
+	if m.Coupled && config.Feasible != nil {
+		t.quick = config.Feasible
 	}
+	t.suited, t.targets = chooseMix(method, t.quick), sync.OnceValue(t.findTargets)
 	return t
 }
 
-func newTuned(m *model.Model, p Parameters, config *Config) *tuned {
-	t := &tuned{Parameters: p, m: m, config: config, dispatcher: dispatch.NewDispatcher(m), end: config.TimeLimit, breeding: 1, splicing: spliceShare, spacing: 1}
-	t.leader = new(atomic.Pointer[model.Plan])
-	t.quick = m.Timed(t.dispatcher.Simulate(dispatch.Plain()))
-	t.suited = chooseMix(m, t.quick)
-	if tight := dispatch.Backtrack(m); tight != nil {
-		t.quick = m.Timed(tight)
+// heat returns a birth from nothing for the race.
+func (t *tuned) heat(budget trial.Budget) reproduction {
+	own := *t
+	if own.plan(t.config.horizon(), 1); t.dated {
+		p := newPlant(&own)
+		return p.dispatch(budget.Share(p.dispatching), budget.Share(1-p.dispatching), plantWarm, t.targets)
 	}
-	if t.suited.rolling {
-		t.puller = dispatch.NewPuller(m)
-		if pulled := t.puller.Plain(); pulled.Cost.Less(t.quick.Cost) {
-			t.quick = m.Timed(pulled)
-		}
+	if budget.Seconds() < own.settling*shortSettles {
+		own.shortBirths, own.dispatching = true, shortDispatching
 	}
-	if config.Feasible != nil && config.Feasible.Cost.Less(t.quick.Cost) {
-		t.quick = config.Feasible
+	return own.found(budget)
+}
+
+// loop begins the method's own run, in the time that is left.
+func (t *tuned) loop() loop {
+	horizon := t.config.horizon()
+	if t.config.Generations == 0 {
+		horizon = max(horizon/10, min(horizon, t.config.TimeLimit-t.config.Now()))
 	}
-	if t.fleetBinds() && config.Now() < config.TimeLimit/2 {
-		if lean := m.Timed(t.dispatcher.Simulate(dispatch.Lean())); lean.Cost.Less(t.quick.Cost) {
-			t.quick = lean
-		}
+	switch t.plan(horizon, 1); {
+	case t.dated:
+		return newPlant(t)
+	case len(t.config.Starts) > 0 && t.config.Generations == 0:
+		return newWarmRun(t, horizon)
 	}
-	t.plan(config.horizon(), 1)
 	return t
 }
 
@@ -94,8 +111,6 @@ func (t *tuned) plan(horizon time.Duration, share float64) {
 
 // fleetBinds reports whether the searches have to plan the routes along with the machines.
 func (t *tuned) fleetBinds() bool { return t.m.Vehicles() > 0 && !t.suited.fleetless }
-
-func (t *tuned) first(*random.Source) *model.Plan { return t.quick }
 
 func (t *tuned) founders() int { return quickStarts + t.population }
 

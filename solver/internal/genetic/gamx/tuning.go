@@ -4,15 +4,19 @@ import "github.com/gamx-dev/gamx/solver/internal/search/tabu"
 
 // This file has the tuned search's numbers. Sizes count tasks: operations and trips.
 
-// Which search serves which shop.
 const (
 	// In a tinyShop births are plenty and the few good plans may lie far apart, so some start from anywhere, at any heat.
 	tinyShop = 100
-	// Above plantSize, a move that retimes the whole plan for its downtime or tardiness loses to windows. A General
-	// shop has windows anyway, and gains from good dates at a smaller size. Insertion is the better up to insertionSize.
-	plantSize, generalPlantSize, insertionSize = 600, 200, 3000
 	// slackFleet is the fleetPressure below which windows try to do without the vehicles.
 	slackFleet = 0.8
+)
+
+// The race.
+const (
+	// A heat of the final has from leastHeat to mostHeat of the run, and one that qualifies for it a share of that.
+	leastHeat, mostHeat, qualifyingHeat = 0.015, 0.15, 0.2
+	// closeRace is the share of its gain by which crossing dates has to win. A makespan of hopeless times the best needs no final.
+	closeRace, hopeless = 0.1, 1.07
 )
 
 // How a birth is shared among the searches on the graph, by the fleet's pressure.
@@ -71,6 +75,8 @@ const (
 	lnsFounding, lnsFoundingOfOne, lnsChild = 0.6, 0.3, 0.3
 	// These shares of a founder go to the dispatcher: more where the local search has no time to make up for a poor start.
 	usualDispatching, shortDispatching = 0.05, 0.3
+	// mendingWork is what windows add to a birth on the graph where pools bind, as a multiple.
+	mendingWork = 3
 	// placing is the share that looks for places for new jobs.
 	placing = 0.03
 	// fleetlessShare goes to windows without the fleet, and the rest to those with it, which can reach any plan.
@@ -93,8 +99,12 @@ const (
 	afterLNS = 0.4
 	// Windows start windowHeat times hotter. In a tiny shop it is up to tinyWindowHeat times more, to cross a night.
 	windowHeat, tinyWindowHeat = 2, 30
+	// They are cooler for the makespan, which only a few tasks bear on.
+	makespanHeat = 0.1
 	// A plant's birth starts between the first two, and ends at the last.
 	plantHot, plantWarm, plantCold = 0.2, 0.06, 0.03
+	// Ejection moves whole jobs, and has its own unit.
+	ejectionHot, ejectionCold = 0.15, 0.02
 )
 
 // Plants.
@@ -104,27 +114,14 @@ const (
 	// that a long run begins as a short one does.
 	firstBirthWork, birthGrowth = 140_000, 0.2
 	// plantDating is the share of a new plan's budget that goes to its dates, and hopefulDating that where they may leave no job late.
-	plantDating, hopefulDating = 0.4, 0.6
+	plantDating, hopefulDating = 0.3, 0.6
 	// fleetPulling is the share of that which machines get for pulling their work, where the fleet binds.
 	fleetPulling = 0.2
-	// plantBreeding is the share of births that are children. The others improve the best plan.
-	plantBreeding = 0.3
-	// Ejection and packing take plantTurns each, since one frees moves for the other. Ejection has the first share of
-	// a turn, or the second where the fleet binds: it books trips in gaps, which windows seldom find.
-	plantTurns                        = 2
-	ejectionShare, fleetEjectionShare = 0.3, 0.85
+	// These shares of a birth are the search that follows a founder's dates, and a turn of each search on the best plan.
+	foundersSearch, packingTurn, ejectingTurn = 0.1, 0.25, 0.05
+	// Each recipe has leastShare of the time. What it has gained counts by the factor fading after each of its births.
+	leastShare, fading = 0.1, 0.7
 )
 
 // spares are the shares of their idle and setup time in the first plan that work centres may yet turn into work.
 var spares = []float64{0.6, 0.3, 0.12, 0}
-
-// Repairs.
-const (
-	// A repair has this many attempts, each with work by the task up to a cap: about half a second in all.
-	repairAttempts, repairWorkPerTask, mostRepairWork = 32, 4000, 2_000_000
-	// Above wholeRepair tasks, a repair first looks at the jobs with a deadline alone. It then has only
-	// lastAttempts with all jobs, one of which may shorten a setup or an empty run.
-	wholeRepair, lastAttempts = 100, 4
-	// Windows take longer: a few seconds in all.
-	windowWorkPerTask, mostWindowWork = 100_000, 200_000_000
-)

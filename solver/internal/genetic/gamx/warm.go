@@ -12,44 +12,44 @@ import (
 // so that a small edit is answered soon. The main search starts from the outcome and from
 // fresh plans, so that a poor plan does not hold it back.
 type warmRun struct {
-	// Algorithm is the search under way.
-	Algorithm
+	// loop is the search under way.
+	loop
 	short, main *tuned
 	// births counts those of the short search.
 	births int
 	best   *model.Plan
 }
 
-func newWarmRun(main *tuned) *warmRun {
-	horizon := main.config.horizon()
+func newWarmRun(main *tuned, horizon time.Duration) *warmRun {
 	short := *main
 	short.leader = new(atomic.Pointer[model.Plan])
-	short.end = time.Duration(firstPhaseShare * float64(horizon))
-	short.plan(short.end, firstPhasePopulation)
+	length := time.Duration(firstPhaseShare * float64(horizon))
+	short.end = main.config.Now() + length
+	short.plan(length, firstPhasePopulation)
 	short.resumed, short.spacing = short.population, firstPhaseSpacing
-	main.plan(horizon-short.end, 1)
-	return &warmRun{Algorithm: &short, short: &short, main: main}
+	main.plan(horizon-length, 1)
+	return &warmRun{loop: &short, short: &short, main: main}
 }
 
 func (s *warmRun) founders() int { return s.short.founders() }
 
 func (s *warmRun) breed(n int, rand *random.Source) reproduction {
-	if s.Algorithm == s.short && s.short.config.Now() >= s.short.end {
+	if s.loop == s.short && s.short.config.Now() >= s.short.end {
 		if s.main.quick.Cost.Less(s.best.Cost) {
 			s.best = s.main.quick
 		}
-		s.main.replace(s.best, firstPhaseShare, true)
-		s.Algorithm, s.births = s.main, n
+		s.main.replace(outside, s.best, firstPhaseShare)
+		s.loop, s.births = s.main, n
 	}
-	return s.Algorithm.breed(n-s.births, rand)
+	return s.loop.breed(n-s.births, rand)
 }
 
-func (s *warmRun) replace(p *model.Plan, spent float64, outside bool) {
+func (s *warmRun) replace(n int, p *model.Plan, spent float64) {
 	if s.best == nil || p.Cost.Less(s.best.Cost) {
 		s.best = p
 	}
-	if s.Algorithm == s.short {
+	if s.loop == s.short {
 		spent = min(1, float64(s.short.config.Now())/float64(max(1, s.short.end)))
 	}
-	s.Algorithm.replace(p, spent, outside)
+	s.loop.replace(n, p, spent)
 }

@@ -1,9 +1,6 @@
 package gamx
 
 import (
-	"slices"
-	"time"
-
 	"github.com/gamx-dev/gamx/solver/internal/model"
 	"github.com/gamx-dev/gamx/solver/internal/random"
 	"github.com/gamx-dev/gamx/solver/internal/search/anneal"
@@ -13,12 +10,12 @@ import (
 	"github.com/gamx-dev/gamx/solver/internal/search/lns"
 	"github.com/gamx-dev/gamx/solver/internal/search/tabu"
 	"github.com/gamx-dev/gamx/solver/internal/search/trial"
+	"github.com/gamx-dev/gamx/solver/internal/search/weave"
 	"github.com/gamx-dev/gamx/solver/internal/search/window"
 )
 
-// worker is one thread. It is its trial's Host.
+// worker has one thread's searches for one model. Most are made on first use.
 type worker struct {
-	workers  *workers
 	trial    *trial.Trial
 	tabu     *tabu.Search
 	annealer *anneal.Search
@@ -27,49 +24,58 @@ type worker struct {
 	windows  map[bool]*window.Search
 	inserter *insertion.Search
 	ejector  *ejection.Search
-	// relaxed and its search work on the shop without its fleet. They are made on first use.
-	relaxed     *trial.Trial
-	relaxedTabu *tabu.Search
+	weaver   *weave.Search
+	// relaxations holds a worker for each that this one has used, and within is this one's trial if it is such a worker.
+	relaxations map[*model.Model]*worker
+	within      *trial.Relaxed
+	// fleetless works on the shop without its fleet.
+	fleetless     *trial.Trial
+	fleetlessTabu *tabu.Search
 
 	// dating is that of the birth under way, which its children inherit.
 	dating dispatch.Dating
-
-	counted     int64
-	interimCost model.Cost
-	interimAt   time.Duration
 }
 
-func (w *worker) work() {
-	w.interimCost, w.windows = model.Worst, map[bool]*window.Search{}
-	w.trial = trial.New(w.workers.m, w)
-	w.tabu, w.annealer, w.lns = tabu.New(w.trial), anneal.New(w.trial), lns.New(w.trial)
-	for {
-		select {
-		case <-w.workers.dismissed:
-			return
-		case o := <-w.workers.orders:
-			if !w.deliver(o) {
-				return
-			}
-		}
+func newWorker(t *trial.Trial) *worker {
+	w := &worker{trial: t, windows: map[bool]*window.Search{}, relaxations: map[*model.Model]*worker{}}
+	if t.Graph != nil {
+		w.tabu, w.annealer, w.lns = tabu.New(t), anneal.New(t), lns.New(t)
+	}
+	return w
+}
+
+// relax does some work on a relaxation of the worker's model, or on that itself.
+func (w *worker) relax(m *model.Model, work reproduction) {
+	if m == w.trial.Model {
+		work(w)
+		return
+	}
+	inner := w.relaxations[m]
+	if inner == nil {
+		within := w.trial.Relax(m)
+		inner = newWorker(within.Trial)
+		inner.within, w.relaxations[m] = within, inner
+	}
+	began := w.trial.Work()
+	inner.within.Run(func() { work(inner) })
+	w.dating = inner.dating
+	switch exact, relaxed := w.trial.Model, inner.trial.Best; {
+	case relaxed.Cost == model.Worst:
+	case exact.Coupled:
+		// Where couplings seldom bind, few jobs have to move.
+		w.weave().Mend(relaxed)
+	case !exact.Summed() && w.trial.Best.Cost.Makespan > relaxed.Cost.Makespan && len(m.Pools) < len(exact.Pools):
+		// Where a pool is short now and then, the plan is nearly right, and windows mend the rest.
+		w.trial.Allow(trial.Budget{Work: 1 + int64(mendingWork*float64(w.trial.Work()-began))})
+		w.roll(w.trial.Best, false, makespanHeat*founderHeat, makespanHeat*2*cold)
 	}
 }
 
-func (w *worker) deliver(o order) bool {
-	w.trial.Reset(o.rand)
-	o.work(w)
-	w.count()
-	b := birth{n: o.n}
-	if w.trial.Best.Cost != model.Worst {
-		b.plan = w.workers.m.Timed(w.trial.Best)
-		b.plan.Dating = w.dating
+func (w *worker) weave() *weave.Search {
+	if w.weaver == nil {
+		w.weaver = weave.New(w.trial)
 	}
-	select {
-	case w.workers.births <- b:
-		return true
-	case <-w.workers.dismissed:
-		return false
-	}
+	return w.weaver
 }
 
 // insert improves the trial's best plan by tabu search on several resources.
@@ -100,51 +106,25 @@ func (w *worker) roll(p *model.Plan, fleetless bool, hot, cold float64) {
 	w.windows[fleetless].Run(p, hot, cold)
 }
 
-func (w *worker) count() {
-	w.workers.iterations.Add(w.trial.Iterations - w.counted)
-	w.counted = w.trial.Iterations
-}
-
-func (w *worker) Now() time.Duration { return w.workers.config.Now() }
-
-func (w *worker) Satisfied(cost model.Cost) bool { return w.workers.config.Satisfied(cost) }
-
-// Poll passes on the worker's progress, so that a long birth does not hide it.
-func (w *worker) Poll(t *trial.Trial) bool {
-	now := w.Now()
-	if now-w.interimAt >= reportEvery {
-		w.count()
-		w.interimAt = now
-		if best := t.Best; best.Cost.Less(w.interimCost) {
-			w.interimCost = best.Cost
-			select {
-			case w.workers.births <- birth{plan: &model.Plan{Order: slices.Clone(best.Order), Choices: slices.Clone(best.Choices)}, interim: true}:
-			case <-w.workers.dismissed:
-			}
-		}
-	}
-	return !w.workers.stopped.Load()
-}
-
 // relaxFleet improves the trial's best plan as if a vehicle were always at hand, and returns it
 // with vehicles again. The order on machines then changes freely, with no routes in its way.
 func (w *worker) relaxFleet(budget trial.Budget, p tabu.Parameters) *model.Plan {
-	if w.relaxed == nil {
-		w.relaxed = trial.New(w.workers.m.WithoutFleet(), relaxedHost{w})
-		w.relaxedTabu = tabu.New(w.relaxed)
+	if w.fleetless == nil {
+		w.fleetless = trial.New(w.trial.Model.WithoutFleet(), fleetlessHost{w.trial})
+		w.fleetlessTabu = tabu.New(w.fleetless)
 	}
-	r := w.relaxed
+	r := w.fleetless
 	r.Reset(random.Source(w.trial.Rand.Uint64()))
 	r.Load(w.trial.Best)
 	r.Allow(budget)
-	w.relaxedTabu.Run(p)
+	w.fleetlessTabu.Run(p)
 	w.trial.Iterations, r.Iterations = w.trial.Iterations+r.Iterations, 0
 	r.Load(r.Best)
-	return dispatch.Board(w.workers.m, r.Graph)
+	return dispatch.Board(w.trial.Model, r.Graph)
 }
 
-// relaxedHost is the Host of the search without the fleet, whose plans and costs are not real.
-type relaxedHost struct{ *worker }
+// fleetlessHost is the Host of the search without the fleet, whose plans and costs are not real.
+type fleetlessHost struct{ *trial.Trial }
 
-func (b relaxedHost) Poll(*trial.Trial) bool  { return !b.trial.Stopped() }
-func (relaxedHost) Satisfied(model.Cost) bool { return false }
+func (h fleetlessHost) Poll(*trial.Trial) bool  { return !h.Stopped() }
+func (fleetlessHost) Satisfied(model.Cost) bool { return false }

@@ -37,20 +37,22 @@ type workers struct {
 	dismissed  chan struct{}
 	stopped    atomic.Bool
 	iterations atomic.Int64
-	all        []*worker
+	all        []*thread
+	// panicked holds the first panic of a thread, with its stack, for the run to raise on its caller's goroutine.
+	panicked chan string
 }
 
 func newWorkers(m *model.Model, config *Config) *workers {
 	return &workers{
 		m: m, config: config, dismissed: make(chan struct{}),
-		orders: make(chan order, max(config.Threads, mostLag)), births: make(chan birth),
+		orders: make(chan order, max(config.Threads, mostLag)), births: make(chan birth), panicked: make(chan string, config.Threads),
 	}
 }
 
 // assign queues an order. Workers are started only as they are needed, as each has a graph.
 func (ws *workers) assign(group *sync.WaitGroup, o order, busy int) {
 	if busy >= len(ws.all) && len(ws.all) < ws.config.Threads {
-		w := &worker{workers: ws}
+		w := &thread{workers: ws, interimCost: model.Worst}
 		ws.all = append(ws.all, w)
 		group.Go(w.work)
 	}

@@ -50,6 +50,9 @@ func Closed(downtime []Stretch) Calendar {
 	return c
 }
 
+// Same reports whether two calendars of a set are one.
+func Same(a, b Calendar) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }
+
 // Downtime is the inverse of [Closed].
 func (c Calendar) Downtime() (downtime []Stretch) {
 	for i := 1; i < len(c); i++ {

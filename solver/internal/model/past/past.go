@@ -35,6 +35,8 @@ type Job struct {
 	// Ready and Place are when and where it can go on.
 	Ready shop.Time
 	Place string
+	// Waiting says that it takes a place there, if that is a machine, and Running that it is still being worked on.
+	Waiting, Running bool
 	// Begun frees it from waiting for other jobs.
 	Begun bool
 	// Gone says that it counts in no score, unless it has work left.

@@ -20,7 +20,7 @@ func reported(s Shop, progress *shop.Progress) *Past {
 		j := s.Names.Jobs[report.Name]
 		job := &p.Jobs[j]
 		*job = Job{
-			Done: int(report.Done), Skipped: report.Skipped, Ready: max(p.Now, report.Ready), Place: report.At,
+			Done: int(report.Done), Skipped: report.Skipped, Ready: max(p.Now, report.Ready), Place: cmp.Or(report.At, job.Place), Waiting: report.At != "",
 			Begun: report.Done > 0 || report.Running != nil, Gone: report.Ready <= p.Now && report.Running == nil,
 		}
 		if !job.Begun {
@@ -51,5 +51,5 @@ func (p *Past) resume(s Shop, j int32, running *shop.Running) {
 		}
 	}
 	job.Ready, job.Place = sum(e.End, s.Jobs[j].Operations[job.Done].Wait), running.Machine
-	job.Done++
+	job.Done, job.Waiting, job.Running = job.Done+1, e.End > e.Start, true
 }

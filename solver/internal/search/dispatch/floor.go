@@ -12,9 +12,22 @@ import (
 type floor struct {
 	*model.Builder
 	model *model.Model
+	// putOff counts how often each resource has put off its choice since its last task.
+	putOff []int
 }
 
-func newFloor(m *model.Model) floor { return floor{m.NewBuilder(), m} }
+func newFloor(m *model.Model) floor { return floor{m.NewBuilder(), m, make([]int, len(m.Resources))} }
+
+// patience bounds that count. Where a pool is scarce, each unit that falls free would else wake every machine.
+const patience = 8
+
+// putsOff reports whether a resource should choose again later, rather than book a task that cannot begin yet.
+func (f *floor) putsOff(r int32, cannotBegin bool) bool {
+	if f.putOff[r]++; !cannotBegin || f.putOff[r] > patience {
+		f.putOff[r] = 0
+	}
+	return f.putOff[r] > 0
+}
 
 // start returns when a task whose job is ready could start as its resource's next, and its lead.
 func (f *floor) start(o *model.Option, ready model.Time) (start, lead model.Time) {

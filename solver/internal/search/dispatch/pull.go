@@ -86,8 +86,13 @@ func (s *pulling) run() *model.Plan {
 	return s.Finish()
 }
 
+// remind lets the trip to a pin go first among events at one time, before others take the vehicles.
 func (s *pulling) remind(v int32, at model.Time) {
-	s.events.push(ticket{float64(at), int32(s.m.Machines) + v})
+	key := float64(at)
+	if s.m.Tasks[v].Kind == model.Trip && s.stages[v+1] == reserved {
+		key -= 0.5
+	}
+	s.events.push(ticket{key, int32(s.m.Machines) + v})
 }
 
 // wake breaks ties by a fraction, so that the more urgent machine gets the unit of a pool.
@@ -213,7 +218,7 @@ func (s *pulling) pull(r int32) {
 	}
 	v := best.task
 	o := &s.m.Tasks[v].Options[best.choice]
-	if best.begin > s.now && len(s.m.Terms[o.Terms].Needs) > 0 {
+	if s.putsOff(r, best.begin > s.now && len(s.m.Terms[o.Terms].Needs) > 0) {
 		// A unit that is booked ahead would be lost until then.
 		s.wake(r, best.begin, 0.5+math.Atan((best.price-s.openTime(s.now))/float64(10*s.notice))/4)
 		return

@@ -45,7 +45,7 @@ func (p *Puller) Refine(t *trial.Trial, path ...Dating) *model.Plan {
 // try reports whether the plan is the refinement's best.
 func (r *refinement) try() (*model.Plan, bool) {
 	plan := r.simulate(r.own)
-	r.trial.Graph.Work += int64(r.m.Size) * int64(100+r.m.Vehicles())
+	r.trial.Spend(int64(r.m.Size) * int64(100+r.m.Vehicles()))
 	r.trial.Offer(plan)
 	better := r.promise(plan).Less(r.bestCost)
 	if better {

@@ -152,7 +152,7 @@ func (s *simulation) serve(r int32, now model.Time) {
 	switch {
 	case best.queue == nil:
 		s.idle[r] = true
-	case best.start-best.lead > now:
+	case s.putsOff(r, best.start-best.lead > now):
 		// Downtime is in the way. Until it ends, another vehicle may take the job.
 		s.wake(r, best.start-best.lead)
 	default:

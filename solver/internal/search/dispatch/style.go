@@ -130,7 +130,7 @@ func (d *Dispatcher) Refine(t *trial.Trial, dates ...[]float64) {
 		if plan == nil {
 			return
 		}
-		t.Graph.Work += int64(d.m.Size) * int64(60+2*d.m.Places)
+		t.Spend(int64(d.m.Size) * int64(60+2*d.m.Places))
 		if t.Load(plan); plan.Cost == t.Best.Cost {
 			best = style
 		}

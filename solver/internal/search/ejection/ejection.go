@@ -17,8 +17,6 @@ import (
 )
 
 const (
-	// The temperatures are in what it costs that a job of the mean weight is later by an operation's length.
-	hot, cold = 0.7, 0.05
 	// lateMoves is the share of moves that begin with a late job.
 	lateMoves = 0.6
 	// After movesPerJob, all tasks move up as far as they can, and the plan is offered to the trial.
@@ -57,7 +55,7 @@ type completion struct {
 
 // New returns a search that spends the trial's budget.
 func New(t *trial.Trial) *Search {
-	m := t.Graph.Model
+	m := t.Model
 	s := &Search{
 		timetable: newTimetable(m), trial: t, rand: &t.Rand, builder: m.NewBuilder(), meanLength: m.MeanLength(), meanWeight: m.MeanWeight(),
 		dues: make([]time, len(m.Jobs)), ends: make([]time, len(m.Jobs)),
@@ -72,18 +70,20 @@ func New(t *trial.Trial) *Search {
 	return s
 }
 
-// Run cools a plan over the trial's budget, or until no job is late.
-func (s *Search) Run(p *model.Plan) {
+// Run cools a plan over the trial's budget, or until no job is late. A temperature of 1 is what it costs that a job of the mean
+// weight is later by an operation's length.
+func (s *Search) Run(p *model.Plan, hot, cold float64) {
 	m, t := s.m, s.trial
 	for p = s.builder.Sorted(p); t.Used() < 1 && m.LateShare(p) > 0; t.Offer(p) {
 		s.begin(p)
 		for moves := 0; moves < movesPerJob*len(m.Jobs) && t.Used() < 1; moves++ {
 			s.try(s.meanLength * s.meanWeight * hot * math.Pow(cold/hot, t.Used()) * s.rand.Exponential())
 			t.Iterations++
-			t.Graph.Work, s.work = t.Graph.Work+s.work+150, 0
+			t.Spend(s.work + 150)
+			s.work = 0
 		}
 		p = s.builder.Sorted(s.ordered())
-		t.Graph.Work += 100 * int64(m.Size)
+		t.Spend(100 * int64(m.Size))
 	}
 }
 

@@ -130,7 +130,7 @@ func TestEjectionLowersThePlantsTardiness(t *testing.T) {
 		m := searchtest.Generated(t, name)
 		start, tr := dispatch.NewPuller(m).Plain(), searchtest.Trial(m, 1)
 		tr.Allow(trial.Budget{Work: 60_000_000})
-		New(tr).Run(start)
+		New(tr).Run(start, 0.7, 0.05)
 		if searchtest.CheckPlan(t, m, tr.Best); float64(tr.Best.Cost.Sum) > 0.95*float64(start.Cost.Sum) {
 			t.Errorf("%s: from %v to %v", name, start.Cost, tr.Best.Cost)
 		}

@@ -12,7 +12,7 @@ func (s *Search) Mend(intended *model.Plan) *model.Plan {
 	}
 	for _, v := range intended.Order {
 		// A pin may have moved an operation away from its trip.
-		if o := s.m.Chosen(v, intended.Choices); s.m.Tasks[v].Kind != model.Trip || !s.booked[v+1] {
+		if o := s.m.Chosen(v, intended.Choices); s.m.Tasks[v].Kind != model.Trip || !s.booked[v+1] || s.plan.Starts[v+1] == intended.Starts[v+1] {
 			s.keep(v, intended.Choices[v], &o, intended.Starts[v])
 		}
 	}
@@ -31,4 +31,17 @@ func (s *Search) keep(v, choice int32, o *model.Option, at time) {
 	if start, end, _ := s.fit(v, o, at, at+1); start == at {
 		s.book(entry{v, choice, start, end, *o})
 	}
+}
+
+// Around is Mend for a timed plan that misses pins. All that leads up to a pin is first booked as another plan has it, which keeps them.
+func (s *Search) Around(witness, p *model.Plan) *model.Plan {
+	leadsUp, merged := s.m.LeadUp(), s.m.NewBuilder().Plan
+	for _, from := range []*model.Plan{witness, p} {
+		for _, v := range from.Order {
+			if leadsUp[v] == (from == witness) {
+				merged.Order, merged.Choices[v], merged.Starts[v] = append(merged.Order, v), from.Choices[v], from.Starts[v]
+			}
+		}
+	}
+	return s.Mend(merged)
 }

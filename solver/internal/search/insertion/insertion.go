@@ -20,9 +20,9 @@ const (
 	lengthPrice = 0.2
 )
 
-// Suits reports whether paths in the model's plans add up, and every resource is a single one.
+// Suits reports whether the model has pools, each of a single unit, and paths in its plans add up.
 func Suits(m *model.Model) bool {
-	return !m.Downtime && !m.Summed() && !m.MayBeOverdue() && m.Vehicles() == 0 &&
+	return len(m.Pools) > 0 && !m.Kernel().Downtime && !m.Summed() && !m.MayBeOverdue() && m.Vehicles() == 0 &&
 		!slices.ContainsFunc(m.Pools, func(p model.Pool) bool { return len(p.Free) > 1 })
 }
 
@@ -40,7 +40,7 @@ type Search struct {
 
 // New returns a search that spends the trial's budget.
 func New(t *trial.Trial) *Search {
-	m := t.Graph.Model
+	m := t.Model
 	return &Search{network: newNetwork(m), trial: t, staysUntil: make([]int64, len(m.Tasks)), found: m.NewPlan()}
 }
 
@@ -67,7 +67,7 @@ func (s *Search) Run() {
 				tried++
 			}
 		}
-		if t.Graph.Work += 8 * int64(len(s.order)); best.task != nobody {
+		if t.Spend(8 * int64(len(s.order))); best.task != nobody {
 			s.make(best)
 		}
 	}
@@ -110,7 +110,7 @@ func (s *Search) lift(v int32) {
 	s.remove(v)
 	position := s.nodes[v].position
 	s.backward(s.order[:position+1])
-	s.trial.Graph.Work += 3 * int64(len(s.order))
+	s.trial.Spend(3 * int64(len(s.order)))
 	s.forward(s.order[position:])
 }
 
@@ -159,7 +159,7 @@ func (s *Search) tryOption(v, choice int32, best *move, same func(start, tail ti
 				first = succ
 			}
 		}
-		s.trial.Graph.Work += 8
+		s.trial.Spend(8)
 		through := start + o.Length + tail
 		if own := float64(through) + price + s.trial.Rand.Float(); own < best.price && !same(start, tail+o.Length) {
 			*best = move{v, choice, cut, own}

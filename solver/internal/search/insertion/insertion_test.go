@@ -20,6 +20,9 @@ func TestMovesMakeNoCycleAndThePathsAreThoseOfTheModel(t *testing.T) {
 			in.Resources[i].Count, in.Resources[i].Downtime = new(int32(1)), nil
 		}
 		m := searchtest.Compile(t, in)
+		if len(m.Pools) == 0 {
+			continue
+		}
 		if !Suits(m) {
 			t.Fatalf("seed %d does not suit", seed)
 		}

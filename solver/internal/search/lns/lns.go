@@ -24,11 +24,11 @@ const (
 	// mostJobs are taken out in one round.
 	mostJobs = 3
 	// The percentages of rounds that begin with a critical job, and of further jobs that are its neighbours.
-	critical, neighbours = 30, 50
+	critical, neighbours = 30, 80
 	// overdueWeight outweighs all else.
 	overdueWeight = 1e9
 	// A job's own tardiness is cheap against a delay of another task, which spreads to many jobs.
-	tardinessPrice, deadlinePrice = 0.05, 10
+	tardinessPrice, deadlinePrice = 0.06, 10
 )
 
 // Search works in one trial's graph.
@@ -128,10 +128,12 @@ func (s *Search) energy() float64 {
 
 // latenessPrice draws what a job's own lateness costs, against a delay of another task.
 func (s *Search) latenessPrice(job *model.Job) float64 {
-	price := math.Exp(3*s.rand.Float() - 1.5)
+	price := math.Exp(4*s.rand.Float() - 2)
 	switch {
 	case job.Deadline != model.Never:
 		return deadlinePrice
+	case s.late && len(job.Wholes) > 0:
+		return price * tardinessPrice
 	case s.late:
 		return price * tardinessPrice * max(tieWeight, float64(job.Weight)/s.meanWeight)
 	}

@@ -5,7 +5,7 @@ import "github.com/gamx-dev/gamx/solver/internal/model"
 const (
 	// While jobs are late, any delay of a task of the mean weight costs delayPrice. Beyond the task's
 	// slack it costs slackPrice more, less the share slackDiscount by the plan's end, where few jobs are left to suffer.
-	delayPrice, slackPrice, slackDiscount = 0.35, 0.8, 0.8
+	delayPrice, slackPrice, slackDiscount = 0.17, 0.8, 0.8
 )
 
 // weighTasks gives each task the weight of the late jobs that wait for it, as in Morton and Pentico's bottleneck
@@ -26,7 +26,9 @@ func (n *reinserter) weighTasks() {
 		if node.Resource != model.None {
 			byJob *= perTime * float64(max(0, min(2*n.blur, n.blur+nodes[v-1].End-nodes[node.Prev].End-node.Lead)))
 		}
-		weights[v-1] += byJob
+		if weights[v-1] += byJob; !g.Plain && nodes[v-1].End > g.Job(v).Ready && nodes[v-1].Kind == model.Boundary {
+			weights[g.LatestPart(g.Job(v))] += byJob
+		}
 		weights[node.Prev] += weight - byJob
 		sum += weight
 	}

@@ -42,14 +42,14 @@ func newReinserter(t *trial.Trial) reinserter {
 }
 
 // reinsert puts in a job whose tasks have all been removed. It leaves a move that has been tried,
-// or returns false if the trial is stopped first.
+// or returns false if the trial is stopped first or no slot will do.
 func (n *reinserter) reinsert(job *model.Job, latenessPrice float64) bool {
 	if n.late {
 		n.weighTasks()
 	}
 	thrift := n.rand.Float()
 	n.job, n.timePrices, n.noise = job, [2]float64{thrift * machinePrice, thrift * vehiclePrice}, mostNoise*n.rand.Float()
-	n.fronts = append(n.fronts[:0], n.reset(job, n.g.Cost.Makespan, latenessPrice))
+	n.fronts = append(n.fronts[:0], n.reset(n.g, job, latenessPrice))
 	for v := job.First; v <= job.Last; v++ {
 		if n.stopped() {
 			return false
@@ -111,11 +111,12 @@ func (n *reinserter) offer(v int32, f front, o model.Option, choice int32) {
 	g, leads, nodes, all := n.g, n.g.Model.Leads, n.g.Nodes, n.all
 	if o.Resource == model.None {
 		for i := f.from; i < f.to; i++ {
-			n.consider(v, way{all[i].end + o.Length, all[i].price, g.Nil, choice, i})
+			end, overdue := g.Fit(v, &o, g.Anchor(model.None), 0, all[i].end, new(int32))
+			n.consider(v, way{end, all[i].price + deadlinePrice*float64(overdue), g.Nil, choice, i})
 		}
 		return
 	}
-	hint, downtime := int32(0), g.Model.Downtime
+	hint := int32(0)
 	timePrice, cheapest := n.timePrices[nodes[v].Kind], all[f.to-1].price
 	for a, first := g.Anchor(o.Resource), f.from; a != g.Nil; a = nodes[a].Next {
 		prior := &nodes[a]
@@ -138,11 +139,11 @@ func (n *reinserter) offer(v int32, f front, o model.Option, choice int32) {
 		noise, taken := 1+n.noise*(2*n.rand.Float()-1), timePrice*float64(max(0, to+o.Length+from-next.Lead))
 		always, beyondSlack := n.delayPrices(prior.Next)
 		for i := first; i < f.to && all[i].end <= closes; i++ {
-			end := max(prior.End+to, all[i].end) + o.Length
-			if downtime {
-				_, end = g.Model.Earliest(&o, prior.End, to, all[i].end, &hint)
+			end, overdue := max(prior.End+to, all[i].end)+o.Length, model.Time(0)
+			if !g.Plain {
+				end, overdue = g.Fit(v, &o, a, to, all[i].end, &hint)
 			}
-			delay := always*float64(max(0, end+from-start)) + beyondSlack*float64(max(0, end+from-latestStart))
+			delay := deadlinePrice*float64(overdue) + always*float64(max(0, end+from-start)) + beyondSlack*float64(max(0, end+from-latestStart))
 			n.consider(v, way{end, all[i].price + noise*(delay+taken), a, choice, i})
 			g.Work += 8
 		}
@@ -171,7 +172,10 @@ func (n *reinserter) insert(last int32) bool {
 		if after := n.slots[job.Last-v]; after != g.Nil {
 			g.Keep()
 			for g.Insert(v, after); !g.Try(); g.Insert(v, after) {
-				after = g.Nodes[after].Next
+				// What a part is built into may stand in the way of all later slots.
+				if after = g.Nodes[after].Next; after == g.Nil {
+					return false
+				}
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/gamx-dev/gamx/solver/internal/graph"
 	"github.com/gamx-dev/gamx/solver/internal/model"
 )
 
@@ -53,10 +54,14 @@ func newWays(m *model.Model) ways {
 }
 
 // reset returns the front of a job that has done nothing.
-func (w *ways) reset(job *model.Job, makespan model.Time, latenessPrice float64) front {
-	w.ready, w.due, w.latenessPrice = job.Ready, min(job.Due, job.Deadline, makespan), latenessPrice
-	w.perTime = float64(periods) / float64(1+max(w.rest[job.First], min(job.Deadline, makespan)-job.Ready))
-	w.all = append(w.all[:0], way{end: job.Ready})
+func (w *ways) reset(g *graph.Graph, job *model.Job, latenessPrice float64) front {
+	makespan := g.Cost.Makespan
+	w.ready, w.due, w.latenessPrice = g.Nodes[job.First-1].End, min(job.Due, job.Deadline, makespan), latenessPrice
+	for _, whole := range job.Wholes {
+		w.due = min(w.due, makespan-g.Nodes[g.Model.Jobs[whole].First].Tail)
+	}
+	w.perTime = float64(periods) / float64(1+max(w.rest[job.First], min(job.Deadline, makespan)-w.ready))
+	w.all = append(w.all[:0], way{end: w.ready})
 	return front{job.Origin, 0, 1}
 }
 

@@ -49,6 +49,8 @@ type Host interface {
 
 // Trial is one thread's state. It is reused from plan to plan.
 type Trial struct {
+	Model *model.Model
+	// Graph is nil unless the model is a kernel.
 	Graph *graph.Graph
 	Rand  random.Source
 	// Best is the best plan since Start. It is not timed.
@@ -58,6 +60,7 @@ type Trial struct {
 
 	host                Host
 	builder             *model.Builder
+	work                *int64
 	budget              Budget
 	beganAt             time.Duration
 	beganWork, nextPoll int64
@@ -67,8 +70,11 @@ type Trial struct {
 
 // New returns a trial for the model's plans.
 func New(m *model.Model, host Host) *Trial {
-	t := &Trial{Graph: graph.New(m), Best: m.NewPlan(), host: host, builder: m.NewBuilder()}
-	t.Best.Cost = model.Worst
+	t := &Trial{Model: m, Best: m.NewPlan(), host: host, builder: m.NewBuilder(), work: new(int64)}
+	if t.Best.Cost = model.Worst; m.IsKernel() {
+		t.Graph = graph.New(m)
+		t.work = &t.Graph.Work
+	}
 	return t
 }
 
@@ -78,10 +84,10 @@ func (t *Trial) Reset(rand random.Source) {
 	t.Allow(Budget{})
 }
 
-// Load puts a plan into the graph, and notes it. A General shop has no graph, so its plan is only noted.
+// Load puts a plan into the graph, and notes it. Without a graph, it is only timed and noted.
 func (t *Trial) Load(p *model.Plan) {
-	if t.Graph.Model.General() {
-		t.Graph.Work += 20 * int64(len(p.Order))
+	if t.Graph == nil {
+		t.Spend(20 * int64(len(p.Order)))
 		t.Offer(t.builder.Time(p))
 		return
 	}
@@ -115,19 +121,28 @@ func (t *Trial) improved() {
 	}
 }
 
+// Spend counts work that is done outside the graph, in its units.
+func (t *Trial) Spend(work int64) { *t.work += work }
+
+// Now is the time since the run began.
+func (t *Trial) Now() time.Duration { return t.host.Now() }
+
+// Work returns all that the trial has done.
+func (t *Trial) Work() int64 { return *t.work }
+
 // Left returns about how much work the budget has left.
 func (t *Trial) Left() float64 { return t.budget.Seconds() * WorkPerSecond * max(0, 1-t.used) }
 
 // Allow starts a new budget.
 func (t *Trial) Allow(b Budget) {
-	t.budget, t.beganAt, t.beganWork, t.used = b, t.host.Now(), t.Graph.Work, 0
+	t.budget, t.beganAt, t.beganWork, t.used = b, t.host.Now(), *t.work, 0
 	t.poll()
 }
 
 // Used returns the spent share of the budget, which is 1 or more when the search has to end.
 // It is cheap enough for an inner loop.
 func (t *Trial) Used() float64 {
-	if t.Graph.Work >= t.nextPoll {
+	if *t.work >= t.nextPoll {
 		t.poll()
 	}
 	return t.used
@@ -140,9 +155,9 @@ func (t *Trial) Stopped() bool {
 }
 
 func (t *Trial) poll() {
-	t.nextPoll = t.Graph.Work + pollWork
+	t.nextPoll = *t.work + pollWork
 	if t.budget.Work > 0 {
-		t.used = float64(t.Graph.Work-t.beganWork) / float64(t.budget.Work)
+		t.used = float64(*t.work-t.beganWork) / float64(t.budget.Work)
 	}
 	if t.budget.Time > 0 {
 		t.used = max(t.used, float64(t.host.Now()-t.beganAt)/float64(t.budget.Time))

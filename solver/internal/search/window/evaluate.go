@@ -11,7 +11,7 @@ func (s *Search) evaluate(limit float64) (rise float64) {
 			rise += s.retime(s.slots[slot])
 		}
 	}
-	if s.trial.Graph.Work += 20 * int64(len(s.timings)); rise > limit {
+	if s.trial.Spend(20 * int64(len(s.timings))); rise > limit {
 		clear(s.dirty)
 		return rise
 	}

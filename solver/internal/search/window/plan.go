@@ -43,14 +43,14 @@ func (s *Search) adopt(p *model.Plan) {
 	s.timed = s.builder.Sorted(p)
 	copy(s.choices, p.Choices)
 	s.order = slices.DeleteFunc(append(s.order[:0], s.timed.Order...), func(v int32) bool { return s.folded[v] })
-	s.trial.Graph.Work += 40 * int64(s.m.Size)
+	s.trial.Spend(40 * int64(s.m.Size))
 }
 
 // realise returns a timed plan with its vehicles, and notes it if it is the best.
 func (s *Search) realise(p *model.Plan) *model.Plan {
 	if s.m.Fleetless() {
 		p = s.boarder.Board(p, s.m.Routed, emptyPrice)
-		s.trial.Graph.Work += int64(s.m.Size) * int64(20+2*s.m.Vehicles())
+		s.trial.Spend(int64(s.m.Size) * int64(20+2*s.m.Vehicles()))
 	}
 	s.trial.Offer(p)
 	return p

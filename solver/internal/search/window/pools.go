@@ -48,7 +48,7 @@ func (s *Search) catchUp(index, slot int32) *pool {
 	for at := p.holders.next(p.at); at < slot; at = p.holders.next(at + 1) {
 		n := &s.nodes[s.slots[at]]
 		model.Hold(p.free, n.start, n.end)
-		s.trial.Graph.Work += 3
+		s.trial.Spend(3)
 	}
 	p.at = max(p.at, slot)
 	return p

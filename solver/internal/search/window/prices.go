@@ -150,7 +150,7 @@ func (s *Search) lookBack(low, high int) (prices float64) {
 		}
 		prices += min(c.price, s.overduePrice/100)
 	}
-	s.trial.Graph.Work += 30 * int64(high-low)
+	s.trial.Spend(30 * int64(high-low))
 	return prices
 }
 

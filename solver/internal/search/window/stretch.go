@@ -105,7 +105,7 @@ func (s *Search) open(low, high int) {
 		anchor.end, anchor.option, anchor.slot = s.prefix.Free[r], model.Option{Resource: int32(r), Row: s.prefix.Rows[r]}, none
 		s.nodes = append(s.nodes, anchor)
 	}
-	s.trial.Graph.Work += 20 * int64(m.Size)
+	s.trial.Spend(20 * int64(m.Size))
 	s.settle()
 }
 
@@ -222,7 +222,7 @@ func (s *Search) settle() {
 			n.prev, s.nodes[s.last[r]].next, s.last[r] = s.last[r], i, i
 		}
 	}
-	s.trial.Graph.Work += 30 * int64(s.size)
+	s.trial.Spend(30 * int64(s.size))
 	s.endsMoved = true
 	s.evaluate(math.MaxFloat64)
 	s.keep()

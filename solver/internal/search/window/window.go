@@ -39,12 +39,12 @@ type Search struct {
 // New returns a search that spends the trial's budget.
 // Where the fleet is seldom short, it is best left out of the windows: routes are only in the way of a move.
 func New(t *trial.Trial, withoutFleet bool) *Search {
-	m := t.Graph.Model
+	m := t.Model
 	if withoutFleet && m.Vehicles() > 0 {
 		m = m.WithoutFleet()
 		m.Routed = make([]bool, len(m.Tasks))
 	}
-	s := &Search{m: m, real: t.Graph.Model, boarder: dispatch.NewBoarder(t.Graph.Model), trial: t, rand: &t.Rand, record: m.NewPlan(), plan: newPlan(m), outlook: newOutlook(m)}
+	s := &Search{m: m, real: t.Model, boarder: dispatch.NewBoarder(t.Model), trial: t, rand: &t.Rand, record: m.NewPlan(), plan: newPlan(m), outlook: newOutlook(m)}
 	s.exitCosts, s.pools = make([]float64, len(m.Resources)), make([]pool, len(m.Pools))
 	s.local = make([]int32, len(m.Tasks))
 	s.meanLength = m.MeanLength()
@@ -106,7 +106,7 @@ func (s *Search) anneal(moves int, hot, cold float64) {
 
 // try makes a move, and keeps it if it raises the energy by no more than the allowance.
 func (s *Search) try(allowance float64) bool {
-	s.trial.Graph.Work += 120
+	s.trial.Spend(120)
 	if !s.propose() || s.evaluate(s.hopeless(allowance)) > allowance && !s.isRecord() {
 		s.undo()
 		return false

@@ -1,0 +1,212 @@
+package solver_test
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/gamx-dev/gamx/internal/bench/shopgen"
+	"github.com/gamx-dev/gamx/solver"
+	"github.com/gamx-dev/gamx/solver/shop"
+)
+
+// flowLine is a flow shop of three machines, with a job for each list of durations.
+func flowLine(durations ...[3]shop.Time) *shop.Instance {
+	in := &shop.Instance{Machines: []shop.Machine{{Name: "saw"}, {Name: "mill"}, {Name: "wash"}}}
+	for j, lengths := range durations {
+		job := shop.Job{Name: fmt.Sprint("job-", j)}
+		for i, length := range lengths {
+			job.Operations = append(job.Operations, shop.Operation{Machine: in.Machines[i].Name, Duration: &length})
+		}
+		in.Jobs = append(in.Jobs, job)
+	}
+	return in
+}
+
+func withPlaces(in *shop.Instance, places int32) *shop.Instance {
+	for i := range in.Machines {
+		in.Machines[i].Buffer = &shop.Buffer{Out: &places}
+	}
+	return in
+}
+
+func withMaxWait(in *shop.Instance, limit shop.Time) *shop.Instance {
+	for _, job := range in.Jobs {
+		for i := range job.Operations {
+			job.Operations[i].MaxWait = &limit
+		}
+	}
+	return in
+}
+
+// bestOrder tries each order of a flow line's jobs, by the recurrences of the textbooks.
+func bestOrder(left [][3]shop.Time, gone [3]shop.Time, blocking bool) shop.Time {
+	best := gone[2]
+	for i, p := range left {
+		start := max(gone[0], gone[1]-p[0], gone[2]-p[0]-p[1])
+		next := [3]shop.Time{start + p[0], start + p[0] + p[1], start + p[0] + p[1] + p[2]}
+		if blocking {
+			next[0] = max(gone[0]+p[0], gone[1])
+			next[1] = max(next[0]+p[1], gone[2])
+			next[2] = next[1] + p[2]
+		}
+		if end := bestOrder(slices.Delete(slices.Clone(left), i, i+1), next, blocking); i == 0 || end < best {
+			best = end
+		}
+	}
+	return best
+}
+
+func TestFlowLinesThatBlockOrCannotWaitReachTheBestOrder(t *testing.T) {
+	eachSeed(t, 20, func(t *testing.T, seed int64) {
+		rng, durations := rand.New(rand.NewPCG(uint64(seed), 7)), make([][3]shop.Time, 7)
+		for j := range durations {
+			for i := range 3 {
+				durations[j][i] = shop.Time(1 + rng.IntN(30))
+			}
+		}
+		options := solver.Options{Seed: seed}
+		reaches(t, withPlaces(flowLine(durations...), 0), options, shop.Score{Makespan: bestOrder(durations, [3]shop.Time{}, true)})
+		reaches(t, withMaxWait(flowLine(durations...), 0), options, shop.Score{Makespan: bestOrder(durations, [3]shop.Time{}, false)})
+	})
+}
+
+func TestJobsThatBlockEachOtherSwapMachinesAtOneInstant(t *testing.T) {
+	in := withPlaces(flowLine([3]shop.Time{4, 3, 0}, [3]shop.Time{3, 2, 0}), 0)
+	steps := in.Jobs[1].Operations
+	steps[0], steps[1] = steps[1], steps[0]
+	reaches(t, in, solver.Options{}, shop.Score{Makespan: 7})
+}
+
+// coupled returns a shop with longest waits and output places, and a floor without pins.
+func coupled(seed int64, limits shopgen.Size) (*shop.Instance, shop.Floor) {
+	in := shopgen.Coupled(seed, limits)
+	floor, _ := shopgen.Floor(seed, in, shopgen.Previous|shopgen.Costs|shopgen.Reports)
+	return in, floor
+}
+
+// isTrap reports whether an error is for jobs that the report leaves in each other's way.
+func isTrap(err error) bool {
+	faults, _ := errors.AsType[shop.Faults](err)
+	return len(faults) == 1 && faults[0].Code == shop.Blocked
+}
+
+func TestEveryCoupledShopGetsAScheduleThatDecodesToItselfAndIsNeverLost(t *testing.T) {
+	trapped := 0
+	eachSeed(t, 200, func(t *testing.T, seed int64) {
+		in, floor := coupled(seed, small)
+		options := on(floor, brief("", seed))
+		if _, err := solver.Check(t.Context(), in, options); floor.Progress != nil && isTrap(err) {
+			trapped++
+			return
+		}
+		first := solve(t, in, options)
+		decoded, err := solver.Decode(in, options, first.Solution)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if diff := cmp.Diff(first.Schedule, decoded.Schedule); diff != "" || first.LowerBound > first.Value(floor.Objective) {
+			t.Errorf("the bound is %v for %+v, and decoding changes (-found +decoded):\n%s", first.LowerBound, first.Score, diff)
+		}
+		if floor.Previous == nil && floor.Costs == nil {
+			options.Previous, options.TimeLimit = first.Schedule, 1
+			if second := solve(t, in, options); first.Better(second.Score, floor.Objective) {
+				t.Errorf("went from %+v to %+v", first.Score, second.Score)
+			}
+		}
+	})
+	if trapped > 12 {
+		t.Errorf("%d reports left no way on", trapped)
+	}
+}
+
+func TestAnOutsideCheckerAgreesOnCoupledShops(t *testing.T) {
+	const seeds, damages = 150, 10
+	checker := newOutsideChecker(t)
+	for seed := range int64(seeds) {
+		in, floor := coupled(seed+5000, small)
+		result, err := solver.Solve(t.Context(), in, on(floor, brief("", seed)))
+		if isTrap(err) {
+			continue
+		} else if err != nil {
+			t.Fatal(seed, err)
+		}
+		checker.add(t, fmt.Sprint("seed ", seed), in, floor, result.Schedule)
+		_, careless := shopgen.Floor(seed+5000, in, shopgen.Previous|shopgen.Costs|shopgen.Reports)
+		checker.add(t, fmt.Sprint("seed ", seed, ", planned without the couplings"), in, floor, careless)
+		for i := range damages {
+			damaged := result.Schedule.DeepCopy()
+			damage(in, damaged, rand.New(rand.NewPCG(uint64(seed), uint64(i))))
+			checker.add(t, fmt.Sprintf("seed %d, damage %d", seed, i), in, floor, damaged)
+		}
+	}
+	if feasible := checker.agrees(t); feasible < seeds {
+		t.Errorf("only %d schedules are feasible", feasible)
+	}
+}
+
+func TestTheCheckerNamesAWaitThatIsTooLongAndABlockedMachine(t *testing.T) {
+	jobs := [][3]shop.Time{{1, 5, 1}, {1, 1, 1}, {1, 1, 1}}
+	schedule := &shop.Schedule{}
+	for j, starts := range [][3]shop.Time{{0, 1, 6}, {1, 6, 7}, {2, 7, 8}} {
+		for i, machine := range []string{"saw", "mill", "wash"} {
+			schedule.Operations = append(schedule.Operations,
+				shop.ScheduledOperation{Job: fmt.Sprint("job-", j), Step: int32(i + 1), Machine: machine, Start: starts[i], End: starts[i] + jobs[j][i]})
+		}
+	}
+	for name, c := range map[string]struct {
+		in   *shop.Instance
+		want []shop.Code
+	}{
+		"one place":    {withPlaces(flowLine(jobs...), 1), nil},
+		"no place":     {withPlaces(flowLine(jobs...), 0), []shop.Code{shop.Blocked}},
+		"long enough":  {withMaxWait(flowLine(jobs...), 4), nil},
+		"a bit longer": {withMaxWait(flowLine(jobs...), 3.999), []shop.Code{shop.WaitTooLong}},
+	} {
+		if _, err := shop.Check(c.in, schedule); !slices.Equal(codes(err), c.want) {
+			t.Errorf("%s: got %v, want %v", name, err, c.want)
+		}
+	}
+}
+
+func TestACouplingThatCannotBeKeptIsRefusedWithItsPlace(t *testing.T) {
+	for want, edit := range map[string]func(*shop.Instance, *solver.Options){
+		"jobs[0].operations[0].maxWait: is 1, but job \"job-0\" needs at least 2": func(in *shop.Instance, _ *solver.Options) {
+			withMaxWait(in, 1).Jobs[0].Operations[0].Wait = 2
+		},
+		"operations[1].maxWait: is 1, but job \"job-0\" needs at least 3": func(in *shop.Instance, _ *solver.Options) {
+			withMaxWait(in, 1).Transport = &shop.Transport{
+				Vehicles: []shop.Vehicle{{Name: "agv"}}, Locations: []string{"saw", "mill", "wash"}, Loaded: shop.Matrix{{0, 1, 1}, {1, 0, 3}, {1, 1, 0}},
+			}
+		},
+		"machines[0].buffer: \"saw\" is unlimited": func(in *shop.Instance, _ *solver.Options) { withPlaces(in, 0).Machines[0].Unlimited = true },
+		"machines[0].buffer.out: -1 is negative":   func(in *shop.Instance, _ *solver.Options) { withPlaces(in, -1) },
+		"spec.frozenUntil: cannot be combined with maxWait": func(in *shop.Instance, o *solver.Options) {
+			withMaxWait(in, 1)
+			o.FrozenUntil = 1
+		},
+		"jobs[1]: job \"job-1\" cannot keep its maxWait": func(in *shop.Instance, _ *solver.Options) {
+			withMaxWait(in, 1).Jobs[1].Operations[1].Machine = "saw"
+			in.Jobs[1].Family, in.Machines[0].Setups = "steel", []shop.Setup{{From: "steel", To: "steel", Duration: 2}}
+		},
+		"jobs[0]: ": func(in *shop.Instance, _ *solver.Options) {
+			shift := func(name, from, to string) shop.Calendar {
+				return shop.Calendar{Name: name, Shifts: []shop.Shift{{Days: []string{"Mon"}, From: from, To: to}}}
+			}
+			in.Jobs = withMaxWait(in, 1).Jobs[:1]
+			in.Clock, in.Calendars = &shop.Clock{Start: "2027-03-22T06:00"}, []shop.Calendar{shift("early", "06:00", "08:00"), shift("late", "12:00", "14:00")}
+			in.Machines[0].Calendar, in.Machines[1].Calendar = "early", "late"
+		},
+	} {
+		in, options := flowLine([3]shop.Time{1, 2, 3}, [3]shop.Time{3, 2, 1}), solver.Options{TimeLimit: 1}
+		edit(in, &options)
+		if _, err := solver.Solve(t.Context(), in, options); len(codes(err)) == 0 || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
