@@ -148,6 +148,7 @@ func (m *merger) machine(p part, plant *shop.Machine, own shop.Machine) {
 	one(m, p.field("calendar"), &plant.Calendar, own.Calendar)
 	one(m, p.field("pausable"), &plant.Pausable, own.Pausable)
 	one(m, p.field("unlimited"), &plant.Unlimited, own.Unlimited)
+	one(m, p.field("buffer"), &plant.Buffer, own.Buffer)
 	both(m, p.field("downtime"), &plant.Downtime, own.Downtime)
 	each(m, p.path+".setups", &plant.Setups, own.Setups, func(setup shop.Setup) string { return setup.From + " to " + setup.To }, func(pair part, plant *shop.Setup, own shop.Setup) {
 		one(m, part{pair.path, "changeover " + pair.name + " of " + p.name}, plant, own)

@@ -88,6 +88,7 @@ func waits(p *plan.Plan, path plan.Path) string {
 		{plan.Frozen, "because the plan's start is frozen"},
 		{plan.NotReady, "until the floor is ready"},
 		{plan.Pinned, "for a pinned start"},
+		{plan.Held, "for output places and longest waits"},
 		{plan.Wait, "in the waits that follow steps"},
 		{plan.Busy, "for machines and resources that are free only in turn"},
 		{plan.Slack, "with nothing that forces it"},

@@ -34,6 +34,8 @@ const (
 	Busy Kind = "busy"
 	// Parts is an assembly's wait for a job that it comes after.
 	Parts Kind = "parts"
+	// Held is a wait of an operation that a full buffer or a longest wait may hold back.
+	Held Kind = "held"
 	// Slack is a wait that nothing forces, as in a schedule that was edited.
 	Slack Kind = "slack"
 )

@@ -63,6 +63,7 @@ func (p *Plan) addResources(instance *shop.Instance) {
 	}
 	for _, m := range instance.Machines {
 		machine := &Resource{Name: m.Name, Kind: Machine, Count: 1, setups: m.Setups}
+		_, machine.buffered = m.OutputPlaces()
 		if m.Unlimited {
 			machine.Count, machine.setups = 0, nil
 		}
@@ -101,7 +102,8 @@ func (p *Plan) distribute() {
 			task.reported = task.Job.reported
 		}
 		if !p.Outline {
-			task.Wait = task.Job.Operations[o.Step-1].Wait
+			step := &task.Job.Operations[o.Step-1]
+			task.Wait, task.coupled = step.Wait, step.MaxWait != nil || task.Resource.buffered
 		}
 		for _, name := range o.Resources {
 			// The checker does not look at the resources of an operation of length 0.

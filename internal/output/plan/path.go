@@ -95,6 +95,6 @@ func (p Path) Parts() []Part {
 		{Trip, "loaded travel", p.Time(Trip)},
 		{EmptyRun, "empty travel", p.Time(EmptyRun)},
 		{Closed, "outside shifts", p.Time(Closed)},
-		{Slack, "waiting", p.Time(Downtime, Release, Frozen, Pinned, NotReady, Wait, Busy, Slack)},
+		{Slack, "waiting", p.Time(Downtime, Release, Frozen, Pinned, Held, NotReady, Wait, Busy, Slack)},
 	}
 }

@@ -42,8 +42,9 @@ type Resource struct {
 	// freedBy gives the task that ends each window of full.
 	freedBy map[shop.Time]*Task
 	// state is the family that a machine is set up for, or a vehicle's place, before its first task.
-	state  string
-	setups []shop.Setup
+	state    string
+	setups   []shop.Setup
+	buffered bool
 }
 
 // Unlimited reports whether the resource takes any number of tasks at once.

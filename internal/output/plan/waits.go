@@ -47,7 +47,11 @@ func (t *Task) ownWait() Path {
 // because idle and closed time belong to what follows them: a weekend in a machine's queue is a
 // wait for that machine, and an hour that is too short for the work is a wait for the closure.
 func (t *Task) waits(since shop.Time, obstacles []obstacle) (waits Path) {
-	cause := Cause{Kind: Slack}
+	idle := Cause{Kind: Slack}
+	if t.coupled {
+		idle.Kind = Held
+	}
+	cause := idle
 	// A vehicle's queue does not account for the closed time of the machine that it goes to.
 	var queued, queuedAtMachine bool
 	for end := t.Start; end > since; {
@@ -71,7 +75,7 @@ func (t *Task) waits(since shop.Time, obstacles []obstacle) (waits Path) {
 		if end = start; cause.Kind == Busy {
 			queued, queuedAtMachine = true, cause.Resource.Kind != Vehicle
 		} else if cause.Kind == Setup || cause.Kind == EmptyRun {
-			cause, queued, queuedAtMachine = Cause{Kind: Slack}, false, false
+			cause, queued, queuedAtMachine = idle, false, false
 		}
 	}
 	slices.Reverse(waits)
@@ -186,6 +190,8 @@ func (c Cause) String() string {
 		return "the end of the frozen time"
 	case Pinned:
 		return "its pinned start"
+	case Held:
+		return "a free output place, or a next step within its longest wait"
 	}
 	return "nothing that forces it"
 }
