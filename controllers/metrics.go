@@ -60,7 +60,9 @@ func (m *metrics) observe(p *v1alpha1.SchedulingProblem, next *v1alpha1.Scheduli
 	if score, ok := planning.Score(next); ok && next.Phase == v1alpha1.PhaseSucceeded {
 		reason = string(next.StopReason)
 		m.solving.Observe(next.SolvingSeconds)
-		m.gap.Observe(planning.Gap(score.Value(next.Objective), *next.LowerBound))
+		if next.Gap != "" {
+			m.gap.Observe(planning.Gap(score.Value(next.Objective), *next.LowerBound))
+		}
 	}
 	m.runs.WithLabelValues(strings.ToLower(string(next.Phase)), reason).Inc()
 }

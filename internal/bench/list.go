@@ -37,7 +37,7 @@ func readLists(folder string, lists ...list) (Catalogue, error) {
 		catalogue = append(catalogue, cases...)
 	}
 	if len(missing) == len(lists) {
-		return nil, fmt.Errorf("%s: has none of %s", folder, strings.Join(missing, ", "))
+		return nil, fmt.Errorf("%s: has none of %s", folder, strings.Join(slices.Compact(missing), ", "))
 	}
 	return catalogue, nil
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // OpenPlantSets reads the public sets that have a plant's rules or size, each from SET/values.csv
-// where that exists. Two of them are built from the job shops in the folder jobShops.
+// where that exists. Three of them are built from the job shops in the folder jobShops.
 func OpenPlantSets(folder, jobShops string) (Catalogue, error) {
 	named := []string{"name", "lower", "best"}
 	return readLists(folder,
@@ -21,6 +21,11 @@ func OpenPlantSets(folder, jobShops string) (Catalogue, error) {
 		list{"workers/values.csv", named, fileCase("workers", ".fjs", numbersLoader(readWorkers))},
 		list{"operators/values.csv", []string{"base", "operators", "lower", "best"}, func(_ string, row *listRow) Case { return operatorsCase(jobShops, row) }},
 		list{"large/values.csv", named, fileCase("large", ".txt", jobShopLoader)},
+		list{"blocking/values.csv", named, func(_ string, row *listRow) Case {
+			return valuedCase("blocking", row.cells["name"], row, changedJobShop(jobShops, row.cells["name"], addBlocking))
+		}},
+		list{"flow/values.csv", []string{"name", "blocking"}, flowCase("flow-blocking", "blocking", addBlocking)},
+		list{"flow/values.csv", []string{"name", "no_wait"}, flowCase("flow-no-wait", "no_wait", forbidWaits)},
 	)
 }
 
@@ -48,6 +53,29 @@ func changedJobShop(folder, base string, change func(*shop.Instance)) load {
 			change(in)
 		}
 		return in, err
+	}
+}
+
+// flowCase takes its best known value from a column of its own.
+func flowCase(set, column string, change func(*shop.Instance)) func(string, *listRow) Case {
+	return func(folder string, row *listRow) Case {
+		name := row.cells["name"]
+		row.cells["best"] = row.cells[column]
+		return valuedCase(set, name, row, changedJobShop(filepath.Join(folder, "flow"), name, change))
+	}
+}
+
+func addBlocking(in *shop.Instance) {
+	for i := range in.Machines {
+		in.Machines[i].Buffer = &shop.Buffer{Out: new(int32)}
+	}
+}
+
+func forbidWaits(in *shop.Instance) {
+	for _, job := range in.Jobs {
+		for step := range len(job.Operations) - 1 {
+			job.Operations[step].MaxWait = new(shop.Time)
+		}
 	}
 }
 

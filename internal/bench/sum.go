@@ -91,12 +91,12 @@ func (r Run) atOrBelowBest() float64 { return when(r.Case.Rated, count(r.Value()
 func (r Run) belowBest() float64     { return when(r.Case.Rated, count(r.Value() < r.Case.Best)) }
 func (r Run) optimal() float64       { return count(r.Optimal) }
 
-// boundGap is the share of the value that lies above our lower bound, in percent, as in a status.
+// boundGap is the share of the value that lies above our lower bound, in percent, as in a status. A bound of 0 gives none.
 func (r Run) boundGap() float64 {
 	if r.Value() == 0 {
 		return 0
 	}
-	return 100 * (r.Value() - r.LowerBound) / r.Value()
+	return when(r.LowerBound > 0, 100*(r.Value()-r.LowerBound)/r.Value())
 }
 
 // boundShare is the rest. It is the easier to read where bounds are weak, as they are for tardiness.

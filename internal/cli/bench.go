@@ -61,7 +61,7 @@ Ctrl-C reports the runs that are complete. With --resume, the same command carri
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.folder, "benchmarks", "", "the `DIR` with best-known.csv and the instances (default: $GAMX_BENCHMARKS)")
-	flags.StringVar(&f.plantFolder, "plant-benchmarks", "", "the `DIR` with the sets tardiness, assembly, workers, operators and large (default: $GAMX_PLANT_BENCHMARKS)")
+	flags.StringVar(&f.plantFolder, "plant-benchmarks", "", "the `DIR` with the sets that have a plant's rules, such as tardiness and blocking (default: $GAMX_PLANT_BENCHMARKS)")
 	flags.StringVar(&f.baseline, "baseline", "", "also solve each case with this `PROGRAM`, which takes the seconds as its argument, and reads and prints a problem as JSON")
 	flags.UintVar(&f.sample, "sample", 0, "run only `N` instances of each set, spread over it")
 	flags.Var(timeLimit(&f.timeLimit, f.timeLimit.String()), "time-limit", "the time for each run")
