@@ -186,7 +186,11 @@ func hasLargeFiles(from *v1alpha1.InstanceSource, configMap *corev1.ConfigMap) b
 // checkRoom refuses a problem whose status could not be stored beside its spec.
 func checkRoom(whole *v1alpha1.SchedulingProblem, s size) error {
 	// A solution takes about 3 bytes for an operation and as many for its trip, before base64.
-	const bytesPerOperation = 10
+	bytesPerOperation := 10
+	if in := whole.Spec.Instance; in != nil && in.Coupling() != "" {
+		// It then has their starts too.
+		bytesPerOperation = 18
+	}
 	needed := (s.operations + s.jobs) * bytesPerOperation
 	// The published schedule stays in the status beside it, until the run succeeds.
 	if room := roomInStatus(whole) - jsonSize(whole.Status.Schedule); needed > room {

@@ -125,6 +125,36 @@ func TestEveryCoupledShopGetsAScheduleThatDecodesToItselfAndIsNeverLost(t *testi
 	}
 }
 
+func TestAReportThatAPlanImpliesIsNeverRefused(t *testing.T) {
+	eachSeed(t, 90, func(t *testing.T, seed int64) {
+		in := withPlaces(classicShop(seed, 6+int(seed%10), 4), int32(seed%2))
+		if seed%3 == 0 {
+			in = withPlaces(shopgen.Plant(seed, shopgen.Size{Jobs: 15, Steps: 4, Machines: 5, Vehicles: 2}), int32(seed%2))
+		}
+		first := solve(t, in, brief("", seed))
+		report := &shop.Progress{Now: shop.Time(int(first.Makespan) * int(2+seed%5) / 10)}
+		for _, job := range in.Jobs {
+			state := shop.JobProgress{Name: job.Name}
+			for _, o := range first.Schedule.Operations {
+				if o.Job == job.Name && o.End <= report.Now {
+					state.Done, state.At = o.Step, o.Machine
+				} else if o.Job == job.Name && o.Start < report.Now {
+					// Some overrun.
+					state.Running = &shop.Running{Machine: o.Machine, Remaining: shop.Time(int(o.End-report.Now) + 30*int(seed%4/3))}
+				}
+			}
+			if int(state.Done) < len(job.Operations) {
+				report.Jobs = append(report.Jobs, state)
+			} else {
+				report.Jobs = append(report.Jobs, shop.JobProgress{Name: job.Name, Done: state.Done})
+			}
+		}
+		for _, previous := range []*shop.Schedule{nil, first.Schedule} {
+			solve(t, in, solver.Options{Reported: report, Previous: previous, TimeLimit: 1})
+		}
+	})
+}
+
 func TestAnOutsideCheckerAgreesOnCoupledShops(t *testing.T) {
 	const seeds, damages = 150, 10
 	checker := newOutsideChecker(t)
@@ -190,7 +220,7 @@ func TestACouplingThatCannotBeKeptIsRefusedWithItsPlace(t *testing.T) {
 			withMaxWait(in, 1)
 			o.FrozenUntil = 1
 		},
-		"jobs[1]: job \"job-1\" cannot keep its maxWait": func(in *shop.Instance, _ *solver.Options) {
+		"jobs[1]: job \"job-1\" cannot be done even alone": func(in *shop.Instance, _ *solver.Options) {
 			withMaxWait(in, 1).Jobs[1].Operations[1].Machine = "saw"
 			in.Jobs[1].Family, in.Machines[0].Setups = "steel", []shop.Setup{{From: "steel", To: "steel", Duration: 2}}
 		},

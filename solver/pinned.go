@@ -12,7 +12,7 @@ import (
 
 // pinnedAlone plans only the work that leads up to a pinned start, which is the easier search, and
 // puts all other work behind it. It returns nil unless that keeps every pin.
-func (p *problem) pinnedAlone(ctx context.Context, seconds float64) *model.Plan {
+func (p *problem) pinnedAlone(ctx context.Context) *model.Plan {
 	input := p.input
 	if input.Floor.FrozenUntil > 0 {
 		return nil
@@ -23,7 +23,7 @@ func (p *problem) pinnedAlone(ctx context.Context, seconds float64) *model.Plan 
 	if err != nil {
 		return nil
 	}
-	plan, err := gamx.Repair(ctx, m, gamx.FirstPlan(m), seconds)
+	plan, err := gamx.Repair(ctx, m, gamx.FirstPlan(m), repairSeconds)
 	if err != nil {
 		return nil
 	}

@@ -48,9 +48,9 @@ func prepare(instance *shop.Instance, options Options) (*problem, error) {
 }
 
 // extend follows the calendars further if a plan comes near the end of those known, and reports whether it did.
-func (p *problem) extend(plan *model.Plan) bool {
+func (p *problem) extend(makespan model.Time) bool {
 	further, exists := p.input.Further()
-	if !exists || plan.Cost.Makespan <= p.model.Horizon/2 {
+	if !exists || makespan <= p.model.Horizon/2 {
 		return false
 	}
 	m, err := model.Compile(further)

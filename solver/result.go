@@ -6,7 +6,7 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// Solution is a schedule in compact form: orders and assignments, a few bytes an operation.
+// Solution is a schedule in compact form: orders, assignments and any held starts, in a few bytes an operation.
 // [Decode] turns it back into a schedule.
 type Solution []byte
 

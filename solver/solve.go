@@ -13,12 +13,10 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-const defaultTimeLimit = time.Minute
-
 // Solve searches for the best schedule until a stop rule of the options holds or the lower
 // bound is met. When ctx ends first, it returns the best so far as [Interrupted], with no error.
-// Bad input gives [shop.Faults]. If ctx ends before any schedule keeps the frozen entries and
-// the pins, the error is the context's.
+// Bad input gives [shop.Faults]. If ctx ends before any schedule keeps the frozen entries, the pins,
+// the longest waits and the output places, the error is the context's.
 func Solve(ctx context.Context, instance *shop.Instance, options Options) (*Result, error) {
 	began := time.Now()
 	p, err := prepare(instance, options)
@@ -33,7 +31,7 @@ func Solve(ctx context.Context, instance *shop.Instance, options Options) (*Resu
 	config := gamx.Config{
 		Seed: options.Seed, Threads: cmp.Or(options.Threads, runtime.GOMAXPROCS(0)),
 		Now:       func() time.Duration { return time.Since(began) },
-		TimeLimit: cmp.Or(options.TimeLimit, defaultTimeLimit), NoImprovement: options.NoImprovement, Generations: options.Generations,
+		TimeLimit: cmp.Or(options.TimeLimit, time.Minute), NoImprovement: options.NoImprovement, Generations: options.Generations,
 		Satisfied: func(cost model.Cost) bool { return p.earlyStop(cost) != "" },
 		Migrant:   p.migrant,
 		Report: func(state gamx.State) {
@@ -61,14 +59,14 @@ func Decode(instance *shop.Instance, options Options, solution Solution) (*Resul
 		return nil, err
 	}
 	plan, err := p.decode(solution)
-	for err == nil && plan.Cost.Overdue > 0 && p.extend(plan) {
+	for errors.Is(err, model.ErrTooLate) && p.extend(model.Never) || err == nil && plan.Cost.Overdue > 0 && p.extend(plan.Cost.Makespan) {
 		plan, err = p.decode(solution)
 	}
 	if err != nil {
 		return nil, err
 	}
 	if plan.Cost.Overdue > 0 {
-		return nil, errors.New("a job comes too late for its frozen entry or its pin")
+		return nil, errors.New("a job comes too late for its frozen entry or its pin, or breaks a longest wait or a buffer")
 	}
 	p.prove()
 	return p.result(gamx.State{Best: plan}, "")

@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"cmp"
 	"context"
 	"errors"
 
@@ -14,8 +13,9 @@ import (
 // thawAttempts bounds the search for a frozenUntil that works, since each try compiles the problem.
 const thawAttempts = 6
 
-// The search for a way to keep the pins has the work of half the time limit, but from leastRepair to mostRepair seconds.
-const leastRepair, mostRepair = 0.5, 4
+// repairSeconds is the work of each of two searches for a way to keep the pins. It does not follow the time limit,
+// since a pod that has little of that left must not refuse what the operator has accepted.
+const repairSeconds = 0.6
 
 // FrozenConflict is the error for a problem that contradicts its frozen entries.
 // It unwraps to [shop.Faults], which add the ways out to each cause.
@@ -47,7 +47,7 @@ func (p *problem) start(ctx context.Context) (s start, err error) {
 		plan = gamx.FirstPlan(p.model)
 	}
 	// No search helps a plan that only lacks calendars.
-	if p.extend(p.model.Uncoupled().Timed(plan)) {
+	if p.extend(p.model.Uncoupled().Timed(plan).Cost.Makespan) {
 		return p.start(ctx)
 	}
 	if plan, err = p.repair(ctx, plan); err != nil {
@@ -56,7 +56,7 @@ func (p *problem) start(ctx context.Context) (s start, err error) {
 	if plan.Cost.Overdue > 0 && ctx.Err() != nil {
 		return start{}, ctx.Err()
 	}
-	if p.extend(plan) {
+	if p.extend(plan.Cost.Makespan) {
 		return p.start(ctx)
 	}
 	if err := p.model.Missed(plan); err != nil {
@@ -77,17 +77,16 @@ func (p *problem) repair(ctx context.Context, plan *model.Plan) (*model.Plan, er
 		return plan, err
 	}
 	var witness *model.Plan
-	seconds := min(mostRepair, max(leastRepair, cmp.Or(p.options.TimeLimit, defaultTimeLimit).Seconds()/2))
 	if m.Pinned() && p.options.Previous != nil {
 		witness = p.behindPins(ctx, p.options.Previous)
 	}
 	if m.Pinned() && witness == nil {
-		witness = p.pinnedAlone(ctx, seconds/2)
+		witness = p.pinnedAlone(ctx)
 	}
 	if witness != nil {
 		return gamx.Around(m, witness, plan), nil
 	}
-	return gamx.Repair(ctx, m, plan, seconds/2)
+	return gamx.Repair(ctx, m, plan, repairSeconds)
 }
 
 // refusal turns the model's errors into faults. The frozenUntil that they advise is known to work.

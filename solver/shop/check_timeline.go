@@ -89,8 +89,8 @@ func (c *checker) withinPlaces(line *timeline) {
 			waiting = waiting[max(0, len(waiting)-places-1):]
 		}
 		if len(waiting) > places && waiting[0].until > waiting[0].since && !line.leadsIn(e, waiting[0].until) {
-			c.broken(Blocked, e, "begins while its machine is blocked: job %s waits there until %s, and buffer.out is %d",
-				quote(waiting[0].job), c.dates.Format(waiting[0].until), places)
+			c.broken(Blocked, e, "begins, with any setup, while more than its machine's buffer.out of %d wait there: job %s makes room only at %s",
+				places, quote(waiting[0].job), c.dates.Format(waiting[0].until))
 		}
 	}
 }

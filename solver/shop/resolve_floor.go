@@ -57,7 +57,7 @@ func (f Floor) resolve(instance *Instance) *floorReader {
 		}
 		r.floor.Progress = r.progress(*f.Progress)
 	}
-	if rule := r.out.couplingRule(); rule != "" && r.floor.FrozenUntil > 0 {
+	if rule := r.out.Coupling(); rule != "" && r.floor.FrozenUntil > 0 {
 		r.add(Conflict, frozenPath, "cannot be combined with %s: say what has happened in %s instead", rule, progressPath)
 	}
 	r.floor.Pinned = r.pins(f.Pinned)
@@ -70,17 +70,17 @@ func (f Floor) resolve(instance *Instance) *floorReader {
 	return r
 }
 
-// couplingRule names a field of a resolved instance by which new work could hold back frozen work, if it has one.
-func (in *Instance) couplingRule() string {
+// Coupling names a field by which later work can hold back earlier work, if the instance has one.
+func (in *Instance) Coupling() string {
 	for i := range in.Machines {
 		if _, limited := in.Machines[i].OutputPlaces(); limited {
 			return "buffer"
 		}
 	}
-	for i := range in.Jobs {
-		if slices.ContainsFunc(in.Jobs[i].Operations, func(o Operation) bool { return o.MaxWait != nil }) {
-			return "maxWait"
-		}
+	limited := func(o Operation) bool { return o.MaxWait != nil }
+	if slices.ContainsFunc(in.Jobs, func(j Job) bool { return slices.ContainsFunc(j.Operations, limited) }) ||
+		slices.ContainsFunc(in.Products, func(p Product) bool { return slices.ContainsFunc(p.Operations, limited) }) {
+		return "maxWait"
 	}
 	return ""
 }

@@ -79,7 +79,7 @@ func TestTheTableShowsTardinessAfterItsOtherColumns(t *testing.T) {
 	ns.AwaitSolved(ns.Start(p))
 	for output, want := range map[string]string{
 		"":     "NAME PHASE MAKESPAN GAP ISLANDS REASON AGE TOTAL-TARDINESS ENDS LATE",
-		"wide": "NAME PHASE MAKESPAN GAP ISLANDS REASON TARDINESS BOUND STOP SECONDS AGE TOTAL-TARDINESS ENDS LATE COST",
+		"wide": "NAME PHASE MAKESPAN GAP ISLANDS REASON OBJECTIVE BOUND STOP SECONDS AGE TOTAL-TARDINESS ENDS LATE COST",
 	} {
 		header, row, _ := strings.Cut(ns.Kubectl("get", "sp", "--output="+output), "\n")
 		if strings.Join(strings.Fields(header), " ") != want || !strings.HasSuffix(strings.Join(strings.Fields(row), " "), " "+(*p.Status.BestMakespan-1).String()+" 1") {

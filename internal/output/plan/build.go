@@ -103,7 +103,7 @@ func (p *Plan) distribute() {
 		}
 		if !p.Outline {
 			step := &task.Job.Operations[o.Step-1]
-			task.Wait, task.coupled = step.Wait, step.MaxWait != nil || task.Resource.buffered
+			task.Wait, task.mustGoOn = step.Wait, step.MaxWait != nil
 		}
 		for _, name := range o.Resources {
 			// The checker does not look at the resources of an operation of length 0.

@@ -85,8 +85,8 @@ type Task struct {
 	Begin, Start, End shop.Time
 	// Wait is how long the job stays after an operation.
 	Wait shop.Time
-	// coupled says that its machine has few output places, or that it has a longest wait.
-	coupled bool
+	// mustGoOn says that it has a longest wait.
+	mustGoOn bool
 	// Pin is the planner's, or nil.
 	Pin *shop.Pin
 	// Change is how an operation differs from the previous schedule, or nil.

@@ -48,7 +48,9 @@ func (t *Task) ownWait() Path {
 // wait for that machine, and an hour that is too short for the work is a wait for the closure.
 func (t *Task) waits(since shop.Time, obstacles []obstacle) (waits Path) {
 	idle := Cause{Kind: Slack}
-	if t.coupled {
+	if t.Resource.buffered {
+		idle = Cause{Kind: Held, Resource: t.Resource}
+	} else if t.mustGoOn {
 		idle.Kind = Held
 	}
 	cause := idle
@@ -191,7 +193,10 @@ func (c Cause) String() string {
 	case Pinned:
 		return "its pinned start"
 	case Held:
-		return "a free output place, or a next step within its longest wait"
+		if name != "" {
+			return "room at " + name + " or at its next step"
+		}
+		return "its next step to be free within its maxWait"
 	}
 	return "nothing that forces it"
 }

@@ -92,9 +92,7 @@ func (g *Graph) cost() model.Cost {
 		}
 		for j := g.Model.Deadlines; j < len(g.Model.Jobs); j++ {
 			job := &g.Model.Jobs[j]
-			end := nodes[job.Last].End
-			cost.Makespan = max(cost.Makespan, end)
-			cost.Sum += job.Lateness(end)
+			job.Complete(&cost, nodes[job.Last].End)
 		}
 		return g.Model.Closed(cost)
 	}

@@ -47,6 +47,9 @@ func (m *Model) Encode(p *Plan) []byte {
 	return data
 }
 
+// ErrTooLate is for a start that no plan needs within the calendars that have been followed.
+var ErrTooLate = errors.New("an entry starts later than any plan needs")
+
 // Decode reads an untimed plan from untrusted data. Whatever it accepts is feasible, but for what is Overdue.
 func (m *Model) Decode(data []byte) (*Plan, error) {
 	if len(data) == 0 || data[0] != m.version() {
@@ -88,8 +91,10 @@ func (m *Model) Decode(data []byte) (*Plan, error) {
 		}
 		if p.Order = append(p.Order, v); m.Coupled {
 			later, n := binary.Varint(data)
-			if start += later; n <= 0 || start < 0 || start > m.latest {
-				return nil, fmt.Errorf("entry %d of %d has no start within the plan's range", i+1, m.Size)
+			if start += later; n <= 0 || start < 0 {
+				return nil, fmt.Errorf("entry %d of %d has no start", i+1, m.Size)
+			} else if start > 2*m.latest {
+				return nil, ErrTooLate
 			}
 			data, p.Held[v] = data[n:], start
 		}

@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -65,12 +66,16 @@ func (m *Model) obstacle(p *Plan, v int32, o *Option) string {
 	}
 	machine := m.shop.Machines[o.Machine].Name
 	b := m.NewBuilder()
+	copy(b.Plan.Held, p.Held)
 	for _, u := range p.Order {
 		if u == v {
 			break
 		}
 		other := m.Chosen(u, p.Choices)
 		b.Place(u, &other)
+	}
+	if unheld, _, _ := b.Fit(o, b.Ready(v)); unheld < p.Starts[v] {
+		return fmt.Sprintf("its maxWait, or the jobs that wait at %q, hold it back until %s in the best plan found", machine, m.when(p.Starts[v]))
 	}
 	for _, pool := range m.Terms[o.Terms].Needs {
 		if free := b.Units[pool][0]; free > start {
@@ -120,6 +125,9 @@ func (m *Model) Stuck(j int32) error {
 		return shop.Refuse(shop.Blocked, "spec.progress.jobs", "job %q waits at %q, and finds no way on that keeps its maxWait and the machines' output places: "+
 			"it may block a job that blocks it; report one of them as moved, or raise buffer.out", job.Name, state.Place)
 	}
-	return shop.Refuse(shop.Conflict, fmt.Sprintf("spec.instance.jobs[%d]", index), "job %q cannot keep its maxWait and the machines' output places even alone, "+
-		"as its trips, setups or shifts come between its steps; raise maxWait or buffer.out, or give its machines longer shifts", job.Name)
+	cause := "a setup comes between two of its steps on a machine that it blocks itself; raise buffer.out"
+	if slices.ContainsFunc(job.Operations, func(o shop.Operation) bool { return o.MaxWait != nil }) {
+		cause = "on the machines that it may use, or is pinned to, a trip, a setup or closed time comes between two of its steps; raise maxWait"
+	}
+	return shop.Refuse(shop.Conflict, fmt.Sprintf("spec.instance.jobs[%d]", index), "job %q cannot be done even alone: %s", job.Name, cause)
 }

@@ -66,6 +66,10 @@ func weightMillis(job shop.Job) int64 {
 func (c *compiler) checkRange() error {
 	c.latest = c.latestEnd()
 	end := float64(c.latest)
+	if c.Coupled {
+		// A previous schedule may hold a task until then, a solution until twice that, and all work may still follow.
+		end *= 3
+	}
 	most := end*float64(c.Prices.Makespan+max(c.Prices.Lead[Operation], c.Prices.Lead[Trip])) + float64(c.Prices.Change)*float64(c.Size+len(c.past.Entries))
 	for j, job := range c.shop.Jobs {
 		if job.Due != nil {

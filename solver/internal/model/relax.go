@@ -7,7 +7,7 @@ import (
 )
 
 // A relaxation is a copy of a model that leaves rules out, so that a quicker search can serve it. It has the
-// same tasks, so its plans are plans of the model too, and cost the same there where those rules bind nothing.
+// same tasks, so its plans are plans of the model too, and are as good there where those rules bind nothing.
 
 // WithoutFleet has a vehicle always at hand. Tabu search cannot change machines in it.
 func (m *Model) WithoutFleet() *Model {

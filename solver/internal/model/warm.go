@@ -58,8 +58,8 @@ func (m *Model) adopt(known map[entryID]*past.Entry, pinsFirst bool) *Plan {
 		// Tasks that hold one another back could take too many passes to find their times again.
 		p.Held = make([]Time, len(m.Tasks))
 		for v, e := range entries {
-			if e != nil {
-				p.Held[v] = min(m.latest, m.Scale(e.Start))
+			if e != nil && m.Scale(e.Start) <= m.latest {
+				p.Held[v] = m.Scale(e.Start)
 			}
 		}
 	}

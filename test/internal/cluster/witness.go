@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/solver/shop"
 	"github.com/gamx-dev/gamx/test/internal/health"
 )
 
@@ -67,7 +69,7 @@ func (w *witness) observe(before, after *v1alpha1.SchedulingProblem) {
 func checkChange(before, after *v1alpha1.SchedulingProblem) error {
 	was, is := &before.Status, &after.Status
 	if earlier, had := planning.Score(was); had && was.Run != nil && is.Run != nil && was.Run.Name == is.Run.Name && is.Run.State != v1alpha1.RunSuperseded {
-		if score, has := planning.Score(is); !has || earlier.Better(score, planning.Objective(&before.Spec)) {
+		if score, has := planning.Score(is); !has || earlier.Better(score, cmp.Or(is.Objective, before.Spec.Objective, shop.Makespan)) {
 			return fmt.Errorf("the run's best went from %+v to %+v", earlier, score)
 		}
 	}

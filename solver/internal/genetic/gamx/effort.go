@@ -83,7 +83,7 @@ func (e *effort) forLNS(horizon time.Duration, config *Config, population int) {
 
 // lnsWarmth scales the temperatures of LNS down where a budget leaves little time to cool.
 func (e *effort) lnsWarmth(b trial.Budget) float64 {
-	return max(leastWarmth, min(1, math.Sqrt((b.Time.Seconds()+float64(b.Work)/trial.WorkPerSecond)/e.settling/lnsSettles)))
+	return max(leastWarmth, min(1, math.Sqrt(b.Seconds()/e.settling/lnsSettles)))
 }
 
 func settling(m *model.Model) float64 {

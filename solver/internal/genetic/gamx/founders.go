@@ -11,9 +11,9 @@ import (
 
 // withoutParents returns the n-th birth if it is no child, and else nil.
 func (t *tuned) withoutParents(n int, rand *random.Source) reproduction {
-	if t.begun = true; n == 0 && t.start != nil && t.quick.Cost.Less(t.start.Cost) {
+	if t.begun = true; n == 0 && t.start != nil && t.exact.Cost.Less(t.start.Cost) {
 		// So little of the given plan may fit that a fresh one is better.
-		t.pool.Add(t.quick, 1)
+		t.pool.Add(t.exact, 1)
 	}
 	switch {
 	case t.start != nil && n < quickStarts:

@@ -38,10 +38,12 @@ func Tuned(m *model.Model, p Parameters, config *Config) Algorithm {
 
 func newRace(m *model.Model, methods []method, p Parameters, config *Config) *race {
 	r := &race{m: m, config: config, final: finalHeat(m, config)}
-	quick := quickPlan(m, methods, config)
-	r.quick = m.Timed(quick)
+	r.quick = m.Timed(quickPlan(m, methods, config))
+	if feasible := config.Feasible; feasible != nil && feasible.Cost.Less(r.quick.Cost) {
+		r.quick = feasible
+	}
 	for _, each := range methods {
-		r.entrants = append(r.entrants, &entrant{tuned: newTuned(each, quick, p, config)})
+		r.entrants = append(r.entrants, &entrant{tuned: newTuned(each, r.quick, p, config)})
 	}
 	r.startRound()
 	return r
@@ -56,6 +58,11 @@ func finalHeat(m *model.Model, config *Config) trial.Budget {
 	length := min(mostHeat*horizon, max(firstBirthWork*float64(m.Size)/trial.WorkPerSecond, min(leastHeat*horizon, 1)))
 	if config.Generations > 0 {
 		return trial.Budget{Work: 1 + int64(length*trial.WorkPerSecond)}
+	}
+	// One thread runs both heats in turn.
+	if length = min(length, mostHeat*horizon*float64(config.Threads)/2); config.NoImprovement > 0 {
+		// A race may find nothing better than a given plan, and must not pass for a stall.
+		length = min(length, mostHeat*config.NoImprovement.Seconds())
 	}
 	return trial.Budget{Time: seconds(length)}
 }

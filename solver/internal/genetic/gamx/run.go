@@ -71,6 +71,11 @@ type State struct {
 type Algorithm interface {
 	// first returns a plan at once.
 	first(rand *random.Source) *model.Plan
+	loop
+}
+
+// loop breeds a population.
+type loop interface {
 	// founders is the number of births that make the first population.
 	founders() int
 	// lag is how many births a repeatable run has under way, whatever its threads.

@@ -8,18 +8,9 @@ import (
 
 	"github.com/gamx-dev/gamx/solver/internal/genetic/population"
 	"github.com/gamx-dev/gamx/solver/internal/model"
-	"github.com/gamx-dev/gamx/solver/internal/random"
 	"github.com/gamx-dev/gamx/solver/internal/search/dispatch"
 	"github.com/gamx-dev/gamx/solver/internal/search/trial"
 )
-
-// loop is an Algorithm once the race is over.
-type loop interface {
-	founders() int
-	lag() int
-	breed(n int, rand *random.Source) reproduction
-	replace(n int, p *model.Plan, spent float64)
-}
 
 // tuned is the loop of one method.
 type tuned struct {
@@ -34,8 +25,9 @@ type tuned struct {
 	config     *Config
 	dispatcher *dispatch.Dispatcher
 	puller     *dispatch.Puller
-	quick      *model.Plan
-	pool       *population.Spread
+	// quick is the first plan as the method times it, and exact that plan as the model does.
+	quick, exact *model.Plan
+	pool         *population.Spread
 	// end is when the population has to have converged.
 	end time.Duration
 	// start is the best plan that came from outside before the first birth, or nil. Resumed
@@ -50,7 +42,7 @@ type tuned struct {
 	// age counts the births of this epoch.
 	age int
 
-	// These are shares that only the ablation benchmark changes: of births that have parents,
+	// These are shares that the ablation benchmark changes: of births that have parents,
 	// of those that are spliced, of the population's spacing, and of a founder's budget that
 	// goes to dispatching.
 	breeding, splicing, spacing, dispatching float64
@@ -59,12 +51,9 @@ type tuned struct {
 func newTuned(method method, quick *model.Plan, p Parameters, config *Config) *tuned {
 	m := method.model
 	t := &tuned{
-		Parameters: p, dated: method.dated, m: m, config: config, quick: m.Timed(quick), leader: new(atomic.Pointer[model.Plan]),
+		Parameters: p, dated: method.dated, m: m, config: config, quick: m.Timed(quick), exact: quick, leader: new(atomic.Pointer[model.Plan]),
 		dispatcher: dispatch.NewDispatcher(m.Uncoupled()), puller: dispatch.NewPuller(m.Uncoupled()),
 		end: config.TimeLimit, breeding: 1, splicing: spliceShare, spacing: 1,
-	}
-	if m.Coupled && config.Feasible != nil {
-		t.quick = config.Feasible
 	}
 	t.suited, t.targets = chooseMix(method, t.quick), sync.OnceValue(t.findTargets)
 	return t

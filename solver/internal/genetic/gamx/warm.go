@@ -35,8 +35,8 @@ func (s *warmRun) founders() int { return s.short.founders() }
 
 func (s *warmRun) breed(n int, rand *random.Source) reproduction {
 	if s.loop == s.short && s.short.config.Now() >= s.short.end {
-		if s.main.quick.Cost.Less(s.best.Cost) {
-			s.best = s.main.quick
+		if s.main.exact.Cost.Less(s.best.Cost) {
+			s.best = s.main.exact
 		}
 		s.main.replace(outside, s.best, firstPhaseShare)
 		s.loop, s.births = s.main, n

@@ -23,17 +23,18 @@ type backtracking struct {
 }
 
 // Backtrack looks for a plan that is no longer than the busiest machine or the longest job, among those in which no
-// machine idles while a job waits for it. It returns nil if it finds none soon. Where jobs are hardly more than machines,
+// machine idles while a job waits for it. It leaves other rules out, and returns nil if it finds none soon.
+// Where jobs are hardly more than machines,
 // they seldom compete and a wrong choice soon shows, while a local search would have to mend it through the whole plan.
 func Backtrack(m *model.Model) *model.Plan {
-	if m.Summed() || m.General() || m.Downtime || m.Deadlines > 0 || m.Vehicles() > 0 || len(m.Jobs) > 2*m.Machines {
+	if m.Tardiness || m.Pinned() || m.Vehicles() > 0 || len(m.Jobs) > 2*m.Machines {
 		return nil
 	}
 	b := &backtracking{m: m, free: make([]model.Time, m.Machines), load: make([]model.Time, m.Machines), rest: m.RemainingWork()}
 	for _, job := range m.Jobs {
 		b.next, b.ready, b.target = append(b.next, job.First), append(b.ready, job.Ready), max(b.target, job.Ready+b.rest[job.First])
 		for _, task := range m.Tasks[job.First : job.Last+1] {
-			if len(task.Options) != 1 || task.Options[0].Resource == model.None || m.Resources[task.Options[0].Resource].HasLeads {
+			if len(job.Parts) > 0 || len(task.Options) != 1 || task.Options[0].Resource == model.None || m.Resources[task.Options[0].Resource].HasLeads {
 				return nil
 			}
 			b.load[task.Options[0].Resource] += task.Options[0].Length

@@ -74,6 +74,7 @@ func New(t *trial.Trial) *Search {
 // weight is later by an operation's length.
 func (s *Search) Run(p *model.Plan, hot, cold float64) {
 	m, t := s.m, s.trial
+	s.work = 0
 	for p = s.builder.Sorted(p); t.Used() < 1 && m.LateShare(p) > 0; t.Offer(p) {
 		s.begin(p)
 		for moves := 0; moves < movesPerJob*len(m.Jobs) && t.Used() < 1; moves++ {

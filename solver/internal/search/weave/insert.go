@@ -13,7 +13,7 @@ import (
 type manner uint8
 
 const (
-	// pushing may delay other jobs, fitting only takes gaps, and appending comes after all else. The last cannot fail.
+	// pushing may delay other jobs, fitting only takes gaps, and appending comes after all else. The last fails only for a job that cannot be done alone.
 	pushing manner = iota
 	fitting
 	appending

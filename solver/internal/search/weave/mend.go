@@ -8,33 +8,47 @@ import (
 	"github.com/gamx-dev/gamx/solver/internal/model"
 )
 
-// Mend makes any plan one that keeps the couplings, and gives it to the trial. Jobs that break one go to gaps, in
-// the order of their starts. It returns a job that finds no place even behind all others, or else None.
+// Mend makes any plan one that keeps the couplings, and gives it to the trial. It keeps the turns of as many jobs as it
+// quickly can, and the others go to gaps. It returns a job that finds no place even behind all others, or else None.
 func (s *Search) Mend(p *model.Plan) (stuck int32) {
-	b, missing := s.builder, make([]bool, len(s.m.Jobs))
 	// Nothing is left of the last plan, so that a birth is the same on any thread.
 	s.late, s.work = false, 0
-	timed := b.Time(p)
-	if timed.Cost.Overdue >= model.Broken {
-		b.TimeOnce(p)
-		b.Breaches(func(v int32, _ time) { missing[s.steps[v].job] = true })
-	}
+	s.builder.TimeOnce(p)
+	timed := s.builder.Plan
 	s.trial.Spend(100 * int64(s.m.Size))
-	if s.load(timed, missing) && s.complete(timed, missing) == none {
+	// A job that the past has left at a machine cannot go to a gap, since it holds up that machine until it goes on.
+	never, free := func(int) bool { return false }, func(j int) bool { return s.origins[j] == nobody }
+	isNew := func(j int) bool {
+		return free(j) && slices.Max(p.Held[s.m.Jobs[j].First:s.m.Jobs[j].Last+1]) == 0
+	}
+	breaks := make([]bool, len(s.m.Jobs))
+	if s.m.Coupled {
+		s.builder.Breaches(func(v int32, _ time) { breaks[s.steps[v].job] = free(int(s.steps[v].job)) })
+	}
+	works := func(turns *model.Plan, goes func(j int) bool) bool {
+		return s.load(turns, goes) && s.complete(timed) == none
+	}
+	if works(timed, never) || len(p.Held) > 0 && works(timed, isNew) || works(s.untangled(timed, never, false), never) || works(timed, func(j int) bool { return breaks[j] }) {
 		return none
 	}
-	for j := range missing {
-		missing[j] = true
+	for attempt := range untanglings {
+		if s.trial.Stopped() {
+			return none
+		}
+		if s.load(s.untangled(timed, free, attempt > 0), free) {
+			return s.complete(timed)
+		}
 	}
-	s.load(timed, missing)
-	return s.complete(timed, missing)
+	return int32(slices.IndexFunc(s.origins, func(anchor int32) bool { return anchor != nobody }))
 }
 
 // load takes over the turns of a timed plan, but for some jobs and all that they are parts of.
-func (s *Search) load(p *model.Plan, missing []bool) bool {
+// It reports whether those turns have a timing.
+func (s *Search) load(p *model.Plan, goes func(j int) bool) bool {
 	s.blank.copyTo(&s.fabric)
+	missing := make([]bool, len(s.m.Jobs))
 	for j, job := range s.m.Jobs {
-		missing[j] = missing[j] || slices.ContainsFunc(job.Parts, func(part int32) bool { return missing[part] })
+		missing[j] = goes(j) || slices.ContainsFunc(job.Parts, func(part int32) bool { return missing[part] })
 	}
 	for line := range s.fingers {
 		s.fingers[line] = s.anchor(int32(line))
@@ -75,20 +89,18 @@ func (s *Search) idleUnit(pool int32, at time) int32 {
 	return best
 }
 
-// complete inserts the missing jobs, until the trial is stopped or one is stuck. Those that wait at a machine come first, and then those that are pinned.
-func (s *Search) complete(p *model.Plan, missing []bool) (stuck int32) {
+// complete inserts the missing jobs, until the trial is stopped or one is stuck. Those that are pinned come first.
+func (s *Search) complete(p *model.Plan) (stuck int32) {
 	m, jobs, keys := s.m, s.jobs[:0], make([]time, len(s.m.Jobs))
 	for j, job := range slices.Backward(m.Jobs) {
 		keys[j] = p.Starts[job.First]
-		if s.origins[j] != nobody {
-			keys[j] -= model.Never
-		} else if slices.ContainsFunc(m.Tasks[job.First:job.Last+1], func(t model.Task) bool { return len(t.Options) > 0 && m.IsPinned(&t.Options[0]) }) {
+		if slices.ContainsFunc(m.Tasks[job.First:job.Last+1], func(t model.Task) bool { return len(t.Options) > 0 && m.IsPinned(&t.Options[0]) }) {
 			keys[j] -= model.Never / 2
 		}
 		for _, whole := range job.Wholes {
 			keys[j] = min(keys[j], keys[whole]-1)
 		}
-		if missing[j] {
+		if !s.nodes[job.First].present {
 			jobs = append(jobs, int32(j))
 		}
 	}
@@ -110,25 +122,14 @@ func (s *Search) complete(p *model.Plan, missing []bool) (stuck int32) {
 	return none
 }
 
-// place inserts a job in the first manner that works. Only one that the past left at a machine may have to delay others.
+// place inserts a job into gaps, or else after all others.
 func (s *Search) place(j int32) bool {
-	if s.origins[j] == nobody && (s.insert(j, fitting, math.Inf(1)) || s.takeBack(j) && s.insert(j, appending, math.Inf(1))) {
+	if s.insert(j, fitting, math.Inf(1)) {
 		return true
 	}
-	for range placingTries {
-		if s.takeBack(j); s.insert(j, pushing, math.Inf(1)) {
-			return true
-		}
-	}
-	return false
-}
-
-// takeBack undoes an insertion that has failed.
-func (s *Search) takeBack(j int32) bool {
 	for _, old := range slices.Backward(s.trail) {
 		s.nodes[old.task].start, s.nodes[old.task].end = old.start, old.end
 	}
-	s.trail = s.trail[:0]
 	s.takeOut(j)
-	return true
+	return s.insert(j, appending, math.Inf(1))
 }

@@ -36,8 +36,8 @@ const (
 	appendingRounds = 4000
 	// fittingTries is for each task of a job that looks for gaps.
 	fittingTries = 50
-	// placingTries is how often a job that finds no gap tries to push others aside.
-	placingTries = 20
+	// untanglings is how many orders are tried for the jobs that the past has left at machines.
+	untanglings = 60
 )
 
 // Search improves the plans of any model.

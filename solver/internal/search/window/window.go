@@ -1,4 +1,4 @@
-// Package window is simulated annealing on a rolling horizon. It serves every rule and every cost.
+// Package window is simulated annealing on a rolling horizon. It serves every cost, and every rule but the couplings.
 //
 // The tasks of one stretch of the plan are timed exactly (evaluate.go). What comes before is held,
 // and what comes after is stood for by a latest harmless time and a price on each task and resource
