@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"os/exec"
+	"runtime"
 	"sync"
 	"testing"
 	"time"
@@ -131,12 +132,15 @@ func BenchmarkLongRun(b *testing.B) {
 // BenchmarkIslands runs four cooperating islands at once, and then four isolated ones, so that each
 // island has the same share of the CPUs. The mean of the isolated ones is what one island reaches.
 func BenchmarkIslands(b *testing.B) {
-	eachSeed(b, "week/300", func(name plants.Name) figures {
+	eachSeed(b, "works/1000", func(name plants.Name) figures {
 		in := generate(b, name)
 		// On a cluster, an island hears from those one and two places further round the ring.
 		four, _ := runIslands(b, in, 1, 2)
 		bestAlone, one := runIslands(b, in)
-		return figures{"four": four, "one": one, "best-isolated": bestAlone, "%-gain": -percentAbove(four, one)}
+		// The four share the cores, so this is three times the CPU of each.
+		longer := within(3 * 30 * time.Second * time.Duration(min(4, runtime.GOMAXPROCS(0))) / 4)
+		longer.Threads = 1
+		return figures{"four": four, "one": one, "best-isolated": bestAlone, "thrice": solve(b, in, longer).TotalTardiness}
 	})
 }
 
