@@ -38,15 +38,16 @@ func methodsFor(m *model.Model, heat trial.Budget) (all []method) {
 		}
 	}
 	// Where paths add up, a move is estimated exactly and timed within a focus, so the graph suits any size.
-	enterGraph := func(on *model.Model) {
-		if graph.AddsUp(on) {
+	enterGraph := func(on *model.Model) (addsUp bool) {
+		if addsUp = graph.AddsUp(on); addsUp {
 			enter(onGraph, on, 0)
 		} else {
 			enter(onGraph, on, 1)
 		}
+		return addsUp
 	}
 	if !slices.ContainsFunc(m.Tasks, hasTwoWaysOnAMachine) {
-		if enterGraph(kernel); kernel == m && graph.AddsUp(m) {
+		if enterGraph(kernel) && kernel == m {
 			return all
 		}
 		if kernel.Downtime {

@@ -15,7 +15,8 @@ const attemptWork, mostAttempts, fewAttempts = 8000, 48, 4
 
 // FirstPlan returns a plan at once, which is timed without couplings and may be overdue.
 func FirstPlan(m *model.Model) *model.Plan {
-	return m.Uncoupled().Timed(dispatch.NewPuller(m.Uncoupled()).Plain())
+	m = m.Uncoupled()
+	return m.Timed(dispatch.NewPuller(m).Plain())
 }
 
 // Repair returns start, timed, if nothing in it is overdue, and else the least overdue plan that it finds with the work of

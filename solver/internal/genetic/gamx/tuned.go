@@ -52,8 +52,11 @@ func newTuned(method method, quick *model.Plan, p Parameters, config *Config) *t
 	m := method.model
 	t := &tuned{
 		Parameters: p, dated: method.dated, m: m, config: config, quick: m.Timed(quick), exact: quick, leader: new(atomic.Pointer[model.Plan]),
-		dispatcher: dispatch.NewDispatcher(m.Uncoupled()), puller: dispatch.NewPuller(m.Uncoupled()),
 		end: config.TimeLimit, breeding: 1, splicing: spliceShare, spacing: 1,
+	}
+	// Weaving begins from the first plan, and dispatches none.
+	if method.search != byWeaving {
+		t.dispatcher, t.puller = dispatch.NewDispatcher(m), dispatch.NewPuller(m)
 	}
 	t.suited, t.targets = chooseMix(method, t.quick), sync.OnceValue(t.findTargets)
 	return t

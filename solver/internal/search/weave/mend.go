@@ -21,14 +21,17 @@ func (s *Search) Mend(p *model.Plan) (stuck int32) {
 	isNew := func(j int) bool {
 		return free(j) && slices.Max(p.Held[s.m.Jobs[j].First:s.m.Jobs[j].Last+1]) == 0
 	}
-	breaks := make([]bool, len(s.m.Jobs))
-	if s.m.Coupled {
-		s.builder.Breaches(func(v int32, _ time) { breaks[s.steps[v].job] = free(int(s.steps[v].job)) })
-	}
 	works := func(turns *model.Plan, goes func(j int) bool) bool {
 		return s.load(turns, goes) && s.complete(timed) == none
 	}
-	if works(timed, never) || len(p.Held) > 0 && works(timed, isNew) || works(s.untangled(timed, never, false), never) || works(timed, func(j int) bool { return breaks[j] }) {
+	if works(timed, never) || len(p.Held) > 0 && works(timed, isNew) || works(s.untangled(timed, never, false), never) {
+		return none
+	}
+	breaks := make([]bool, len(s.m.Jobs))
+	if s.m.Coupled {
+		s.builder.Breaches(func(v int32, _ time) { breaks[s.steps[v].job] = true })
+	}
+	if works(timed, func(j int) bool { return free(j) && breaks[j] }) {
 		return none
 	}
 	for attempt := range untanglings {
