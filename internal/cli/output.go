@@ -61,6 +61,12 @@ func (o *output) wanted(cmd *cobra.Command) string {
 	return formatOf(o.path)
 }
 
+// namesOtherFormat is false for an unknown ending, and for that of plain text, which may hold anything.
+func namesOtherFormat(path, format string) bool {
+	ending := formatOf(path)
+	return ending != format && ending != "" && ending != "table"
+}
+
 // formatOf is empty for an unknown ending.
 func formatOf(path string) string { return formatByExtension[strings.ToLower(filepath.Ext(path))] }
 
@@ -71,7 +77,7 @@ func (o *output) prepare(cmd *cobra.Command, problems []planning.Problem, argume
 		if o.format == "" {
 			return badInputf("--out %s: end the name in %s, or choose a format with -o", o.path, extensions)
 		}
-		if ending := formatOf(o.path); ending != o.format && ending != "" && ending != "table" {
+		if namesOtherFormat(o.path, o.format) {
 			return badInputf("-o %s contradicts --out %s: leave out one of them", o.format, o.path)
 		}
 		old := oldPlans[o.format]

@@ -27,7 +27,7 @@ func (o *outFile) addFlags(cmd *cobra.Command, usage string) {
 
 // save is [emit], if the path passes its check and its ending names no other format.
 func (o *outFile) save(cmd *cobra.Command, in *input, format string, earlier oldResult, write func(io.Writer) error) error {
-	if ending := formatOf(o.path); ending != format && ending != "" && ending != "table" {
+	if namesOtherFormat(o.path, format) {
 		return badInputf("--out %s: end the name in .%s, which is the format of this result", o.path, format)
 	}
 	if err := o.check(in, earlier); err != nil {
