@@ -160,7 +160,7 @@ func (f *factory) machineTimelines() []*timeline {
 		line.ready, line.last = report.Ready, report.Family
 	}
 	for i, e := range f.lastRunning {
-		lines[i].running, lines[i].last = e, f.family(e.job)
+		lines[i].running, lines[i].last = e, f.family(e.stepKey)
 	}
 	return lines
 }
@@ -186,14 +186,14 @@ func (f *factory) addSetups(setups []Setup, line *timeline) {
 		durations[changeover{setup.From, setup.To}] = setup.Duration
 	}
 	for _, operation := range line.entries {
-		family := f.family(operation.job)
+		family := f.family(operation.stepKey)
 		operation.leadIn, line.last = durations[changeover{line.last, family}].Millis(), family
 	}
 }
 
-func (f *factory) family(job string) string {
-	if i, known := f.jobs[job]; known {
-		return f.in.Jobs[i].Family
+func (f *factory) family(key stepKey) string {
+	if i, known := f.jobs[key.job]; known {
+		return f.in.Jobs[i].FamilyOf(key.step)
 	}
 	return ""
 }

@@ -49,6 +49,12 @@ type Machine struct {
 	// +kubebuilder:validation:MaxLength=253
 	Name string `json:"name"`
 
+	// Aliases are the machine's other names in tables, such as one that it had before.
+	// +kubebuilder:validation:MaxItems=20
+	// +kubebuilder:validation:items:MaxLength=253
+	// +optional
+	Aliases []string `json:"aliases,omitempty"`
+
 	// Group names a work centre. An operation that names the group may run on any machine of it.
 	// +kubebuilder:validation:MaxLength=253
 	// +optional
@@ -160,6 +166,10 @@ type Product struct {
 	// +optional
 	Family string `json:"family,omitempty"`
 
+	// Labels are those of the product's jobs, but for keys that a job has itself.
+	// +optional
+	Labels Labels `json:"labels,omitempty"`
+
 	// Operations run in this order.
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=20000
@@ -240,6 +250,10 @@ type Job struct {
 	// +optional
 	Family string `json:"family,omitempty"`
 
+	// Labels pass through to every output, and change no plan.
+	// +optional
+	Labels Labels `json:"labels,omitempty"`
+
 	// Vehicles names the vehicles that may carry the job. The default is all of them.
 	// +kubebuilder:validation:MaxItems=100
 	// +kubebuilder:validation:items:MaxLength=253
@@ -256,6 +270,18 @@ type Job struct {
 	// +optional
 	Operations []Operation `json:"operations,omitempty"`
 }
+
+// FamilyOf returns the family of a step, from 1, in a resolved instance. A step that the job lacks has the job's.
+func (j *Job) FamilyOf(step int32) string {
+	if step >= 1 && int(step) <= len(j.Operations) && j.Operations[step-1].Family != "" {
+		return j.Operations[step-1].Family
+	}
+	return j.Family
+}
+
+// Labels are texts by key, such as an ERP's own id. A key has up to 253 characters, and a text up to 1,000.
+// +kubebuilder:validation:MaxProperties=32
+type Labels map[string]string
 
 // Operation is one step of a job. Give either a machine with duration or perUnit, or options.
 type Operation struct {
@@ -290,6 +316,15 @@ type Operation struct {
 	// and trip. With 0 it follows at once.
 	// +optional
 	MaxWait *Time `json:"maxWait,omitempty"`
+
+	// Family replaces the job's, for the changeovers before and after this step.
+	// +kubebuilder:validation:MaxLength=253
+	// +optional
+	Family string `json:"family,omitempty"`
+
+	// Labels pass through to every output, and change no plan.
+	// +optional
+	Labels Labels `json:"labels,omitempty"`
 
 	// Options are the machines that can do the step. The solver chooses one.
 	// +kubebuilder:validation:MaxItems=200

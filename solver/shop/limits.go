@@ -17,11 +17,15 @@ const (
 	MaxSetups  = 40_000
 	// MaxNameLength counts characters.
 	MaxNameLength = 253
+	// MaxLabels bounds the labels of one job, product or operation, and MaxLabelLength the characters of each text.
+	MaxLabels      = 32
+	MaxLabelLength = 1000
 	// MaxInputTime bounds each time of an instance. A schedule's may be later.
 	MaxInputTime = 1e9
 	// MaxTime bounds the times of a schedule. Up to it, a float64 holds three decimals exactly.
 	MaxTime = 1e12
 
+	maxAliases   = 20
 	maxCalendars = 200
 	maxShifts    = 50
 	maxHolidays  = 2000

@@ -2,6 +2,7 @@ package shop
 
 import (
 	"cmp"
+	"maps"
 	"math/big"
 	"slices"
 	"strconv"
@@ -29,6 +30,7 @@ func resolve(in *Instance) *validator {
 	}
 	v.checkCalendars()
 	v.checkMachines()
+	v.checkAliases()
 	v.checkResources()
 	v.checkJobs()
 	v.checkTransport()
@@ -60,6 +62,7 @@ func (v *validator) expand() {
 		if job.Product != "" {
 			product := &v.in.Products[v.products[job.Product]]
 			job.Operations, job.Family = product.Operations, cmp.Or(job.Family, product.Family)
+			job.Labels = job.Labels.over(product.Labels)
 		}
 		quantity := *cmp.Or(job.Quantity, new(1.0))
 		job.Product, job.Quantity = "", nil
@@ -102,7 +105,8 @@ func (v *validator) expandStep(o *Operation, quantity float64) bool {
 			return false
 		}
 		v.timeGrain.see(length.Millis())
-		plain := Option{Machine: option.Machine, Duration: length, Needs: o.needsOf(option)}
+		plain := option
+		plain.Duration, plain.PerUnit, plain.Needs = length, 0, o.needsOf(option)
 		if v.groups[option.Machine] == nil {
 			options = append(options, plain)
 		}
@@ -111,12 +115,21 @@ func (v *validator) expandStep(o *Operation, quantity float64) bool {
 			options = append(options, plain)
 		}
 	}
+	o.Machine, o.Duration, o.PerUnit, o.Needs, o.Options = "", nil, nil, nil, options
 	if only := &options[0]; direct && len(options) == 1 {
-		*o = Operation{Machine: only.Machine, Duration: &only.Duration, Needs: only.Needs, Wait: o.Wait, MaxWait: o.MaxWait}
-	} else {
-		*o = Operation{Options: options, Wait: o.Wait, MaxWait: o.MaxWait}
+		o.Machine, o.Duration, o.Needs, o.Options = only.Machine, &only.Duration, only.Needs, nil
 	}
 	return true
+}
+
+// over returns the labels with those of a product that they lack.
+func (l Labels) over(product Labels) Labels {
+	if len(product) == 0 {
+		return l
+	}
+	all := maps.Clone(product)
+	maps.Copy(all, l)
+	return all
 }
 
 // millisOfProduct multiplies two numbers as the decimals that were written, and rounds up to

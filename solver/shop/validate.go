@@ -1,6 +1,8 @@
 package shop
 
 import (
+	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -66,13 +68,19 @@ func (v *validator) atMost(path string, count, limit int, things string) bool {
 }
 
 func (v *validator) name(path, name string) bool {
-	switch length := utf8.RuneCountInString(name); {
-	case length == 0:
+	if name == "" {
 		v.add(Required, path, "is required")
-	case length > MaxNameLength:
-		v.add(TooMany, path, "has %d characters, and the limit is %d", length, MaxNameLength)
-	case !utf8.ValidString(name):
-		v.add(Unreadable, path, "%q is not valid UTF-8", name)
+		return false
+	}
+	return v.text(path, name, MaxNameLength)
+}
+
+func (v *validator) text(path, text string, limit int) bool {
+	switch length := utf8.RuneCountInString(text); {
+	case length > limit:
+		v.add(TooMany, path, "has %d characters, and the limit is %d", length, limit)
+	case !utf8.ValidString(text):
+		v.add(Unreadable, path, "%q is not valid UTF-8", text)
 	default:
 		return true
 	}
@@ -120,6 +128,17 @@ func (v *validator) references(list string, given []string, limit int, kind stri
 func (v *validator) optionalName(path, name string) {
 	if name != "" {
 		v.name(path, name)
+	}
+}
+
+func (v *validator) labels(owner string, labels Labels) {
+	if len(labels) == 0 || !v.atMost(owner+".labels", len(labels), MaxLabels, "labels") {
+		return
+	}
+	for _, key := range slices.Sorted(maps.Keys(labels)) {
+		if path := fmt.Sprintf("%s.labels[%.253q]", owner, key); v.name(path, key) {
+			v.text(path, labels[key], MaxLabelLength)
+		}
 	}
 }
 

@@ -25,6 +25,7 @@ func (v *validator) checkJobs() {
 		path := item(productsPath, i)
 		v.definition(path+".name", product.Name, i, v.products, "products")
 		v.optionalName(path+".family", product.Family)
+		v.labels(path, product.Labels)
 		options[i] = r.route(path, product.Operations, ordered[product.Name])
 	}
 
@@ -67,6 +68,7 @@ func (v *validator) order(path string, job *Job) {
 		v.weightGrain.see(Time(job.weight()).Millis())
 	}
 	v.optionalName(path+".family", job.Family)
+	v.labels(path, job.Labels)
 	v.factor(path, ".quantity", orZero(job.Quantity))
 	v.references(path+".after", job.After, MaxJobs, "job", v.jobs)
 }

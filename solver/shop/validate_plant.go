@@ -1,6 +1,7 @@
 package shop
 
 import (
+	"maps"
 	"slices"
 	"time"
 )
@@ -88,6 +89,27 @@ func (v *validator) checkMachines() {
 			v.add(OutOfRange, path+".buffer.out", "%d is negative", places)
 		} else if limited && machine.Unlimited {
 			v.add(Conflict, path+".buffer", "%s is unlimited, and so can have no buffer", quote(machine.Name))
+		}
+	}
+}
+
+// checkAliases sees that each name in a table can mean only one machine or group.
+func (v *validator) checkAliases() {
+	owners := maps.Clone(v.machines)
+	for group, members := range v.groups {
+		owners[group] = members[0]
+	}
+	for i, machine := range v.in.Machines {
+		list := item(instancePath+".machines", i) + ".aliases"
+		if !v.atMost(list, len(machine.Aliases), maxAliases, "aliases") {
+			continue
+		}
+		for j, alias := range machine.Aliases {
+			if owner, taken := owners[alias]; taken {
+				v.add(Duplicate, item(list, j), "%.253q is already a name, an alias or the group of machines[%d]", alias, owner)
+			} else if v.name(item(list, j), alias) {
+				owners[alias] = i
+			}
 		}
 	}
 }

@@ -43,6 +43,8 @@ func (r *routeReader) operation(path string, operation *Operation, ordered bool)
 	r.time(path, ".wait", operation.Wait)
 	r.time(path, ".maxWait", orZero(operation.MaxWait))
 	r.needs(path, operation.Needs)
+	r.optionalName(path+".family", operation.Family)
+	r.labels(path, operation.Labels)
 	if !r.atMost(path+".options", len(operation.Options), MaxOptions, "options") {
 		return 0
 	}

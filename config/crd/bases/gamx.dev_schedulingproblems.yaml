@@ -525,6 +525,13 @@ spec:
                             without it causes none.
                           maxLength: 253
                           type: string
+                        labels:
+                          additionalProperties:
+                            type: string
+                          description: Labels pass through to every output, and change
+                            no plan.
+                          maxProperties: 32
+                          type: object
                         loaded:
                           description: Loaded replaces transport.loaded for this job.
                           items:
@@ -557,6 +564,18 @@ spec:
                                 maximum: 1000000000000
                                 minimum: 0
                                 type: number
+                              family:
+                                description: Family replaces the job's, for the changeovers
+                                  before and after this step.
+                                maxLength: 253
+                                type: string
+                              labels:
+                                additionalProperties:
+                                  type: string
+                                description: Labels pass through to every output,
+                                  and change no plan.
+                                maxProperties: 32
+                                type: object
                               machine:
                                 description: Machine names the machine, or the group
                                   of machines, that can do the step.
@@ -680,6 +699,14 @@ spec:
                       description: Machine does one operation at a time, unless it
                         is unlimited.
                       properties:
+                        aliases:
+                          description: Aliases are the machine's other names in tables,
+                            such as one that it had before.
+                          items:
+                            maxLength: 253
+                            type: string
+                          maxItems: 20
+                          type: array
                         buffer:
                           description: Buffer limits the jobs that may wait at the
                             machine.
@@ -800,6 +827,13 @@ spec:
                             they have their own.
                           maxLength: 253
                           type: string
+                        labels:
+                          additionalProperties:
+                            type: string
+                          description: Labels are those of the product's jobs, but
+                            for keys that a job has itself.
+                          maxProperties: 32
+                          type: object
                         name:
                           description: Name is unique among the products.
                           maxLength: 253
@@ -818,6 +852,18 @@ spec:
                                 maximum: 1000000000000
                                 minimum: 0
                                 type: number
+                              family:
+                                description: Family replaces the job's, for the changeovers
+                                  before and after this step.
+                                maxLength: 253
+                                type: string
+                              labels:
+                                additionalProperties:
+                                  type: string
+                                description: Labels pass through to every output,
+                                  and change no plan.
+                                maxProperties: 32
+                                type: object
                               machine:
                                 description: Machine names the machine, or the group
                                   of machines, that can do the step.

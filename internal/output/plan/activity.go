@@ -93,7 +93,7 @@ func (t *Task) Work() Activity {
 }
 
 func (t *Task) preparation() Activity {
-	a := Activity{Cause: Cause{Kind: Setup, Resource: t.Resource}, Start: t.Begin, End: t.prepared, Task: t, From: t.origin, To: t.Job.Family}
+	a := Activity{Cause: Cause{Kind: Setup, Resource: t.Resource}, Start: t.Begin, End: t.prepared, Task: t, From: t.origin, To: t.Family()}
 	if t.Resource.Kind == Vehicle {
 		a.Kind, a.To = EmptyRun, t.From
 	} else if t.Begin < t.Start {

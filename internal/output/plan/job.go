@@ -133,3 +133,6 @@ func (t *Task) NeedNames() (names []string) {
 func inOrder(a, b *Task) int {
 	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.reported, b.reported))
 }
+
+// Family is what an operation sets its machine up for.
+func (t *Task) Family() string { return t.Job.FamilyOf(int32(t.Step)) }

@@ -96,9 +96,9 @@ func (r *Resource) familyAt(now shop.Time) (family string, ready shop.Time) {
 		case task.runsAt(now):
 			return "", ready // A running step tells the family.
 		case task.startedBy(now):
-			family, ready = task.Job.Family, max(ready, task.End)
+			family, ready = task.Family(), max(ready, task.End)
 		case task.Begin < now:
-			family, ready = task.Job.Family, task.prepared
+			family, ready = task.Family(), task.prepared
 			if slices.ContainsFunc(r.setups, func(s shop.Setup) bool { return s.From == family && s.To == family && s.Duration > 0 }) {
 				return "", ready // With its family, the machine would be set up once more.
 			}

@@ -92,7 +92,7 @@ func (r *Resource) addSetups() {
 		if !task.occupies() {
 			continue
 		}
-		task.origin, family = family, task.Job.Family
+		task.origin, family = family, task.Family()
 		if length := durations[[2]string{task.origin, family}]; length > 0 && !task.Running() {
 			setup := r.down.latest(length, task.Start)
 			task.Begin, task.prepared = setup.Start, setup.End

@@ -53,14 +53,27 @@ func (s Spec) usedFamilies() map[string]string {
 			used[family] = fmt.Sprintf("%s[%d].family", list, i)
 		}
 	}
+	steps := func(operations []shop.Operation, list string, i int) {
+		for step := range operations {
+			if family := operations[step].Family; family != "" {
+				use(family, fmt.Sprintf("%s[%d].operations", list, i), step)
+			}
+		}
+	}
+	// Ordered has the products that a job names, and says whether one takes its family from it.
 	ordered := map[string]bool{}
 	for i, job := range s.Instance.Jobs {
 		use(job.Family, "spec.instance.jobs", i)
+		steps(job.Operations, "spec.instance.jobs", i)
 		ordered[job.Product] = ordered[job.Product] || job.Family == ""
 	}
 	for i, product := range s.Instance.Products {
-		if ordered[product.Name] {
+		inherited, named := ordered[product.Name]
+		if inherited {
 			use(product.Family, "spec.instance.products", i)
+		}
+		if named {
+			steps(product.Operations, "spec.instance.products", i)
 		}
 	}
 	if s.Progress != nil {

@@ -102,7 +102,7 @@ func (c *compiler) steps(job *Job, state past.Job, last int) (steps []Task) {
 	for step := state.Done + 1; step <= last; step++ {
 		if _, skip := slices.BinarySearch(skipped, int32(step)); !skip {
 			operation := &spec.Operations[step-1]
-			steps = append(steps, Task{Step: int32(step), Options: c.options(operation, spec.Family), Wait: c.Scale(operation.Wait), MaxWait: Never})
+			steps = append(steps, Task{Step: int32(step), Options: c.options(operation, spec.FamilyOf(int32(step))), Wait: c.Scale(operation.Wait), MaxWait: Never})
 			if operation.MaxWait != nil {
 				steps[len(steps)-1].MaxWait = c.Scale(*operation.MaxWait)
 			}

@@ -22,12 +22,13 @@ func usedFamilies(instance past.Shop, workers []past.Worker) []map[string]int32 
 		visits[visit{int32(i), workers[i].At}] = true
 	}
 	for _, job := range instance.Jobs {
-		if job.Family == "" {
-			continue
-		}
-		for _, operation := range job.Operations {
+		for i, operation := range job.Operations {
+			family := job.FamilyOf(int32(i + 1))
+			if family == "" {
+				continue
+			}
 			for _, option := range operation.Alternatives() {
-				visits[visit{instance.Names.Machines[option.Machine], job.Family}] = true
+				visits[visit{instance.Names.Machines[option.Machine], family}] = true
 			}
 		}
 	}

@@ -117,7 +117,7 @@ func (f *freezer) lead(prior, e *Entry) shop.Time {
 			f.setups[e.Worker][[2]string{setup.From, setup.To}] = setup.Duration
 		}
 	}
-	return f.setups[e.Worker][[2]string{f.Jobs[prior.Job].Family, f.Jobs[e.Job].Family}]
+	return f.setups[e.Worker][[2]string{f.Jobs[prior.Job].FamilyOf(prior.Step), f.Jobs[e.Job].FamilyOf(e.Step)}]
 }
 
 // EmptyTimes returns the travel times without a job.

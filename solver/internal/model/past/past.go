@@ -124,7 +124,7 @@ func (p *Past) occupy(s Shop, e *Entry) {
 	*w = Worker{Ready: max(w.Ready, e.End), At: e.To, Last: e}
 	if !e.Trip {
 		if w.At = ""; e.Job != None {
-			w.At = s.Jobs[e.Job].Family
+			w.At = s.Jobs[e.Job].FamilyOf(e.Step)
 		}
 	}
 }
