@@ -19,6 +19,10 @@ type Shop struct {
 	shop.Instance
 	Options source.Options
 
+	// Orders is the table of orders, if there is one, and Origins what each of its lines became.
+	Orders     table.Table
+	HeaderLine int
+	Origins    map[int]Origin
 	// Mentions says where a table names each machine.
 	Mentions map[string]Mention
 	// PlaceInManifest, if set, gives the line of what was not read from a cell.
@@ -51,6 +55,12 @@ type Shop struct {
 	rounded bool
 }
 
+// Origin is a job, and one of its steps or 0.
+type Origin struct {
+	Job  string
+	Step int32
+}
+
 // Mention is where a table first names a machine, and in how many rows it does.
 type Mention struct {
 	At   source.Place
@@ -65,7 +75,7 @@ func New(options source.Options) *Shop {
 	return &Shop{
 		Options: options, unit: unitOfClock[options.Unit],
 		machines: roster{kind: "machine", byLetters: map[string]string{}}, resources: roster{kind: "resource", byLetters: map[string]string{}},
-		Doubts: map[string]shop.Fault{}, Mentions: map[string]Mention{}, Waiting: map[string]shop.Time{}, StepNumbers: map[Routing][]float64{}, places: map[string]source.Place{},
+		Origins: map[int]Origin{}, Doubts: map[string]shop.Fault{}, Mentions: map[string]Mention{}, Waiting: map[string]shop.Time{}, StepNumbers: map[Routing][]float64{}, places: map[string]source.Place{},
 	}
 }
 

@@ -149,7 +149,7 @@ func (b *builder) addFromProduct(o *order, job shop.Job, product *shop.Product) 
 	}
 	b.counts.steps += len(product.Operations)
 	if b.limit(o.line, b.counts.steps, shop.MaxOperations, "operations"); !b.Stopped() {
-		o.first = []int{len(b.shop.Jobs)}
+		o.first, b.shop.Origins[o.line] = []int{len(b.shop.Jobs)}, draft.Origin{Job: o.name}
 		b.add(o, job, slices.Repeat([]floor.Step{{State: o.state}}, len(product.Operations)), 0)
 	}
 }

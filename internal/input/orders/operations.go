@@ -22,6 +22,9 @@ func (b *builder) operations(o *order, steps stage, path string, name draft.Rout
 		var options []shop.Option
 		report, wait := floor.Step{State: each.state}, 0.0
 		for _, e := range each.rows {
+			if name.Job != "" {
+				b.shop.Origins[e.line] = draft.Origin{Job: name.Job, Step: int32(i + 1)}
+			}
 			if e.state == floor.Cancelled && each.state != floor.Cancelled || b.Stopped() {
 				continue
 			}

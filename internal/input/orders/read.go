@@ -96,6 +96,7 @@ func Read(s *draft.Shop, t table.Table) error {
 	if err != nil {
 		return err
 	}
+	s.Orders, s.HeaderLine = t, r.header.Line
 	r.build((*builder).addOrder)
 	if r.link(); len(s.Jobs) == 0 && r.Faults() == 0 {
 		r.Failf(t.At(r.header.Row, -1), "no order has a step")

@@ -1,0 +1,51 @@
+package formats
+
+import (
+	"github.com/gamx-dev/gamx/internal/input/source"
+	"github.com/gamx-dev/gamx/internal/input/table"
+)
+
+// Sheet is a table of orders as text, and what became of each row.
+type Sheet struct {
+	// Separator is that of a text file, and 0 for a workbook.
+	Separator byte
+	// Rows are those that hold anything, and Header is the position of the headings among them.
+	Rows   []SheetRow
+	Header int
+}
+
+// SheetRow is a row of a [Sheet].
+type SheetRow struct {
+	Line  int
+	Cells []string
+	// Job is empty in a row that belongs to none. Step counts the job's operations from 1, and is 0
+	// in a row that is none of them, as each row of an order list is.
+	Job  string
+	Step int32
+}
+
+// ReadSheet reads a table of orders as [Read] does, and says which row became which step.
+func ReadSheet(file source.File, options source.Options) (Sheet, error) {
+	var r *reading
+	_, err := read(file.Place(), nil, options, func(own *reading) error {
+		r = own
+		return r.readOrders(file)
+	})
+	if err != nil {
+		return Sheet{}, err
+	} else if r.Orders.Rows == nil {
+		return Sheet{}, file.Place().Errorf("is no table of orders")
+	}
+	sheet := Sheet{Separator: r.Orders.Separator}
+	for row := range r.Orders.Below(table.Row{}) {
+		if row.Line == r.HeaderLine {
+			sheet.Header = len(sheet.Rows)
+		}
+		own := SheetRow{Line: row.Line, Job: r.Origins[row.Line].Job, Step: r.Origins[row.Line].Step}
+		for _, c := range row.Cells {
+			own.Cells = append(own.Cells, c.Text)
+		}
+		sheet.Rows = append(sheet.Rows, own)
+	}
+	return sheet, nil
+}
