@@ -14,8 +14,9 @@ import (
 
 func newProgressCommand() *cobra.Command {
 	var (
-		at  moment
-		out outFile
+		at    moment
+		patch bool
+		out   outFile
 	)
 	cmd := &cobra.Command{
 		Use:   "progress FILE --at TIME",
@@ -24,12 +25,15 @@ func newProgressCommand() *cobra.Command {
 the steps that are done and running, and where jobs and vehicles are.
 
 Correct what went otherwise, and give the report to solve --progress, or put it into the
-manifest as spec.progress.`,
+manifest as spec.progress. For a problem that Git owns, --patch writes it for kubectl patch.`,
 		Example: `  gamx progress monday.yaml --at 2027-03-23T09:30 --out floor.yaml
-  gamx solve plant.yaml --progress floor.yaml --previous monday.yaml`,
+  gamx solve plant.yaml --progress floor.yaml --previous monday.yaml
+  gamx progress sp/cell-a --at 90 --patch |
+    kubectl patch sp/cell-a --field-manager=floor --type=json --patch-file=/dev/stdin`,
 	}
 	in := addInput(cmd)
 	cmd.Flags().Var(&at, "at", "the present `TIME`: a date such as 2027-03-23T09:30, or a number")
+	cmd.Flags().BoolVar(&patch, "patch", false, "write a JSON patch, as YAML, that replaces spec.progress")
 	out.addFlags(cmd, "write to a `FILE` instead")
 	cobra.CheckErr(cmd.MarkFlagRequired("at"))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -57,12 +61,35 @@ manifest as spec.progress.`,
 		if now == 0 && !checked.Dated() {
 			report = append([]byte("now: 0\n"), report...)
 		}
-		return out.save(cmd, in, "yaml", oldReport(report), func(w io.Writer) error {
+		earlier := oldReport(report)
+		if patch {
+			report = asPatch(report)
+		}
+		return out.save(cmd, in, "yaml", func(old []byte) string { return earlier(reportIn(old)) }, func(w io.Writer) error {
 			_, err := w.Write(report)
 			return err
 		})
 	}
 	return cmd
+}
+
+// patchHead replaces the whole field, since a merge would keep what only an earlier report said.
+const (
+	patchHead   = "- op: add\n  path: /spec/progress\n  value:"
+	patchIndent = "\n    "
+)
+
+func asPatch(report []byte) []byte {
+	lines := strings.TrimSuffix(string(report), "\n")
+	return []byte(patchHead + patchIndent + strings.ReplaceAll(lines, "\n", patchIndent) + "\n")
+}
+
+// reportIn undoes [asPatch], and returns any other content as it is.
+func reportIn(content []byte) []byte {
+	if lines, isPatch := strings.CutPrefix(string(content), patchHead+patchIndent); isPatch {
+		return []byte(strings.ReplaceAll(lines, patchIndent, "\n"))
+	}
+	return content
 }
 
 // withDates writes the report's times as dates, but for fractions of a second, which numbers say better.
