@@ -81,8 +81,11 @@ demo: cluster-check ## Start a local cluster, install the chart and solve EXAMPL
 demo-down: ## Remove the demo's cluster
 	CLUSTER=gamx-demo hack/cluster down
 
+# The cluster may have no network, so Flux's modules, which hold its CRDs, are fetched first.
 e2e: cluster-check build ## Run the cluster tests on a throwaway cluster
 	hack/released
+	hack/tool flux source-controller
+	go -C hack/tools/flux list -find tool
 	$(call cluster-test,e2e,25m) -parallel 8
 
 release-test: export PLATFORMS = $(sort $(shell go env GOOS)/$(shell go env GOARCH) linux/$(shell go env GOARCH))
