@@ -29,15 +29,16 @@ spec:
             - |
               wget -O /work/orders "$EXPORT_URL"
               test -s /work/orders
-              # One patch changes both keys, and so starts one run. As binaryData the export may be a workbook too.
-              printf '{"data": {"now": "%s"}, "binaryData": {"orders": "%s"}}' \
+              # One patch changes all keys, and so starts one run. As binaryData the export may be a workbook too.
+              # It empties the floor's last report, which is older than the export and would override it.
+              printf '{"data": {"now": "%s", "progress": "{}"}, "binaryData": {"orders": "%s"}}' \
                 "$(date -u +%Y-%m-%dT%H:%M:00Z)" "$(base64 -w0 /work/orders)" >/work/patch.json
             volumeMounts: [{name: work, mountPath: /work}]
             securityContext: {allowPrivilegeEscalation: false, capabilities: {drop: [ALL]}}
           containers:
           - name: store
             image: registry.k8s.io/kubectl:v1.34.0
-            # Without a field manager of its own, Flux would take both keys for a stray edit, and remove them.
+            # Without a field manager of its own, Flux would take the keys for a stray edit, and remove them.
             args: [patch, configmap, workshop, --field-manager=fetch-orders, --type=merge, --patch-file=/work/patch.json]
             volumeMounts: [{name: work, mountPath: /work}]
             securityContext: {allowPrivilegeEscalation: false, capabilities: {drop: [ALL]}}

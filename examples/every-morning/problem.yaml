@@ -12,3 +12,7 @@ spec:
     configMapKeyRef: {name: workshop, key: orders}
     plantKey: plant.yaml
     nowKey: now
+    progressKey: progress
+  solver:
+    # kustomization.yaml adds a hash of plant.yaml.
+    annotations: {plant-version: plant}

@@ -1,4 +1,4 @@
-# The CronJob may change this one ConfigMap.
+# The CronJob may change this one ConfigMap. Bind the same Role to whoever reports from the floor.
 apiVersion: v1
 kind: ServiceAccount
 metadata:

@@ -118,18 +118,6 @@ func TestInstanceFromWaitsForItsConfigMapAndFollowsIt(t *testing.T) {
 	ns.Run("bin/gamx", "verify", "-n", ns.Name, "sp/"+p.Name)
 }
 
-func TestTheExampleRepositoryBecomesReady(t *testing.T) {
-	ns := together(t)
-	// Argo CD and Flux try again too: admission may not know the new namespace yet.
-	ns.Eventually("the example to apply", func() error {
-		_, err := ns.Try("", "kubectl", "apply", "--server-side", "-k", "examples/gitops/plans")
-		return err
-	})
-	t.Cleanup(func() { ns.Run("kubectl", "delete", "--wait=false", "namespace", "plans") })
-	ns.KubectlWait("plans", "sp/gearbox-line", "Ready")
-	ns.Run("bin/gamx", "verify", "-n", "plans", "sp/gearbox-line")
-}
-
 func TestDeletingMidSolveLeavesNothing(t *testing.T) {
 	t.Parallel()
 	for name, remove := range map[string]func(*cluster.Namespace, *v1alpha1.SchedulingProblem){

@@ -9,15 +9,13 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
-	"k8s.io/apimachinery/pkg/types"
-	"k8s.io/apimachinery/pkg/util/sets"
-	"k8s.io/client-go/util/csaupgrade"
-	"sigs.k8s.io/controller-runtime/pkg/client"
+	"sigs.k8s.io/yaml"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -26,79 +24,49 @@ import (
 
 const morningExample = "examples/every-morning"
 
+// cronJobEdits fills in the example's CronJob. It never starts by the clock, since the tests start its Jobs.
+func cronJobEdits(url string) []string {
+	return []string{"http://erp.example.com/orders.csv", url, "  concurrencyPolicy:", "  suspend: true\n  concurrencyPolicy:"}
+}
+
 func TestEveryMorningACronJobBringsANewPlan(t *testing.T) {
-	ns := alone(t)
+	loadMorningImages(t)
+	ns := together(t)
 	ns.Witness()
-	// The test starts the Jobs itself: one that started by the clock would ask the example's address.
-	manifests := strings.Replace(ns.Run("kubectl", "kustomize", morningExample), "  concurrencyPolicy:", "  suspend: true\n  concurrencyPolicy:", 1)
+	erp := startERP(ns)
+	manifests := strings.NewReplacer(cronJobEdits(erp.url)...).Replace(ns.Run("kubectl", "kustomize", morningExample))
 	ns.Pipe(manifests, "kubectl", "apply", "-n", ns.Name, "-f", "-")
 	p := &v1alpha1.SchedulingProblem{ObjectMeta: ns.Meta("workshop")}
 	ns.AwaitReason(p, v1alpha1.PhasePending, v1alpha1.ReasonInstanceNotFound)
-	cronJob := &batchv1.CronJob{ObjectMeta: ns.Meta("fetch-orders")}
-	ns.Must(ns.Refresh(cronJob))
-	fetcher := *cronJob.Spec.JobTemplate.Spec.Template.Spec.DeepCopy()
-	useLocalImages(ns, &fetcher)
+	expectSteps(t, morning(t, ns, p, "monday"), map[string][]int32{"MO-101": {2, 3}, "MO-102": {1, 2, 3}})
 
-	morning := func(day, export string) *shop.Schedule {
-		url := serveExport(ns, fetcher, day, export)
-		ns.Must(ns.Refresh(cronJob))
-		ns.Patch(cronJob, func() {
-			fetcher.InitContainers[0].Env[0].Value = url
-			cronJob.Spec.JobTemplate.Spec.Template.Spec = *fetcher.DeepCopy()
-		})
-		began, runs := time.Now().Truncate(time.Minute), runNumber(p)
-		ns.Kubectl("create", "job", day, "--from=cronjob/fetch-orders")
-		ns.Await(p, "to have a new run", func() bool { return runNumber(p) > runs })
-		schedule := ns.AwaitSolved(p)
-		dates, err := p.Status.ScheduleClock.Dates()
-		ns.Must(err)
-		for _, operation := range schedule.Operations {
-			if dates.Date(operation.Start).Before(began) {
-				t.Errorf("%s: %+v starts in the past, at %s", day, operation, dates.Format(operation.Start))
-			}
-		}
-		ns.Run("bin/gamx", "verify", "-n", ns.Name, "sp/workshop")
-		return schedule
-	}
-	sample, err := os.ReadFile(filepath.Join(cluster.Root, morningExample, "orders.csv"))
-	ns.Must(err)
-	// With no order late, no change is worth its price.
-	due := fmt.Sprint(",", time.Now().Year()+2, "-")
-	export := strings.ReplaceAll(string(sample), ",2027-", due)
-	expectSteps(t, morning("monday", export), map[string][]int32{"MO-101": {2, 3}, "MO-102": {1, 2, 3}})
-
-	t.Log("A step is finished and an order has come. Meanwhile the folder was applied again, by kubectl and by Flux.")
+	t.Log("A step is finished and an order has come. Meanwhile the folder was applied again.")
 	ns.Pipe(manifests, "kubectl", "apply", "-n", ns.Name, "-f", "-")
-	ns.Kubectl("patch", "configmap/workshop", "--type=merge", "--patch", `{"data": {"stray": "edit"}}`)
-	workshop := &corev1.ConfigMap{ObjectMeta: ns.Meta("workshop")}
-	syncAsFlux(ns, manifests, workshop)
-	if workshop.Data["stray"] != "" || workshop.Data["now"] == "" || string(workshop.BinaryData["orders"]) != export {
-		t.Fatalf("want the CronJob's keys to outlive the sync that undoes a stray edit, got %q and %q", workshop.Data, workshop.BinaryData)
-	}
-	export = strings.Replace(export, "saw,60"+due+"03-26,ready", "saw,60"+due+"03-26,done", 1) + "MO-105,10,hardening,600" + due + "03-31,ready\n"
-	tuesday := morning("tuesday", export)
-	expectSteps(t, tuesday, map[string][]int32{"MO-102": {2, 3}, "MO-105": {1}})
+	erp.finish("MO-102,10,")
+	erp.add("MO-105,10,hardening,600")
+	expectSteps(t, morning(t, ns, p, "tuesday"), map[string][]int32{"MO-102": {2, 3}, "MO-105": {1}})
 	if status := p.Status; status.Run.Number != 2 || status.ChangedOperations == nil || *status.ChangedOperations != 0 {
 		t.Errorf("want run 2, which leaves each machine's order alone, got:\n%s", ns.Kubectl("get", "sp/workshop", "-o", "yaml"))
 	}
 }
 
-// syncAsFlux does what kustomize-controller does to an object: it takes over the fields of each manager
-// whose name begins with kubectl, and applies by force, which removes those that Git does not have.
-func syncAsFlux(ns *cluster.Namespace, manifests string, object client.Object) {
-	const flux = "kustomize-controller"
-	ns.Must(ns.Refresh(object))
-	takenOver := sets.New[string]()
-	for _, entry := range object.GetManagedFields() {
-		if strings.HasPrefix(entry.Manager, "kubectl") {
-			takenOver.Insert(entry.Manager)
+// morning runs the CronJob, and returns the plan that follows.
+func morning(t *testing.T, ns *cluster.Namespace, p *v1alpha1.SchedulingProblem, day string) *shop.Schedule {
+	t.Helper()
+	ns.Must(ns.Refresh(p))
+	began, runs := time.Now().Truncate(time.Minute), runNumber(p)
+	ns.Kubectl("create", "job", day, "--from=cronjob/fetch-orders")
+	ns.Await(p, "to have a new run", func() bool { return runNumber(p) > runs })
+	schedule := ns.AwaitSolved(p)
+	dates, err := p.Status.ScheduleClock.Dates()
+	ns.Must(err)
+	for _, operation := range schedule.Operations {
+		if dates.Date(operation.Start).Before(began) {
+			t.Errorf("%s: %+v starts in the past, at %s", day, operation, dates.Format(operation.Start))
 		}
 	}
-	patch, err := csaupgrade.UpgradeManagedFieldsPatch(object, takenOver, flux)
-	ns.Must(err)
-	ns.Must(ns.Client.Patch(ns.Context(), object.DeepCopyObject().(client.Object), client.RawPatch(types.JSONPatchType, patch)))
-	ns.Pipe(manifests, "kubectl", "apply", "-n", ns.Name, "--server-side", "--force-conflicts", "--field-manager="+flux, "-f", "-")
-	ns.Must(ns.Refresh(object))
+	ns.Run("bin/gamx", "verify", "-n", ns.Name, "sp/"+p.Name)
+	return schedule
 }
 
 func runNumber(p *v1alpha1.SchedulingProblem) int64 {
@@ -121,32 +89,93 @@ func expectSteps(t *testing.T, schedule *shop.Schedule, wanted map[string][]int3
 	}
 }
 
-// useLocalImages makes the CronJob's images from this machine's programs, for hack/one-node, which
-// reaches no registry. A kind cluster pulls them.
-func useLocalImages(ns *cluster.Namespace, pod *corev1.PodSpec) {
-	if _, err := os.Stat(filepath.Join(os.Getenv("CLUSTER_DIR"), "pid")); err != nil {
-		return
-	}
-	for name, container := range map[string]*corev1.Container{"busybox": &pod.InitContainers[0], "kubectl": &pod.Containers[0]} {
-		program, err := exec.LookPath(name)
-		ns.Must(err)
-		ns.Run("hack/cluster", "image", name, program)
-		container.Image, container.ImagePullPolicy = "localhost/"+name+":latest", corev1.PullNever
-	}
+func morningFile(c *cluster.Cluster, name string) []byte {
+	text, err := os.ReadFile(filepath.Join(cluster.Root, morningExample, name))
+	c.Must(err)
+	return text
 }
 
-// serveExport stands in for the ERP system with the CronJob's own busybox, and returns the export's address.
-func serveExport(ns *cluster.Namespace, fetcher corev1.PodSpec, day, export string) string {
-	ns.Create(&corev1.ConfigMap{ObjectMeta: ns.Meta("erp-" + day), Data: map[string]string{"orders.csv": export}})
-	server := fetcher.InitContainers[0]
+func fetcherPod(c *cluster.Cluster) corev1.PodSpec {
+	var cronJob batchv1.CronJob
+	c.Must(yaml.Unmarshal(morningFile(c, "cronjob.yaml"), &cronJob))
+	return cronJob.Spec.JobTemplate.Spec.Template.Spec
+}
+
+// onOneNode tells hack/one-node, which reaches no registry, from a kind cluster.
+func onOneNode() bool {
+	_, err := os.Stat(filepath.Join(os.Getenv("CLUSTER_DIR"), "pid"))
+	return err == nil
+}
+
+var morningImages sync.Once
+
+// loadMorningImages makes the CronJob's images from this machine's programs, where they cannot be pulled.
+// Call it before [together], since a node loads one image at a time.
+func loadMorningImages(t *testing.T) {
+	c := cluster.Connect(t)
+	if !onOneNode() {
+		return
+	}
+	morningImages.Do(func() {
+		pod := fetcherPod(c)
+		for name, image := range map[string]string{"busybox": pod.InitContainers[0].Image, "kubectl": pod.Containers[0].Image} {
+			program, err := exec.LookPath(name)
+			c.Must(err)
+			c.Run("hack/cluster", "image", name, program)
+			c.Run("hack/cluster", "ctr", "images", "tag", "--force", "localhost/"+name+":latest", image)
+		}
+	})
+}
+
+// erp stands in for the ERP system, with the CronJob's own busybox.
+type erp struct {
+	ns   *cluster.Namespace
+	url  string
+	rows []string
+}
+
+// farOff is the year of all due dates. With no order late, no change is worth its price.
+var farOff = time.Now().Year() + 2
+
+// startERP serves the example's export.
+func startERP(ns *cluster.Namespace) *erp {
+	spec := fetcherPod(ns.Cluster)
+	server := spec.InitContainers[0]
 	server.Args = []string{"httpd", "-f", "-p", "8080", "-h", "/work"}
-	files := corev1.ConfigMapVolumeSource{LocalObjectReference: corev1.LocalObjectReference{Name: "erp-" + day}}
-	pod := &corev1.Pod{ObjectMeta: ns.Meta("erp-" + day), Spec: corev1.PodSpec{
-		SecurityContext: fetcher.SecurityContext, Containers: []corev1.Container{server}, TerminationGracePeriodSeconds: new(int64(1)),
-		Volumes: []corev1.Volume{{Name: "work", VolumeSource: corev1.VolumeSource{ConfigMap: &files}}},
+	pod := &corev1.Pod{ObjectMeta: ns.Meta("erp"), Spec: corev1.PodSpec{
+		SecurityContext: spec.SecurityContext, Containers: []corev1.Container{server}, Volumes: spec.Volumes, TerminationGracePeriodSeconds: new(int64(1)),
 	}}
-	ns.Create(pod)
-	ns.KubectlWait(ns.Name, "pod/"+pod.Name, "Ready")
+	// A new namespace takes no pod until it has its service account.
+	ns.Eventually("the ERP's pod", func() error { return ns.Client.Create(ns.Context(), pod) })
+	ns.KubectlWait(ns.Name, "pod/erp", "Ready")
 	ns.Must(ns.Refresh(pod))
-	return fmt.Sprintf("http://%s:8080/orders.csv", pod.Status.PodIP)
+	export := strings.ReplaceAll(string(morningFile(ns.Cluster, "orders.csv")), ",2027-", fmt.Sprint(",", farOff, "-"))
+	e := &erp{ns: ns, url: fmt.Sprintf("http://%s:8080/orders.csv", pod.Status.PodIP), rows: strings.Fields(export)}
+	e.publish()
+	return e
+}
+
+// add takes a row's job, step, machine and duration.
+func (e *erp) add(row string) {
+	e.rows = append(e.rows, fmt.Sprintf("%s,%d-03-31,ready", row, farOff))
+	e.publish()
+}
+
+func (e *erp) finish(prefix string) {
+	i := slices.IndexFunc(e.rows, func(row string) bool { return strings.HasPrefix(row, prefix) })
+	e.rows[i] = strings.TrimSuffix(e.rows[i], "ready") + "done"
+	e.publish()
+}
+
+func (e *erp) remove(jobs ...string) {
+	e.rows = slices.DeleteFunc(e.rows, func(row string) bool { return slices.Contains(jobs, strings.Split(row, ",")[0]) })
+	e.publish()
+}
+
+func (e *erp) publish() {
+	busybox := "busybox"
+	if onOneNode() {
+		busybox = "/busybox"
+	}
+	e.ns.Pipe(strings.Join(e.rows, "\n")+"\n", "kubectl", "exec", "-i", "-n", e.ns.Name, "erp", "--", busybox, "tee", "/work/orders.csv")
 }

@@ -12,6 +12,7 @@ spec:
     spec:
       chart: charts/gamx
       sourceRef: {kind: GitRepository, name: platform}
-      reconcileStrategy: Revision
+      # A new version in Chart.yaml upgrades the operator. With Revision, each commit of a plan would.
+      reconcileStrategy: ChartVersion
   values:
     image: {repository: registry.example.com/gamx, tag: 0.1.0} # the image that you built

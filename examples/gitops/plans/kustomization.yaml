@@ -4,8 +4,11 @@ namespace: plans
 resources:
 - namespace.yaml
 - gearbox-line.yaml
+configurations: [references.yaml]
 configMapGenerator:
+# The name gets a hash of the content. So a commit to the table edits the problem, and the sync waits for the new plan.
 - name: gearbox-routing
   files: [routing.csv]
-  # The problem names this ConfigMap, and is solved again when its content changes.
-  options: {disableNameSuffixHash: true}
+  options:
+    # With this label, even a file that is no table of orders gets an error that says where.
+    labels: {gamx.dev/input: "true"}
