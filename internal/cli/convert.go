@@ -2,26 +2,37 @@ package cli
 
 import (
 	"github.com/spf13/cobra"
+
+	"github.com/gamx-dev/gamx/internal/output/erp"
 )
 
 func newConvertCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "convert FILE",
-		Short: "Turn any supported file into a manifest, or a solved one into work lists",
+		Short: "Turn any supported file into a manifest, or a solved one into work lists or dates for an ERP",
 		Long: `Print a routing table (CSV, TSV, xlsx), a benchmark file (OR-Library, Taillard, .fjs, .dat)
 or a manifest as a SchedulingProblem that kubectl can apply. The file's content decides how
 it is read.
 
-A problem that has a schedule can also be printed as work lists, without solving it again.`,
+A problem that has a schedule can also be printed as work lists, without solving it again.
+With --to, its dates are written for the system that the orders came from: in the plan's time
+zone, or in --time-zone if that system's user has another.`,
 		Example: `  gamx convert routing.csv --travel travel.csv --vehicles 3 --source dock | kubectl apply -f -
   gamx convert jobshop1.txt --instance ft10 -o json
-  gamx convert sp/machining-cell --out plan.xlsx`,
+  gamx convert sp/machining-cell --out plan.xlsx
+  gamx convert plan.yaml --to odoo --out dates.csv`,
 	}
 	in, settings, out := addShopInput(cmd), addSettings(cmd), addOutput(cmd, "yaml")
 	settings.addName(cmd)
 	settings.addIslands(cmd)
 	settings.addCostsAndPins(cmd)
+	var system erp.System
+	choiceFlag(cmd, &system, "to", "", "write the plan's dates as the CSV file that this system imports", string(erp.Odoo), string(erp.Odoo16), string(erp.ERPNext))
+	cmd.MarkFlagsMutuallyExclusive("to", "output")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if system != "" {
+			return writeBack(cmd, in, args[0], system, out.outFile)
+		}
 		in.forSchedule = planWriters[out.wanted(cmd)] != nil
 		problems, err := in.load(cmd, args[0])
 		if err != nil {

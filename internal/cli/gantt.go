@@ -55,7 +55,7 @@ drawn, and marked as that of an earlier version.`,
 			if err != nil {
 				return fmt.Errorf("--previous: %w", err)
 			}
-			checked.MarkChanges(old.Schedule)
+			checked.MarkChangesSince(old)
 		}
 		if chart.path != "" {
 			return chart.draw(cmd, in, checked)

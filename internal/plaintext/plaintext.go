@@ -5,6 +5,7 @@ package plaintext
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -136,6 +137,20 @@ func Count(n int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// Join leaves out the empty texts.
+func Join(separator string, texts ...string) string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return text == "" }), separator)
+}
+
+// Some quotes and escapes up to most names, and counts the rest.
+func Some(names []string, most int) string {
+	text := `"` + Escape(strings.Join(names[:min(most, len(names))], `", "`)) + `"`
+	if len(names) > most {
+		text += fmt.Sprint(", and ", len(names)-most, " more")
+	}
+	return text
 }
 
 // Gap writes a distance to a bound to a tenth of a percent, but never as a misleading 0% or 100%.

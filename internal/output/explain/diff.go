@@ -20,7 +20,7 @@ func WriteDiff(w io.Writer, old, p *plan.Plan) error {
 	if old.Dated() != p.Dated() {
 		return shop.Faults{{Code: shop.Conflict, Cause: "only one of the two plans has a clock, so their times cannot be compared"}}
 	}
-	p.MarkChanges(old.Schedule)
+	p.MarkChangesSince(old)
 	d := diff{old: old, new: p, counts: map[string]int{}}
 	d.compareJobs()
 	d.say(old.Notice())
@@ -126,7 +126,7 @@ func (d *diff) jobs() {
 	if len(d.changes)+len(d.gone) == 0 {
 		return
 	}
-	table := d.table("llllll", "JOB", "DUE", "WAS COMPLETE", "IS COMPLETE", "CHANGE", "OUTCOME")
+	table := d.table("llllllll", "JOB", "MAKES", "DUE", "WAS COMPLETE", "IS COMPLETE", "CHANGE", "OUTCOME", "LABELS")
 	for _, s := range d.changes {
 		answer, was, change := d.new.Answer(s.new), "", "new"
 		if s.old != nil {
@@ -140,10 +140,10 @@ func (d *diff) jobs() {
 		if s.turnsLate() || s.turnsOnTime() {
 			answer.Outcome = "now " + answer.Outcome
 		}
-		table.Add(s.new.Name, answer.Due, was, answer.Complete, change, answer.Outcome)
+		table.Add(s.new.Name, answer.Order, answer.Due, was, answer.Complete, change, answer.Outcome, s.new.OtherLabels())
 	}
 	for _, job := range d.gone {
-		table.Add(job.Name, "", d.new.Moment(d.converted(job.Completion)), "", "no longer listed")
+		table.Add(job.Name, d.old.Answer(job).Order, "", d.new.Moment(d.converted(job.Completion)), "", "no longer listed", "", job.OtherLabels())
 	}
 }
 
@@ -190,15 +190,15 @@ func (d *diff) machines() {
 		if len(left[machine.Name]) == 0 && !slices.ContainsFunc(machine.Tasks, func(t *plan.Task) bool { return t.Change != nil }) {
 			continue
 		}
-		table := &plaintext.Table{Align: "llrl", Indent: "  ", Sparse: true}
-		table.Add("START", "JOB", "STEP", "CHANGE")
+		table := &plaintext.Table{Align: "llrlll", Indent: "  ", Sparse: true}
+		table.Add("START", "JOB", "STEP", "OPERATION", "CHANGE", "LABELS")
 		for _, task := range machine.Tasks {
 			if task.Change != nil {
-				table.Add(p.Moment(task.Start), task.Job.Name, strconv.Itoa(task.Step), task.Change.String())
+				table.Add(p.Moment(task.Start), task.Job.Name, task.Number(), task.OperationName(), task.Change.String(), task.OtherLabels())
 			}
 		}
 		for _, task := range left[machine.Name] {
-			table.Add("", task.Job.Name, strconv.Itoa(task.Step), "moved to "+task.Resource.Name)
+			table.Add("", task.Job.Name, task.Number(), task.OperationName(), "moved to "+task.Resource.Name, task.OtherLabels())
 		}
 		d.blocks = append(d.blocks, "machine "+plaintext.Escape(machine.Name)+"\n"+table.String())
 	}

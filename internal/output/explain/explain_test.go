@@ -100,6 +100,12 @@ func TestTheDistanceToTheBound(t *testing.T) {
 	}
 }
 
+func TestTheGapCountsFromNow(t *testing.T) {
+	p := plantest.CellPlan(t, shop.Floor{}, plan.Run{LowerBound: new(31.5)})
+	p.FrozenUntil = 26.5
+	wantSentence(t, written(t, explain.Write, p), "can save at most 50.0%")
+}
+
 func TestAFleetThatHoldsUpThePlanIsNamed(t *testing.T) {
 	in, schedule := plantest.Cell()
 	in.Machines[1], in.Jobs[1].Due = shop.Machine{Name: "mill"}, new(shop.Time(11))

@@ -26,6 +26,8 @@ type Trial struct {
 	Obstacle string
 }
 
+func (t Trial) value() float64 { return t.Plan.FromNow(t.Plan.Value(t.Plan.Objective)) }
+
 // WriteFleet tabulates trials of rising size, and says how many vehicles are enough.
 func WriteFleet(w io.Writer, trials []Trial) error {
 	var r report
@@ -55,9 +57,9 @@ func (r *report) fleetTable(trials []Trial) {
 			tardiness = p.Figure(plan.TotalTardiness, p.TotalTardiness)
 		}
 		if before > 0 {
-			change = fmt.Sprintf("%.1f%%", 100*(p.Value(objective)-before)/before)
+			change = fmt.Sprintf("%.1f%%", 100*(trial.value()-before)/before)
 		}
-		before = p.Value(objective)
+		before = trial.value()
 		if _, known := p.Gap(); known {
 			bound = p.Figure(p.Measure(), *p.LowerBound)
 		}
@@ -69,12 +71,11 @@ func (r *report) fleetTable(trials []Trial) {
 }
 
 func recommend(trials []Trial, smallestTried int) string {
-	value := func(t Trial) float64 { return t.Plan.Value(t.Plan.Objective) }
-	best := value(trials[0])
+	best := trials[0].value()
 	for _, trial := range trials {
-		best = min(best, value(trial))
+		best = min(best, trial.value())
 	}
-	first := slices.IndexFunc(trials, func(t Trial) bool { return value(t) <= best*(1+enough) })
+	first := slices.IndexFunc(trials, func(t Trial) bool { return t.value() <= best*(1+enough) })
 	chosen, largest := trials[first], trials[len(trials)-1]
 	fleet := plaintext.Count(chosen.Vehicles, "vehicle")
 	if first == len(trials)-1 {
@@ -102,7 +103,8 @@ func additions(trial Trial, subject string) string {
 
 // makespanGain keeps a fleet that is enough for the due dates from passing for the fastest.
 func makespanGain(chosen, largest Trial) string {
-	if chosen.Plan.Objective != shop.TotalTardiness || chosen.Plan.Makespan <= largest.Plan.Makespan*(1+enough) {
+	now := chosen.Plan.Origin()
+	if chosen.Plan.Objective != shop.TotalTardiness || chosen.Plan.Makespan-now <= (largest.Plan.Makespan-now)*(1+enough) {
 		return ""
 	}
 	return fmt.Sprintf(" That is about the tardiness: with %d, the makespan falls from %s to %s.", largest.Vehicles,

@@ -54,7 +54,7 @@ func (r *report) answers(p *plan.Plan) {
 }
 
 func (r *report) jobTable(p *plan.Plan, jobs []*plan.Job) {
-	table := r.table("lllrrl", "JOB", "DUE", "COMPLETE", "LATE BY", "WEIGHT", "WAITS MOST FOR")
+	table := r.table("llllrrll", "JOB", "MAKES", "DUE", "COMPLETE", "LATE BY", "WEIGHT", "WAITS MOST FOR", "LABELS")
 	for _, job := range jobs {
 		answer, lateBy, weight, reason := p.Answer(job), "", "", ""
 		if job.Weight != nil {
@@ -63,7 +63,7 @@ func (r *report) jobTable(p *plan.Plan, jobs []*plan.Job) {
 		if job.Tardiness > 0 {
 			lateBy, reason = p.Length(job.Tardiness), p.MainDelay(job)
 		}
-		table.Add(job.Name, answer.Due, answer.Complete, lateBy, weight, reason)
+		table.Add(job.Name, answer.Order, answer.Due, answer.Complete, lateBy, weight, reason, job.OtherLabels())
 	}
 }
 
@@ -120,15 +120,18 @@ func WriteJob(w io.Writer, p *plan.Plan, job *plan.Job) error {
 func describe(p *plan.Plan, a plan.Activity) string {
 	switch task := a.Task; {
 	case a.Kind == plan.Operation:
-		text := fmt.Sprintf("has step %d on %s", task.Step, name(task.Resource.Name))
+		text := fmt.Sprintf("has %s on %s", task.Title(), name(task.Resource.Name))
 		if len(task.Needs) > 0 {
 			text += ", with " + name(strings.Join(task.NeedNames(), `", "`))
+		}
+		if labels := task.OtherLabels(); labels != "" {
+			text += "; " + labels
 		}
 		return text
 	case a.Kind == plan.Trip:
 		return fmt.Sprintf("rides on %s to %s", name(task.Resource.Name), name(a.To))
 	case a.Kind == plan.Wait:
-		return fmt.Sprintf("has the wait after step %d", task.Step)
+		return "has the wait after " + task.Title()
 	case a.Kind == plan.Busy:
 		return "waits for " + a.String() + jobsAhead(a)
 	case task != nil && a.Start > task.Start && a.End < task.End:

@@ -50,7 +50,7 @@ func on(screen gantt.View) drawer { return with(gantt.Terminal, screen) }
 
 func TestTheTerminalViewWithoutColour(t *testing.T) {
 	// 92 columns leave two for each unit of time.
-	const want = `cell · makespan 36.5 · total tardiness 23 · late jobs 1 of 2 · makespan bound 30 (gap 17.8%)
+	const want = `cell · makespan 36.5 · total tardiness 23 · late jobs 1 of 2 · makespan bound 30 (gap 24.5%)
 
              ╷0                  ╷10                 ╷20                 ╷30           busy
 due, on time                     ┊                                       ▼gear

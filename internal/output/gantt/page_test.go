@@ -140,7 +140,7 @@ func checkHostileNames(b tab) {
 		b.click(fmt.Sprintf(`.chip[data-job="%d"]`, i))
 		b.wantTexts("#followed strong", name)
 		b.hover(".operation.lit")
-		if tip := b.texts("#tip div"); len(tip) != 4 || tip[0][:len(name)] != name {
+		if tip := b.texts("#tip div"); len(tip) < 4 || tip[0][:len(name)] != name {
 			b.Errorf("job %q has the tip %q", name, tip)
 		}
 	}

@@ -2,14 +2,17 @@ package gantt
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/plaintext"
 )
 
-// tip joins a heading and its details, a line each.
+// tip joins a heading and its details, a line each. The page's script finds the place and the time on the second and third.
 func tip(lines ...string) string {
+	lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" })
 	for i, line := range lines {
 		lines[i] = plaintext.Escape(line)
 	}
@@ -34,10 +37,11 @@ func (c *chart) activityTip(a plan.Activity) string {
 	case plan.Trip:
 		return tip(job.Name+", loaded trip", change, c.when(a))
 	}
-	lines := []string{fmt.Sprintf("%s, step %d of %d", job.Name, a.Task.Step, len(job.Operations)), a.Task.Resource.Name, c.when(a)}
-	if remarks := c.plan.Remarks(a); len(remarks) > 0 {
-		lines = append(lines, strings.Join(remarks, "; "))
+	heading := fmt.Sprintf("%s, step %d of %d", job.Name, a.Task.Step, len(job.Operations))
+	if title := a.Task.Title(); title != "step "+strconv.Itoa(a.Task.Step) {
+		heading = job.Name + ", " + title
 	}
+	lines := []string{heading, a.Task.Resource.Name, c.when(a), strings.Join(c.plan.Remarks(a), "; "), a.Task.OtherLabels()}
 	if a.Task.Change != nil {
 		lines = append(lines, "Changed: "+a.Task.Change.String())
 	}
@@ -54,8 +58,8 @@ func (j *job) verdict() string {
 
 func jobTip(p *plan.Plan, job *job) string {
 	facts := []string{plaintext.Count(len(job.Operations), "step")}
-	if job.Family != "" {
-		facts = append(facts, "family "+job.Family)
+	if families := job.Families(); families != "" {
+		facts = append(facts, "family "+families)
 	}
 	if job.Release > p.Now {
 		facts = append(facts, "released at "+p.Moment(job.Release))
@@ -66,7 +70,7 @@ func jobTip(p *plan.Plan, job *job) string {
 	if len(job.Parts) > 0 {
 		facts = append(facts, "after "+plaintext.Count(len(job.Parts), "part"))
 	}
-	return tip(job.Name, strings.Join(facts, ", "), job.againstDue())
+	return tip(job.Name, job.Answer.Order, strings.Join(facts, ", "), job.OtherLabels(), job.againstDue())
 }
 
 func (j *job) againstDue() string {

@@ -27,9 +27,12 @@ func New(instance *shop.Instance, floor shop.Floor, schedule *shop.Schedule) (*P
 		p.Now = p.Progress.Now
 	}
 	for i, written := range instance.Jobs {
-		p.addJob(&Job{Job: &resolved.Jobs[i], Product: written.Product, Quantity: written.Quantity, free: p.Now})
+		p.addJob(&Job{Job: &resolved.Jobs[i], Product: cmp.Or(resolved.Jobs[i].Labels[labelProduct], written.Product), Quantity: written.Quantity, free: p.Now})
 	}
 	p.addResources(resolved)
+	for i, written := range instance.Machines {
+		p.Machines[i].Group = written.Group
+	}
 	p.addProgress(cmp.Or(p.Progress, &shop.Progress{}))
 	p.distribute()
 	p.link()

@@ -1,7 +1,7 @@
 package plan
 
 import (
-	"fmt"
+	"slices"
 
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -20,7 +20,7 @@ func (c *Change) String() string {
 	case c.WasOn != c.task.Resource.Name:
 		return "was on " + c.WasOn
 	case last != nil:
-		return fmt.Sprintf("now after %s step %d", last.Job.Name, last.Step)
+		return "now after " + last.Job.Name + " step " + last.Number()
 	}
 	return "now first"
 }
@@ -50,6 +50,47 @@ func (p *Plan) MarkChanges(previous *shop.Schedule) {
 			}
 		}
 	}
+}
+
+// MarkChangesSince is [Plan.MarkChanges] for a plan whose jobs may have gained or lost steps since.
+func (p *Plan) MarkChangesSince(old *Plan) {
+	counts := map[string]map[int32]int32{}
+	for _, job := range old.Jobs {
+		if now := p.Job(job.Name); now != nil {
+			counts[job.Name] = matchSteps(job.Operations, now.Operations)
+		}
+	}
+	previous := &shop.Schedule{}
+	for _, o := range old.Schedule.Operations {
+		if count := counts[o.Job]; count != nil {
+			o.Step = count[o.Step]
+		}
+		if o.Step > 0 {
+			previous.Operations = append(previous.Operations, o)
+		}
+	}
+	p.MarkChanges(previous)
+}
+
+// matchSteps gives the new count of each old step that is still there, by the first label that
+// all steps have. It is nil if there is none. Steps with one label match in their order.
+func matchSteps(old, now []shop.Operation) map[int32]int32 {
+	for _, key := range []string{LabelID, labelStep, labelOperation} {
+		if slices.ContainsFunc(slices.Concat(old, now), func(o shop.Operation) bool { return o.Labels[key] == "" }) {
+			continue
+		}
+		unmatched, counts := map[string][]int32{}, map[int32]int32{}
+		for i, o := range now {
+			unmatched[o.Labels[key]] = append(unmatched[o.Labels[key]], int32(i+1))
+		}
+		for i, o := range old {
+			if left := unmatched[o.Labels[key]]; len(left) > 0 {
+				counts[int32(i+1)], unmatched[o.Labels[key]] = left[0], left[1:]
+			}
+		}
+		return counts
+	}
+	return nil
 }
 
 type stepKey struct {

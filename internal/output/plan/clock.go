@@ -36,7 +36,7 @@ func (c Clock) Moment(t shop.Time) string {
 	if c.Dates.Unit() == time.Second {
 		layout += ":05"
 	}
-	if first, second := passes(date); first || second {
+	if first, second := Passes(date); first || second {
 		layout += " MST"
 	}
 	return c.Day(date) + date.Format(layout)
@@ -74,12 +74,12 @@ func (c Clock) Stretch(start, end shop.Time) string {
 
 // NeedsOffset reports whether a time lies in the second pass of an hour that occurs twice.
 func (c Clock) NeedsOffset(t shop.Time) bool {
-	_, second := passes(c.Dates.Date(t))
+	_, second := Passes(c.Dates.Date(t))
 	return second
 }
 
-// passes reports whether a moment lies in the first pass of an hour that occurs twice, or in the second.
-func passes(date time.Time) (first, second bool) {
+// Passes reports whether a moment lies in the first pass of an hour that occurs twice, or in the second.
+func Passes(date time.Time) (first, second bool) {
 	setBack := func(change time.Time) time.Duration {
 		_, before := change.Add(-time.Second).Zone()
 		_, after := change.Zone()

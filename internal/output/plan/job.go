@@ -11,7 +11,7 @@ type Job struct {
 	*shop.Job
 	// Index is the job's place in the instance.
 	Index int
-	// Product and Quantity are as the instance had them before it was resolved.
+	// Product and Quantity are as the instance had them before it was resolved. A label may name the product.
 	Product  string
 	Quantity *float64
 	// Tasks are the trips and operations that it has left, in order.
@@ -40,6 +40,14 @@ func (j *Job) Cost() float64 {
 // Begun reports whether a step was done or running at the plan's start.
 func (j *Job) Begun() bool { return j.report.Done > 0 || j.report.Running != nil }
 
+// Place is where the job is before its first task, as far as the report or its route tells.
+func (j *Job) Place() string {
+	if done := int(j.report.Done); (j.report.At == "" || j.report.Running != nil) && done > 0 && done <= len(j.Operations) {
+		return j.Operations[done-1].Machine
+	}
+	return j.report.At
+}
+
 // Released is when the job could first go on, if it had its parts.
 func (j *Job) Released() shop.Time {
 	if j.Begun() {
@@ -63,6 +71,9 @@ func (j *Job) link(now shop.Time) {
 	j.Completion = j.Released()
 	var last *Task
 	for _, task := range j.Tasks {
+		if last != nil {
+			last.next = task
+		}
 		task.afterJob, last, j.Completion = last, task, task.leaves()
 	}
 	if j.Finished = last == nil && j.free <= now; j.Finished {
@@ -97,9 +108,12 @@ type Task struct {
 	// reported is a running step's place in the floor's report, from 1.
 	reported int
 	// origin is the family that the setup changes from, or the place that the empty run leaves.
-	origin                string
-	afterJob, afterOnSame *Task
+	origin                      string
+	afterJob, afterOnSame, next *Task
 }
+
+// Neighbours returns the job's tasks before and after this one. Either may be nil.
+func (t *Task) Neighbours() (before, after *Task) { return t.afterJob, t.next }
 
 // Running reports whether the operation was under way at the plan's start.
 func (t *Task) Running() bool { return t.reported > 0 }

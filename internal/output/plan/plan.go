@@ -120,14 +120,29 @@ func (p *Plan) LateJobs() []*Job {
 	return slices.DeleteFunc(p.OpenJobs(), func(j *Job) bool { return j.Tardiness == 0 })
 }
 
-// Gap is the share of the objective's value that a better plan could save at most. It is not
+// Origin is the time from which shares and gaps count: that of the report, or the frozen line.
+func (p *Plan) Origin() shop.Time { return max(p.Now, p.FrozenUntil) }
+
+// FromNow takes the past out of a value of the objective. Three weeks after the clock's start,
+// any two makespans would otherwise be within 1% of each other.
+func (p *Plan) FromNow(value float64) float64 {
+	if p.Objective == shop.TotalTardiness {
+		return value
+	}
+	return max(0, value-float64(p.Origin()))
+}
+
+// Gap is the share of the objective's value, from now, that a better plan could save at most. It is not
 // known without a lower bound, with one that this very plan disproves, or with one of 0 that it misses.
 func (p *Plan) Gap() (share float64, known bool) {
-	value := p.Value(p.Objective)
-	if p.LowerBound == nil || *p.LowerBound > value || *p.LowerBound <= 0 && value > 0 {
+	if p.LowerBound == nil || *p.LowerBound > p.Value(p.Objective) {
 		return 0, false
 	}
-	return (value - *p.LowerBound) / cmp.Or(value, 1), true
+	value, bound := p.FromNow(p.Value(p.Objective)), p.FromNow(*p.LowerBound)
+	if bound <= 0 && value > 0 {
+		return 0, false
+	}
+	return (value - bound) / cmp.Or(value, 1), true
 }
 
 // Between returns the exact time from start to end.

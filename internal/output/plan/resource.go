@@ -23,6 +23,8 @@ const (
 type Resource struct {
 	Name string
 	Kind ResourceKind
+	// Group is a machine's work centre, or empty.
+	Group string
 	// Count is how many tasks it takes at once, or 0 for any number.
 	Count int
 	// Tasks are in order of time.

@@ -18,10 +18,8 @@ type Answer struct {
 // Answer tells when the job is complete, against when it is due.
 func (p *Plan) Answer(job *Job) Answer {
 	answer := Answer{Order: job.Product, Complete: p.Moment(job.Completion)}
-	if job.Quantity != nil && job.Product != "" {
-		answer.Order = plaintext.Number(*job.Quantity) + " × " + job.Product
-	} else if job.Quantity != nil {
-		answer.Order = plaintext.Number(*job.Quantity)
+	if job.Quantity != nil {
+		answer.Order = plaintext.Join(" × ", plaintext.Join(" ", plaintext.Number(*job.Quantity), job.Labels[LabelUnit]), job.Product)
 	}
 	if job.Due != nil {
 		answer.Due, answer.Outcome = p.Deadline(*job.Due), "on time"
@@ -36,11 +34,11 @@ func (p *Plan) Answer(job *Job) Answer {
 
 // AnswerTable lists the answers for a terminal.
 func (p *Plan) AnswerTable(jobs []*Job) *plaintext.Table {
-	table := &plaintext.Table{Align: "lllll", Indent: "  ", Sparse: true}
-	table.Add("JOB", "MAKES", "DUE", "COMPLETE", "OUTCOME")
+	table := &plaintext.Table{Align: "llllll", Indent: "  ", Sparse: true}
+	table.Add("JOB", "MAKES", "DUE", "COMPLETE", "OUTCOME", "LABELS")
 	for _, job := range jobs {
 		answer := p.Answer(job)
-		table.Add(job.Name, answer.Order, answer.Due, answer.Complete, answer.Outcome)
+		table.Add(job.Name, answer.Order, answer.Due, answer.Complete, answer.Outcome, job.OtherLabels())
 	}
 	return table
 }
@@ -64,6 +62,9 @@ func (p *Plan) Remarks(a Activity) (remarks []string) {
 	task := a.Task
 	if task.Running() {
 		remarks = append(remarks, "running")
+	}
+	if family := task.step().Family; family != "" {
+		remarks = append(remarks, "family "+family)
 	}
 	if len(task.Needs) > 0 {
 		remarks = append(remarks, "with "+strings.Join(task.NeedNames(), ", "))
@@ -96,17 +97,10 @@ const NotPlanned = "not planned"
 
 // Omission names up to most of the orders that are not planned, in escaped text. It is empty without any.
 func (p *Plan) Omission(most int) string {
-	var names []string
-	for _, name := range p.Unplanned[:min(most, len(p.Unplanned))] {
-		names = append(names, `"`+plaintext.Escape(name)+`"`)
-	}
-	if len(names) == 0 {
+	if len(p.Unplanned) == 0 {
 		return ""
 	}
-	if more := len(p.Unplanned) - most; more > 0 {
-		names = append(names, fmt.Sprint("and ", more, " more"))
-	}
-	return fmt.Sprintf("%s %s, for lack of steps: %s.", plaintext.Count(len(p.Unplanned), "order"), NotPlanned, strings.Join(names, ", "))
+	return fmt.Sprintf("%s %s, for lack of steps: %s.", plaintext.Count(len(p.Unplanned), "order"), NotPlanned, plaintext.Some(p.Unplanned, most))
 }
 
 // Measure is a figure by which plans are compared.

@@ -1,14 +1,9 @@
 package worklist
 
 import (
-	"bytes"
-	"encoding/csv"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/plaintext"
@@ -27,53 +22,38 @@ func columnsOf(p *plan.Plan) []string {
 // CSV writes the lists of machines and vehicles as one table, with a row per activity. With a
 // clock, a row per job goes before them. So does, always, one per order that is not planned.
 func CSV(w io.Writer, p *plan.Plan) error {
-	heading := columnsOf(p)
-	records, width := [][]string{heading}, len(heading)
+	more, times := detailsOf(p, true), moments{}
 	if p.Dated() {
-		records[0] = slices.Concat(heading, []string{"due", "tardiness"})
+		more = slices.Concat([]string{"due", "tardiness"}, more)
 	}
+	heading := slices.Concat(columnsOf(p), more)
+	records := [][]string{heading}
+	add := func(cells row) { records = append(records, texts(cells[:len(heading)])) }
 	for _, name := range p.Unplanned {
-		record := make([]string, len(records[0]))
-		copy(record, []string{"", "job", plan.NotPlanned, inert(name)})
-		records = append(records, record)
+		add(facts{"kind": "job", "activity": plan.NotPlanned, "job": name}.cells(heading))
 	}
 	if p.Dated() {
 		for _, job := range p.OpenJobs() {
-			records = append(records, jobRecord(p, job, width))
+			add(jobRecord(p, job).cells(heading))
 		}
 	}
 	for _, resource := range slices.Concat(p.Machines, p.Vehicles) {
-		for _, a := range resource.Activities() {
-			job, step := jobAndStep(a)
-			record := make([]string, len(records[0]))
-			copy(record[:width], []string{
-				inert(resource.Name), string(resource.Kind), string(a.Kind), inert(job), step,
-				p.Dates.Format(a.Start), p.Dates.Format(a.End), a.Duration().String(), inert(a.From), inert(a.To), inert(needs(a)),
-			})
-			records = append(records, record)
+		for _, cells := range listSheet(p, resource, more, times).rows {
+			add(cells)
 		}
 	}
-	var content bytes.Buffer
-	if err := csv.NewWriter(&content).WriteAll(records); err != nil {
-		return err
-	}
-	return plaintext.WriteWithin(w, content.Bytes(), plaintext.MaxFileSize)
+	return plaintext.WriteCSV(w, records)
 }
 
-func jobRecord(p *plan.Plan, job *plan.Job, width int) []string {
-	outcome, start, due, tardiness := "complete", "", "", ""
-	if len(job.Tasks) > 0 {
-		start = p.Dates.Format(job.Tasks[0].Start)
-	}
-	if job.Due != nil {
-		outcome, due, tardiness = "on time", p.Dates.Format(*job.Due), job.Tardiness.String()
-	}
+func jobRecord(p *plan.Plan, job *plan.Job) facts {
+	record := jobFacts(p, job)
+	record["kind"], record["activity"], record["end"] = "job", "complete", record["completion"]
 	if job.Tardiness > 0 {
-		outcome = "late"
+		record["activity"] = "late"
+	} else if job.Due != nil {
+		record["activity"] = "on time"
 	}
-	record := make([]string, width)
-	copy(record, []string{"", "job", outcome, inert(job.Name), "", start, p.Dates.Format(job.Completion)})
-	return append(record, due, tardiness)
+	return record
 }
 
 // needs lists an operation's resources in one cell, which is quoted within as CSV is.
@@ -83,22 +63,9 @@ func needs(a plan.Activity) string {
 	}
 	names := a.Task.NeedNames()
 	for i, name := range names {
-		if strings.ContainsAny(name, `,"`) || strings.TrimSpace(name) != name {
+		if strings.ContainsAny(name, `,;"`) || strings.TrimSpace(name) != name {
 			names[i] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 		}
 	}
 	return strings.Join(names, ", ")
-}
-
-// formula finds where a spreadsheet would see one begin. In much of Europe, that is also after a
-// semicolon.
-var formula = regexp.MustCompile(`(^|;)([\s"]*[-=+@＝＋－＠])`)
-
-// inert keeps a name from running as a formula, or from driving the terminal that prints it.
-func inert(name string) string {
-	name = plaintext.Escape(name)
-	if first, _ := utf8.DecodeRuneInString(name); name == "" || unicode.IsLetter(first) && !strings.Contains(name, ";") {
-		return name // The pattern is slow.
-	}
-	return formula.ReplaceAllString(name, "$1'$2")
 }

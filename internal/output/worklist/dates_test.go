@@ -43,18 +43,18 @@ resource ann: 52% busy
   Mon 29 Mar 07:00  Mon 29 Mar 07:30  operation  cover     2  on bench
   Mon 29 Mar 07:30  Mon 29 Mar 09:00  operation  pump      1  on bench
 `
-	const records = `resource,kind,activity,job,step,start,end,duration,from,to,resources,due,tardiness
-,job,late,cover,,2027-03-26 06:00,2027-03-29 07:30,,,,,2027-03-26 00:00,4710
-,job,late,pump,,2027-03-29 07:30,2027-03-29 09:00,,,,,2027-03-29 08:00,60
-,job,on time,case,,2027-03-26 06:00,2027-03-26 13:30,,,,,2027-03-27 00:00,0
-,job,complete,rotor,,2027-03-26 11:20,2027-03-29 07:00,,,,,,
-mill,machine,operation,case,1,2027-03-26 06:00,2027-03-26 11:00,300,,,,,
-mill,machine,setup,rotor,1,2027-03-26 11:00,2027-03-26 11:20,20,steel,brass,,,
-mill,machine,operation,rotor,1,2027-03-26 11:20,2027-03-29 07:00,220,,,ann,,
-bench,machine,operation,cover,2,2027-03-29 07:00,2027-03-29 07:30,30,,,ann,,
-bench,machine,operation,pump,1,2027-03-29 07:30,2027-03-29 09:00,90,,,ann,,
-coater,machine,operation,cover,1,2027-03-26 06:00,2027-03-26 12:40,400,,,,,
-coater,machine,operation,case,2,2027-03-26 11:00,2027-03-26 13:00,120,,,,,
+	const records = `resource,kind,activity,job,step,start,end,duration,from,to,resources,due,tardiness,product,quantity
+,job,late,cover,,2027-03-26 06:00,2027-03-29 07:30,,,,,2027-03-26 00:00,4710,,
+,job,late,pump,,2027-03-29 07:30,2027-03-29 09:00,,,,,2027-03-29 08:00,60,,
+,job,on time,case,,2027-03-26 06:00,2027-03-26 13:30,,,,,2027-03-27 00:00,0,housing,30
+,job,complete,rotor,,2027-03-26 11:20,2027-03-29 07:00,,,,,,,,
+mill,machine,operation,case,1,2027-03-26 06:00,2027-03-26 11:00,300,,,,,,housing,30
+mill,machine,setup,rotor,1,2027-03-26 11:00,2027-03-26 11:20,20,steel,brass,,,,,
+mill,machine,operation,rotor,1,2027-03-26 11:20,2027-03-29 07:00,220,,,ann,,,,
+bench,machine,operation,cover,2,2027-03-29 07:00,2027-03-29 07:30,30,,,ann,,,,
+bench,machine,operation,pump,1,2027-03-29 07:30,2027-03-29 09:00,90,,,ann,,,,
+coater,machine,operation,cover,1,2027-03-26 06:00,2027-03-26 12:40,400,,,,,,,
+coater,machine,operation,case,2,2027-03-26 11:00,2027-03-26 13:00,120,,,,,,housing,30
 `
 	p := plantest.PlantPlan(t)
 	if diff := cmp.Diff(table, written(t, worklist.Table, p)); diff != "" {

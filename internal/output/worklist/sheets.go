@@ -19,17 +19,17 @@ import (
 // maxOwnSheets covers every shop with transport. A larger one is read by filtering the sheet "Plan".
 const maxOwnSheets = shop.MaxLocations + shop.MaxVehicles
 
-// A row holds strings, numbers, date cells and nils, as excelize takes them.
-type row = []any
-
 type sheet struct {
-	name    string
+	name string
+	// title, if there is one, stands above the columns, and the sheet is then set up for printing.
+	title   string
 	columns []string
 	rows    []row
 }
 
 func sheets(p *plan.Plan) ([]sheet, error) {
-	all, times := sheet{name: "Plan", columns: slices.Concat(columnsOf(p), []string{checksumColumn})}, moments{}
+	more, times := detailsOf(p, true), moments{}
+	all := sheet{name: "Plan", columns: slices.Concat(columnsOf(p), more, []string{checksumColumn})}
 	if !p.Dated() {
 		for _, name := range p.Unplanned {
 			all.rows = append(all.rows, row{nil, "job", plan.NotPlanned, text(name)})
@@ -37,7 +37,7 @@ func sheets(p *plan.Plan) ([]sheet, error) {
 	}
 	var own []sheet
 	for _, resource := range p.Resources() {
-		list := listSheet(p, resource, times)
+		list := listSheet(p, resource, more, times)
 		if resource.Kind != plan.Shared {
 			all.rows = append(all.rows, list.rows...)
 		}
@@ -96,50 +96,35 @@ func canBeRead(sheets []sheet) bool {
 // checksumColumn is hidden. It tells a reader on which of its sheets a step was edited, and what its duration was.
 const checksumColumn = "checksum"
 
-func listSheet(p *plan.Plan, resource *plan.Resource, times moments) sheet {
-	list := sheet{name: resource.Name, columns: slices.Concat(columnsOf(p), []string{checksumColumn})}
+func listSheet(p *plan.Plan, resource *plan.Resource, more []string, times moments) sheet {
+	own := columnsOf(p)
 	if resource.Kind == plan.Shared {
-		list.columns = slices.Concat(columns[:slices.Index(columns, "from")], []string{"machine", checksumColumn})
+		own = slices.Concat(columns[:slices.Index(columns, "from")], []string{"machine"})
 	}
+	list := sheet{name: resource.Name, columns: slices.Concat(own, more, []string{checksumColumn})}
 	name, kind := text(resource.Name), any(string(resource.Kind))
 	for _, a := range resource.Activities() {
 		var job, step, machine, checksum any
+		var details facts
 		if a.Task != nil {
-			job, step, machine = text(a.Task.Job.Name), a.Task.Step, text(a.Task.Resource.Name)
+			job, step, machine, details = text(a.Task.Job.Name), a.Task.Step, text(a.Task.Resource.Name), detailFacts(a.Task.Job, a.Task)
 		}
 		start, end := times.of(p, a.Start), times.of(p, a.End)
-		cells := row{name, kind, string(a.Kind), job, step, start.cell, end.cell, float64(a.Duration()), text(a.From), text(a.To), text(needs(a)), nil}
+		cells := row{name, kind, string(a.Kind), job, step, start, end, float64(a.Duration()), text(a.From), text(a.To), text(needs(a))}
 		switch a.Kind {
 		case plan.Operation, plan.Trip:
 			held := append([]string{""}, slices.Sorted(slices.Values(a.Task.NeedNames()))...)
 			if resource.Kind == plan.Shared {
 				held, cells[slices.Index(columns, "from")] = []string{resource.Name}, machine
 			}
-			sum := plaintext.Checksum(a.Task.Step, append([]string{a.Task.Job.Name, a.Task.Resource.Name, start.text, end.text, a.From, a.To}, held...)...)
+			sum := plaintext.Checksum(a.Task.Step, append([]string{a.Task.Job.Name, a.Task.Resource.Name, plain(start), plain(end), a.From, a.To}, held...)...)
 			checksum = fmt.Sprint(sum, "/", a.Duration().Millis())
 		case plan.Downtime:
-			checksum = plaintext.Checksum(0, resource.Name, start.text, end.text)
+			checksum = plaintext.Checksum(0, resource.Name, plain(start), plain(end))
 		}
-		list.rows = append(list.rows, append(cells[:len(list.columns)-1], checksum))
+		list.rows = append(list.rows, slices.Concat(cells[:len(own)], details.cells(more), row{checksum}))
 	}
 	return list
-}
-
-// moments remembers how each time is written, since most recur.
-type moments map[shop.Time]writtenTime
-
-type writtenTime struct {
-	cell any
-	text string
-}
-
-func (m moments) of(p *plan.Plan, t shop.Time) writtenTime {
-	written, known := m[t]
-	if !known {
-		written = writtenTime{moment(p, t), p.Dates.Format(t)}
-		m[t] = written
-	}
-	return written
 }
 
 // jobSheet is for a planner where there is a clock: the late jobs come first, with the outcome in words.
@@ -153,22 +138,19 @@ func jobSheet(p *plan.Plan) sheet {
 			jobs.rows = append(jobs.rows, row{text(name), nil, nil, plan.NotPlanned})
 		}
 	}
+	more := slices.DeleteFunc(detailsOf(p, false), func(key string) bool { return slices.Contains(jobs.columns, key) })
+	jobs.columns = append(jobs.columns, more...)
 	for _, job := range open {
-		facts, cells := jobFacts(p, job), make(row, len(jobs.columns))
-		for i, column := range jobs.columns {
-			cells[i] = facts[column]
-		}
-		jobs.rows = append(jobs.rows, cells)
+		jobs.rows = append(jobs.rows, jobFacts(p, job).cells(jobs.columns))
 	}
 	return jobs
 }
 
 // jobFacts has a cell for each column that is known of a job.
-func jobFacts(p *plan.Plan, job *plan.Job) map[string]any {
-	facts := map[string]any{
-		"job": text(job.Name), "product": text(job.Product), "family": text(job.Family),
-		"completion": moment(p, job.Completion), "outcome": text(p.Answer(job).Outcome),
-	}
+func jobFacts(p *plan.Plan, job *plan.Job) facts {
+	facts := detailFacts(job, nil)
+	facts["job"], facts["family"] = text(job.Name), text(job.Families())
+	facts["completion"], facts["outcome"] = moment(p, job.Completion), text(p.Answer(job).Outcome)
 	if !p.Outline {
 		facts["release"] = moment(p, job.Release)
 	}
@@ -178,39 +160,8 @@ func jobFacts(p *plan.Plan, job *plan.Job) map[string]any {
 	if job.Due != nil {
 		facts["due"], facts["tardiness"] = moment(p, *job.Due), float64(job.Tardiness)
 	}
-	if job.Quantity != nil {
-		facts["quantity"] = *job.Quantity
-	}
 	if job.Tardiness > 0 && p.Dated() {
 		facts["waits most for"] = text(p.MainDelay(job))
 	}
 	return facts
-}
-
-// dateCell is a local time, in days as a workbook counts them.
-type dateCell float64
-
-// unixDay is 1 January 1970 as a date cell.
-const unixDay = 25569
-
-// moment falls back on text for what a date cell cannot say: the second pass of an hour that
-// occurs twice, and the years that a spreadsheet does not know.
-func moment(p *plan.Plan, t shop.Time) any {
-	if !p.Dated() {
-		return float64(t)
-	}
-	date := p.Dates.Date(t)
-	if p.NeedsOffset(t) || date.Year() <= 1900 || date.Year() > 9999 {
-		return p.Dates.Format(t)
-	}
-	_, offset := date.Zone()
-	return dateCell(unixDay + float64(date.UnixMilli()+1000*int64(offset))/86_400_000)
-}
-
-// text leaves the cell of an absent name blank.
-func text(name string) any {
-	if name == "" {
-		return nil
-	}
-	return plaintext.Escape(name)
 }

@@ -132,7 +132,7 @@ func TestNamesThatExcelWouldRefuseGetDistinctSheets(t *testing.T) {
 
 func TestHostileNamesStayText(t *testing.T) {
 	p := plantest.HostilePlan(t)
-	table, records := written(t, worklist.Table, p), written(t, worklist.CSV, p)
+	table, records := written(t, worklist.Table, p), strings.TrimPrefix(written(t, worklist.CSV, p), "\ufeff")
 	if strings.ContainsFunc(table+records, func(r rune) bool { return r != '\n' && !unicode.IsGraphic(r) }) {
 		t.Errorf("a control character got through:\n%q", table+records)
 	}

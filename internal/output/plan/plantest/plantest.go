@@ -97,7 +97,7 @@ func Awkward(t testing.TB, seed int64) *plan.Plan {
 	return Random(t, shopgen.Awkward(seed, shopgen.Size{Jobs: 5, Steps: 4, Machines: 4, Vehicles: 3}, shopgen.All), plan.Run{})
 }
 
-// HostilePlan has a late job, a family, a machine and a vehicle by each [Hostile] name.
+// HostilePlan has a late job, a family, a label, a machine and a vehicle by each [Hostile] name.
 func HostilePlan(t testing.TB) *plan.Plan {
 	t.Helper()
 	in := &shop.Instance{Transport: &shop.Transport{Locations: Hostile}}
@@ -105,8 +105,11 @@ func HostilePlan(t testing.TB) *plan.Plan {
 		next := Hostile[(i+1)%len(Hostile)]
 		in.Machines = append(in.Machines, shop.Machine{Name: next, Setups: []shop.Setup{{From: next, To: name, Duration: 1}}})
 		in.Jobs = append(in.Jobs, shop.Job{
-			Name: name, Family: name, Due: new(shop.Time(1)), Vehicles: []string{name},
-			Operations: []shop.Operation{{Machine: name, Duration: new(shop.Time(9))}, {Machine: next, Duration: new(shop.Time(9))}},
+			Name: name, Family: name, Due: new(shop.Time(1)), Vehicles: []string{name}, Labels: shop.Labels{name: next, "product": name, "id": next},
+			Operations: []shop.Operation{
+				{Machine: name, Duration: new(shop.Time(9)), Labels: shop.Labels{name: next, "step": name, "operation": next, "id": name}},
+				{Machine: next, Duration: new(shop.Time(9))},
+			},
 		})
 		row := make([]shop.Time, len(Hostile))
 		row[(i+1)%len(row)] = 2

@@ -1,0 +1,38 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gamx-dev/gamx/internal/output/erp"
+	"github.com/gamx-dev/gamx/internal/plaintext"
+)
+
+var oldImport = marked("file of dates as gamx writes it", `\A(\.?id,date_\w+,date_\w+,duration_expected|ID,Planned Start Date,Planned End Date)\n`)
+
+// writeBack sends a plan's dates back to where its orders came from.
+func writeBack(cmd *cobra.Command, in *input, argument string, system erp.System, out outFile) error {
+	// The plan keeps its clock: the zone is the one in which the system reads the dates.
+	zone := in.options.TimeZone
+	in.options.TimeZone = ""
+	checked, err := in.loadPlan(cmd, argument)
+	if err != nil {
+		return err
+	}
+	file, err := erp.New(checked, system, zone)
+	if err != nil {
+		return badInputf("%s: --to %s: %w", checked.Name, system, err)
+	}
+	if err := out.save(cmd, in, "csv", oldImport, file.Write); err != nil {
+		return err
+	}
+	if len(file.Unknown) > 0 {
+		warnf(cmd, "left out for lack of an id: %s", plaintext.Some(file.Unknown, 5))
+	}
+	if len(file.Begun) > 0 {
+		report(cmd.ErrOrStderr(), "note", "left out, since they have begun and keep their start and duration: "+plaintext.Some(file.Begun, 5))
+	}
+	report(cmd.ErrOrStderr(), "note", fmt.Sprintf("%s, with dates in %s", plaintext.Count(len(file.Rows)-1, "work order"), file.Zone))
+	return nil
+}
