@@ -225,7 +225,8 @@ func TestEveryTripBecomesATransportOrder(t *testing.T) {
 	last := map[string][]string{}
 	for _, request := range requests {
 		order := request.Order
-		if !slices.Equal(order.Dependencies, last[order.IntendedVehicle]) || request.SendAt < "2027-03-23T10:00:00Z" || order.Deadline <= request.SendAt {
+		before := last[order.IntendedVehicle]
+		if !slices.Equal(order.Dependencies[:min(len(before), len(order.Dependencies))], before) || request.SendAt < "2027-03-23T10:00:00Z" || order.Deadline <= request.SendAt {
 			t.Errorf("after %q comes %+v", last[order.IntendedVehicle], request)
 		}
 		last[order.IntendedVehicle] = []string{request.Name}

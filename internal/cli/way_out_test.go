@@ -35,6 +35,7 @@ func TestLabelsPassThroughToEveryOutput(t *testing.T) {
 	run(t, solved, "list", "-").expect(t, 0, step...)
 	run(t, solved, "explain", "-").expect(t, 0, job...)
 	run(t, solved, "explain", "-", "--job", "A").expect(t, 0, append(step, "has step 30 (Mill) on")...)
+	run(t, solved, "transport-orders", "-").expect(t, 0, append(step, `"gamx:step.drawing"`, `"gamx:quantity"`)...)
 	page := write(t, "plan.html", "")
 	mustRun(t, solved, "gantt", "-", "--out", page)
 	outcome{stdout: contentOf(t, page)}.expect(t, 0, append(step, "A, step 30 (Mill)\nFräse\n", "2 steps, family brass")...)

@@ -20,10 +20,12 @@ type network struct {
 	// links holds the paths that leave each point.
 	links     [][]link
 	linkCount int
-	// differs says that some path takes another time when loaded.
+	// differs says that a loaded vehicle takes another time on some path, or stops at other points.
 	differs bool
 	// direct says that a path between two stations is driven even where a detour would be quicker.
 	direct bool
+	// byLength says that vehicles take the shortest way.
+	byLength bool
 	// kinds names the types of vehicle, if there are any.
 	kinds []string
 	// evenSpeed, if it is not 0, gives all types the same times, in metres a second.
@@ -40,13 +42,29 @@ type link struct {
 	loaded, empty float64
 	// kind is the type of vehicle that it is for.
 	kind int
+	// length is set where vehicles take the shortest way, and not the quickest.
+	length float64
 }
 
 // station is served from whichever of its points is nearest.
 type station struct {
 	id, name string
 	points   []int
-	locked   bool
+	// loads and unloads are the points for that, where not all serve both.
+	loads, unloads []int
+	locked         bool
+}
+
+// stops returns the points at which a vehicle loads, or unloads.
+func (s station) stops(loading bool) []int {
+	points := s.unloads
+	if loading {
+		points = s.loads
+	}
+	if len(points) == 0 {
+		return s.points
+	}
+	return points
 }
 
 func (n *network) addPoint() int {
@@ -65,16 +83,20 @@ func (n *network) checkSize() error {
 	return nil
 }
 
-// arrival is a point that can be reached at a time.
+// arrival is a point that can be reached by a way of some length and time.
 type arrival struct {
-	point int
-	time  float64
+	point        int
+	length, time float64
+}
+
+func (a arrival) beats(b arrival) bool {
+	return a.time < closed && (a.length < b.length || a.length == b.length && a.time < b.time)
 }
 
 type arrivals []arrival
 
 func (a arrivals) Len() int           { return len(a) }
-func (a arrivals) Less(i, j int) bool { return a[i].time < a[j].time }
+func (a arrivals) Less(i, j int) bool { return a[i].beats(a[j]) }
 func (a arrivals) Swap(i, j int)      { a[i], a[j] = a[j], a[i] }
 func (a *arrivals) Push(x any)        { *a = append(*a, x.(arrival)) }
 
@@ -84,41 +106,51 @@ func (a *arrivals) Pop() any {
 	return last
 }
 
-// quickest returns the times between stations for a type of vehicle, by Dijkstra's algorithm.
-func (n *network) quickest(stations []station, kind int, timeOf func(link) float64) [][]float64 {
-	times := make([][]float64, len(stations))
+// ways returns the times between stations for a type of vehicle, by Dijkstra's algorithm. A loaded
+// vehicle goes from where it loads to where it unloads, and an empty one the other way round.
+func (n *network) ways(stations []station, kind int, loaded bool) [][]float64 {
+	timeOf := func(l link) float64 {
+		if loaded {
+			return l.loaded
+		}
+		return l.empty
+	}
+	times, never := make([][]float64, len(stations)), arrival{length: closed, time: closed}
 	for i, from := range stations {
-		best := slices.Repeat([]float64{closed}, len(n.links))
+		best := slices.Repeat([]arrival{never}, len(n.links))
 		var queue arrivals
-		for _, point := range from.points {
-			best[point], queue = 0, append(queue, arrival{point: point})
+		for _, point := range from.stops(loaded) {
+			best[point], queue = arrival{point: point}, append(queue, arrival{point: point})
 		}
 		for len(queue) > 0 {
 			next := heap.Pop(&queue).(arrival)
-			if next.time > best[next.point] {
+			if best[next.point].beats(next) {
 				continue
 			}
 			for _, l := range n.links[next.point] {
-				if time := next.time + timeOf(l); l.kind == kind && time < best[l.to] {
-					best[l.to] = time
-					heap.Push(&queue, arrival{l.to, time})
+				if further := (arrival{l.to, next.length + l.length, next.time + timeOf(l)}); l.kind == kind && further.beats(best[l.to]) {
+					best[l.to] = further
+					heap.Push(&queue, further)
 				}
 			}
 		}
 		if n.direct {
 			own := n.links[from.points[0]]
 			for _, l := range own {
-				best[l.to] = closed
+				best[l.to].time = closed
 			}
 			for _, l := range own {
-				best[l.to] = min(best[l.to], timeOf(l))
+				best[l.to].time = min(best[l.to].time, timeOf(l))
 			}
 		}
-		times[i] = slices.Repeat([]float64{closed}, len(stations))
-		for j, to := range stations {
-			for _, point := range to.points {
-				times[i][j] = min(times[i][j], best[point])
+		for _, to := range stations {
+			nearest := never
+			for _, point := range to.stops(!loaded) {
+				if best[point].beats(nearest) {
+					nearest = best[point]
+				}
 			}
+			times[i] = append(times[i], nearest.time)
 		}
 		times[i][i] = 0
 	}

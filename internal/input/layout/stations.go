@@ -13,7 +13,7 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// addTo gives a shop the quickest times between the stations.
+// addTo gives a shop the times between the stations.
 func (n *network) addTo(s *draft.Shop, empty bool) error {
 	if err := n.checkSize(); err != nil {
 		return err
@@ -50,17 +50,21 @@ func (n *network) addTo(s *draft.Shop, empty bool) error {
 	if n.differs {
 		v.empty = submatrix(unloaded, kept, draft.RoundUp)
 	}
-	s.Options.Tellf(n.Place, "the quickest ways between %s, over %s", plaintext.Count(len(kept), "place"), plaintext.Count(n.linkCount, "one-way path"))
+	ways := "quickest"
+	if n.byLength {
+		ways = "shortest"
+	}
+	s.Options.Tellf(n.Place, "the %s ways between %s, over %s", ways, plaintext.Count(len(kept), "place"), plaintext.Count(n.linkCount, "one-way path"))
 	return v.addTo(s, empty)
 }
 
 // times returns the loaded and the empty times of a type of vehicle.
 func (n *network) times(s *draft.Shop, stations []station, kind int) (loaded, empty [][]float64) {
-	loaded = n.quickest(stations, kind, func(l link) float64 { return l.loaded })
+	loaded = n.ways(stations, kind, true)
 	if !n.differs {
 		return loaded, loaded
 	}
-	empty = n.quickest(stations, kind, func(l link) float64 { return l.empty })
+	empty = n.ways(stations, kind, false)
 	fillUnused(s, stations, loaded, empty)
 	return loaded, empty
 }
@@ -142,7 +146,8 @@ func (n *network) choose(s *draft.Shop) (chosen []station, needed int, err error
 		if all[i].locked {
 			return nil, 0, n.Faultf(shop.Conflict, "%s is locked, and the plan needs it: unlock it, or plan without it", source.Quote(name))
 		}
-		chosen, taken[i], names[key] = append(chosen, station{id: name, points: all[i].points}), true, true
+		chosen, taken[i], names[key] = append(chosen, all[i]), true, true
+		chosen[len(chosen)-1].id = name
 	}
 	if needed = len(chosen); needed > shop.MaxLocations {
 		return nil, 0, n.Errorf("the shop needs more than the limit of %d locations", shop.MaxLocations)

@@ -59,7 +59,9 @@ func AddFile(s *draft.Shop, file source.File, empty bool) error {
 		// The key shows a layout with a comment before it, so that the error is about that.
 		n, err = readLIF(s, file.Place(), text)
 	case strings.HasPrefix(start, "<?") || strings.HasPrefix(start, "<!") || strings.HasPrefix(start, "<model"):
-		n, err = readOpenTCS(s, file.Place(), text)
+		var model *PlantModel
+		model, err = readOpenTCS(s, file.Place(), text)
+		n = model.network
 	default:
 		if err = source.CheckLineLengths(file.Name, text); err == nil {
 			return AddTable(s, table.Delimited(file.Name, text, isTravel), empty)
@@ -99,7 +101,7 @@ func (v *travel) addTo(s *draft.Shop, empty bool) (err error) {
 	if transport.Loaded, err = v.inOrder(v.times, transport.Locations); err == nil && v.empty != nil {
 		transport.Empty, err = v.inOrder(v.empty, transport.Locations)
 	}
-	if transport.Vehicles == nil {
+	if transport.Vehicles == nil && len(v.vehicles) <= shop.MaxVehicles {
 		for _, name := range v.vehicles {
 			transport.Vehicles = append(transport.Vehicles, shop.Vehicle{Name: name})
 		}

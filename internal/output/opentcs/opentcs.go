@@ -7,8 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/plaintext"
@@ -22,7 +24,20 @@ type Options struct {
 	Prefix string
 	// Load and Unload name the operations at the two places of a trip.
 	Load, Unload string
+	// Model may be nil. Names and operations are then written as they are.
+	Model Model
 }
+
+// Model tells what the kernel's plant model calls things, and what it allows where.
+type Model interface {
+	Vehicle(name string) (string, error)
+	// Stop returns another operation than the wanted one where the place does not allow that.
+	Stop(place, wanted string) (name, operation string, err error)
+}
+
+// memory is how long after its sending an order can be depended on. A kernel forgets one that has
+// ended 24 hours after it was made, and refuses a dependency on it. An hour is left for a late sender.
+const memory = 23 * time.Hour
 
 // Request is the making of one transport order: POST /v1/transportOrders/NAME.
 type Request struct {
@@ -55,33 +70,103 @@ type Property struct {
 }
 
 // Requests lists the trips that have not begun in the order of sending. Each depends on its
-// vehicle's trip before it, which keeps the plan's order.
+// vehicle's trip before it, which keeps the plan's order, and on those that bring its load.
 func Requests(p *plan.Plan, options Options) ([]Request, error) {
 	if !p.Dated() {
 		return nil, errors.New("deadlines are dates, so the problem needs a clock")
 	}
 	var trips []*plan.Task
+	after, sendAt := map[*plan.Task][]*plan.Task{}, map[*plan.Task]shop.Time{}
 	for _, vehicle := range p.Vehicles {
-		trips = append(trips, vehicle.Tasks...)
+		for i, trip := range vehicle.Tasks {
+			if trip.Begin >= p.FrozenUntil {
+				trips, after[trip] = append(trips, trip), slices.Concat(vehicle.Tasks[max(0, i-1):i], deliveries(trip))
+			}
+		}
 	}
-	trips = slices.DeleteFunc(trips, func(trip *plan.Task) bool { return trip.Begin < p.FrozenUntil })
-	slices.SortStableFunc(trips, func(a, b *plan.Task) int { return cmp.Compare(a.Begin, b.Begin) })
+	// A trip starts after those that it depends on. Its empty run may not, but it cannot be sent before them.
+	slices.SortStableFunc(trips, func(a, b *plan.Task) int { return cmp.Compare(a.Start, b.Start) })
+	for _, trip := range trips {
+		sendAt[trip] = trip.Begin
+		for _, earlier := range after[trip] {
+			sendAt[trip] = max(sendAt[trip], sendAt[earlier])
+		}
+	}
+	slices.SortStableFunc(trips, func(a, b *plan.Task) int { return cmp.Compare(sendAt[a], sendAt[b]) })
 
-	utc := func(t shop.Time) string { return p.Dates.Date(t).UTC().Format("2006-01-02T15:04:05.999Z") }
-	prefix := cmp.Or(options.Prefix, p.Name+p.Dates.Date(max(p.Now, p.FrozenUntil)).UTC().Format("-20060102T150405Z"))
-	requests, last := make([]Request, len(trips)), map[*plan.Resource][]string{}
+	prefix := cmp.Or(options.Prefix, p.Name+p.Dates.Date(p.Origin()).UTC().Format("-20060102T150405Z"))
+	requests, names := make([]Request, len(trips)), map[*plan.Task]string{}
 	for i, trip := range trips {
-		name := fmt.Sprintf("%s-%d", prefix, i+1)
-		requests[i] = Request{Name: name, SendAt: utc(trip.Begin), Order: TransportOrder{
-			IntendedVehicle: trip.Resource.Name,
-			Deadline:        utc(trip.End),
-			Destinations:    []Destination{{trip.From, options.Load}, {trip.To, options.Unload}},
-			Dependencies:    last[trip.Resource],
-			Properties:      []Property{{"gamx:job", trip.Job.Name}, {"gamx:step", strconv.Itoa(trip.Step)}, {"gamx:pickUp", utc(trip.Start)}},
-		}}
-		last[trip.Resource] = []string{name}
+		order, err := options.order(p, trip)
+		if err != nil {
+			return nil, err
+		}
+		for _, earlier := range after[trip] {
+			age := p.Dates.Date(sendAt[trip]).Sub(p.Dates.Date(sendAt[earlier]))
+			if name := names[earlier]; name != "" && age < memory && !slices.Contains(order.Dependencies, name) {
+				order.Dependencies = append(order.Dependencies, name)
+			}
+		}
+		names[trip] = fmt.Sprintf("%s-%d", prefix, i+1)
+		requests[i] = Request{names[trip], utc(p, sendAt[trip]), order}
 	}
 	return requests, nil
+}
+
+// deliveries returns the job's trip before this one, or else the last trips of its parts.
+func deliveries(trip *plan.Task) []*plan.Task {
+	before, _ := trip.Neighbours()
+	trips := lastTrip(before)
+	if trips == nil {
+		for _, part := range trip.Job.Parts {
+			trips = append(trips, lastTrip(part.Last())...)
+		}
+	}
+	return trips
+}
+
+// lastTrip returns a job's last trip up to a task, if it has one.
+func lastTrip(task *plan.Task) []*plan.Task {
+	for ; task != nil; task, _ = task.Neighbours() {
+		if task.Resource.Kind == plan.Vehicle {
+			return []*plan.Task{task}
+		}
+	}
+	return nil
+}
+
+func (o Options) order(p *plan.Plan, trip *plan.Task) (TransportOrder, error) {
+	from, to := Destination{trip.From, o.Load}, Destination{trip.To, o.Unload}
+	order := TransportOrder{IntendedVehicle: trip.Resource.Name, Deadline: utc(p, trip.End)}
+	var badFrom, badTo, badVehicle error
+	if o.Model != nil {
+		from.LocationName, from.Operation, badFrom = o.Model.Stop(trip.From, o.Load)
+		to.LocationName, to.Operation, badTo = o.Model.Stop(trip.To, o.Unload)
+		order.IntendedVehicle, badVehicle = o.Model.Vehicle(trip.Resource.Name)
+	}
+	order.Destinations = []Destination{from, to}
+	order.Properties = []Property{{"gamx:job", trip.Job.Name}, {"gamx:step", strconv.Itoa(trip.Step)}, {"gamx:pickUp", utc(p, trip.Start)}}
+	details := trip.Job.Details(trip)
+	for _, key := range slices.Sorted(maps.Keys(details)) {
+		order.Properties = append(order.Properties, Property{"gamx:" + key, details[key]})
+	}
+	return order, cmp.Or(badFrom, badTo, badVehicle)
+}
+
+func utc(p *plan.Plan, t shop.Time) string {
+	return p.Dates.Date(t).UTC().Format("2006-01-02T15:04:05.999Z")
+}
+
+// OnlyStops lists the places at which a vehicle cannot load or unload as the options want.
+func (o Options) OnlyStops(requests []Request) (places []string) {
+	for _, request := range requests {
+		for i, wanted := range []string{o.Load, o.Unload} {
+			if d := request.Order.Destinations[i]; d.Operation != wanted && !slices.Contains(places, d.LocationName) {
+				places = append(places, d.LocationName)
+			}
+		}
+	}
+	return places
 }
 
 // Write writes the requests as a JSON list.

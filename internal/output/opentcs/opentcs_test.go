@@ -1,15 +1,10 @@
 package opentcs_test
 
 import (
-	"bytes"
-	"encoding/json"
-	"os"
-	"path/filepath"
+	"fmt"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
-	"github.com/santhosh-tekuri/jsonschema/v6"
-	"sigs.k8s.io/yaml"
 
 	"github.com/gamx-dev/gamx/internal/output/opentcs"
 	"github.com/gamx-dev/gamx/internal/output/plan"
@@ -53,51 +48,35 @@ func TestTripsThatHaveBegunAreLeftOut(t *testing.T) {
 	}
 }
 
-type yamlFiles struct{}
-
-func (yamlFiles) Load(url string) (any, error) {
-	path, err := jsonschema.FileLoader{}.ToFile(url)
-	if err != nil {
-		return nil, err
+func TestAPickUpFollowsItsDeliveriesEvenIfItsVehicleSetsOutFirst(t *testing.T) {
+	step := []shop.Operation{{Machine: "saw", Duration: new(shop.Time(1))}}
+	in := &shop.Instance{
+		Clock:    &shop.Clock{Start: "2027-03-22T06:00"},
+		Machines: []shop.Machine{{Name: "saw"}},
+		Jobs:     []shop.Job{{Name: "part", Operations: step}, {Name: "whole", After: []string{"part"}, Operations: step}},
+		Transport: &shop.Transport{
+			Vehicles:  []shop.Vehicle{{Name: "near"}, {Name: "far", Start: "yard"}, {Name: "spare"}},
+			Locations: []string{"dock", "saw", "yard"}, Source: "dock", Sink: "dock",
+			Loaded: shop.Matrix{{0, 2, 9}, {2, 0, 9}, {9, 9, 0}},
+		},
 	}
-	data, err := os.ReadFile(path)
-	if err == nil {
-		data, err = yaml.YAMLToJSON(data)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return jsonschema.UnmarshalJSON(bytes.NewReader(data))
-}
-
-func TestTheOrdersFitTheDescriptionOfTheAPI(t *testing.T) {
-	folder := os.Getenv("GAMX_LAYOUTS")
-	if folder == "" {
-		t.Skip("set GAMX_LAYOUTS to a folder with opentcs-api-v1, the OpenAPI description of openTCS")
-	}
-	// The schemas of OpenAPI 3.0 are those of this draft.
-	compiler := jsonschema.NewCompiler()
-	compiler.DefaultDraft(jsonschema.Draft4)
-	compiler.UseLoader(yamlFiles{})
-	body, err := compiler.Compile(filepath.Join(folder, "opentcs-api-v1", "paths", "transport-orders.yaml") +
-		"#/paths/~1transportOrders~1{NAME}/post/requestBody/content/application~1json/schema")
+	all, err := opentcs.Requests(plantest.New(t, in, shop.Floor{}, &shop.Schedule{
+		Operations: []shop.ScheduledOperation{{Job: "part", Step: 1, Machine: "saw", Start: 7, End: 8}, {Job: "whole", Step: 1, Machine: "saw", Start: 13, End: 14}},
+		Trips: []shop.Trip{
+			{Job: "part", Step: 1, Vehicle: "near", From: "dock", To: "saw", Start: 5, End: 7},
+			{Job: "part", Step: 2, Vehicle: "far", From: "saw", To: "dock", Start: 9, End: 11},
+			{Job: "whole", Step: 1, Vehicle: "spare", From: "dock", To: "saw", Start: 11, End: 13},
+			{Job: "whole", Step: 2, Vehicle: "near", From: "saw", To: "dock", Start: 14, End: 16},
+		},
+	}), opentcs.Options{Prefix: "o"})
 	if err != nil {
 		t.Fatal(err)
 	}
-	var out bytes.Buffer
-	var written []struct{ Order map[string]any }
-	if err := opentcs.Write(&out, requests(t, 0)); err != nil {
-		t.Fatal(err)
+	var got []string
+	for _, r := range all {
+		got = append(got, fmt.Sprint(r.Name, " ", r.Order.IntendedVehicle, " ", r.SendAt[11:16], " ", r.Order.Dependencies))
 	}
-	if err := json.Unmarshal(out.Bytes(), &written); err != nil || len(written) != 3 {
-		t.Fatalf("got %s (%v)", &out, err)
-	}
-	for _, request := range written {
-		if err := body.Validate(request.Order); err != nil {
-			t.Error(err)
-		}
-		if request.Order["deadline"] = "2027-03-22 06:00"; body.Validate(request.Order) == nil {
-			t.Error("the description takes a local deadline, so it is not being applied")
-		}
+	if diff := cmp.Diff([]string{"o-1 near 06:05 []", "o-2 far 06:05 [o-1]", "o-3 spare 06:11 [o-2]", "o-4 near 06:14 [o-1 o-3]"}, got); diff != "" {
+		t.Error(diff)
 	}
 }

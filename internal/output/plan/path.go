@@ -15,7 +15,7 @@ type Path []Activity
 func (p *Plan) CriticalPath() Path {
 	job := slices.MaxFunc(p.Jobs, func(a, b *Job) int { return cmp.Compare(a.Completion, b.Completion) })
 	var links []Path
-	task, byJob := job.last(), true
+	task, byJob := job.Last(), true
 	for task != nil {
 		if byJob {
 			links = append(links, task.ownWait())
@@ -24,7 +24,7 @@ func (p *Plan) CriticalPath() Path {
 		links = append(links, task.Work().Pieces(), task.waits(since, p.obstacles(task)))
 		if job, byJob = task.Job, forJob; forJob && cause == nil {
 			if _, part := job.ready(); part != nil {
-				job, cause = part, part.last()
+				job, cause = part, part.Last()
 			}
 		}
 		if cause == nil && forJob {
@@ -39,7 +39,8 @@ func (p *Plan) CriticalPath() Path {
 	return slices.Concat(links...)
 }
 
-func (j *Job) last() *Task {
+// Last is the job's last task, or nil.
+func (j *Job) Last() *Task {
 	if len(j.Tasks) == 0 {
 		return nil
 	}
