@@ -30,6 +30,7 @@ const (
 // It is one test, since the examples name their namespaces and share a repository.
 func TestFluxRunsTheExamplesAsTheManualSays(t *testing.T) {
 	loadMorningImages(t)
+	flux.InstallCRDs(cluster.Connect(t))
 	ns := together(t)
 	page := manual.Open(t, "docs/gitops.md").In(ns.Name)
 	t.Cleanup(func() { ns.Run("kubectl", "delete", "--wait=false", "--ignore-not-found", "namespace", "workshop") })

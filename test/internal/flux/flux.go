@@ -25,19 +25,26 @@ type Flux struct {
 	t *testing.T
 }
 
-// Start runs the controllers until the test ends, and then removes all that they have applied. A kustomize
-// component amends the Deployment of kustomize-controller, which gives that controller its arguments.
-func Start(t *testing.T, c *cluster.Cluster, component string) *Flux {
-	t.Helper()
-	f := &Flux{c, t}
+// InstallCRDs has to come before tests run in parallel. Their kubectls share a cache of the server's
+// kinds, which should not change under them.
+func InstallCRDs(c *cluster.Cluster) {
 	for _, controller := range []string{"source-controller", "kustomize-controller"} {
-		crds := filepath.Join(f.module(controller), "config/crd/bases")
+		crds := filepath.Join(module(c, controller), "config/crd/bases")
 		c.Run("kubectl", "apply", "--server-side", "-f", crds)
 		c.Eventually("the CRDs of "+controller, func() error {
 			_, err := c.Try("", "kubectl", "wait", "--for=condition=Established", "-f", crds)
 			return err
 		})
 	}
+	// This fills that cache anew.
+	c.Run("kubectl", "api-resources")
+}
+
+// Start runs the controllers until the test ends, and then removes all that they have applied. A kustomize
+// component amends the Deployment of kustomize-controller, which gives that controller its arguments.
+func Start(t *testing.T, c *cluster.Cluster, component string) *Flux {
+	t.Helper()
+	f := &Flux{c, t}
 	c.Run("kubectl", "create", "namespace", Namespace)
 	address := f.freeAddress()
 	f.run("source-controller", "--storage-path="+t.TempDir(), "--storage-addr="+address, "--storage-adv-addr="+address)
@@ -55,8 +62,8 @@ func Start(t *testing.T, c *cluster.Cluster, component string) *Flux {
 }
 
 // module returns the folder of a controller's source, in Go's module cache.
-func (f *Flux) module(controller string) string {
-	return strings.TrimSpace(f.c.Run("go", "-C", "hack/tools/flux", "list", "-find", "-f", "{{.Dir}}", "github.com/fluxcd/"+controller))
+func module(c *cluster.Cluster, controller string) string {
+	return strings.TrimSpace(c.Run("go", "-C", "hack/tools/flux", "list", "-find", "-f", "{{.Dir}}", "github.com/fluxcd/"+controller))
 }
 
 func (f *Flux) freeAddress() string {
@@ -68,7 +75,7 @@ func (f *Flux) freeAddress() string {
 
 func (f *Flux) arguments(component string) []string {
 	install := f.t.TempDir()
-	f.c.Must(os.CopyFS(filepath.Join(install, "manager"), os.DirFS(filepath.Join(f.module("kustomize-controller"), "config/manager"))))
+	f.c.Must(os.CopyFS(filepath.Join(install, "manager"), os.DirFS(filepath.Join(module(f.c, "kustomize-controller"), "config/manager"))))
 	f.c.Must(os.CopyFS(filepath.Join(install, "component"), os.DirFS(filepath.Join(cluster.Root, component))))
 	f.c.Must(os.WriteFile(filepath.Join(install, "kustomization.yaml"), []byte("{resources: [manager/deployment.yaml], components: [component]}"), 0o600))
 	var deployment appsv1.Deployment
