@@ -82,12 +82,12 @@ func TestADiffMatchesStepsByTheirLabels(t *testing.T) {
 }
 
 func TestTheAdviceOnAFleetCountsFromNow(t *testing.T) {
-	orders := "job,machine,duration (min)\n"
+	orders := []byte("job,machine,duration (min)\n")
 	for i := range 12 {
-		orders += fmt.Sprintf("P%d,saw,5\nP%[1]d,mill,5\n", i)
+		orders = fmt.Appendf(orders, "P%d,saw,5\nP%[1]d,mill,5\n", i)
 	}
 	travel := write(t, "travel.csv", "from/to,dock,saw,mill\ndock,0,6,6\nsaw,6,0,6\nmill,6,6,0\n")
-	run(t, orders, "explain", "-", "--travel", travel, "--source", "dock", "--sink", "dock", "--fleet", "1..5", "--generations", "20", "--threads", "1",
+	run(t, string(orders), "explain", "-", "--travel", travel, "--source", "dock", "--sink", "dock", "--fleet", "1..5", "--generations", "20", "--threads", "1",
 		"--start", "2027-03-01T06:00", "--now", "2027-03-22T06:00").expect(t, 0, "A fleet of 4 vehicles is enough", "-11.7%")
 }
 
@@ -115,4 +115,31 @@ func TestDatesGoBackInTheUsersZone(t *testing.T) {
 	run(t, solved, "convert", "-", "--to", "odoo", "--out", "dates.xlsx").expect(t, exitBadInput, "end the name in .csv")
 	run(t, solveJSON(t, strings.Replace(labelled, "id: x.cut, ", "", 1), "-"), "convert", "-", "--to", "odoo").expect(t, 0, `lack of an id: "A step 10 (Cut)"`)
 	run(t, solveJSON(t, strings.ReplaceAll(labelled, "id:", "key:"), "-"), "convert", "-", "--to", "odoo").expect(t, exitBadInput, "import-compatible export")
+}
+
+func TestATableGetsItsPlannedDates(t *testing.T) {
+	const table = "job;step;machine;duration (min);status;remark\nA;20;Weld;60;open;-5\nA;10;Säge;30;done;=1+1\n\nA;30;Paint;40;open\n"
+	orders, planned := write(t, "orders.csv", table), write(t, "planned.csv", "")
+	solved := solveJSON(t, "", orders, "--start", "2027-03-22T06:00", "--now", "2027-03-22T07:00", "--time-zone", "Europe/Warsaw")
+	for range 2 {
+		mustRun(t, solved, "convert", "-", "--onto", orders, "--out", planned)
+	}
+	const want = "\ufeff" + `job;step;machine;duration (min);status;remark;planned start;planned end;planned machine
+A;20;Weld;60;open;-5;2027-03-22 07:00;2027-03-22 08:00;Weld
+A;10;Säge;30;done;'=1+1;;;
+A;30;Paint;40;open;;2027-03-22 08:00;2027-03-22 08:40;Paint
+`
+	if got := contentOf(t, planned); got != want {
+		t.Errorf("got\n%s", got)
+	}
+	run(t, solved, "convert", "-", "--onto", orders, "--out", orders).expect(t, exitBadInput, "is an input")
+	for _, row := range []string{"B;10;Weld;5;open\n", "A;40;Weld;5;open\n"} {
+		run(t, solved, "convert", "-", "--onto", write(t, "other.csv", table+row)).expect(t, exitBadInput, "line 6: is no step of job")
+	}
+}
+
+func TestAnOrderListGetsTheDatesOfWholeJobs(t *testing.T) {
+	plant := write(t, "plant.yaml", `{clock: {start: "2027-03-22T06:00"}, machines: [{name: saw}], products: [{name: pin, operations: [{machine: saw, perUnit: 2}, {machine: saw, duration: 5}]}]}`)
+	orders := write(t, "orders.csv", "order,product,quantity\nA,pin,10\n")
+	run(t, solveJSON(t, "", orders, "--plant", plant), "convert", "-", "--onto", orders, "--plant", plant).expect(t, 0, "A,pin,10,2027-03-22 06:00,2027-03-22 06:25,\n")
 }

@@ -12,14 +12,19 @@ import (
 
 // WriteCSV writes a table for a spreadsheet, and makes its cells [Inert] in place. Excel reads UTF-8 only
 // after a byte order mark, and scripts stumble over one, so it is there only if some text is not ASCII.
-func WriteCSV(w io.Writer, records [][]string) error {
+func WriteCSV(w io.Writer, records [][]string, separator rune) error {
 	var text bytes.Buffer
 	for _, record := range records {
 		for i, cell := range record {
-			record[i] = Inert(cell)
+			// A negative number is no formula.
+			if !strings.HasPrefix(cell, "-") || strings.Trim(cell[1:], "0123456789.,") != "" {
+				record[i] = Inert(cell)
+			}
 		}
 	}
-	if err := csv.NewWriter(&text).WriteAll(records); err != nil {
+	table := csv.NewWriter(&text)
+	table.Comma = separator
+	if err := table.WriteAll(records); err != nil {
 		return err
 	}
 	content := text.Bytes()

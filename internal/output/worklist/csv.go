@@ -42,7 +42,7 @@ func CSV(w io.Writer, p *plan.Plan) error {
 			add(cells)
 		}
 	}
-	return plaintext.WriteCSV(w, records)
+	return plaintext.WriteCSV(w, records, ',')
 }
 
 func jobRecord(p *plan.Plan, job *plan.Job) facts {
