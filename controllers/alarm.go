@@ -38,7 +38,7 @@ func (d *decision) deadlines() []deadline {
 			all = append(all, &pod.DeletionTimestamp.Time)
 		}
 	}
-	all = append(all, d.strandedDeadline())
+	all = append(all, d.strandedDeadline(), d.blamelessDeadline(), d.workloadDeadline())
 	if d.status.Run.StoppingSince != nil {
 		return append(all, d.lastReportDeadline())
 	}

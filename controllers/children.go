@@ -17,12 +17,16 @@ import (
 const (
 	labelManagedBy = "app.kubernetes.io/managed-by"
 	managerName    = "gamx"
-	// annotationProblem leads from a pod to its problem, whose name may not fit a label.
+	// annotationProblem leads from a pod or a plan to its problem, whose name may not fit a label.
 	annotationProblem = "gamx.dev/problem"
+	// labelDigest has the beginning of a plan's digest, for the cache, which holds only metadata.
+	labelDigest = "gamx.dev/digest"
 )
 
 var (
 	problemKind   = v1alpha1.GroupVersion.WithKind(v1alpha1.SchedulingProblemKind)
+	planKind      = v1alpha1.GroupVersion.WithKind(v1alpha1.SchedulingPlanKind)
+	planPartKind  = v1alpha1.GroupVersion.WithKind(v1alpha1.SchedulingPlanPartKind)
 	configMapKind = corev1.SchemeGroupVersion.WithKind("ConfigMap")
 )
 
@@ -40,23 +44,21 @@ func shorten(name string, length int) string {
 	return strings.TrimRight(name[:min(len(name), length)], "-.")
 }
 
+func problemLabel(p *v1alpha1.SchedulingProblem) map[string]string {
+	return map[string]string{v1alpha1.LabelProblem: shorten(p.Name, validation.LabelValueMaxLength)}
+}
+
 func childLabels(p *v1alpha1.SchedulingProblem, run string) map[string]string {
-	return map[string]string{
-		labelManagedBy:           managerName,
-		v1alpha1.LabelProblem:    shorten(p.Name, validation.LabelValueMaxLength),
-		v1alpha1.LabelProblemUID: string(p.UID),
-		v1alpha1.LabelRun:        run,
-	}
+	return merge(problemLabel(p), map[string]string{labelManagedBy: managerName, v1alpha1.LabelProblemUID: string(p.UID), v1alpha1.LabelRun: run})
+}
+
+func ownedBy(p *v1alpha1.SchedulingProblem) []metav1.OwnerReference {
+	return []metav1.OwnerReference{*metav1.NewControllerRef(p, problemKind)}
 }
 
 // childMeta takes no label of the problem's: a GitOps tool prunes what bears its tracking labels.
 func childMeta(p *v1alpha1.SchedulingProblem, run, name string) metav1.ObjectMeta {
-	return metav1.ObjectMeta{
-		Namespace:       p.Namespace,
-		Name:            name,
-		Labels:          childLabels(p, run),
-		OwnerReferences: []metav1.OwnerReference{*metav1.NewControllerRef(p, problemKind)},
-	}
+	return metav1.ObjectMeta{Namespace: p.Namespace, Name: name, Labels: childLabels(p, run), OwnerReferences: ownedBy(p)}
 }
 
 func newIsland(p *v1alpha1.SchedulingProblem, run string, index int) *v1alpha1.Island {

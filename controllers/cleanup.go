@@ -28,8 +28,8 @@ func (d *decision) expiryDeadline() deadline {
 		stored.ObservedGeneration != d.problem.Generation || stored.InstanceVersion != d.input.version {
 		return nil
 	}
-	// The floor still follows the last plan. The cache drops a schedule, but not its generation.
-	if stored.Phase != v1alpha1.PhaseSucceeded && stored.ScheduleGeneration != 0 {
+	// The floor still follows the last plan.
+	if stored.Phase != v1alpha1.PhaseSucceeded && hasSchedule(stored) {
 		return nil
 	}
 	return new(stored.CompletionTime.Add(time.Duration(*ttl) * time.Second))
@@ -111,7 +111,7 @@ func (d *decision) neededConfigMaps() map[string]bool {
 	return needed
 }
 
-func (p *pass) remove(ctx context.Context, next plan) error {
+func (p *pass) remove(ctx context.Context, next intent) error {
 	if !active(&next.status) {
 		p.memos.Delete(p.key(p.problem.Name))
 	}
@@ -120,10 +120,7 @@ func (p *pass) remove(ctx context.Context, next plan) error {
 		return p.delete(ctx, removal{p.problem, "spec.ttlSecondsAfterFinished has passed"}, client.Preconditions{ResourceVersion: &p.problem.ResourceVersion})
 	}
 	for _, obsolete := range next.obsolete {
-		if err := p.confirm(ctx); err != nil {
-			return err
-		}
-		if err := p.delete(ctx, obsolete, client.Preconditions{UID: new(obsolete.child.GetUID())}); err != nil {
+		if err := p.removeChild(ctx, obsolete); err != nil {
 			return err
 		}
 		if job, ok := obsolete.child.(*batchv1.Job); ok && active(&next.status) && job.Name == next.status.Run.Name {
@@ -138,6 +135,13 @@ func (p *pass) remove(ctx context.Context, next plan) error {
 		}
 	}
 	return nil
+}
+
+func (p *pass) removeChild(ctx context.Context, r removal) error {
+	if err := p.confirm(ctx); err != nil {
+		return err
+	}
+	return p.delete(ctx, r, client.Preconditions{UID: new(r.child.GetUID())})
 }
 
 func (p *pass) delete(ctx context.Context, r removal, precondition client.Preconditions) error {

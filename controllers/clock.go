@@ -15,13 +15,27 @@ import (
 // span is a stretch of time during which a solver ran.
 type span struct{ from, to time.Time }
 
+func byBeginning(a, b span) int { return a.from.Compare(b.from) }
+
+// gathering is so while a run's first pods wait for spec.minIslands, and do not search.
+func (d *decision) gathering() bool {
+	return ptr.Deref(d.spec.MinIslands, 1) > 1 && d.status.StartTime == nil && len(d.reports.byIndex) == 0
+}
+
 // countTime adds to the clock the time since it was last stored during which at least one solver
 // ran. It goes by timestamps, so it is right however long the operator was away.
 func (d *decision) countTime() {
 	run := d.status.Run
+	if d.gathering() {
+		return
+	}
 	counted := countedUntil(run)
+	if reported := d.reportedSpans(); ptr.Deref(d.spec.MinIslands, 1) > 1 && run.CountedUntil == nil && len(reported) > 0 {
+		// The first pods have waited for the others, and only their reports tell until when.
+		counted = later(counted, slices.MinFunc(reported, byBeginning).from)
+	}
 	spans := append(d.podSpans(), d.reportedSpans()...)
-	slices.SortFunc(spans, func(a, b span) int { return a.from.Compare(b.from) })
+	slices.SortFunc(spans, byBeginning)
 
 	used, limit := d.used(), planning.TimeLimit(d.spec)
 	for _, s := range spans {

@@ -68,7 +68,8 @@ func (d *decision) stopReason() (reason v1alpha1.StopReason, over bool) {
 		return claimed, true
 	case searching == 0 && (claimed == v1alpha1.StopTimeLimit || d.used() >= limit):
 		return v1alpha1.StopTimeLimit, true
-	case jobHas(d.job, batchv1.JobFailed, batchv1.JobComplete), d.passed(d.strandedDeadline()):
+	case jobHas(d.job, batchv1.JobFailed, batchv1.JobComplete) && d.blamelessDeadline() == nil, d.passed(d.strandedDeadline()),
+		d.workload.deactivated && searching == 0 && d.status.BestMakespan != nil:
 		return v1alpha1.StopInterrupted, true
 	case !d.passed(d.lastReportDeadline()):
 		return reason, false

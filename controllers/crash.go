@@ -9,13 +9,18 @@ import (
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 )
 
-// recordCrash keeps the cause of the latest crash in the status, since a pod's log goes with its Job.
+// recordCrash counts crashes and keeps the cause of the latest, since a pod's log goes with its Job.
 func (d *decision) recordCrash() {
 	run := d.status.Run
+	follows := func(crash, last *v1alpha1.Crash) bool {
+		return last == nil || last.Time.Before(&crash.Time) || last.Time.Equal(&crash.Time) && last.Pod < crash.Pod
+	}
+	counted := run.LastCrash
 	for i := range d.pods {
-		crash := crashOf(&d.pods[i])
-		if last := run.LastCrash; crash != nil && (last == nil || last.Time.Before(&crash.Time) || last.Time.Equal(&crash.Time) && last.Pod < crash.Pod) {
-			run.LastCrash = crash
+		if crash := crashOf(&d.pods[i]); crash != nil && follows(crash, counted) {
+			if run.Crashes++; follows(crash, run.LastCrash) {
+				run.LastCrash = crash
+			}
 		}
 	}
 }

@@ -23,6 +23,8 @@ import (
 const (
 	subjectSnapshot = "the ConfigMap for the run's input"
 	subjectSchedule = "the ConfigMap for the schedule"
+	subjectPlan     = "the SchedulingPlan"
+	subjectPod      = "a solver pod"
 	subjectIsland   = "an Island"
 	subjectAccess   = "the solver's ServiceAccount, Role and RoleBinding"
 	subjectJob      = "the Job"
@@ -34,10 +36,10 @@ type refusal struct {
 	state
 }
 
-// create makes what the plan asks for, the Job last, so that its pods find the rest.
-func (p *pass) create(ctx context.Context, next *plan) error {
+// create makes what was decided on, the Job last, so that its pods find the rest.
+func (p *pass) create(ctx context.Context, seen *observation, next *intent) error {
 	if next.concludes && next.status.Phase == v1alpha1.PhaseSucceeded {
-		return p.publish(ctx, &next.status)
+		return p.publish(ctx, seen, &next.status)
 	}
 	if s := next.start; s != nil {
 		parts, err := p.createParts(ctx, subjectSnapshot, s.run.Name, snapshotName(s.run.Name), storage.SnapshotKey, s.packed)
@@ -99,7 +101,11 @@ func (p *pass) createJob(ctx context.Context, status *v1alpha1.SchedulingProblem
 	if err != nil {
 		return err
 	}
-	job, fault := newJob(whole, status, p.config, m.size.operations)
+	var ranges corev1.LimitRangeList
+	if err := p.live.List(ctx, &ranges, client.InNamespace(whole.Namespace)); err != nil {
+		return during("listing the namespace's LimitRanges", err)
+	}
+	job, fault := newJob(whole, status, p.config, m.size.operations, ranges.Items)
 	if fault != nil {
 		return &refusal{subjectJob, failed(v1alpha1.ReasonInvalidSpec, fault.Error())}
 	}

@@ -13,8 +13,8 @@ import (
 	"github.com/gamx-dev/gamx/internal/run/island"
 )
 
-// plan is a decision.
-type plan struct {
+// intent is what a pass has decided to do.
+type intent struct {
 	// status is the stored status itself if nothing is worth a write.
 	status v1alpha1.SchedulingProblemStatus
 	// concludes says that the reports have ended the run. If it succeeds, the status still lacks
@@ -62,7 +62,7 @@ func failed(reason, message string) state { return state{v1alpha1.PhaseFailed, r
 // decision is the working state of decide.
 type decision struct {
 	observation
-	plan
+	intent
 	spec *v1alpha1.SchedulingProblemSpec
 	// droppedJob is why the run's Job has to go although the run is not over, if it has to.
 	droppedJob *cause
@@ -71,38 +71,38 @@ type decision struct {
 }
 
 // decide is a pure function, and changes nothing that it is given.
-func decide(seen observation) plan {
+func decide(seen observation) intent {
 	stored := &seen.problem.Status
 	d := &decision{observation: seen, spec: &seen.problem.Spec}
 	d.status = *stored.DeepCopy()
 	d.status.ObservedGeneration = seen.problem.Generation
 	d.status.InstanceVersion = seen.input.version
-	if records := seen.input.records; records != nil {
-		d.status.Run, d.status.Objective, d.status.ScheduleOrigin = records.Run.DeepCopy(), records.Objective, records.ScheduleOrigin
-	}
+	seen.input.amend(&d.status)
 
 	switch {
 	case seen.input.obstacle != nil:
 		d.block(*seen.input.obstacle)
 	case seen.input.start != nil && seen.refusal != nil && seen.refusal.subject == subjectSnapshot:
 		d.block(seen.refusal.state)
+		if seen.refusal.reason == v1alpha1.ReasonQuotaExceeded && seen.planIsWhole {
+			d.status.ScheduleRef = nil // The plan has the schedule, and the run needs its room.
+		}
 	case seen.input.start != nil:
 		d.begin(seen.input.start)
 		d.advance()
 	case active(stored):
 		d.advance()
 	default:
-		for i := range d.status.Conditions {
-			d.status.Conditions[i].ObservedGeneration = seen.problem.Generation
-		}
+		d.rest()
 	}
 	d.expired = d.passed(d.expiryDeadline())
 	d.collect()
+	d.prune()
 	d.wake = d.alarm()
 	if !d.passed(d.writeDeadline()) {
 		d.status = *stored
 	}
-	return d.plan
+	return d.intent
 }
 
 // block ends the last run, and keeps its best for the run after the obstacle.
@@ -113,7 +113,7 @@ func (d *decision) block(obstacle state) {
 		run.WaitingSince = nil
 	} else if run != nil {
 		d.status.Run = &v1alpha1.Run{
-			Name: run.Name, Number: run.Number, State: v1alpha1.RunSuperseded, SourceUID: run.SourceUID,
+			Name: run.Name, Number: run.Number, State: v1alpha1.RunSuperseded, SourceUID: run.SourceUID, RequestDigest: run.RequestDigest,
 			SnapshotParts: run.SnapshotParts, SnapshotDigest: run.SnapshotDigest, Best: d.reports.bestSolution(stored),
 		}
 	}
@@ -131,15 +131,22 @@ func (d *decision) begin(s *start) {
 	d.status.Run.WaitingSince = new(metav1.NewTime(d.now))
 	d.status.IslandCount = planning.Islands(d.spec)
 	d.status.LowerBound = new(s.lowerBound)
-	d.job, d.pods, d.failedCreate, d.reports = nil, nil, nil, reports{}
+	d.job, d.pods, d.failedCreate, d.workload, d.reports = nil, nil, nil, workload{}, reports{}
+	if d.refusal != nil && (d.refusal.subject == subjectSchedule || d.refusal.subject == subjectPlan) {
+		d.refusal = nil // That was the last run's.
+	}
 }
 
 // clearResult drops all that the last run has published but its schedule.
 func (d *decision) clearResult() {
 	s := d.status
-	d.status = v1alpha1.SchedulingProblemStatus{
-		ObservedGeneration: s.ObservedGeneration, InstanceVersion: s.InstanceVersion, Conditions: s.Conditions, Run: s.Run,
-		Schedule: s.Schedule, ScheduleRef: s.ScheduleRef, ScheduleGeneration: s.ScheduleGeneration, ScheduleClock: s.ScheduleClock, ScheduleOrigin: s.ScheduleOrigin,
+	d.status = scheduleAlone(&s)
+	d.status.ObservedGeneration, d.status.InstanceVersion, d.status.Conditions, d.status.Run = s.ObservedGeneration, s.InstanceVersion, s.Conditions, s.Run
+}
+
+func scheduleAlone(s *v1alpha1.SchedulingProblemStatus) v1alpha1.SchedulingProblemStatus {
+	return v1alpha1.SchedulingProblemStatus{
+		Schedule: s.Schedule, ScheduleRef: s.ScheduleRef, Plan: s.Plan, ScheduleGeneration: s.ScheduleGeneration, ScheduleClock: s.ScheduleClock, ScheduleOrigin: s.ScheduleOrigin,
 	}
 }
 
@@ -196,6 +203,10 @@ func (d *decision) provide(current state) {
 		d.dropJob("spec.solver, spec.backoffLimit or a label for Kueue has changed")
 	case waits && d.job.Annotations[annotationConfigDigest] != d.configDigest && isFault(current.reason):
 		d.dropJob("its pods do not start, and the operator's configuration has changed")
+	case waits && d.room && current.reason == v1alpha1.ReasonQuotaExceeded && !d.jobHasQueue():
+		d.dropJob("the quota has room, and it would wait on")
+	case d.passed(d.blamelessDeadline()):
+		d.dropJob("it has spent its backoffLimit on pods that did not crash")
 	case d.passed(d.replacementDeadline()):
 		d.dropJob("it is slow to replace a disrupted pod")
 	case d.passed(d.survivorsDeadline()):
@@ -213,6 +224,7 @@ func (d *decision) takeReports() {
 		d.status.Run.Best = best.Solution
 	}
 	summaries := make([]v1alpha1.IslandSummary, d.status.IslandCount)
+	d.status.StartedIslandCount = 0
 	for index := range summaries {
 		summary := v1alpha1.IslandSummary{Index: int32(index), State: v1alpha1.IslandWaiting}
 		if report, ok := d.reports.byIndex[index]; ok {
@@ -231,7 +243,9 @@ func (d *decision) takeReports() {
 		case summary.Makespan != nil:
 			summary.State = v1alpha1.IslandInterrupted
 		}
-		summaries[index] = summary
+		if summaries[index] = summary; summary.Makespan != nil {
+			d.status.StartedIslandCount++
+		}
 	}
 	d.status.Islands = summaries
 }

@@ -23,6 +23,9 @@ func (d *decision) diagnose() state {
 	fault, found := d.podFault()
 	silent := d.silentPod()
 	switch {
+	case d.anyRunning() && d.gathering():
+		return pending(v1alpha1.ReasonWaitingForIslands, strings.TrimSpace(fmt.Sprintf(
+			"The search begins once %d islands have a pod, as spec.minIslands asks. %s", *d.spec.MinIslands, fault.message)))
 	case d.anyRunning() && found:
 		return state{v1alpha1.PhaseRunning, fault.reason, "Not all islands are searching. " + fault.message}
 	case silent != nil:
@@ -30,8 +33,9 @@ func (d *decision) diagnose() state {
 	case d.anyRunning(), !found && d.awaitsLastReport():
 		return state{v1alpha1.PhaseRunning, v1alpha1.ReasonSolving, "The islands are searching."}
 	case d.queued():
-		return pending(v1alpha1.ReasonQueued, fmt.Sprintf(
-			"Job %s is held back by a queue. With Kueue, `kubectl get workloads` shows what it waits for.", d.status.Run.Name))
+		return d.inQueue()
+	case d.blamelessDeadline() != nil:
+		return disrupted
 	case found:
 		return fault
 	}
@@ -55,7 +59,7 @@ func (d *decision) firstReportDeadline(index int) deadline {
 	if d.status.Islands[index].Makespan != nil || pod == nil || !isRunning(pod, d.now) {
 		return nil
 	}
-	return new(solverState(pod).Running.StartedAt.Add(patience))
+	return new(later(solverState(pod).Running.StartedAt.Time, ptr.Deref(d.status.StartTime, metav1.Time{}).Time).Add(patience))
 }
 
 func noReport(pod *corev1.Pod) string {
@@ -66,7 +70,7 @@ func noReport(pod *corev1.Pod) string {
 // isFault reports whether a reason is worth a warning.
 func isFault(reason string) bool {
 	return !slices.Contains([]string{
-		v1alpha1.ReasonQueued, v1alpha1.ReasonStarting, v1alpha1.ReasonSolving,
+		v1alpha1.ReasonQueued, v1alpha1.ReasonStarting, v1alpha1.ReasonWaitingForIslands, v1alpha1.ReasonSolving,
 		v1alpha1.ReasonStopping, v1alpha1.ReasonSuspended, v1alpha1.ReasonSolved,
 	}, reason)
 }
@@ -118,7 +122,7 @@ func (d *decision) islandFault(index int) *state {
 	}
 	switch {
 	case d.failedCreate != nil && !d.failedCreate.LastTimestamp.Time.Before(lastPod):
-		return new(refusedState("a solver pod", d.failedCreate.Message))
+		return new(refusedState(subjectPod, d.failedCreate.Message))
 	case pod != nil:
 		return endedFault(pod)
 	case began != nil && began.After(d.job.CreationTimestamp.Time):
@@ -166,7 +170,7 @@ func waitingFault(pod *corev1.Pod) *state {
 var disrupted = pending(v1alpha1.ReasonPodDisrupted,
 	"A solver pod was evicted, preempted or deleted. Its replacement will start from the best schedule, with the time that is left.")
 
-func isDisruption(fault *state) bool { return fault != nil && *fault == disrupted }
+func isDisruption(fault *state) bool { return fault != nil && fault.reason == disrupted.reason }
 
 func endedFault(pod *corev1.Pod) *state {
 	ended := solverState(pod).Terminated
@@ -184,8 +188,10 @@ func endedFault(pod *corev1.Pod) *state {
 	case ended != nil:
 		crash := &v1alpha1.Crash{Pod: pod.Name, ExitCode: ended.ExitCode, Reason: ended.Reason, Message: ended.Message}
 		return new(pending(v1alpha1.ReasonPodCrashed, fmt.Sprintf("%s See status.run.lastCrash, or `kubectl logs %s`.", describeCrash(crash), pod.Name)))
+	case pod.Status.Reason != "":
+		return new(pending(disrupted.reason, fmt.Sprintf("The node has refused a solver pod (%s). It will be replaced.", pod.Status.Reason)))
 	}
-	return new(pending(v1alpha1.ReasonPodCrashed, fmt.Sprintf("Pod %s failed (%s). See `kubectl describe pod %s`.", pod.Name, pod.Status.Reason, pod.Name)))
+	return new(pending(v1alpha1.ReasonPodCrashed, fmt.Sprintf("Pod %s failed. See `kubectl describe pod %[1]s`.", pod.Name)))
 }
 
 // isOutOfMemory also knows a limit so low that the runtime cannot start the container.
@@ -204,8 +210,8 @@ func refusedState(subject, answer string) state {
 	answer = clause(quotaInUse.ReplaceAllString(generatedName.ReplaceAllString(answer, ""), ", limited:"))
 	switch {
 	case strings.Contains(answer, "exceeded quota"), strings.Contains(answer, "failed quota"):
-		return pending(v1alpha1.ReasonQuotaExceeded, fmt.Sprintf(
-			"A ResourceQuota refuses %s: %s. Raise or free the quota, or fit spec.solver.resources to it.", subject, answer))
+		advice := map[string]string{subjectPod: ", or fit spec.solver.resources to it", subjectPlan: ", or lower spec.historyLimit"}[subject]
+		return pending(v1alpha1.ReasonQuotaExceeded, fmt.Sprintf("A ResourceQuota refuses %s: %s. Raise or free the quota%s.", subject, answer, advice))
 	case strings.Contains(answer, "violates PodSecurity"):
 		return pending(v1alpha1.ReasonPodSecurityRefused, fmt.Sprintf(
 			"Pod Security refuses %s: %s. Solver pods meet the restricted level, so check spec.solver.annotations and what changes pods in this namespace.",

@@ -30,6 +30,7 @@ func solvingFields(spec *v1alpha1.SchedulingProblemSpec) v1alpha1.SchedulingProb
 		Islands:              new(planning.Islands(spec)),
 		GAMX:                 &gamx,
 		InitialSchedule:      spec.InitialSchedule,
+		InitialPlan:          spec.InitialPlan,
 		FrozenUntil:          &options.FrozenUntil,
 		FrozenUntilAt:        spec.FrozenUntilAt,
 		Progress:             spec.Progress,
@@ -37,6 +38,12 @@ func solvingFields(spec *v1alpha1.SchedulingProblemSpec) v1alpha1.SchedulingProb
 	}
 	if len(options.Pinned) > 0 {
 		fields.Pinned = spec.Pinned
+	}
+	if spec.Start != request.Warm {
+		fields.Start = spec.Start
+	}
+	if ptr.Deref(spec.MinIslands, 1) != 1 {
+		fields.MinIslands = spec.MinIslands
 	}
 	return fields
 }

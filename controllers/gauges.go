@@ -31,6 +31,7 @@ var (
 	stalledGauge  = problemGauge("gamx_problem_stalled", "1 for a problem that has failed.", "reason")
 	waitingGauge  = problemGauge("gamx_problem_waiting_since_timestamp_seconds", "When a pending problem began to wait.", "reason")
 	dueGauge      = problemGauge("gamx_problem_due_timestamp_seconds", "When a running problem's time limit is spent.")
+	planGauge     = problemGauge("gamx_problem_plan_timestamp_seconds", "When the plan of a problem with a clock or with instanceFrom was made.")
 	lateJobsGauge = problemGauge("gamx_problem_late_jobs", "The late jobs of a solved problem that has some.")
 
 	unreadableGauge = prometheus.NewDesc("gamx_namespace_unreadable", "1 for a watched namespace that the operator may not read.", []string{labelNamespace}, nil)
@@ -40,7 +41,7 @@ var (
 type problemCollector struct{ cache client.Reader }
 
 func (problemCollector) Describe(descriptions chan<- *prometheus.Desc) {
-	for _, description := range []*prometheus.Desc{problemsByPhase, stalledGauge, waitingGauge, dueGauge, lateJobsGauge} {
+	for _, description := range []*prometheus.Desc{problemsByPhase, stalledGauge, waitingGauge, dueGauge, planGauge, lateJobsGauge} {
 		descriptions <- description
 	}
 }
@@ -63,8 +64,10 @@ func (c problemCollector) Collect(samples chan<- prometheus.Metric) {
 	for i := range problems.Items {
 		p := &problems.Items[i]
 		counts[cmp.Or(p.Status.Phase, v1alpha1.PhasePending)]++
-		if r := readingOf(p); r != nil {
-			named[family{r.gauge, p.Namespace}] = append(named[family{r.gauge, p.Namespace}], *r)
+		for _, r := range []*reading{readingOf(p), planReadingOf(p)} {
+			if r != nil {
+				named[family{r.gauge, p.Namespace}] = append(named[family{r.gauge, p.Namespace}], *r)
+			}
 		}
 	}
 	for phase, count := range counts {
@@ -109,6 +112,14 @@ func readingOf(p *v1alpha1.SchedulingProblem) *reading {
 	case v1alpha1.PhaseSuspended:
 	default:
 		return &reading{waitingGauge, float64(lastActivity(p).Unix()), []string{p.Name, cmp.Or(reasonOf(status), "New")}}
+	}
+	return nil
+}
+
+// planReadingOf passes over a problem that has neither dates nor a feed, whose plan does not age.
+func planReadingOf(p *v1alpha1.SchedulingProblem) *reading {
+	if made := p.Status.Plan.Time; made != nil && (p.Status.ScheduleClock != nil || p.Spec.InstanceFrom != nil) {
+		return &reading{planGauge, float64(made.Unix()), []string{p.Name}}
 	}
 	return nil
 }

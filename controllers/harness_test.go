@@ -76,8 +76,10 @@ func (h *harness) restartOperator() {
 			},
 			List: func(ctx context.Context, c client.WithWatch, list client.ObjectList, given ...client.ListOption) error {
 				options := new(client.ListOptions).ApplyOptions(given)
-				if uid, ok := options.FieldSelector.RequiresExactMatch(indexProblemUID); ok {
-					given = []client.ListOption{client.InNamespace(options.Namespace), client.MatchingLabels{v1alpha1.LabelProblemUID: uid}}
+				for _, label := range []string{indexProblemUID, indexProblem} {
+					if value, ok := options.FieldSelector.RequiresExactMatch(label); ok {
+						given = []client.ListOption{client.InNamespace(options.Namespace), client.MatchingLabels{label: value}}
+					}
 				}
 				return h.read(list, "", func() error { return c.List(ctx, list, given...) })
 			},
@@ -89,8 +91,10 @@ func (h *harness) restartOperator() {
 				return c.Update(ctx, object, options...)
 			},
 			Patch: func(ctx context.Context, c client.WithWatch, object client.Object, patch client.Patch, options ...client.PatchOption) error {
-				h.t.Errorf("the operator patches the %s %s", h.kind(object), object.GetName())
-				return c.Patch(ctx, object, patch, options...)
+				if !strings.HasPrefix(h.kind(object), v1alpha1.SchedulingPlanKind) {
+					h.t.Errorf("the operator patches the %s %s", h.kind(object), object.GetName())
+				}
+				return h.write("adopt "+h.kind(object), func() error { return c.Patch(ctx, object, patch, options...) })
 			},
 			Delete: func(ctx context.Context, c client.WithWatch, object client.Object, options ...client.DeleteOption) error {
 				return h.write("delete "+h.kind(object), func() error { return c.Delete(ctx, object, options...) })

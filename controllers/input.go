@@ -8,6 +8,7 @@ import (
 	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/api/meta"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/utils/ptr"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
@@ -31,10 +32,16 @@ type input struct {
 	summary []string
 }
 
+// amend brings a status's account of the last run up to date.
+func (in *input) amend(status *v1alpha1.SchedulingProblemStatus) {
+	if r := in.records; r != nil {
+		status.Run, status.Objective, status.ScheduleOrigin = r.Run.DeepCopy(), r.Objective, r.ScheduleOrigin
+	}
+}
+
 // start is a run that is ready to be created.
 type start struct {
 	run        v1alpha1.Run
-	cause      cause
 	snapshot   *storage.Snapshot
 	packed     []byte
 	lowerBound float64
@@ -49,7 +56,7 @@ func (p *pass) observeInput(ctx context.Context, found reports, snapshotLost boo
 		return input{}, err
 	}
 	retry, edited := p.causeToRetry(snapshotLost), status.ObservedGeneration != p.problem.Generation
-	if !edited && status.InstanceVersion == version && retry == nil && !needsAnotherLook(p.problem) && !hasOldDigests(status.Run) {
+	if !edited && status.InstanceVersion == version && retry == "" && !needsAnotherLook(p.problem) && !hasOldDigests(status.Run) {
 		return input{version: version}, nil
 	}
 	whole, err := p.wholeProblem(ctx)
@@ -84,16 +91,12 @@ type look struct {
 	// last is the run in the status, or an empty one. With sameRequest, it answers the spec but for the instance.
 	last        v1alpha1.Run
 	sameRequest bool
-	retry       *cause
+	retry       v1alpha1.Cause
 }
 
 func (l *look) atSource(ctx context.Context, reached solver.Solution) error {
-	var configMap *corev1.ConfigMap
+	configMap, err := l.readSource(ctx, l.spec)
 	if from := l.spec.InstanceFrom; from != nil {
-		var err error
-		if configMap, err = l.readConfigMap(ctx, from.ConfigMapKeyRef.Name); err == nil {
-			err = l.takeTurnIf(hasLargeFiles(from, configMap))
-		}
 		switch {
 		case apierrors.IsNotFound(err):
 			return l.waitFor(noSuchInput(from))
@@ -109,7 +112,7 @@ func (l *look) atSource(ctx context.Context, reached solver.Solution) error {
 	if hasOldDigests(&l.last) && hasSameInput(l.whole, configMap) {
 		l.last.InputDigest = s.run.InputDigest
 	}
-	if l.sameRequest && l.last.InputDigest == s.run.InputDigest && l.retry == nil {
+	if l.sameRequest && l.last.InputDigest == s.run.InputDigest && l.retry == "" {
 		return nil
 	}
 	return l.atChange(ctx, s, configMap, reached)
@@ -127,15 +130,13 @@ func (l *look) atChange(ctx context.Context, s *start, configMap *corev1.ConfigM
 	recordRequest(&s.run, l.spec, spec.Objective)
 	switch {
 	case l.last.Name == "":
-		s.cause = "the problem has had none"
-	case l.last.State == v1alpha1.RunSuperseded:
-		s.cause = "the obstacle has gone"
+		s.run.Cause = v1alpha1.CauseFirstRun
 	case !l.sameRequest && l.last.RequestDigest != s.run.RequestDigest:
-		s.cause = "the spec has changed"
+		s.run.Cause = v1alpha1.CauseSpecChanged
 	case l.last.InputDigest != s.run.InputDigest:
-		s.cause = "the instance, or a file that is read with it, has changed"
-	case l.retry != nil:
-		s.cause = *l.retry
+		s.run.Cause = v1alpha1.CauseInputChanged
+	case l.retry != "":
+		s.run.Cause = l.retry
 	default:
 		// The objective was removed, and its default is the same.
 		recordRequest(&l.last, l.spec, spec.Objective)
@@ -154,30 +155,30 @@ func (l *look) atChange(ctx context.Context, s *start, configMap *corev1.ConfigM
 
 // waitFor lets a ConfigMap or a key that is deleted, or is being replaced, take no run or result with it.
 func (l *look) waitFor(missing state) error {
-	if !l.sameRequest || l.retry != nil {
+	if !l.sameRequest || l.retry != "" {
 		return missing
 	}
 	return nil
 }
 
-// causeToRetry returns why the same input needs a new run, or nil.
-func (p *pass) causeToRetry(snapshotLost bool) *cause {
-	switch run := p.problem.Status.Run; {
+// causeToRetry returns why the same input needs a new run, if it does.
+func (p *pass) causeToRetry(snapshotLost bool) v1alpha1.Cause {
+	status := &p.problem.Status
+	switch run := status.Run; {
+	case solved(status) && !hasSchedule(status):
+		return v1alpha1.CausePlanLost
 	case snapshotLost:
-		return new(cause("the last run's input is lost or damaged"))
-	case run == nil || run.State != v1alpha1.RunCurrent || p.problem.Status.Phase != v1alpha1.PhaseFailed:
-		return nil
-	case run.SettingsDigest != settingsDigest(p.problem):
-		return new(cause("the failed run's settings have changed"))
-	case run.RefusedConfigDigest != "" && run.RefusedConfigDigest != configDigest(p.config):
-		return new(cause("the operator's configuration has changed"))
+		return v1alpha1.CauseRetry
+	case run == nil || run.State != v1alpha1.RunCurrent || status.Phase != v1alpha1.PhaseFailed:
+	case run.SettingsDigest != settingsDigest(p.problem), run.RefusedConfigDigest != "" && run.RefusedConfigDigest != configDigest(p.config):
+		return v1alpha1.CauseRetry
 	}
-	return nil
+	return ""
 }
 
 // awaitsRun is so while an obstacle that may pass keeps a run from being created.
 func awaitsRun(status *v1alpha1.SchedulingProblemStatus) bool {
-	return status.Phase == v1alpha1.PhasePending && !active(status)
+	return status.Phase == v1alpha1.PhasePending && !active(status) && !solved(status)
 }
 
 // needsAnotherLook is so for a wait that can end with no event: by a refusal lifted, or a deadline.
@@ -185,12 +186,12 @@ func needsAnotherLook(p *v1alpha1.SchedulingProblem) bool {
 	return awaitsRun(&p.Status) && (reasonOf(&p.Status) != v1alpha1.ReasonInstanceNotFound || p.Spec.StartDeadlineSeconds != nil)
 }
 
-func reasonOf(status *v1alpha1.SchedulingProblemStatus) string {
-	if ready := meta.FindStatusCondition(status.Conditions, v1alpha1.ConditionReady); ready != nil {
-		return ready.Reason
-	}
-	return ""
+// readyOf returns the Ready condition, or an empty one.
+func readyOf(status *v1alpha1.SchedulingProblemStatus) metav1.Condition {
+	return ptr.Deref(meta.FindStatusCondition(status.Conditions, v1alpha1.ConditionReady), metav1.Condition{})
 }
+
+func reasonOf(status *v1alpha1.SchedulingProblemStatus) string { return readyOf(status).Reason }
 
 func (p *pass) cachedInstanceVersion(ctx context.Context) (string, error) {
 	from := p.problem.Spec.InstanceFrom

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"strconv"
-	"strings"
+	"time"
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
@@ -28,13 +28,17 @@ const (
 
 // newJob returns the Job of the status's run. It has no activeDeadlineSeconds, which would count
 // the wait for a node.
-func newJob(p *v1alpha1.SchedulingProblem, status *v1alpha1.SchedulingProblemStatus, config Config, operations int) (*batchv1.Job, error) {
+func newJob(p *v1alpha1.SchedulingProblem, status *v1alpha1.SchedulingProblemStatus, config Config, operations int, ranges []corev1.LimitRange) (*batchv1.Job, error) {
 	if err := config.checkKeys(p.Spec.Solver); err != nil {
 		return nil, err
 	}
 	settings := withDefaults(p.Spec.Solver, config.Defaults)
 	size, err := sizePod(settings, operations, planning.Options(&p.Spec).Parameters.PopulationSize)
 	if err != nil {
+		return nil, err
+	}
+	size.fit(ranges, settings.Resources)
+	if err := config.holdToCeilings(settings, &size, status.IslandCount); err != nil {
 		return nil, err
 	}
 	run := status.Run.Name
@@ -51,17 +55,30 @@ func newJob(p *v1alpha1.SchedulingProblem, status *v1alpha1.SchedulingProblemSta
 			Parallelism:    new(status.IslandCount),
 			// Not backoffLimitPerIndex: with it, a failed pod keeps its finalizer until it is replaced,
 			// which a namespace that is being deleted never allows.
-			BackoffLimit:     new(ptr.Deref(p.Spec.BackoffLimit, v1alpha1.DefaultBackoffLimit) * status.IslandCount),
+			BackoffLimit:     new(max(0, allowedCrashes(&p.Spec)-status.Run.Crashes)),
 			PodFailurePolicy: podFailurePolicy(),
 			Template: corev1.PodTemplateSpec{
 				ObjectMeta: metav1.ObjectMeta{
 					Labels:      merge(settings.Labels, childLabels(p, run)),
-					Annotations: merge(settings.Annotations, map[string]string{annotationProblem: p.Name}),
+					Annotations: merge(autoscalerHints(&p.Spec), settings.Annotations, map[string]string{annotationProblem: p.Name}),
 				},
 				Spec: podSpec(status, settings, config, size),
 			},
 		},
 	}, nil
+}
+
+func allowedCrashes(spec *v1alpha1.SchedulingProblemSpec) int32 {
+	return ptr.Deref(spec.BackoffLimit, v1alpha1.DefaultBackoffLimit) * planning.Islands(spec)
+}
+
+// autoscalerHints ask that a short run's node be kept. An eviction costs an island its population,
+// and the node is soon free anyway.
+func autoscalerHints(spec *v1alpha1.SchedulingProblemSpec) map[string]string {
+	if planning.TimeLimit(spec) > 10*time.Minute {
+		return nil
+	}
+	return map[string]string{"karpenter.sh/do-not-disrupt": "true", "cluster-autoscaler.kubernetes.io/safe-to-evict": "false"}
 }
 
 // podFailurePolicy ignores disruptions, and replaces no pod that never reached the API server:
@@ -153,14 +170,6 @@ func snapshotParts(run *v1alpha1.Run) corev1.Volume {
 	}
 	return corev1.Volume{Name: snapshotVolume, VolumeSource: corev1.VolumeSource{Projected: &corev1.ProjectedVolumeSource{Sources: sources}}}
 }
-
-func kueueLabels(object metav1.Object) map[string]string {
-	labels := merge(object.GetLabels())
-	maps.DeleteFunc(labels, func(key, _ string) bool { return !isKueueLabel(key) })
-	return labels
-}
-
-func isKueueLabel(key string) bool { return strings.HasPrefix(key, "kueue.x-k8s.io/") }
 
 // merge returns a new map, in which later layers win.
 func merge[K comparable, V any](layers ...map[K]V) map[K]V {

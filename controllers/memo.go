@@ -13,7 +13,6 @@ import (
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/run/storage"
-	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // memo spares the passes of one run from repeating work. It can be lost at any time. Only the
@@ -117,18 +116,6 @@ func (p *pass) readMemo(ctx context.Context, run *v1alpha1.Run) (*memo, error) {
 		return nil, storage.DamagedError{Cause: errors.New("it holds another instance")}
 	}
 	return newMemo(run.Name, packed, snapshot, parts), nil
-}
-
-// publishedSchedule returns the schedule in the status, or nil.
-func (p *pass) publishedSchedule(ctx context.Context) (*shop.Schedule, error) {
-	status := &p.whole.Status
-	if err := p.takeTurnIf(status.ScheduleRef != nil); err != nil {
-		return nil, err
-	}
-	return storage.LoadSchedule(status, func(name, key string) ([]byte, error) {
-		part, err := p.readConfigMap(ctx, name)
-		return part.BinaryData[key], err
-	})
 }
 
 // readConfigMap does not ask for an owner, since a restored backup keeps scheduleRef but no UID.

@@ -1,8 +1,6 @@
 package controllers
 
 import (
-	"strings"
-
 	"github.com/prometheus/client_golang/prometheus"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
@@ -44,8 +42,7 @@ func (m *metrics) register(registry prometheus.Registerer, cache client.Reader, 
 }
 
 // observe counts what a status that has just been written adds to the problem's stored one.
-func (m *metrics) observe(p *v1alpha1.SchedulingProblem, next *v1alpha1.SchedulingProblemStatus) {
-	stored := &p.Status
+func (m *metrics) observe(stored, next *v1alpha1.SchedulingProblemStatus) {
 	if active(stored) && (!sameRun(stored, next) || next.Run.State == v1alpha1.RunSuperseded) {
 		m.runs.WithLabelValues("superseded", "Edited").Inc()
 	}
@@ -53,16 +50,14 @@ func (m *metrics) observe(p *v1alpha1.SchedulingProblem, next *v1alpha1.Scheduli
 		m.waiting.Observe(max(0, next.StartTime.Sub(next.Run.WaitingSince.Time).Seconds()))
 	}
 	// The time is in whole seconds, so a result and the failure of a quick edit can share it.
-	if next.CompletionTime == nil || next.CompletionTime.Equal(stored.CompletionTime) && next.Phase == stored.Phase {
-		return
+	if next.Phase == v1alpha1.PhaseFailed && (stored.Phase != next.Phase || !next.CompletionTime.Equal(stored.CompletionTime)) {
+		m.runs.WithLabelValues("failed", reasonOf(next)).Inc()
 	}
-	reason := reasonOf(next)
-	if score, ok := planning.Score(next); ok && next.Phase == v1alpha1.PhaseSucceeded {
-		reason = string(next.StopReason)
+	if score, ok := planning.Score(next); ok && solved(next) && active(stored) {
+		m.runs.WithLabelValues("succeeded", string(next.StopReason)).Inc()
 		m.solving.Observe(next.SolvingSeconds)
 		if next.Gap != "" {
 			m.gap.Observe(planning.Gap(score.Value(next.Objective), *next.LowerBound))
 		}
 	}
-	m.runs.WithLabelValues(strings.ToLower(string(next.Phase)), reason).Inc()
 }

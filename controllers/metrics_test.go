@@ -96,6 +96,12 @@ func TestAGaugeNamesAProblemForAsLongAsItWaitsRunsIsLateOrStalled(t *testing.T) 
 	h.finish()
 	expect(map[string]float64{})
 
+	h.edit(func(s *spec) { s.Instance = datedPlant() })
+	h.finish()
+	h.wait(time.Hour)
+	expect(map[string]float64{"gamx_problem_plan_timestamp_seconds cell": began + 3600})
+	must(t, h.Client.Delete(t.Context(), h.problem()))
+
 	for i := range maxNamedProblems + 5 {
 		h.name = fmt.Sprint("new-", i)
 		h.apply(spec{Instance: wordy(1)})

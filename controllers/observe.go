@@ -3,6 +3,7 @@ package controllers
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -25,26 +26,50 @@ type observation struct {
 	jobs       []batchv1.Job
 	islands    []v1alpha1.Island
 	configMaps []metav1.PartialObjectMetadata
+	plans      history
+	// planIsWhole says that all of the plan in the status exists.
+	planIsWhole bool
 
 	// What belongs to the run in the status.
 	job  *batchv1.Job
 	pods []corev1.Pod
 	// failedCreate is the last event in which the Job says that it cannot create a pod.
 	failedCreate *corev1.Event
-	reports      reports
+	// room says that a quota which has refused it could now admit it.
+	room     bool
+	workload workload
+	reports  reports
 
-	// refusal is the API server's answer to this pass's first decision, if that was no.
+	// refusal is the API server's answer to this pass's first decision, or to the mending of its plan, if that was no.
 	refusal *refusal
 }
 
 // active reports whether the status has a run that is neither finished nor ended by an edit.
 func active(status *v1alpha1.SchedulingProblemStatus) bool {
-	return status.Run != nil && status.Run.State == v1alpha1.RunCurrent && !status.Phase.Finished()
+	return status.Run != nil && status.Run.State == v1alpha1.RunCurrent && !status.Phase.Finished() && !solved(status)
+}
+
+// solved reports whether the latest run has published its plan. The problem is Ready unless a copy of that is missing.
+func solved(status *v1alpha1.SchedulingProblemStatus) bool {
+	return status.Run != nil && status.StopReason != ""
+}
+
+func hasSchedule(status *v1alpha1.SchedulingProblemStatus) bool {
+	return status.Schedule != nil || status.ScheduleRef != nil || status.Plan.Name != ""
 }
 
 func (p *pass) observe(ctx context.Context) (observation, error) {
 	seen := observation{now: p.clock.Now(), problem: p.problem, configDigest: configDigest(p.config)}
 	if err := p.observeChildren(ctx, &seen); err != nil {
+		return seen, err
+	}
+	if err := p.adopt(ctx, seen.plans); err != nil {
+		return seen, err
+	}
+	if err := p.catchUp(ctx, seen.plans); err != nil {
+		return seen, err
+	}
+	if err := seen.noteRefusal(p.mendSchedule(ctx)); err != nil {
 		return seen, err
 	}
 	snapshotLost := false
@@ -63,11 +88,25 @@ func (p *pass) observe(ctx context.Context) (observation, error) {
 		}
 	}
 	var err error
-	seen.input, err = p.observeInput(ctx, seen.reports, snapshotLost)
+	if seen.input, err = p.observeInput(ctx, seen.reports, snapshotLost); err == nil {
+		err = seen.noteRefusal(p.mendPlan(ctx, &seen))
+	}
 	return seen, err
 }
 
-func (p *pass) observeChildren(ctx context.Context, seen *observation) error {
+// noteRefusal returns any other error. The trouble of an earlier plan is no reason to hold up a run.
+func (o *observation) noteRefusal(err error) error {
+	refused, ok := errors.AsType[*refusal](err)
+	if !ok {
+		return err
+	}
+	if solved(&o.problem.Status) {
+		o.refusal = refused
+	}
+	return nil
+}
+
+func (p *pass) observeChildren(ctx context.Context, seen *observation) (err error) {
 	var (
 		jobs       batchv1.JobList
 		islands    v1alpha1.IslandList
@@ -87,10 +126,11 @@ func (p *pass) observeChildren(ctx context.Context, seen *observation) error {
 			seen.job = &seen.jobs[i]
 		}
 	}
-	return nil
+	seen.plans, err = p.listHistory(ctx, p.client, client.MatchingFields(problemLabel(p.problem)), planKind, planPartKind)
+	return err
 }
 
-func (p *pass) observePods(ctx context.Context, seen *observation) error {
+func (p *pass) observePods(ctx context.Context, seen *observation) (err error) {
 	var pods corev1.PodList
 	if err := p.listLabelled(ctx, &pods); err != nil {
 		return err
@@ -101,8 +141,14 @@ func (p *pass) observePods(ctx context.Context, seen *observation) error {
 	if seen.job == nil {
 		return nil
 	}
+	if seen.room, err = p.observeRoom(ctx); err != nil {
+		return err
+	}
+	if seen.workload, err = p.observeWorkload(ctx, seen.job); err != nil {
+		return err
+	}
 	var events corev1.EventList
-	err := p.client.List(ctx, &events, client.InNamespace(p.problem.Namespace), client.MatchingFields{indexEventSubject: string(seen.job.UID)})
+	err = p.client.List(ctx, &events, client.InNamespace(p.problem.Namespace), client.MatchingFields{indexEventSubject: string(seen.job.UID)})
 	if len(events.Items) > 0 {
 		// Names break ties, since a cache lists in no order and a verdict must not flap.
 		seen.failedCreate = new(slices.MaxFunc(events.Items, func(a, b corev1.Event) int {

@@ -53,7 +53,7 @@ func (d *decision) reportIsAhead() bool {
 func withoutProgress(status *v1alpha1.SchedulingProblemStatus) v1alpha1.SchedulingProblemStatus {
 	s := *status
 	s.BestMakespan, s.TotalTardiness, s.Cost, s.LowerBound, s.Gap, s.EndAt = nil, nil, nil, nil, "", ""
-	s.SolvingSeconds, s.StartTime, s.Islands, s.History = 0, nil, nil, nil
+	s.SolvingSeconds, s.StartTime, s.StartedIslandCount, s.Islands, s.History = 0, nil, 0, nil, nil
 	if s.Run != nil {
 		run := *s.Run
 		run.CountedUntil, run.Best = nil, nil

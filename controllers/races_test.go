@@ -17,7 +17,7 @@ import (
 
 // Each write of a life with an edit fails in turn, once before it is made and once after.
 func TestAFailureAtAnyWriteIsMadeGood(t *testing.T) {
-	const writes = 20
+	const writes = 21
 	for failing := range writes + 1 {
 		for _, made := range []bool{false, true} {
 			t.Run(fmt.Sprintf("write %d, made %t", failing, made), func(t *testing.T) {
@@ -36,6 +36,7 @@ func TestAFailureAtAnyWriteIsMadeGood(t *testing.T) {
 				h.edit(func(s *spec) { s.TimeLimitSeconds = new(int32(5)) })
 				equal(t, "the run", h.finish().Run.Number, 2)
 				h.expectChildren(0, 1, 0)
+				h.expectPlans("cell-1 SpecChanged")
 				if failing == 0 && len(h.writes) > writes {
 					t.Errorf("a life has %d writes, and only %d are covered", len(h.writes), writes)
 				}

@@ -2,7 +2,8 @@
 //
 // A pass observes (observe.go), decides in a pure function (decide.go), creates what is missing
 // (create.go), writes the status once (status.go), and only then deletes what the stored status
-// no longer needs. So a pass may fail at any step, and the next carries on.
+// no longer needs. So a pass may fail at any step, and the next carries on. Where a status and its
+// plan disagree, observing mends that first (recover.go).
 package controllers
 
 import (
@@ -14,6 +15,7 @@ import (
 
 	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/runtime/schema"
 	"k8s.io/client-go/tools/events"
 	"k8s.io/utils/clock"
@@ -22,6 +24,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/reconcile"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // +kubebuilder:rbac:groups=gamx.dev,resources=schedulingproblems,verbs=get;list;watch;delete
@@ -31,6 +34,7 @@ import (
 // +kubebuilder:rbac:groups=batch,resources=jobs,verbs=get;list;watch;create;delete
 // +kubebuilder:rbac:groups="",resources=configmaps,verbs=get;list;watch;create;delete
 // +kubebuilder:rbac:groups="",resources=pods;events,verbs=list;watch
+// +kubebuilder:rbac:groups="",resources=limitranges,verbs=list
 // +kubebuilder:rbac:groups=events.k8s.io,resources=events,verbs=create;patch
 
 // Config is what the platform team chooses for all problems.
@@ -45,6 +49,8 @@ type Config struct {
 	// AllowedKeys are labels and annotations that spec.solver may have, although they choose what an
 	// injected container runs or mounts. A key that ends in * stands for all that begin so.
 	AllowedKeys []string `json:",omitempty"`
+	// Ceilings bound what a problem's spec.solver asks for.
+	Ceilings Ceilings `json:",omitzero"`
 	// Workers is how many problems are reconciled at a time.
 	Workers int
 }
@@ -83,9 +89,9 @@ func (r *reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 	if err != nil {
 		return reconcile.Result{}, during("reading the cached problem", err)
 	}
-	storedRun := p.Status.Run
+	stored := p.Status
 	p.Status.Run = migrated(&p)
-	wake, err := (&pass{reconciler: r, problem: &p, storedRun: storedRun}).run(ctx)
+	wake, err := (&pass{reconciler: r, problem: &p, stored: stored}).run(ctx)
 	if errors.Is(err, errStale) || errors.Is(err, errNotItsTurn) || apierrors.HasStatusCause(err, corev1.NamespaceTerminatingCause) {
 		log.FromContext(ctx).V(1).Info("Put off", "cause", err.Error())
 		return reconcile.Result{}, nil
@@ -96,10 +102,11 @@ func (r *reconciler) Reconcile(ctx context.Context, request reconcile.Request) (
 // pass is one reconciliation of one problem.
 type pass struct {
 	*reconciler
-	// problem comes from the cache, which slims it.
+	// problem comes from the cache, which slims it. Its status is amended before the decision.
 	problem *v1alpha1.SchedulingProblem
-	// storedRun is its status.run before any migration.
-	storedRun *v1alpha1.Run
+	// stored is that status as the cache gave it, and inline the schedule that was dropped from it.
+	stored v1alpha1.SchedulingProblemStatus
+	inline *shop.Schedule
 	// whole is the same version with nothing dropped, once something has needed it.
 	whole *v1alpha1.SchedulingProblem
 	// current says that the API server has confirmed that version.
@@ -120,7 +127,7 @@ func (p *pass) run(ctx context.Context) (time.Duration, error) {
 		}
 		next = decide(seen)
 	}
-	if err := p.create(ctx, &next); err != nil {
+	if err := p.create(ctx, &seen, &next); err != nil {
 		refused, ok := errors.AsType[*refusal](err)
 		if !ok {
 			return 0, err
@@ -133,7 +140,7 @@ func (p *pass) run(ctx context.Context) (time.Duration, error) {
 		return 0, err
 	}
 	if next.start != nil {
-		log.FromContext(ctx).Info("Began a run", "run", next.start.run.Name, "number", next.start.run.Number, "cause", next.start.cause)
+		log.FromContext(ctx).Info("Began a run", "run", next.start.run.Name, "number", next.start.run.Number, "cause", next.start.run.Cause)
 		p.warnAbout(seen.input)
 	}
 	if err := p.remove(ctx, next); err != nil {
@@ -173,7 +180,7 @@ func (p *pass) wholeProblem(ctx context.Context) (*v1alpha1.SchedulingProblem, e
 		if err := p.readCurrent(ctx, whole); err != nil {
 			return nil, err
 		}
-		p.whole = whole
+		p.whole, p.inline = whole, whole.Status.Schedule
 	}
 	return p.whole, nil
 }
@@ -185,6 +192,19 @@ func (p *pass) readCurrent(ctx context.Context, into client.Object) error {
 	}
 	p.current = err == nil
 	return during("reading the problem", err)
+}
+
+// find returns an object's metadata, or nil. It does not believe the cache that one is missing.
+func (p *pass) find(ctx context.Context, kind schema.GroupVersionKind, name string) (*metav1.PartialObjectMetadata, error) {
+	object := metadataOf(kind)
+	err := p.client.Get(ctx, p.key(name), object)
+	if apierrors.IsNotFound(err) {
+		err = p.live.Get(ctx, p.key(name), object)
+	}
+	if err != nil {
+		return nil, during("looking for "+kind.Kind+" "+name, client.IgnoreNotFound(err))
+	}
+	return object, nil
 }
 
 // during names the step in which an error came, if one did.

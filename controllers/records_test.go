@@ -57,9 +57,9 @@ func (h *harness) expectLog(wanted ...[]string) {
 func TestEachDecisionIsLoggedWithItsCause(t *testing.T) {
 	h := newHarness(t)
 	h.apply(spec{})
-	h.expectLog([]string{"Began a run", "has had none"}, []string{"Created", "Job cell-"}, []string{"Status changed", "Starting"})
+	h.expectLog([]string{"Began a run", "FirstRun"}, []string{"Created", "Job cell-"}, []string{"Status changed", "Starting"})
 	h.edit(rushOrder)
-	h.expectLog([]string{"Began a run", "the instance"}, []string{"Job cell-", "not the problem's present one"})
+	h.expectLog([]string{"Began a run", "InputChanged"}, []string{"Job cell-", "not the problem's present one"})
 	equal(t, "events for the Job of a superseded run", h.drainEvents(v1alpha1.ReasonJobDeleted), 0)
 	h.edit(func(s *spec) { s.BackoffLimit = new(int32(1)) })
 	h.expectLog([]string{"Deleted", "spec.backoffLimit"})

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -21,6 +22,8 @@ const (
 	runningPatience = 30 * time.Second
 	// sidecarPatience is the wait for a sidecar to follow its solver.
 	sidecarPatience = 30 * time.Second
+	// blamelessPatience lets the cache learn how a failed Job's pods ended, and paces a node that refuses each pod.
+	blamelessPatience = 10 * time.Second
 )
 
 // replacementDeadline is when a run has had no pod for too long after a disruption.
@@ -50,6 +53,26 @@ func (d *decision) survivorsDeadline() (first deadline) {
 		}
 	}
 	return first
+}
+
+// blamelessDeadline is when to replace a Job that has failed with fewer crashes than the problem allows.
+// A pod that is deleted or refused before it starts has nothing by which a podFailurePolicy could ignore it.
+func (d *decision) blamelessDeadline() deadline {
+	var faulty int32
+	for i := range d.pods {
+		if pod := &d.pods[i]; pod.Status.Phase == corev1.PodFailed && !isDisruption(endedFault(pod)) {
+			faulty++
+		}
+	}
+	if !jobHas(d.job, batchv1.JobFailed) || max(faulty, d.status.Run.Crashes) > allowedCrashes(d.spec) {
+		return nil
+	}
+	for _, condition := range d.job.Status.Conditions {
+		if condition.Type == batchv1.JobFailed && condition.Reason == batchv1.JobReasonBackoffLimitExceeded {
+			return new(condition.LastTransitionTime.Add(blamelessPatience))
+		}
+	}
+	return nil
 }
 
 // jobHasQueue is so for a Job that is best left alone, as a new one would go to the back.

@@ -70,7 +70,9 @@ func (p *pass) checkReports(ctx context.Context, m *memo, islands []v1alpha1.Isl
 				return reports{}, err
 			}
 			if v.err != nil {
-				p.reject(ctx, m, &i, v.err)
+				if err := p.reject(ctx, m, &i, v.err); err != nil {
+					return reports{}, err
+				}
 				continue
 			}
 			if found.posted == nil {
@@ -87,7 +89,7 @@ func (p *pass) checkReports(ctx context.Context, m *memo, islands []v1alpha1.Isl
 }
 
 func isBlank(report v1alpha1.IslandStatus) bool {
-	return report.State == "" && report.Makespan == nil && len(report.Solution) == 0
+	return (report.State == "" || report.State == v1alpha1.IslandWaiting) && report.Makespan == nil && len(report.Solution) == 0
 }
 
 // check decodes only a solution that is not known, and adds its verdict to those shown. It reads an
@@ -148,14 +150,19 @@ func (v verdict) against(report v1alpha1.IslandStatus) verdict {
 	return v
 }
 
-func (p *pass) reject(ctx context.Context, m *memo, i *v1alpha1.Island, cause error) {
+func (p *pass) reject(ctx context.Context, m *memo, i *v1alpha1.Island, cause error) error {
 	if m.announced[int(i.Spec.Index)] == i.ResourceVersion {
-		return
+		return nil
+	}
+	// A finished run's Islands lose their solutions, and the cache may show that before the run's end.
+	if err := p.confirm(ctx); err != nil {
+		return err
 	}
 	m.announced[int(i.Spec.Index)] = i.ResourceVersion
 	p.metrics.rejected.Inc()
 	log.FromContext(ctx).Info("Rejected a report", "island", i.Name, "cause", cause.Error())
 	p.event(p.problem, corev1.EventTypeWarning, v1alpha1.ReasonReportRejected, fmt.Sprintf("Ignored a report of island %s: %v", i.Name, cause))
+	return nil
 }
 
 func (p *pass) rereadReports(ctx context.Context, seen *observation) error {

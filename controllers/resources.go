@@ -71,6 +71,30 @@ func sizePod(settings v1alpha1.SolverPod, operations, population int) (podSize, 
 	return podSize{corev1.ResourceRequirements{Requests: requests, Limits: limits}, threads}, nil
 }
 
+// fit keeps a namespace's LimitRanges from refusing a pod for what the problem has left out: a request
+// out of range, or one that does not suit the default limit.
+func (s podSize) fit(ranges []corev1.LimitRange, given *v1alpha1.Resources) {
+	requests, named := s.resources.Requests, merge(given.Requests, given.Limits)
+	for _, limitRange := range ranges {
+		for _, rule := range limitRange.Spec.Limits {
+			for name, request := range requests {
+				most, capped := rule.Max[name]
+				if capped && named[name] == "" && request.Cmp(most) > 0 {
+					request = most
+				} else if least := rule.Min[name]; named[name] == "" && request.Cmp(least) < 0 {
+					request = least
+				}
+				limit, defaulted := rule.Default[name]
+				_, bounded := rule.MaxLimitRequestRatio[name]
+				_, set := s.resources.Limits[name]
+				if requests[name] = request; given.Limits[name] == "" && (set || bounded || (defaulted || capped) && request.Cmp(limit) > 0) {
+					s.resources.Limits[name] = request
+				}
+			}
+		}
+	}
+}
+
 // memoryNeed covers the program, the instance with its schedules, each thread's copy of the
 // search, and a population larger than the preset's. It is about twice the peak of a replanning run.
 func memoryNeed(operations, threads, population int64) resource.Quantity {

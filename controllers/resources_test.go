@@ -60,7 +60,7 @@ func TestAFleetAddsNoMetricSeries(t *testing.T) {
 			seen := seenAt(10, podOf(0, 5, stillRunning))
 			seen.problem.Name, seen.problem.Namespace = fmt.Sprint("p", i), fmt.Sprint("n", i)
 			seen.reports.best = &verdict{stopReason: v1alpha1.StopOptimal}
-			m.observe(seen.problem, new(decide(seen).status))
+			m.observe(&seen.problem.Status, new(decide(seen).status))
 		}
 		families, err := registry.Gather()
 		must(t, err)
@@ -78,8 +78,8 @@ func TestAFleetAddsNoMetricSeries(t *testing.T) {
 
 func TestTheIslandsShareOneBackoffLimit(t *testing.T) {
 	p := seenAt(0).problem
-	p.Spec.BackoffLimit = new(int32(5))
-	job, err := newJob(p, &p.Status, Config{}, 1)
+	p.Spec.Islands, p.Spec.BackoffLimit = new(int32(2)), new(int32(5))
+	job, err := newJob(p, &p.Status, Config{}, 1, nil)
 	must(t, err)
 	equal(t, "backoffLimit", *job.Spec.BackoffLimit, 10)
 	equal(t, "backoffLimitPerIndex, which blocks the deletion of a namespace", job.Spec.BackoffLimitPerIndex, nil)

@@ -16,7 +16,7 @@ import (
 )
 
 func TestTheCRDsAreSmallAndExplainEachField(t *testing.T) {
-	for _, name := range []string{"schedulingproblems", "islands"} {
+	for _, name := range []string{"schedulingproblems", "islands", "schedulingplans", "schedulingplanparts"} {
 		crd := readCRD(t, name)
 		compact, err := json.Marshal(crd)
 		must(t, err)

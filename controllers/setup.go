@@ -28,7 +28,9 @@ import (
 // The cache's indexes.
 const (
 	indexProblemUID   = v1alpha1.LabelProblemUID
+	indexProblem      = v1alpha1.LabelProblem
 	indexEventSubject = "involvedObject.uid"
+	indexInitialPlan  = "spec.initialPlan"
 	indexInstanceFrom = "spec.instanceFrom.configMapKeyRef.name"
 )
 
@@ -51,8 +53,12 @@ func Setup(ctx context.Context, mgr manager.Manager, config Config) error {
 		Owns(&v1alpha1.Island{}).
 		Owns(&batchv1.Job{}).
 		Owns(metadataOf(configMapKind)).
-		Watches(metadataOf(configMapKind), handler.EnqueueRequestsFromMapFunc(r.readersOf)).
-		Watches(&corev1.Pod{}, handler.EnqueueRequestsFromMapFunc(problemOfPod)).
+		Watches(metadataOf(configMapKind), r.readersBy(indexInstanceFrom)).
+		Watches(metadataOf(planKind), r.readersBy(indexInitialPlan)).
+		Watches(metadataOf(planKind), handler.EnqueueRequestsFromMapFunc(problemOfChild)).
+		Watches(metadataOf(planPartKind), handler.EnqueueRequestsFromMapFunc(problemOfChild)).
+		Watches(&corev1.ResourceQuota{}, handler.EnqueueRequestsFromMapFunc(r.fittingProblems)).
+		Watches(&corev1.Pod{}, handler.EnqueueRequestsFromMapFunc(problemOfChild)).
 		Watches(&corev1.Event{}, handler.EnqueueRequestsFromMapFunc(r.problemOfEvent)).
 		WatchesRawSource(source.Func(r.wakeThrough)).
 		WithOptions(controller.Options{
@@ -82,6 +88,10 @@ func addIndexes(ctx context.Context, indexer client.FieldIndexer) (err error) {
 	for _, child := range []client.Object{&batchv1.Job{}, &corev1.Pod{}, &v1alpha1.Island{}, metadataOf(configMapKind)} {
 		add(child, indexProblemUID, func(object client.Object) string { return object.GetLabels()[v1alpha1.LabelProblemUID] })
 	}
+	for _, child := range []client.Object{metadataOf(planKind), metadataOf(planPartKind)} {
+		add(child, indexProblem, func(object client.Object) string { return object.GetLabels()[v1alpha1.LabelProblem] })
+	}
+	add(&v1alpha1.SchedulingProblem{}, indexInitialPlan, func(object client.Object) string { return object.(*v1alpha1.SchedulingProblem).Spec.InitialPlan })
 	add(&corev1.Event{}, indexEventSubject, func(object client.Object) string { return string(object.(*corev1.Event).InvolvedObject.UID) })
 	add(&v1alpha1.SchedulingProblem{}, indexInstanceFrom, func(object client.Object) string {
 		return ptr.Deref(object.(*v1alpha1.SchedulingProblem).Spec.InstanceFrom, v1alpha1.InstanceSource{}).ConfigMapKeyRef.Name
@@ -98,11 +108,14 @@ func (r *reconciler) problemsBeside(ctx context.Context, object client.Object, o
 	return problems.Items
 }
 
-func (r *reconciler) readersOf(ctx context.Context, configMap client.Object) (requests []reconcile.Request) {
-	for _, p := range r.problemsBeside(ctx, configMap, client.MatchingFields{indexInstanceFrom: configMap.GetName()}) {
-		requests = append(requests, requestFor(configMap, p.Name)...)
-	}
-	return requests
+// readersBy wakes the problems that name an object in an indexed field.
+func (r *reconciler) readersBy(index string) handler.EventHandler {
+	return handler.EnqueueRequestsFromMapFunc(func(ctx context.Context, named client.Object) (requests []reconcile.Request) {
+		for _, p := range r.problemsBeside(ctx, named, client.MatchingFields{index: named.GetName()}) {
+			requests = append(requests, requestFor(named, p.Name)...)
+		}
+		return requests
+	})
 }
 
 // wakeRuns has a deleted ServiceAccount, Role or RoleBinding created again. Nothing else would start
@@ -115,8 +128,8 @@ func (r *reconciler) wakeRuns(ctx context.Context, deleted event.DeleteEvent, qu
 	}
 }
 
-func problemOfPod(_ context.Context, pod client.Object) []reconcile.Request {
-	return requestFor(pod, pod.GetAnnotations()[annotationProblem])
+func problemOfChild(_ context.Context, child client.Object) []reconcile.Request {
+	return requestFor(child, child.GetAnnotations()[annotationProblem])
 }
 
 // problemOfEvent finds nothing for a Job that the cache lacks: it is not ours, or its arrival

@@ -2,11 +2,13 @@ package controllers
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"regexp"
 
 	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
 	"k8s.io/utils/ptr"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -184,35 +186,47 @@ func hasLargeFiles(from *v1alpha1.InstanceSource, configMap *corev1.ConfigMap) b
 }
 
 // checkRoom refuses a problem whose status could not be stored beside its spec.
-func checkRoom(whole *v1alpha1.SchedulingProblem, s size) error {
+func (p *pass) checkRoom(ctx context.Context, s size) error {
 	// A solution takes about 3 bytes for an operation and as many for its trip, before base64.
 	bytesPerOperation := 10
-	if in := whole.Spec.Instance; in != nil && in.Coupling() != "" {
+	if in := p.whole.Spec.Instance; in != nil && in.Coupling() != "" {
 		// It then has their starts too.
 		bytesPerOperation = 18
 	}
 	needed := (s.operations + s.jobs) * bytesPerOperation
+	room, err := p.roomInStatus(ctx)
 	// The published schedule stays in the status beside it, until the run succeeds.
-	if room := roomInStatus(whole) - jsonSize(whole.Status.Schedule); needed > room {
+	if room -= jsonSize(p.whole.Status.Schedule); err == nil && needed > room {
 		return failed(v1alpha1.ReasonInvalidSpec, fmt.Sprintf(
 			"spec: the object is %d KiB too large to hold its status. Move the instance to a ConfigMap, and name it in spec.instanceFrom.",
 			(needed-room)/1024+1))
 	}
-	return nil
+	return err
 }
 
 // roomInStatus returns how many bytes a status has for its solution or its schedule.
-func roomInStatus(whole *v1alpha1.SchedulingProblem) int {
+func (p *pass) roomInStatus(ctx context.Context) (int, error) {
 	const (
 		etcdLimit     = 1536 << 10
 		restOfAStatus = 96 << 10
 	)
-	withoutStatus := *whole
+	withoutStatus := *p.whole
 	withoutStatus.Status = v1alpha1.SchedulingProblemStatus{}
-	return etcdLimit - restOfAStatus - jsonSize(&withoutStatus)
+	if size := jsonSize(&withoutStatus); size <= largeText {
+		return etcdLimit - restOfAStatus - size, nil
+	}
+	// Our types drop the zeros and empty lists that were written, and those take room too.
+	var stored unstructured.Unstructured
+	stored.SetGroupVersionKind(problemKind)
+	err := p.takeTurnIf(true)
+	if err == nil {
+		err = p.readCurrent(ctx, &stored)
+	}
+	delete(stored.Object, "status")
+	return etcdLimit - restOfAStatus - jsonSize(&stored), err
 }
 
-func jsonSize[T v1alpha1.SchedulingProblem | v1alpha1.SolverPod | shop.Schedule](value *T) int {
+func jsonSize[T v1alpha1.SchedulingProblem | v1alpha1.SolverPod | shop.Schedule | unstructured.Unstructured](value *T) int {
 	text, _ := json.Marshal(value) // Its numbers are finite, so it has a JSON form.
 	return len(text)
 }

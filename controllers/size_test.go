@@ -106,21 +106,18 @@ func TestThePublishedScheduleCountsAgainstTheRoom(t *testing.T) {
 	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonInvalidSpec, "spec.instanceFrom")
 }
 
-func TestAScheduleWaitsForRoomAndItsLossIsNamed(t *testing.T) {
+func TestAScheduleWaitsForRoomInItsPlan(t *testing.T) {
 	h := newHarness(t)
 	h.apply(spec{Instance: wordy(1000)})
 	h.settle()
 	lift := h.refuse("count/configmaps")
 	h.report(0, h.solve(), v1alpha1.StopOptimal)
 	h.expectRefusal(v1alpha1.ReasonQuotaExceeded)
-	h.expectChildren(0, 1, 1)
+	h.expectChildren(0, 1, 0)
+	equal(t, "advice on pods", strings.Contains(readyOf(h.status()).Message, "spec.solver"), false)
 	lift()
 	h.passUntil(v1alpha1.ReasonSolved)
 	equal(t, "operations", len(h.loadSchedule().Operations), 1000)
-
-	h.deleteAll(&corev1.ConfigMap{})
-	h.edit(func(s *spec) { s.FrozenUntil = new(shop.Time(100)) })
-	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonFrozenConflict, "spec.initialSchedule")
 }
 
 func TestLongDottedAndAlikeNamesAllWork(t *testing.T) {
@@ -132,8 +129,10 @@ func TestLongDottedAndAlikeNamesAllWork(t *testing.T) {
 		h.apply(spec{})
 		h.settle()
 		pod := h.startPod(v1alpha1.MaxIslands - 1)
-		equal(t, "the problem of its pod", problemOfPod(t.Context(), pod)[0].Name, name)
-		runs[h.finish().Run.Name] = true
+		equal(t, "the problem of its pod", problemOfChild(t.Context(), pod)[0].Name, name)
+		status := h.finish()
+		runs[status.Run.Name] = true
+		equal(t, "the number of its plan", status.Plan.Number, 1)
 	}
 	equal(t, "different runs", len(runs), 5)
 }

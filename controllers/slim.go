@@ -10,6 +10,7 @@ import (
 	"k8s.io/apimachinery/pkg/types"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // Notes stand, among a cached object's annotations, for what was dropped from it. Their keys have
@@ -73,7 +74,10 @@ func slimProblem(p *v1alpha1.SchedulingProblem) (notes map[string]string) {
 	if from := spec.InstanceFrom; from != nil {
 		spec.InstanceFrom = &v1alpha1.InstanceSource{ConfigMapKeyRef: from.ConfigMapKeyRef}
 	}
-	p.Status.Schedule = nil
+	if p.Status.Schedule != nil {
+		// No schedule is like this one, so a status that keeps it leaves the stored one alone.
+		p.Status.Schedule = &shop.Schedule{Operations: make([]shop.ScheduledOperation, 1)}
+	}
 	return notes
 }
 
@@ -91,7 +95,7 @@ func slimMetadata(object metav1.Object) {
 	var labels, annotations map[string]string
 	var owners []metav1.OwnerReference
 	if all := object.GetLabels(); all[labelManagedBy] == managerName {
-		labels = pick(all, labelManagedBy, v1alpha1.LabelProblemUID, v1alpha1.LabelRun)
+		labels = pick(all, labelManagedBy, v1alpha1.LabelProblem, v1alpha1.LabelProblemUID, v1alpha1.LabelRun, v1alpha1.LabelPlan, labelDigest)
 		for key := range all {
 			if isKueueLabel(key) {
 				labels[key] = all[key] // One tells that a Job has a queue.

@@ -2,6 +2,7 @@ package controllers
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 
 	corev1 "k8s.io/api/core/v1"
@@ -16,6 +17,18 @@ import (
 func isInput(configMap *corev1.ConfigMap, from *v1alpha1.InstanceSource, last *v1alpha1.Run) bool {
 	return configMap.Labels[v1alpha1.LabelInput] == "true" || configMap.UID == last.SourceUID ||
 		formats.HoldsOrders(formats.File{Data: entry(configMap, from.ConfigMapKeyRef.Key)})
+}
+
+// readSource returns the ConfigMap of instanceFrom, or nil for an inline instance.
+func (p *pass) readSource(ctx context.Context, spec *v1alpha1.SchedulingProblemSpec) (*corev1.ConfigMap, error) {
+	if spec.InstanceFrom == nil {
+		return nil, nil
+	}
+	configMap, err := p.readConfigMap(ctx, spec.InstanceFrom.ConfigMapKeyRef.Name)
+	if err != nil {
+		return nil, err
+	}
+	return configMap, p.takeTurnIf(hasLargeFiles(spec.InstanceFrom, configMap))
 }
 
 // read returns what a run of the written spec solves, with what the ConfigMap's files say in it.

@@ -114,6 +114,11 @@ func firstSchedule(t *testing.T, spec *v1alpha1.SchedulingProblemSpec) solver.Pr
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	options := planning.Options(spec)
+	if pricesChange(spec) && planning.Request(spec).Frozen() > 0 {
+		result, err := solver.Solve(ctx, spec.Instance, options)
+		must(t, err)
+		return result.Progress
+	}
 	// The paper's first schedule is a random one. The tuned search's is the same for every seed.
 	// It knows no costs, so they are added afterwards, and no progress or pins.
 	options.Threads, options.Costs = 1, nil

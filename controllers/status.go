@@ -18,15 +18,13 @@ import (
 // writeStatus sends what has changed, provided that the problem is still the version that this
 // pass has seen. A schedule that the cache has dropped is thus left as it is.
 func (p *pass) writeStatus(ctx context.Context, status v1alpha1.SchedulingProblemStatus) error {
-	stored := &p.problem.Status
-	if equality.Semantic.DeepEqual(stored, &status) {
+	if equality.Semantic.DeepEqual(&p.stored, &status) {
 		return nil
 	}
-	before := &v1alpha1.SchedulingProblem{Status: *stored}
-	before.Status.Run = p.storedRun
+	before := &v1alpha1.SchedulingProblem{Status: p.stored}
 	before.ResourceVersion = p.problem.ResourceVersion
-	if published := status.Phase == v1alpha1.PhaseSucceeded && active(stored); published {
-		before.Status.Schedule = p.whole.Status.Schedule
+	if !equality.Semantic.DeepEqual(p.stored.Schedule, status.Schedule) {
+		before.Status.Schedule = p.inline
 	}
 	after := &v1alpha1.SchedulingProblem{ObjectMeta: before.ObjectMeta, Status: status}
 	patch, err := client.MergeFromWithOptions(before, client.MergeFromWithOptimisticLock{}).Data(after)
@@ -44,7 +42,7 @@ func (p *pass) writeStatus(ctx context.Context, status v1alpha1.SchedulingProble
 		return during("writing the status", err)
 	}
 	p.current = true
-	p.metrics.observe(p.problem, &status)
+	p.metrics.observe(&p.stored, &status)
 	// The recorder takes events about one version of an object for repeats of each other.
 	regarding := *p.problem
 	regarding.ResourceVersion = written.ResourceVersion
@@ -54,7 +52,7 @@ func (p *pass) writeStatus(ctx context.Context, status v1alpha1.SchedulingProble
 }
 
 func (p *pass) announceCrash(ctx context.Context, regarding *v1alpha1.SchedulingProblem, run *v1alpha1.Run) {
-	if run == nil || run.LastCrash == nil || p.storedRun != nil && equality.Semantic.DeepEqual(p.storedRun.LastCrash, run.LastCrash) {
+	if run == nil || run.LastCrash == nil || p.stored.Run != nil && equality.Semantic.DeepEqual(p.stored.Run.LastCrash, run.LastCrash) {
 		return
 	}
 	crash := run.LastCrash
@@ -65,7 +63,7 @@ func (p *pass) announceCrash(ctx context.Context, regarding *v1alpha1.Scheduling
 // announce emits an event for a status that is news.
 func (p *pass) announce(ctx context.Context, regarding *v1alpha1.SchedulingProblem, status *v1alpha1.SchedulingProblemStatus) {
 	ready := meta.FindStatusCondition(status.Conditions, v1alpha1.ConditionReady)
-	if ready == nil || !isNews(&p.problem.Status, status, ready) {
+	if ready == nil || !isNews(&p.stored, status, ready) {
 		log.FromContext(ctx).V(1).Info("Wrote progress", "makespan", status.BestMakespan, "gap", status.Gap, "solvingSeconds", status.SolvingSeconds)
 		return
 	}

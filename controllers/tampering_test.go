@@ -74,13 +74,13 @@ func TestAReplacedScheduleIsNotFrozen(t *testing.T) {
 	h := newHarness(t)
 	h.apply(spec{Instance: wordy(1000)})
 	ref := h.finish().ScheduleRef
-	other := h.loadSchedule()
+	published, other := h.loadSchedule(), h.loadSchedule()
 	other.Operations = other.Operations[:1]
 	packed, err := storage.PackSchedule(other)
 	must(t, err)
 	h.replace(ref.Name, ref.Key, packed)
 	h.edit(func(s *spec) { s.FrozenUntil = new(shop.Time(100)) })
-	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonFrozenConflict, "digest")
+	h.expectPrevious(published)
 }
 
 func TestASnapshotThatWasPutThereBeforehandIsNotTaken(t *testing.T) {

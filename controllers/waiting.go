@@ -26,8 +26,7 @@ func (d *decision) applyStartDeadline(current state) state {
 		return current
 	}
 	// A refusal is seen only by a pass that tries to create something, and this one will not.
-	if last := meta.FindStatusCondition(d.problem.Status.Conditions, v1alpha1.ConditionReady); last != nil &&
-		d.job == nil && current.reason == v1alpha1.ReasonStarting && isFault(last.Reason) {
+	if last := readyOf(&d.problem.Status); last.Reason != "" && d.job == nil && current.reason == v1alpha1.ReasonStarting && isFault(last.Reason) {
 		current = pending(last.Reason, last.Message)
 	}
 	return failed(v1alpha1.ReasonStartDeadlineExceeded, fmt.Sprintf(

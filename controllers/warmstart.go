@@ -15,30 +15,37 @@ import (
 // warm gives a run its snapshot, with the previous schedule that the command would choose too. Only a
 // cluster has unfinished runs, whose best may stand in for the published schedule.
 func (p *pass) warm(ctx context.Context, s *start, spec v1alpha1.SchedulingProblemSpec, reached solver.Solution) error {
+	asked := planning.Request(&spec)
 	// unfinished is the input of the last run, unless it succeeded or is lost.
 	var unfinished *storage.Snapshot
-	if run := p.problem.Status.Run; run != nil && run.SnapshotParts > 0 {
+	if run := p.problem.Status.Run; run != nil && run.SnapshotParts > 0 && asked.Start != request.Cold {
 		var err error
 		if unfinished, err = p.snapshotOf(ctx, run); err != nil && !isLost(err) {
 			return err
 		}
 	}
-	published, lost := p.publishedSchedule(ctx)
-	if lost != nil && !isLost(lost) {
-		return lost
+	last, err := p.lastSchedule(ctx)
+	if err != nil {
+		return err
 	}
-	asked := planning.Request(&spec)
-	// A stand-in tells whether the lost schedule is the one that would have been frozen.
-	if _, initial := asked.Choose(planning.Last(&p.whole.Status, &shop.Schedule{})); lost != nil && !initial && asked.Frozen() > 0 {
-		return failed(v1alpha1.ReasonFrozenConflict, "spec.frozenUntil: the previous schedule is lost ("+lost.Error()+
-			"). Give it as spec.initialSchedule, or remove frozenUntil.")
+	named := asked.AwaitsPlan(last)
+	if named {
+		record, err := p.readPlan(ctx, asked.InitialPlan, "", false)
+		if isLost(err) {
+			return pending(v1alpha1.ReasonPlanNotFound, "spec.initialPlan: "+err.Error()+". Restore that plan, or name another.")
+		} else if err != nil {
+			return err
+		}
+		// As an initial schedule does, it has no past that a replan could go back behind.
+		last = request.Last{Previous: request.Previous{Schedule: record.Status.Schedule, Clock: record.Status.ScheduleClock}}
+		asked.InitialPlan, asked.Start = "", ""
 	}
-	prepared, fault := asked.Prepare(planning.Last(&p.whole.Status, published))
+	prepared, fault := asked.Prepare(last)
 	if fault != nil {
 		return refused(fault)
 	}
 	spec.Objective, spec.InitialSchedule = prepared.Options.Objective, prepared.Options.Previous
-	if !prepared.FromInitialSchedule && unfinished != nil {
+	if !prepared.FromInitialSchedule && !named && unfinished != nil {
 		spec.InitialSchedule = previousSchedule(&spec, unfinished, reached)
 	}
 	s.snapshot, s.notes = &storage.Snapshot{Spec: spec}, prepared.Notes
@@ -55,12 +62,20 @@ func (p *pass) warm(ctx context.Context, s *start, spec v1alpha1.SchedulingProbl
 // the best of an unfinished run. The floor follows the first, so a past and changes refer to that.
 // To leave a schedule that nobody has seen is no change.
 func previousSchedule(spec *v1alpha1.SchedulingProblemSpec, unfinished *storage.Snapshot, reached solver.Solution) *shop.Schedule {
-	published, pricesChange := spec.InitialSchedule, spec.Costs != nil && spec.Costs.Change > 0
-	if pricesChange || published != nil && (planning.Request(spec).Frozen() > 0 || spec.Progress != nil) {
+	published := spec.InitialSchedule
+	if pricesChange(spec) || published != nil && hasPast(spec) {
 		return published
 	}
 	best := request.Previous{Schedule: furthest(unfinished, reached), Clock: unfinished.Spec.Instance.Clock}
 	return betterStart(spec, request.FromTimeZero(best.On(spec.Instance.Clock)), published)
+}
+
+func pricesChange(spec *v1alpha1.SchedulingProblemSpec) bool {
+	return spec.Costs != nil && spec.Costs.Change > 0
+}
+
+func hasPast(spec *v1alpha1.SchedulingProblemSpec) bool {
+	return planning.Request(spec).Frozen() > 0 || spec.Progress != nil
 }
 
 // betterStart keeps an edit that is taken back from costing the published schedule.

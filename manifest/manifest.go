@@ -73,7 +73,7 @@ func read(file formats.File) (*Problem, error) {
 	last := request.Last{Previous: request.Previous{Schedule: m.Status.Schedule, Clock: m.Status.ScheduleClock}}
 	if origin := m.Status.ScheduleOrigin; origin != nil {
 		origin.Dating = last.Clock
-		last.Served, last.Past = &origin.InitialScheduleDigest, origin.Past
+		last.Served, last.ServedPlan, last.Past = &origin.InitialScheduleDigest, origin.InitialPlan, origin.Past
 	}
 	prepared, err := m.Spec.Prepare(last)
 	if err != nil {
@@ -89,6 +89,8 @@ type manifest struct {
 	Spec             struct {
 		request.Spec            `json:",inline"`
 		Islands                 json.RawMessage `json:"islands,omitempty"`
+		MinIslands              json.RawMessage `json:"minIslands,omitempty"`
+		HistoryLimit            json.RawMessage `json:"historyLimit,omitempty"`
 		Suspend                 json.RawMessage `json:"suspend,omitempty"`
 		Solver                  json.RawMessage `json:"solver,omitempty"`
 		StartDeadlineSeconds    json.RawMessage `json:"startDeadlineSeconds,omitempty"`
@@ -104,7 +106,7 @@ type status struct {
 	ScheduleClock  *shop.Clock
 	ScheduleRef    *struct{}
 	ScheduleOrigin *struct {
-		InitialScheduleDigest string
+		InitialScheduleDigest, InitialPlan string
 		request.Past
 	}
 }

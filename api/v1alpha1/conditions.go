@@ -35,6 +35,11 @@ const (
 	ReasonPodCrashed         = "PodCrashed"
 	ReasonPodDisrupted       = "PodDisrupted"
 	ReasonNoReport           = "NoReport"
+	ReasonWaitingForIslands  = "WaitingForIslands"
+	ReasonNotQueued          = "NotQueued"
+	ReasonPlanNotFound       = "PlanNotFound"
+	// ReasonPlanLost is also that of the event which tells of a lost plan, or a lost copy of it.
+	ReasonPlanLost = "PlanLost"
 )
 
 // Reasons for failing. A run that fails for lack of memory has [ReasonOutOfMemory].
@@ -66,6 +71,10 @@ const (
 	ReasonSolverCrashed = "SolverCrashed"
 	// ReasonJobDeleted, a normal event, tells why an unfinished run's Job was deleted.
 	ReasonJobDeleted = "JobDeleted"
+	// ReasonPlanRestored, a normal event, tells that the status was filled in from a stored plan.
+	ReasonPlanRestored = "PlanRestored"
+	// ReasonPlanRejected tells of a stored plan that fails its check.
+	ReasonPlanRejected = "PlanRejected"
 )
 
 // LabelInput, with the value "true", lets instanceFrom read a ConfigMap whatever it holds.
@@ -79,4 +88,6 @@ const (
 	LabelProblemUID = "gamx.dev/problem-uid"
 	// LabelRun holds status.run.name.
 	LabelRun = "gamx.dev/run"
+	// LabelPlan, on a plan and on its parts, holds the plan's name.
+	LabelPlan = "gamx.dev/plan"
 )

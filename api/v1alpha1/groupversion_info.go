@@ -1,5 +1,5 @@
-// Package v1alpha1 is the gamx.dev API: the SchedulingProblem that users write, and the Island
-// through which a solver pod reports.
+// Package v1alpha1 is the gamx.dev API: the SchedulingProblem that users write, the SchedulingPlan
+// that answers it, and the Island through which a solver pod reports.
 //
 // +kubebuilder:object:generate=true
 // +groupName=gamx.dev
@@ -13,8 +13,10 @@ import (
 
 // The kinds of this API.
 const (
-	SchedulingProblemKind = "SchedulingProblem"
-	IslandKind            = "Island"
+	SchedulingProblemKind  = "SchedulingProblem"
+	SchedulingPlanKind     = "SchedulingPlan"
+	SchedulingPlanPartKind = "SchedulingPlanPart"
+	IslandKind             = "Island"
 )
 
 // GroupVersion names this API.
@@ -22,7 +24,8 @@ var GroupVersion = schema.GroupVersion{Group: "gamx.dev", Version: "v1alpha1"}
 
 // AddToScheme registers the kinds of this API.
 func AddToScheme(scheme *runtime.Scheme) error {
-	scheme.AddKnownTypes(GroupVersion, &SchedulingProblem{}, &SchedulingProblemList{}, &Island{}, &IslandList{})
+	scheme.AddKnownTypes(GroupVersion, &SchedulingProblem{}, &SchedulingProblemList{}, &Island{}, &IslandList{},
+		&SchedulingPlan{}, &SchedulingPlanList{}, &SchedulingPlanPart{}, &SchedulingPlanPartList{})
 	metav1.AddToGroupVersion(scheme, GroupVersion)
 	return nil
 }

@@ -64,7 +64,7 @@ type IslandSpec struct {
 type IslandState string
 
 const (
-	// IslandWaiting has not reported yet.
+	// IslandWaiting has no pod yet, or one that waits for spec.minIslands.
 	IslandWaiting IslandState = "Waiting"
 	// IslandRunning is searching.
 	IslandRunning IslandState = "Running"
@@ -76,7 +76,7 @@ const (
 
 // IslandStatus is a report of a solver pod.
 type IslandStatus struct {
-	// State is Running, Interrupted or Finished.
+	// State is Waiting, Running, Interrupted or Finished.
 	// +optional
 	State IslandState `json:"state,omitempty"`
 
@@ -150,7 +150,14 @@ type IslandStatus struct {
 	// +optional
 	Pod string `json:"pod,omitempty"`
 
-	// PodStartTime is when that pod began.
+	// Version is that of the pod's gamx.
+	// +kubebuilder:validation:MaxLength=128
+	Version string `json:"version,omitempty"`
+
+	// Threads is the number of its search threads.
+	Threads int32 `json:"threads,omitempty"`
+
+	// PodStartTime is when that pod's clock began.
 	// +kubebuilder:validation:Type=string
 	// +kubebuilder:validation:Pattern=`^\d{4}-\d\d-\d\dT([01]\d|2[0-3]):[0-5]\d:[0-5]\d\.\d{6}Z$`
 	// +optional

@@ -29,6 +29,17 @@ type ScheduleRef struct {
 	Digest string `json:"digest,omitempty"`
 }
 
+// PlanRef names a SchedulingPlan. Once the plan is lost for good, only its number stays.
+type PlanRef struct {
+	// Name names the plan.
+	Name string `json:"name,omitempty"`
+
+	// Run names the run that made it.
+	Run string `json:"run,omitempty"`
+
+	PlanHeader `json:",inline"`
+}
+
 // RunState says how a run stands to the problem's present input.
 // +kubebuilder:validation:Enum=Awaited;Current;Superseded
 type RunState string
@@ -55,8 +66,11 @@ type Run struct {
 	// +optional
 	State RunState `json:"state,omitempty"`
 
+	// Cause is why the run began.
+	Cause Cause `json:"cause,omitempty"`
+
 	// InputDigest is a hash of the inline instance, or of the files that instanceFrom names. Only
-	// a current run has digests of its input.
+	// a current run has it.
 	// +kubebuilder:validation:MaxLength=128
 	// +optional
 	InputDigest string `json:"inputDigest,omitempty"`
@@ -114,6 +128,9 @@ type Run struct {
 	// +kubebuilder:validation:MaxLength=524288
 	// +optional
 	Best []byte `json:"best,omitempty"`
+
+	// Crashes counts the run's pods that have crashed.
+	Crashes int32 `json:"crashes,omitempty"`
 
 	// LastCrash tells of the run's last pod that crashed. It stays when the pod has gone.
 	// +optional

@@ -12,6 +12,7 @@ import (
 const (
 	DefaultIslands      = 1
 	DefaultBackoffLimit = 3
+	DefaultHistoryLimit = 5
 
 	MaxIslands = 64
 )
@@ -44,6 +45,8 @@ type (
 // +kubebuilder:printcolumn:name="Ends",type=string,JSONPath=`.status.endAt`,description="When the plan ends, in local time"
 // +kubebuilder:printcolumn:name="Late",type=integer,JSONPath=`.status.lateJobCount`,description="Jobs that are complete after their due date"
 // +kubebuilder:printcolumn:name="Cost",type=number,JSONPath=`.status.cost`,priority=1
+// +kubebuilder:printcolumn:name="Ran",type=integer,JSONPath=`.status.startedIslandCount`,description="Islands that have searched"
+// +kubebuilder:printcolumn:name="Plan",type=string,JSONPath=`.status.plan.name`
 type SchedulingProblem struct {
 	metav1.TypeMeta `json:",inline"`
 	// +optional
@@ -69,7 +72,7 @@ type SchedulingProblemList struct {
 }
 
 // SchedulingProblemSpec says what to solve. An edit starts a new run from the last schedule,
-// unless it is to suspend, solver, startDeadlineSeconds, backoffLimit or ttlSecondsAfterFinished.
+// unless it is to suspend, solver, startDeadlineSeconds, backoffLimit, historyLimit or ttlSecondsAfterFinished.
 //
 // +kubebuilder:validation:XValidation:rule="has(self.instance) != has(self.instanceFrom)",message="give exactly one of instance and instanceFrom"
 type SchedulingProblemSpec struct {
@@ -110,6 +113,12 @@ type SchedulingProblemSpec struct {
 	// +optional
 	Islands *int32 `json:"islands,omitempty"`
 
+	// MinIslands holds the search and its clock back until so many islands have a pod, as when
+	// nodes come late. It is at most islands. The default is 1.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=64
+	MinIslands *int32 `json:"minIslands,omitempty"`
+
 	// GAMX configures the search. The defaults suit most problems.
 	// +optional
 	GAMX *settings.GAMX `json:"gamx,omitempty"`
@@ -119,6 +128,17 @@ type SchedulingProblemSpec struct {
 	// again after each edit to this field. Otherwise a run starts from the problem's last schedule.
 	// +optional
 	InitialSchedule *shop.Schedule `json:"initialSchedule,omitempty"`
+
+	// InitialPlan names a SchedulingPlan of the namespace to start from. It takes the place of
+	// initialSchedule, and serves as that does.
+	// +kubebuilder:validation:MaxLength=253
+	// +kubebuilder:validation:Pattern=`^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$`
+	InitialPlan string `json:"initialPlan,omitempty"`
+
+	// Start is Warm, the default, or Cold, with which no run knows the problem's earlier schedules:
+	// each starts from initialSchedule or initialPlan, or else from nothing.
+	// +kubebuilder:validation:Enum=Warm;Cold
+	Start string `json:"start,omitempty"`
 
 	// FrozenUntil keeps what the previous schedule begins before this time exactly as it is,
 	// setups and empty runs included. Nothing else starts before it. It needs a previous schedule,
@@ -164,13 +184,18 @@ type SchedulingProblemSpec struct {
 	StartDeadlineSeconds *int32 `json:"startDeadlineSeconds,omitempty"`
 
 	// BackoffLimit is how many crashed pods are replaced, per island; the islands share the sum.
-	// Evictions, preemptions and graceful deletions do not count. The default is 3.
+	// Evictions, preemptions, deletions and pods that a node refuses do not count. The default is 3.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000
 	// +optional
 	BackoffLimit *int32 `json:"backoffLimit,omitempty"`
 
-	// TTLSecondsAfterFinished deletes the problem, with its result, this long after it has
+	// HistoryLimit is how many SchedulingPlans are kept, the present one included. The default is 5.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=100
+	HistoryLimit *int32 `json:"historyLimit,omitempty"`
+
+	// TTLSecondsAfterFinished deletes the problem, with its plans, this long after it has
 	// succeeded or failed. A failed problem stays while it holds an earlier run's schedule. Leave
 	// it out under GitOps, which would create and solve the problem again.
 	// +kubebuilder:validation:Minimum=0

@@ -114,6 +114,9 @@ type SchedulingProblemStatus struct {
 	// +optional
 	IslandCount int32 `json:"islandCount,omitempty"`
 
+	// StartedIslandCount is how many of them have had a pod that searched.
+	StartedIslandCount int32 `json:"startedIslandCount,omitempty"`
+
 	// Islands tells the state of each.
 	// +kubebuilder:validation:MaxItems=64
 	// +optional
@@ -152,6 +155,9 @@ type SchedulingProblemStatus struct {
 	// ScheduleRef stands in for a schedule that is too large for this object.
 	// +optional
 	ScheduleRef *ScheduleRef `json:"scheduleRef,omitempty"`
+
+	// Plan names the SchedulingPlan that holds the schedule, with its input and its dated activities.
+	Plan PlanRef `json:"plan,omitempty,omitzero"`
 
 	// ScheduleGeneration is the generation of the spec at which the schedule was written.
 	// +optional
@@ -192,6 +198,9 @@ type ScheduleOrigin struct {
 	// FromInitialSchedule says that spec.initialSchedule was the previous schedule.
 	// +optional
 	FromInitialSchedule bool `json:"fromInitialSchedule,omitempty"`
+
+	// InitialPlan is what spec.initialPlan was. That field has served while it has this value.
+	InitialPlan string `json:"initialPlan,omitempty"`
 
 	// Now is the present time of the floor's report, if there was one. A replan may not go back behind it.
 	// +optional

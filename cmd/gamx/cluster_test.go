@@ -106,6 +106,28 @@ func TestAProblemInTheClusterIsReadWithWhatItRefersTo(t *testing.T) {
 	u.kubectl("", "__complete gamx verify sp/she", 0, "sp/sheet-metal\n")
 }
 
+func TestAPlanIsReadWithItsOwnInput(t *testing.T) {
+	u := newUser(t)
+	var solved v1alpha1.SchedulingProblem
+	testcluster.Must(t, json.Unmarshal([]byte(u.kubectl("job,machine,duration\ngear,saw,4\n", "gamx solve - -o json", 0, "")), &solved))
+	for name, spec := range map[string]v1alpha1.SchedulingProblemSpec{"cell-1": {}, "cell-2": solved.Spec} {
+		solved.Status.Plan.Name = name
+		contents, digest, err := storage.SplitPlan(storage.Record{Spec: spec, Status: solved.Status}, nil)
+		testcluster.Must(t, err)
+		testcluster.Must(t, u.Client.Create(t.Context(), &v1alpha1.SchedulingPlan{
+			ObjectMeta: metav1.ObjectMeta{Name: name, Namespace: u.Namespace},
+			Spec:       v1alpha1.SchedulingPlanSpec{Detail: v1alpha1.DetailNone, PlanHeader: v1alpha1.PlanHeader{Digest: digest}, PlanContent: contents[0]},
+		}))
+	}
+	u.kubectl("", "gamx verify schedulingplan.gamx.dev/cell-2", 0, "cell-2: feasible, makespan 4")
+	u.kubectl("", "gamx solve splan/cell-2 --previous splan/cell-1", 0, "gear")
+	u.kubectl("", "gamx diff splan/cell-1 splan/cell-2", 0, "")
+	u.kubectl("", "gamx convert splan/cell-1 -o activities", 0, `"kind": "Operation"`)
+	u.kubectl("", "gamx verify splan/cell-1", 2, "stored without its input")
+	u.kubectl("", "gamx verify splan/cell-3", 2, "not found")
+	u.kubectl("", "__complete gamx diff splan/ce", 0, "splan/cell-1\nsplan/cell-2\n")
+}
+
 func TestThePublishedScheduleOutlivesItsInstance(t *testing.T) {
 	u := newUser(t)
 	u.kubectl("", "apply -f "+examples+"from-configmap.yaml", 0, "created")

@@ -11,6 +11,8 @@ spec:
       labels: {app.kubernetes.io/name: gamx, app.kubernetes.io/component: operator}
     spec:
       serviceAccountName: gamx-operator
+      # No solver may have this class, so none can preempt the operator.
+      priorityClassName: system-cluster-critical
       securityContext:
         runAsNonRoot: true
         seccompProfile: {type: RuntimeDefault}
@@ -23,7 +25,7 @@ spec:
         - name: SOLVER_IMAGE
           value: localhost/gamx:latest
         - name: GOMEMLIMIT
-          valueFrom: {resourceFieldRef: {resource: limits.memory}}
+          valueFrom: {resourceFieldRef: {resource: limits.memory, divisor: "1"}}
         ports:
         - {name: metrics, containerPort: 8080}
         - {name: probes, containerPort: 8081}

@@ -9,6 +9,10 @@ rules:
 - apiGroups: [gamx.dev]
   resources: [schedulingproblems]
   verbs: [get, list, watch, create, update, patch, delete, deletecollection]
+# They may restore plans from a backup. The operator checks a plan before it publishes it.
+- apiGroups: [gamx.dev]
+  resources: [schedulingplans, schedulingplanparts]
+  verbs: [get, list, watch, create, patch, delete, deletecollection]
 - apiGroups: [gamx.dev]
   resources: [islands]
   verbs: [get, list, watch]

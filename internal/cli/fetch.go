@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"context"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -12,9 +14,10 @@ import (
 	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/planning/request"
 	"github.com/gamx-dev/gamx/internal/run/cluster"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 )
 
-// fetch reads sp/NAME. It tells the user's mistakes from a cluster that fails to answer. If
+// fetch reads sp/NAME or splan/NAME. It tells the user's mistakes from a cluster that fails to answer. If
 // forSchedule, a published schedule may outlive its instance, as it does in a cluster.
 func (in *input) fetch(cmd *cobra.Command, argument string, options formats.Options, forSchedule bool) (_ []planning.Problem, err error) {
 	defer func() {
@@ -22,16 +25,16 @@ func (in *input) fetch(cmd *cobra.Command, argument string, options formats.Opti
 			err = fmt.Errorf("%s: %w", argument, err)
 		}
 	}()
-	name, _ := cluster.ProblemName(argument)
+	resource, name := cluster.Parse(argument)
 	if !manifest.IsValidName(name) {
-		return nil, badInputf("there is no such file, and %q cannot be the name of a problem", name)
+		return nil, badInputf("there is no such file, and %q cannot be the name of a problem or a plan", name)
 	}
 	client, err := in.cluster.Connect()
 	if err != nil {
 		return nil, badInput(err)
 	}
-	object, err := client.Problem(cmd.Context(), name)
-	if apierrors.IsNotFound(err) {
+	object, err := getProblem(cmd.Context(), client, resource, name)
+	if _, damaged := errors.AsType[storage.DamagedError](err); damaged || apierrors.IsNotFound(err) {
 		return nil, badInput(err)
 	} else if err != nil {
 		return nil, err
@@ -46,7 +49,9 @@ func (in *input) fetch(cmd *cobra.Command, argument string, options formats.Opti
 		versions[name] = holder.ResourceVersion
 		return request.ConfigMap{Data: holder.Data, BinaryData: holder.BinaryData}, nil
 	}, options)
-	if err == nil {
+	if err == nil && p.Spec.Instance == nil {
+		err = errors.New("the plan was stored without its input")
+	} else if err == nil {
 		err = planning.Validate(&p.Spec)
 	}
 	if unanswered {
@@ -62,6 +67,26 @@ func (in *input) fetch(cmd *cobra.Command, argument string, options formats.Opti
 		}
 	}
 	return []planning.Problem{p}, badInput(err)
+}
+
+// getProblem returns a problem, or the solved one that a plan stands for.
+func getProblem(ctx context.Context, client *cluster.Client, resource, name string) (*v1alpha1.SchedulingProblem, error) {
+	if resource == cluster.Plans {
+		record, err := client.Record(ctx, name)
+		if err != nil {
+			return nil, err
+		}
+		return planning.Recorded(record), nil
+	}
+	p, err := client.Problem(ctx, name)
+	// Under a tight quota, only the plan holds a large schedule.
+	if status := &p.Status; err == nil && status.Schedule == nil && status.ScheduleRef == nil && status.Plan.Name != "" {
+		var record *storage.Record
+		if record, err = client.Record(ctx, status.Plan.Name); err == nil {
+			status.Schedule = record.Status.Schedule
+		}
+	}
+	return p, err
 }
 
 // noteUnseenEdit counts an edit to the ConfigMap of instanceFrom as a generation that the operator

@@ -94,8 +94,8 @@ func requireOne(problems []planning.Problem, argument string) error {
 }
 
 func inCluster(argument string) bool {
-	_, named := cluster.ProblemName(argument)
-	return named && !exists(argument)
+	resource, _ := cluster.Parse(argument)
+	return resource != "" && !exists(argument)
 }
 
 // open reads a file, and remembers which it was, so that no output replaces it.
@@ -124,8 +124,8 @@ func (in *input) complete(cmd *cobra.Command, args []string, typed string) ([]co
 	if len(args) > 0 {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
-	start, inCluster := cluster.ProblemName(typed)
-	if !inCluster {
+	resource, start := cluster.Parse(typed)
+	if resource == "" {
 		return nil, cobra.ShellCompDirectiveDefault
 	}
 	client, err := in.cluster.Connect()
@@ -134,7 +134,7 @@ func (in *input) complete(cmd *cobra.Command, args []string, typed string) ([]co
 	}
 	ctx, cancel := context.WithTimeout(cmd.Context(), 5*time.Second)
 	defer cancel()
-	names, err := client.ProblemNames(ctx)
+	names, err := client.Names(ctx, resource)
 	if err != nil {
 		return nil, cobra.ShellCompDirectiveError
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	corev1 "k8s.io/api/core/v1"
 
+	"github.com/gamx-dev/gamx/internal/run/cluster"
 	"github.com/gamx-dev/gamx/internal/run/island"
 )
 
@@ -17,7 +18,7 @@ import (
 func newIslandCommand() *cobra.Command {
 	var (
 		config                   island.Config
-		server                   apiServerFlags
+		server                   cluster.Config
 		namespace, run, snapshot string
 	)
 	cmd := &cobra.Command{
@@ -30,12 +31,13 @@ with status 143, so that its Job replaces it.`,
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			config.Log = startLogging(cmd, slog.LevelInfo).With("run", run, "island", config.Index)
+			config.Version = version()
 			reportPanics(config.Log)
 			var err error
 			if config.Snapshot, err = island.ReadSnapshot(snapshot); err != nil {
 				return badInput(err)
 			}
-			connection, err := server.config()
+			connection, _, err := server.Load()
 			if err != nil {
 				return err
 			}
@@ -61,7 +63,7 @@ with status 143, so that its Job replaces it.`,
 	flags.StringVar(&config.Pod, "pod", "", "this pod's name, for its reports")
 	flags.IntVar(&config.Threads, "threads", 1, "search threads")
 	flags.DurationVar(&config.Used, "used", 0, "solving time that the run has used already")
-	server.add(cmd)
+	addAPIServer(cmd, &server)
 	for _, name := range []string{"namespace", "run", "snapshot"} {
 		cobra.CheckErr(cmd.MarkFlagRequired(name))
 	}

@@ -10,22 +10,21 @@ import (
 	"github.com/spf13/cobra"
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/util/validation"
-	"k8s.io/client-go/rest"
-	"k8s.io/client-go/tools/clientcmd"
 	"k8s.io/klog/v2"
 	"sigs.k8s.io/controller-runtime/pkg/log"
 	"sigs.k8s.io/yaml"
 
+	"github.com/gamx-dev/gamx/controllers"
 	"github.com/gamx-dev/gamx/internal/operator"
 	"github.com/gamx-dev/gamx/internal/run/cluster"
 )
 
 func newOperatorCommand() *cobra.Command {
 	var (
-		options  operator.Options
-		server   apiServerFlags
-		defaults string
-		logLevel = "info"
+		options            operator.Options
+		server             cluster.Config
+		defaults, ceilings string
+		logLevel           = "info"
 	)
 	cmd := &cobra.Command{
 		Use:   "operator",
@@ -35,10 +34,10 @@ func newOperatorCommand() *cobra.Command {
     --solver-defaults '{resources: {requests: {cpu: 2}}}'`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if err := completeOperatorOptions(&options, defaults); err != nil {
+			if err := completeOperatorOptions(&options, defaults, ceilings); err != nil {
 				return err
 			}
-			connection, err := server.config()
+			connection, _, err := server.Load()
 			if err != nil {
 				return err
 			}
@@ -54,6 +53,7 @@ func newOperatorCommand() *cobra.Command {
 	choiceFlag(cmd, &options.Controller.PullPolicy, "solver-image-pull-policy", "", "when nodes pull it", "IfNotPresent", "Always", "Never")
 	flags.StringSliceVar(&options.Controller.PullSecrets, "solver-image-pull-secrets", nil, "names of pull secrets in each problem's namespace")
 	flags.StringVar(&defaults, "solver-defaults", "", "defaults for spec.solver, as YAML or JSON")
+	flags.StringVar(&ceilings, "solver-ceilings", "", "the most that a problem may ask for, as YAML or JSON: threads, threadsPerCPU, requests and priorityClassNames")
 	flags.StringSliceVar(&options.Controller.AllowedKeys, "solver-allowed-keys", nil,
 		"labels and annotations that spec.solver may have although they choose a sidecar's image, command or volume; a last * matches any ending")
 	flags.StringSliceVar(&options.Namespaces, "watch-namespaces", nil, "the namespaces to serve (default all)")
@@ -65,7 +65,7 @@ func newOperatorCommand() *cobra.Command {
 	flags.IntVar(&options.Burst, "kube-api-burst", 100, "requests that may exceed that rate at once")
 	flags.IntVar(&options.Controller.Workers, "workers", 16, "problems to reconcile at a time")
 	choiceFlag(cmd, &logLevel, "log-level", "", "how much to log", "info", "debug")
-	server.add(cmd)
+	addAPIServer(cmd, &server)
 	return cmd
 }
 
@@ -75,7 +75,7 @@ func leaveMemoryMargin() {
 	debug.SetMemoryLimit(debug.SetMemoryLimit(-1) / 10 * 7)
 }
 
-func completeOperatorOptions(options *operator.Options, defaults string) error {
+func completeOperatorOptions(options *operator.Options, defaults, ceilings string) error {
 	switch {
 	case options.Controller.Image == "":
 		return badInputf("--solver-image is required")
@@ -92,28 +92,19 @@ func completeOperatorOptions(options *operator.Options, defaults string) error {
 	if err := yaml.UnmarshalStrict([]byte(defaults), &options.Controller.Defaults); err != nil {
 		return badInputf("--solver-defaults: %w", err)
 	}
+	options.Controller.Ceilings = controllers.DefaultCeilings()
+	if err := yaml.UnmarshalStrict([]byte(ceilings), &options.Controller.Ceilings); err != nil {
+		return badInputf("--solver-ceilings: %w", err)
+	}
 	if err := options.Controller.CheckDefaults(); err != nil {
 		return badInputf("--solver-defaults: %w", err)
 	}
 	return nil
 }
 
-// apiServerFlags lead to the API server as kubectl's do, and in a pod to the pod's own.
-type apiServerFlags struct{ kubeconfig, context string }
-
-func (f *apiServerFlags) add(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.kubeconfig, "kubeconfig", "", "the kubeconfig file, outside a pod")
-	cmd.Flags().StringVar(&f.context, "context", "", "the context of that file")
-}
-
-func (f *apiServerFlags) config() (*rest.Config, error) {
-	rules := clientcmd.NewDefaultClientConfigLoadingRules()
-	rules.ExplicitPath = f.kubeconfig
-	config, err := clientcmd.NewNonInteractiveDeferredLoadingClientConfig(rules, &clientcmd.ConfigOverrides{CurrentContext: f.context}).ClientConfig()
-	if clientcmd.IsEmptyConfig(err) {
-		return nil, cluster.ErrNoCluster
-	}
-	return config, err
+func addAPIServer(cmd *cobra.Command, server *cluster.Config) {
+	cmd.Flags().StringVar(&server.Kubeconfig, "kubeconfig", "", "the kubeconfig file, outside a pod")
+	cmd.Flags().StringVar(&server.Context, "context", "", "the context of that file")
 }
 
 // startLogging sends our log, and that of the Kubernetes libraries, to standard error as JSON.

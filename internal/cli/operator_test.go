@@ -13,6 +13,7 @@ func TestTheOperatorAndIslandsRefuseBadFlagsByName(t *testing.T) {
 		`"Plant A"`:                  {"operator", "--solver-image=x", "--watch-namespaces=Plant A"},
 		`unknown field "image"`:      {"operator", "--solver-image=x", "--solver-defaults={image: y}"},
 		`"lots" is not a quantity`:   {"operator", "--solver-image=x", "--solver-defaults={resources: {limits: {cpu: lots}}}"},
+		`unknown field "islands"`:    {"operator", "--solver-image=x", "--solver-ceilings={islands: 4}"},
 		"nowhere":                    {"island", "--namespace=a", "--run=b", "--snapshot=nowhere"},
 	} {
 		var stdout, stderr strings.Builder

@@ -10,6 +10,7 @@ import (
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/input/manifest"
+	"github.com/gamx-dev/gamx/internal/output/dated"
 	"github.com/gamx-dev/gamx/internal/output/gantt"
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/output/worklist"
@@ -32,7 +33,7 @@ var (
 		".yaml": "yaml", ".yml": "yaml", ".json": "json", ".csv": "csv", ".xlsx": "xlsx", ".html": "html", ".svg": "svg", ".txt": "table",
 	}
 	planWriters = map[string]func(io.Writer, *plan.Plan) error{
-		"table": worklist.Table, "csv": worklist.CSV, "xlsx": worklist.XLSX,
+		"table": worklist.Table, "csv": worklist.CSV, "xlsx": worklist.XLSX, "activities": dated.Write,
 		"html": func(w io.Writer, p *plan.Plan) error { return gantt.HTML(w, p, gantt.View{}) },
 		"svg":  func(w io.Writer, p *plan.Plan) error { return gantt.SVG(w, p, gantt.View{}) },
 	}
@@ -48,7 +49,7 @@ type output struct {
 
 func addOutput(cmd *cobra.Command, fallback string) *output {
 	out := &output{format: fallback}
-	choiceFlag(cmd, &out.format, "output", "o", "print the manifest, or the plan as work lists", "table", "yaml", "json", "csv")
+	choiceFlag(cmd, &out.format, "output", "o", "print the manifest, or the plan as work lists or as dated activities in JSON", "table", "yaml", "json", "csv", "activities")
 	out.addFlags(cmd, "write to a `FILE` instead, in the format of its ending: "+extensions)
 	return out
 }
@@ -64,7 +65,7 @@ func (o *output) wanted(cmd *cobra.Command) string {
 // namesOtherFormat is false for an unknown ending, and for that of plain text, which may hold anything.
 func namesOtherFormat(path, format string) bool {
 	ending := formatOf(path)
-	return ending != format && ending != "" && ending != "table"
+	return ending != format && ending != "" && ending != "table" && (format != "activities" || ending != "json")
 }
 
 // formatOf is empty for an unknown ending.

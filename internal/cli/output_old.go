@@ -19,11 +19,12 @@ type oldResult func(content []byte) (loss string)
 
 // oldPlans has an entry for each of [planWriters].
 var oldPlans = map[string]oldResult{
-	"csv":   marked("list of work as gamx writes it", `\Aresource,kind,activity,job,step,start,end,duration,from,to(,resources)?(,due,tardiness)?(,(product|quantity|details|"?(job|step)\.).*)?\n`),
-	"xlsx":  oldWorkbook,
-	"table": marked("table of a plan", `(?m)^machine .*\n +START +END +ACTIVITY`),
-	"html":  marked("chart of a plan", `<title>.* · gamx</title>`),
-	"svg":   marked("chart of a plan", `\A<svg .* role="img" .*\n<title>.*</title>\n<defs>\n<pattern id="hatch"`),
+	"csv":        marked("list of work as gamx writes it", `\Aresource,kind,activity,job,step,start,end,duration,from,to(,resources)?(,due,tardiness)?(,(product|quantity|details|"?(job|step)\.).*)?\n`),
+	"xlsx":       oldWorkbook,
+	"activities": marked("list of activities", `\A\{\s*"activities": \[`),
+	"table":      marked("table of a plan", `(?m)^machine .*\n +START +END +ACTIVITY`),
+	"html":       marked("chart of a plan", `<title>.* · gamx</title>`),
+	"svg":        marked("chart of a plan", `\A<svg .* role="img" .*\n<title>.*</title>\n<defs>\n<pattern id="hatch"`),
 }
 
 var (

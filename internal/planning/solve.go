@@ -28,7 +28,7 @@ func (p Problem) Prepare(previous Previous) (Search, error) {
 	p = p.copied()
 	last := Last(&p.Status, p.Status.Schedule)
 	if last.Past = p.past; previous.Schedule != nil {
-		p.Spec.InitialSchedule, last = nil, request.Last{Previous: previous.Previous}
+		p.Spec.InitialSchedule, p.Spec.InitialPlan, p.Spec.Start, last = nil, "", "", request.Last{Previous: previous.Previous}
 	}
 	if previous.Rewind {
 		last.Past = request.Past{}

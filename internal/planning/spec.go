@@ -22,7 +22,7 @@ func Request(s *v1alpha1.SchedulingProblemSpec) request.Spec {
 	return request.Spec{
 		Instance: s.Instance, InstanceFrom: s.InstanceFrom, Objective: s.Objective,
 		TimeLimitSeconds: s.TimeLimitSeconds, TargetMakespan: s.TargetMakespan, NoImprovementSeconds: s.NoImprovementSeconds, GAMX: s.GAMX,
-		InitialSchedule: s.InitialSchedule, FrozenUntil: s.FrozenUntil, FrozenUntilAt: s.FrozenUntilAt,
+		InitialSchedule: s.InitialSchedule, InitialPlan: s.InitialPlan, Start: s.Start, FrozenUntil: s.FrozenUntil, FrozenUntilAt: s.FrozenUntilAt,
 		Progress: s.Progress, Pinned: s.Pinned, Costs: s.Costs,
 	}
 }
@@ -60,7 +60,7 @@ func ReadSource(spec *v1alpha1.SchedulingProblemSpec, configMap *corev1.ConfigMa
 func Last(status *v1alpha1.SchedulingProblemStatus, schedule *shop.Schedule) request.Last {
 	last := request.Last{Previous: request.Previous{Schedule: schedule, Clock: status.ScheduleClock}}
 	if origin := status.ScheduleOrigin; origin != nil {
-		last.Served = &origin.InitialScheduleDigest
+		last.Served, last.ServedPlan = &origin.InitialScheduleDigest, origin.InitialPlan
 		last.Past = request.Past{Dating: status.ScheduleClock, Now: origin.Now, FrozenUntil: origin.FrozenUntil}
 	}
 	return last
@@ -77,6 +77,8 @@ func Validate(spec *v1alpha1.SchedulingProblemSpec) error {
 func faultsOf(spec *v1alpha1.SchedulingProblemSpec) shop.Faults {
 	return slices.Concat(Request(spec).Faults(),
 		request.Between("spec.islands", spec.Islands, 1, v1alpha1.MaxIslands),
+		request.Between("spec.minIslands", spec.MinIslands, 1, max(1, Islands(spec))),
+		request.Between("spec.historyLimit", spec.HistoryLimit, 1, 100),
 		request.Between("spec.startDeadlineSeconds", spec.StartDeadlineSeconds, 1, math.MaxInt32),
 		request.Between("spec.backoffLimit", spec.BackoffLimit, 0, 1000),
 		request.Between("spec.ttlSecondsAfterFinished", spec.TTLSecondsAfterFinished, 0, math.MaxInt32),

@@ -49,7 +49,7 @@ func SetBest(status *v1alpha1.SchedulingProblemStatus, goal Goal, best solver.Pr
 
 // OriginOf ties a schedule to the spec that it answers, and to spec.initialSchedule as it was written.
 func OriginOf(spec request.Spec, initial *shop.Schedule, fromInitial bool) *v1alpha1.ScheduleOrigin {
-	origin := &v1alpha1.ScheduleOrigin{InputDigest: inputDigest(spec), FromInitialSchedule: fromInitial, Now: spec.Past().Now, FrozenUntil: spec.Frozen()}
+	origin := &v1alpha1.ScheduleOrigin{InputDigest: inputDigest(spec), FromInitialSchedule: fromInitial, InitialPlan: spec.InitialPlan, Now: spec.Past().Now, FrozenUntil: spec.Frozen()}
 	if initial != nil {
 		origin.InitialScheduleDigest = request.Digest(initial)
 	}
@@ -108,7 +108,11 @@ func Succeed(status *v1alpha1.SchedulingProblemStatus, stop v1alpha1.StopReason,
 	if status.Gap != "" {
 		message += ", gap " + status.Gap
 	}
-	SetPhase(status, v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved, message+"; "+stopClauses[stop]+".", now)
+	message += "; " + stopClauses[stop] + "."
+	if started := status.StartedIslandCount; started > 0 && started < status.IslandCount {
+		message += fmt.Sprintf(" Only %d of %d islands ran.", started, status.IslandCount)
+	}
+	SetPhase(status, v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved, message, now)
 }
 
 var stopClauses = map[v1alpha1.StopReason]string{

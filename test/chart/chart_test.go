@@ -86,10 +86,25 @@ func TestAllowedKeysBecomeAFlag(t *testing.T) {
 	}
 }
 
+func TestTheOperatorOutranksSolversAndHasTheirCeilings(t *testing.T) {
+	pod := shell.Decode[appsv1.Deployment](t, shell.Chart(t, chart, `{solverCeilings: {threads: 8}, image: {tag: "1.0"}}`), deployment).Spec.Template.Spec
+	operator := pod.Containers[0]
+	if pod.PriorityClassName != "system-cluster-critical" || !slices.Contains(operator.Args, `--solver-ceilings={"threads":8}`) || operator.Image != "localhost/gamx:1.0" {
+		t.Errorf("the class is %q, the image %s, and the arguments are %q", pod.PriorityClassName, operator.Image, operator.Args)
+	}
+	// The API server would write one, and Argo CD would find a difference.
+	if operator.Env[0].ValueFrom.ResourceFieldRef.Divisor.IsZero() {
+		t.Error("GOMEMLIMIT has no divisor")
+	}
+}
+
 func TestBadValuesAreRefusedByName(t *testing.T) {
 	for values, place := range map[string]string{
 		"replica: 2":                                 "replica",
 		"image: {pullPolicy: sometimes}":             "pullPolicy",
+		"image: {tag: 1.0}":                          "image.tag",
+		"image: {tag: 1.10}":                         "tag",
+		"solverCeilings: {thread: 8}":                "solverCeilings",
 		"watchNamespaces: [Plans]":                   "watchNamespaces",
 		"solverDefaults: {image: mine}":              "solverDefaults",
 		`solverAllowedKeys: ["a,b"]`:                 "solverAllowedKeys",

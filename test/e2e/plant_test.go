@@ -28,6 +28,10 @@ func TestAPlantOf300OrdersWithEveryRuleBecomesReady(t *testing.T) {
 		t.Errorf("it ends at %q, with the crash %+v and the late jobs %+v", status.EndAt, status.Run.LastCrash, status.LateJobs)
 	}
 	expectText(t, ns.Kubectl("get", "sp"), p.Status.EndAt)
+	ns.AwaitNoPods(p)
+	if warnings := ns.Kubectl("get", "events", "--field-selector=type=Warning,involvedObject.kind=SchedulingProblem"); warnings != "" {
+		t.Errorf("a success comes with warnings:\n%s", warnings)
+	}
 	ns.Run("bin/gamx", "verify", "-n", ns.Name, "sp/"+p.Name)
 
 	checker := os.Getenv("GAMX_CHECK_SCHEDULE")

@@ -59,7 +59,7 @@ func TestTwoIslandsSolveAnAppliedProblem(t *testing.T) {
 func TestAnIslandThatIsOptimalOrMeetsTheTargetEndsTheRunForAll(t *testing.T) {
 	ns := together(t)
 	// The quota admits one of the two pods, so the other island cannot search beside it.
-	setPodQuota(ns, "1")
+	ns.SetQuota(corev1.ResourcePods, "1")
 	target := ns.Problem("target", cluster.Forever)
 	target.Spec.TargetMakespan = new(shop.Time(1e6))
 	for stop, p := range map[v1alpha1.StopReason]*v1alpha1.SchedulingProblem{v1alpha1.StopTarget: target, v1alpha1.StopOptimal: ns.Trivial("optimal")} {
@@ -78,11 +78,11 @@ func TestTheTableShowsTardinessAfterItsOtherColumns(t *testing.T) {
 	p.Spec.Objective, p.Spec.Instance.Jobs[0].Due = shop.TotalTardiness, new(shop.Time(1))
 	ns.AwaitSolved(ns.Start(p))
 	for output, want := range map[string]string{
-		"":     "NAME PHASE MAKESPAN GAP ISLANDS REASON AGE TOTAL-TARDINESS ENDS LATE",
-		"wide": "NAME PHASE MAKESPAN GAP ISLANDS REASON OBJECTIVE BOUND STOP SECONDS AGE TOTAL-TARDINESS ENDS LATE COST",
+		"":     "NAME PHASE MAKESPAN GAP ISLANDS REASON AGE TOTAL-TARDINESS ENDS LATE RAN PLAN",
+		"wide": "NAME PHASE MAKESPAN GAP ISLANDS REASON OBJECTIVE BOUND STOP SECONDS AGE TOTAL-TARDINESS ENDS LATE COST RAN PLAN",
 	} {
 		header, row, _ := strings.Cut(ns.Kubectl("get", "sp", "--output="+output), "\n")
-		if strings.Join(strings.Fields(header), " ") != want || !strings.HasSuffix(strings.Join(strings.Fields(row), " "), " "+(*p.Status.BestMakespan-1).String()+" 1") {
+		if strings.Join(strings.Fields(header), " ") != want || !strings.HasSuffix(strings.Join(strings.Fields(row), " "), " "+(*p.Status.BestMakespan-1).String()+" 1 1 late-1") {
 			t.Errorf("want the columns %s, a tardiness of the makespan less 1, and one late job:\n%s\n%s", want, header, row)
 		}
 	}

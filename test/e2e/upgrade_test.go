@@ -3,6 +3,7 @@
 package e2e
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 	"testing"
@@ -77,7 +78,9 @@ func testUpgrade(t *testing.T, released string) {
 		if p.Status.Run.Number != 1 || p.Status.Objective != shop.Makespan {
 			t.Errorf("%s has run %d, for %q; want the first, for the makespan", p.Name, p.Status.Run.Number, p.Status.Objective)
 		}
+		expectText(t, c.Run("bin/gamx", "verify", "-n", ns.Name, "splan/"+p.Name+"-1"), "feasible, makespan "+p.Status.BestMakespan.String())
 	}
+	expectText(t, ns.Kubectl("get", "splan/finished-1", "splan/table-1", "-o", "jsonpath={.items[*].spec['cause','detail']}"), "Upgrade Upgrade Full Full")
 	ns.Patch(finished, func() { finished.Spec.TimeLimitSeconds, finished.Spec.Objective = new(int32(1)), shop.Makespan })
 	ns.AwaitSolved(finished)
 	if status := finished.Status; status.Run.Number != 2 || *status.BestMakespan > *result.BestMakespan {
@@ -87,5 +90,33 @@ func testUpgrade(t *testing.T, released string) {
 	c.Uninstall()
 	for _, p := range []*v1alpha1.SchedulingProblem{table, finished, suspended, running} {
 		c.Run("bin/gamx", "verify", "-n", ns.Name, "sp/"+p.Name)
+	}
+}
+
+func TestNoRollbackLosesAField(t *testing.T) {
+	c, older := blank(t), filepath.Join(shell.Released(t, "5221165"), cluster.Chart)
+	t.Cleanup(c.Uninstall)
+	c.Install(older, "replicas=0")
+	c.Install(cluster.Chart, "replicas=0")
+	ns := c.NewNamespace()
+	p := ns.Trivial("dated")
+	p.Spec.Instance.Clock, p.Spec.Progress = &shop.Clock{Start: "2027-03-22T06:00"}, &shop.Progress{Now: 5}
+	ns.Create(p)
+	c.Eventually("the policy to be in force", func() error {
+		if _, err := c.Try("", "kubectl", "annotate", "--dry-run=server", "crd/schedulingproblems.gamx.dev", "gamx.dev/fields-"); err == nil {
+			return errors.New("the CRD can lose its count")
+		}
+		return nil
+	})
+
+	_, err := c.Try("", "helm", "rollback", "gamx", "-n", cluster.OperatorNamespace)
+	expectText(t, fmt.Sprint(err), "crds.install=false")
+	c.Install(older, "replicas=0", "crds.install=false")
+	ns.Kubectl("label", "sp/dated", "written=again")
+	c.Install(cluster.Chart, "replicas=0")
+	stored := &v1alpha1.SchedulingProblem{ObjectMeta: ns.Meta(p.Name)}
+	c.Must(c.Refresh(stored))
+	if diff := cmp.Diff(p.Spec, stored.Spec); diff != "" || stored.Spec.Progress == nil {
+		t.Errorf("the spec has lost fields:\n%s", diff)
 	}
 }

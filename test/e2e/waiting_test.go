@@ -3,32 +3,14 @@
 package e2e
 
 import (
-	"fmt"
 	"testing"
 
 	corev1 "k8s.io/api/core/v1"
 	rbacv1 "k8s.io/api/rbac/v1"
-	"k8s.io/apimachinery/pkg/api/resource"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/test/internal/cluster"
 )
-
-// setPodQuota returns once the quota is in force.
-func setPodQuota(ns *cluster.Namespace, pods string) *corev1.ResourceQuota {
-	quota := &corev1.ResourceQuota{
-		ObjectMeta: ns.Meta("tight"),
-		Spec:       corev1.ResourceQuotaSpec{Hard: corev1.ResourceList{corev1.ResourcePods: resource.MustParse(pods)}},
-	}
-	ns.Create(quota)
-	ns.Eventually("the quota to be counted", func() error {
-		if err := ns.Refresh(quota); err != nil || len(quota.Status.Used) > 0 {
-			return err
-		}
-		return fmt.Errorf("its status is %+v", quota.Status)
-	})
-	return quota
-}
 
 // expectWait checks that the problem tells why it waits and what to do, uses no time meanwhile, and is solved
 // after the remedy.
@@ -57,7 +39,7 @@ func TestAMissingNodeIsToldAndCostsNoSolvingTime(t *testing.T) {
 
 func TestAMissingQuotaIsTold(t *testing.T) {
 	ns := together(t)
-	quota := setPodQuota(ns, "0")
+	quota := ns.SetQuota(corev1.ResourcePods, "0")
 	expectWait(t, ns, ns.Start(ns.Trivial("no-quota")), v1alpha1.ReasonQuotaExceeded, quota.Name, "Raise or free the quota", func() { ns.Delete(quota) })
 }
 

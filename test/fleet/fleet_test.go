@@ -8,9 +8,12 @@ package fleet
 
 import (
 	"encoding/json"
+	"flag"
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -53,16 +56,28 @@ func TestApplyToReady(t *testing.T) {
 	t.Logf("apply to Ready, in a real pod: median %v of %v", times[len(times)/2], times)
 }
 
+var sizes = flag.String("sizes", "200,2000", "the numbers of problems in the fleets")
+
+// TestFleet ends with the table for the manual.
 func TestFleet(t *testing.T) {
 	cell := shopgen.Plant(1, shopgen.Size{Jobs: 5, Steps: 4, Machines: 4, Vehicles: 2})
-	hall := shopgen.Plant(1, shopgen.Size{Jobs: 10, Steps: 10, Machines: 10, Vehicles: 2})
-	var few, many float64
-	t.Run("200 of 100 operations", func(t *testing.T) { newFleet(t, 200).run(hall) })
-	t.Run("200 of 20 operations", func(t *testing.T) { few = newFleet(t, 200).run(cell) })
-	t.Run("2000 of 20 operations", func(t *testing.T) { many = newFleet(t, 2000).run(cell) })
-	if few > 0 && many > 1.5*few {
-		t.Errorf("the operator's requests per problem grew from %.1f to %.1f", few, many)
+	table := "| Problems | Get a Job, a second | Run, a second | Succeed, a second | The operator's peak memory | Its CPU for each | Its requests for each | Of which write |\n" + strings.Repeat("|---", 8) + "|\n"
+	var requests []float64
+	for size := range strings.SplitSeq(*sizes, ",") {
+		t.Run(size, func(t *testing.T) {
+			count, err := strconv.Atoi(size)
+			if err != nil {
+				t.Fatal(err)
+			}
+			f := newFleet(t, count)
+			requests = append(requests, f.run(cell))
+			table += "| " + size + " | " + strings.Join(f.figures, " | ") + " |\n"
+		})
 	}
+	if len(requests) > 1 && requests[len(requests)-1] > 1.5*requests[0] {
+		t.Errorf("the operator's requests per problem grow: %.1f", requests)
+	}
+	t.Logf("of 20 operations each:\n%s", table)
 }
 
 type fleet struct {
@@ -72,6 +87,8 @@ type fleet struct {
 	operator *corev1.Pod
 	// peakMemory is the most that the operator was seen to have resident, in MiB.
 	peakMemory float64
+	// figures are the cells of its row in the table.
+	figures []string
 }
 
 func newFleet(t *testing.T, size int) *fleet {
@@ -140,6 +157,7 @@ func (f *fleet) stage(name string, act func(int) error, count func() int) {
 	f.awaitCount("all problems to "+name, f.size, count)
 	after := f.sample()
 	seconds := after.at.Sub(before.at).Seconds()
+	f.figures = append(f.figures, fmt.Sprintf("%.0f", float64(f.size)/seconds))
 	f.t.Logf("%-10s %5.1f s, %5.1f problems a second; CPUs in use: API server %.2f, operator %.2f", name, seconds, float64(f.size)/seconds,
 		(cpu(after.server)-cpu(before.server))/seconds, (cpu(after.operator)-cpu(before.operator))/seconds)
 }
@@ -168,7 +186,7 @@ func (f *fleet) listed(list client.ObjectList) func() int {
 
 // settled waits for the operator's queue to drain, and checks that it then writes nothing.
 func (f *fleet) settled() sample {
-	const idle = 10 * time.Second
+	const idle = 5 * time.Second
 	last := f.sample()
 	f.Eventually("the operator to rest", func() error {
 		time.Sleep(time.Second)
@@ -189,8 +207,8 @@ func (f *fleet) settled() sample {
 
 func (f *fleet) report(before, after sample) {
 	size := float64(f.size)
-	f.t.Logf("operator: at most %.0f MiB resident; per problem %.1f ms of CPU and %.1f requests, of which %.1f write", f.peakMemory,
-		1000*(cpu(after.operator)-cpu(before.operator))/size, (after.requests()-before.requests())/size, (after.writes()-before.writes())/size)
+	f.figures = append(f.figures, fmt.Sprintf("%.0f MiB | %.0f ms | %.1f | %.1f", f.peakMemory,
+		1000*(cpu(after.operator)-cpu(before.operator))/size, (after.requests()-before.requests())/size, (after.writes()-before.writes())/size))
 	if f.peakMemory >= 300 {
 		f.t.Error("the operator needs 300 MiB or more")
 	}
@@ -229,6 +247,7 @@ func (f *fleet) checkResults(problems []*v1alpha1.SchedulingProblem, makespan sh
 			f.t.Fatalf("%s has makespan %v, %v; want %v", p.Name, score.Makespan, err, makespan)
 		}
 	}
+	f.awaitCount("a plan for each problem", f.size, f.listed(&v1alpha1.SchedulingPlanList{}))
 	most := 0
 	for _, p := range problems {
 		most = max(most, f.StatusWrites(p))

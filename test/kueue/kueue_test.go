@@ -43,7 +43,7 @@ func queued(ns *cluster.Namespace, name string, seconds int32) *v1alpha1.Schedul
 	return p
 }
 
-func TestProblemsQueueAndAPreemptedOneResumes(t *testing.T) {
+func withQueues(t *testing.T) *cluster.Namespace {
 	c := cluster.Connect(t)
 	installKueue(t, c)
 	c.Install(cluster.Chart)
@@ -52,7 +52,11 @@ func TestProblemsQueueAndAPreemptedOneResumes(t *testing.T) {
 		_, err := ns.Try("", "kubectl", "apply", "-n", ns.Name, "-f", "examples/gitops/kueue.yaml")
 		return err
 	})
+	return ns
+}
 
+func TestProblemsQueueAndAPreemptedOneResumes(t *testing.T) {
+	ns := withQueues(t)
 	routine, waiting, rush := queued(ns, "routine", 30), queued(ns, "waiting", 2), queued(ns, "rush", 5)
 	ns.AwaitBest(ns.Start(routine))
 	job := ns.Jobs(routine)[0].UID
@@ -79,4 +83,18 @@ func TestProblemsQueueAndAPreemptedOneResumes(t *testing.T) {
 	ns.AwaitTimeLimit(routine, best)
 	ns.AwaitSolved(waiting)
 	ns.AwaitTimeLimit(waiting, waiting.Status.History[0].Makespan)
+}
+
+func TestAJobThatKueueWillNotAdmitSaysSoOrPublishesItsBest(t *testing.T) {
+	ns := withQueues(t)
+	misspelt, stopped := queued(ns, "misspelt", 2), queued(ns, "stopped", cluster.Forever)
+	misspelt.Labels["kueue.x-k8s.io/priority-class"] = "rsuh"
+	ns.Start(misspelt)
+	best := ns.AwaitBest(ns.Start(stopped))
+	ns.Kubectl("patch", strings.TrimSpace(ns.Kubectl("get", "workloads", "-o", "name")), "--type=merge", "--patch", `{"spec": {"active": false}}`)
+	ns.AwaitSolved(stopped)
+	if stopped.Status.StopReason != v1alpha1.StopInterrupted || *stopped.Status.BestMakespan > best {
+		t.Errorf("stopped with %s and %v; want Interrupted and at most %v", stopped.Status.StopReason, *stopped.Status.BestMakespan, best)
+	}
+	ns.AwaitReason(misspelt, v1alpha1.PhasePending, v1alpha1.ReasonNotQueued)
 }

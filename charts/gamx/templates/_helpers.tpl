@@ -21,9 +21,12 @@ app.kubernetes.io/managed-by: {{ .Release.Service }}
 helm.sh/chart: {{ printf "%s-%s" .Chart.Name .Chart.Version | replace "+" "_" | trunc 63 | trimAll "-_." }}
 {{- end -}}
 
-{{/* A values file gives a tag of digits as a float, which would print with an exponent. */}}
+{{/* A values file gives a tag of digits as a float, which would print with an exponent. A short one may have been 1.0. */}}
 {{- define "gamx.image" -}}
 {{- $tag := .Values.image.tag -}}
+{{- if and (kindIs "float64" $tag) (lt (int64 $tag) 100000) -}}
+{{- fail (printf "image.tag is the number %v, which may have been written as %[1]v.0: put it in quotes" $tag) -}}
+{{- end -}}
 {{ .Values.image.repository }}:{{ kindIs "string" $tag | ternary $tag (int64 $tag) }}
 {{- end -}}
 

@@ -39,10 +39,16 @@ spec:
         description: '{{ $namespace }}/{{ $problem }} should have had its schedule {{ $duration }} ago.'
     - alert: GamxPlanHasLateJobs
       expr: {{ include "gamx.perProblem" (printf "gamx_problem_late_jobs{%s}" $ours) }} > 0
-      labels: {severity: info}
+      labels: {severity: warning}
       annotations:
         summary: A plan misses due dates.
         description: 'The plan of {{ $namespace }}/{{ $problem }} has {{ "{{ $value }}" }} late jobs. `gamx explain sp/{{ $problem }} -n {{ $namespace }}` says why.'
+    - alert: GamxPlanIsOld
+      expr: time() - {{ include "gamx.perProblem" (printf "gamx_problem_plan_timestamp_seconds{%s}" $ours) }} > {{ int64 (.Values.prometheusRule.planAgeSeconds | default 93600) }}
+      labels: {severity: warning}
+      annotations:
+        summary: A plan has not been renewed.
+        description: 'The plan of {{ $namespace }}/{{ $problem }} is {{ $duration }} old. Check that its orders and reports still arrive.'
     - alert: GamxNamespaceUnreadable
       expr: {{ include "gamx.perProblem" (printf "gamx_namespace_unreadable{%s}" $ours) }} > 0
       for: 5m

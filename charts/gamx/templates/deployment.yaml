@@ -19,7 +19,8 @@ spec:
       securityContext:
         runAsNonRoot: true
         seccompProfile: {type: RuntimeDefault}
-      {{- range $field := list "imagePullSecrets" "priorityClassName" "nodeSelector" "tolerations" "affinity" "topologySpreadConstraints" }}
+      priorityClassName: {{ .Values.priorityClassName | default "system-cluster-critical" | quote }}
+      {{- range $field := list "imagePullSecrets" "nodeSelector" "tolerations" "affinity" "topologySpreadConstraints" }}
       {{- with get $.Values $field }}
       {{ $field }}: {{- toYaml . | nindent 8 }}
       {{- end }}
@@ -51,6 +52,9 @@ spec:
         {{- with .Values.solverDefaults }}
         - {{ toJson . | printf "--solver-defaults=%s" | quote }}
         {{- end }}
+        {{- with .Values.solverCeilings }}
+        - {{ toJson . | printf "--solver-ceilings=%s" | quote }}
+        {{- end }}
         {{- with .Values.solverAllowedKeys }}
         - {{ join "," . | printf "--solver-allowed-keys=%s" | quote }}
         {{- end }}
@@ -59,7 +63,7 @@ spec:
         {{- end }}
         env:
         - name: GOMEMLIMIT
-          valueFrom: {resourceFieldRef: {resource: limits.memory}}
+          valueFrom: {resourceFieldRef: {resource: limits.memory, divisor: "1"}}
         ports:
         - {name: metrics, containerPort: 8080}
         - {name: probes, containerPort: 8081}

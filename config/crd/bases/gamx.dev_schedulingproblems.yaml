@@ -4,6 +4,7 @@ kind: CustomResourceDefinition
 metadata:
   annotations:
     controller-gen.kubebuilder.io/version: v0.23.0
+    gamx.dev/fields: "590"
   name: schedulingproblems.gamx.dev
 spec:
   group: gamx.dev
@@ -68,6 +69,13 @@ spec:
       name: Cost
       priority: 1
       type: number
+    - description: Islands that have searched
+      jsonPath: .status.startedIslandCount
+      name: Ran
+      type: integer
+    - jsonPath: .status.plan.name
+      name: Plan
+      type: string
     name: v1alpha1
     schema:
       openAPIV3Schema:
@@ -98,7 +106,7 @@ spec:
               backoffLimit:
                 description: |-
                   BackoffLimit is how many crashed pods are replaced, per island; the islands share the sum.
-                  Evictions, preemptions and graceful deletions do not count. The default is 3.
+                  Evictions, preemptions, deletions and pods that a node refuses do not count. The default is 3.
                 format: int32
                 maximum: 1000
                 minimum: 0
@@ -268,6 +276,20 @@ spec:
                     minimum: 1
                     type: integer
                 type: object
+              historyLimit:
+                description: HistoryLimit is how many SchedulingPlans are kept, the
+                  present one included. The default is 5.
+                format: int32
+                maximum: 100
+                minimum: 1
+                type: integer
+              initialPlan:
+                description: |-
+                  InitialPlan names a SchedulingPlan of the namespace to start from. It takes the place of
+                  initialSchedule, and serves as that does.
+                maxLength: 253
+                pattern: ^[a-z0-9]([-.a-z0-9]*[a-z0-9])?$
+                type: string
               initialSchedule:
                 description: |-
                   InitialSchedule is a schedule to start from, shaped like status.schedule. What still fits
@@ -1297,6 +1319,14 @@ spec:
               islands:
                 description: Islands is the number of solver pods. They share their
                   best schedules. The default is 1.
+                format: int32
+                maximum: 64
+                minimum: 1
+                type: integer
+              minIslands:
+                description: |-
+                  MinIslands holds the search and its clock back until so many islands have a pod, as when
+                  nodes come late. It is at most islands. The default is 1.
                 format: int32
                 maximum: 64
                 minimum: 1
@@ -2711,6 +2741,14 @@ spec:
                     maxItems: 16
                     type: array
                 type: object
+              start:
+                description: |-
+                  Start is Warm, the default, or Cold, with which no run knows the problem's earlier schedules:
+                  each starts from initialSchedule or initialPlan, or else from nothing.
+                enum:
+                - Warm
+                - Cold
+                type: string
               startDeadlineSeconds:
                 description: |-
                   StartDeadlineSeconds fails a run whose first pod has not started after this long, time in
@@ -2740,7 +2778,7 @@ spec:
                 type: integer
               ttlSecondsAfterFinished:
                 description: |-
-                  TTLSecondsAfterFinished deletes the problem, with its result, this long after it has
+                  TTLSecondsAfterFinished deletes the problem, with its plans, this long after it has
                   succeeded or failed. A failed problem stays while it holds an earlier run's schedule. Leave
                   it out under GitOps, which would create and solve the problem again.
                 format: int32
@@ -3023,6 +3061,60 @@ spec:
                 - Succeeded
                 - Failed
                 type: string
+              plan:
+                description: Plan names the SchedulingPlan that holds the schedule,
+                  with its input and its dated activities.
+                properties:
+                  cause:
+                    description: |-
+                      Cause is why its run began: FirstRun, SpecChanged, InputChanged, Retry or PlanLost. It is
+                      Upgrade for a result that an earlier release had stored.
+                    type: string
+                  digest:
+                    description: Digest is the SHA-256 of the whole record's bytes,
+                      in hexadecimal.
+                    pattern: ^[0-9a-f]{64}$
+                    type: string
+                  message:
+                    description: Message gives the figures in words, as the Ready
+                      condition did.
+                    type: string
+                  name:
+                    description: Name names the plan.
+                    type: string
+                  number:
+                    description: Number counts the problem's plans from 1.
+                    format: int64
+                    type: integer
+                  parts:
+                    description: Parts is the number of SchedulingPlanParts in which
+                      the content goes on.
+                    format: int32
+                    maximum: 99
+                    minimum: 0
+                    type: integer
+                  run:
+                    description: Run names the run that made it.
+                    type: string
+                  threads:
+                    description: Threads is the number of search threads in each of
+                      them.
+                    format: int32
+                    maximum: 2147483647
+                    minimum: -2147483648
+                    type: integer
+                  time:
+                    description: Time is when the plan was published. A restored plan
+                      keeps it.
+                    format: date-time
+                    pattern: ^\d{4}-\d\d-\d\dT([01]\d|2[0-3]):[0-5]\d:[0-5]\dZ$
+                    type: string
+                  version:
+                    description: Version is that of the gamx in the solver pods.
+                    type: string
+                required:
+                - number
+                type: object
               run:
                 description: Run is the operator's record of the latest run.
                 properties:
@@ -3032,11 +3124,20 @@ spec:
                     format: byte
                     maxLength: 524288
                     type: string
+                  cause:
+                    description: Cause is why the run began.
+                    type: string
                   countedUntil:
                     description: CountedUntil is the moment up to which solvingSeconds
                       has been counted.
                     format: date-time
                     type: string
+                  crashes:
+                    description: Crashes counts the run's pods that have crashed.
+                    format: int32
+                    maximum: 2147483647
+                    minimum: -2147483648
+                    type: integer
                   defaultObjective:
                     description: DefaultObjective is the objective that the run takes
                       while the spec names none.
@@ -3047,7 +3148,7 @@ spec:
                   inputDigest:
                     description: |-
                       InputDigest is a hash of the inline instance, or of the files that instanceFrom names. Only
-                      a current run has digests of its input.
+                      a current run has it.
                     maxLength: 128
                     type: string
                   lastCrash:
@@ -3292,6 +3393,10 @@ spec:
                     maximum: 1000000000000
                     minimum: 0
                     type: number
+                  initialPlan:
+                    description: InitialPlan is what spec.initialPlan was. That field
+                      has served while it has this value.
+                    type: string
                   initialScheduleDigest:
                     description: |-
                       InitialScheduleDigest is a hash of spec.initialSchedule, if there was one. That field has served
@@ -3351,6 +3456,13 @@ spec:
                 description: StartTime is when the run's first pod started.
                 format: date-time
                 type: string
+              startedIslandCount:
+                description: StartedIslandCount is how many of them have had a pod
+                  that searched.
+                format: int32
+                maximum: 2147483647
+                minimum: -2147483648
+                type: integer
               stopReason:
                 description: |-
                   StopReason says why the search ended: TimeLimit, Optimal, Target, NoImprovement,

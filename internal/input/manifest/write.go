@@ -33,7 +33,7 @@ func portable(p *v1alpha1.SchedulingProblem) printed {
 		Name: p.Name, Namespace: p.Namespace, Generation: p.Generation, Labels: p.Labels, Annotations: maps.Clone(p.Annotations),
 	}
 	delete(clean.Annotations, corev1.LastAppliedConfigAnnotation)
-	clean.Status.Run = nil
+	clean.Status.Run, clean.Status.Plan = nil, v1alpha1.PlanRef{}
 	return clean
 }
 

@@ -38,7 +38,7 @@ func Objects(file formats.File, options formats.Options) ([]Object, error) {
 	for _, source := range documents {
 		kind := source.Text("kind")
 		ownGroup, _, _ := strings.Cut(source.Text("apiVersion"), "/")
-		ours := (strings.HasPrefix(ownGroup, group) || typo.IsNearMiss(ownGroup, group)) && kind != "Island"
+		ours := (strings.HasPrefix(ownGroup, group) || typo.IsNearMiss(ownGroup, group)) && kind != "Island" && !strings.HasPrefix(kind, "SchedulingPlan")
 		switch {
 		case ours || kind == "" || typo.Nearest([]string{Kind}, kind) == 0:
 			objects, names = append(objects, Object{source, documents}), append(names, source.Text("metadata", "name"))

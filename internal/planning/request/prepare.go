@@ -28,6 +28,9 @@ type Request struct {
 // Prepare returns what the solver is given for a valid spec that holds its instance. It returns
 // [shop.Faults] where the plan would not be the one that its author means.
 func (s Spec) Prepare(last Last) (Request, error) {
+	if s.AwaitsPlan(last) {
+		return Request{}, shop.Refuse(shop.Required, "spec.initialPlan", "names a plan in a cluster: give it with --previous splan/%s", s.InitialPlan)
+	}
 	previous, initial := s.Choose(last)
 	schedule := previous.On(s.Instance.Clock)
 	faults := slices.Concat(s.frozenFaults(schedule, last), s.reportFaults(schedule, previous.Differs(s.Instance.Clock)), s.familyFaults())

@@ -23,11 +23,24 @@ type Last struct {
 	// Served is the [Digest] that spec.initialSchedule had when the schedule was made, or empty if
 	// it had none. It is nil for a status that does not say.
 	Served *string
+	// ServedPlan is the spec.initialPlan that it had.
+	ServedPlan string
+}
+
+// The values of spec.start.
+const Warm, Cold = "Warm", "Cold"
+
+// AwaitsPlan reports whether the previous schedule is that of spec.initialPlan, which only a cluster has.
+func (s Spec) AwaitsPlan(last Last) bool {
+	return s.InitialPlan != "" && (s.Start == Cold || last.Schedule == nil || last.ServedPlan != s.InitialPlan)
 }
 
 // Choose returns a problem's own previous schedule. A spec.initialSchedule that stays in a manifest
 // must not undo every later plan, so the last schedule wins until that field is edited.
 func (s Spec) Choose(last Last) (previous Previous, initial bool) {
+	if s.Start == Cold {
+		last = Last{}
+	}
 	if s.InitialSchedule == nil || last.Schedule != nil && last.Served != nil && *last.Served == Digest(s.InitialSchedule) {
 		return last.Previous, false
 	}

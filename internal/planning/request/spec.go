@@ -24,6 +24,8 @@ type Spec struct {
 	NoImprovementSeconds *int32                   `json:"noImprovementSeconds,omitempty"`
 	GAMX                 *settings.GAMX           `json:"gamx,omitempty"`
 	InitialSchedule      *shop.Schedule           `json:"initialSchedule,omitempty"`
+	InitialPlan          string                   `json:"initialPlan,omitempty"`
+	Start                string                   `json:"start,omitempty"`
 	FrozenUntil          *shop.Time               `json:"frozenUntil,omitempty"`
 	FrozenUntilAt        string                   `json:"frozenUntilAt,omitempty"`
 	Progress             *shop.Progress           `json:"progress,omitempty"`

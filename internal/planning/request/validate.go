@@ -26,6 +26,7 @@ func (s Spec) Faults() shop.Faults {
 	return slices.Concat(
 		s.floorFaults(),
 		oneOf("spec.objective", s.Objective, shop.Makespan, shop.TotalTardiness),
+		oneOf("spec.start", s.Start, Warm, Cold),
 		Between("spec.timeLimitSeconds", s.TimeLimitSeconds, 1, settings.MaxSeconds),
 		Between("spec.noImprovementSeconds", s.NoImprovementSeconds, 1, settings.MaxSeconds),
 		timeFaults("spec.targetMakespan", s.TargetMakespan, shop.MaxTime),
@@ -49,6 +50,9 @@ func (s Spec) Faults() shop.Faults {
 func (s Spec) floorFaults() (faults shop.Faults) {
 	if (s.Instance == nil) == (s.InstanceFrom == nil) {
 		faults = shop.Refuse(shop.Required, "spec", "give exactly one of instance and instanceFrom")
+	}
+	if s.InitialPlan != "" && s.InitialSchedule != nil {
+		faults = append(faults, shop.Refuse(shop.Conflict, "spec.initialPlan", "cannot be combined with initialSchedule")...)
 	}
 	if s.Instance == nil {
 		return faults

@@ -17,6 +17,7 @@ import (
 	"k8s.io/client-go/tools/clientcmd"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 )
 
 const requestTimeout = 30 * time.Second
@@ -24,14 +25,24 @@ const requestTimeout = 30 * time.Second
 // ErrNoCluster says that there is no kubeconfig.
 var ErrNoCluster = errors.New("no cluster is configured: set KUBECONFIG, or pass --kubeconfig")
 
-// ProblemName returns NAME from sp/NAME, or from the longer forms that kubectl takes and prints.
-func ProblemName(argument string) (string, bool) {
+// The resources that a command can name.
+const (
+	Problems = "schedulingproblems"
+	Plans    = "schedulingplans"
+)
+
+// Parse takes sp/NAME or splan/NAME apart, or the longer forms that kubectl takes and prints. For any
+// other argument the resource is empty.
+func Parse(argument string) (resource, name string) {
 	kind, name, found := strings.Cut(argument, "/")
-	switch strings.TrimSuffix(strings.ToLower(kind), "."+v1alpha1.GroupVersion.Group) {
-	case "sp", "schedulingproblem", "schedulingproblems":
-		return name, found
+	switch kind = strings.TrimSuffix(strings.ToLower(kind), "."+v1alpha1.GroupVersion.Group); {
+	case !found:
+	case kind == "sp", kind == Problems, kind+"s" == Problems:
+		resource = Problems
+	case kind == "splan", kind == Plans, kind+"s" == Plans:
+		resource = Plans
 	}
-	return "", false
+	return resource, name
 }
 
 // Config holds kubectl's flags of the same names. Each may be empty.
@@ -43,24 +54,29 @@ type Client struct {
 	namespace string
 }
 
-// Connect reads the kubeconfig. It sends no request.
-func (c Config) Connect() (*Client, error) {
+// Load reads the kubeconfig as kubectl does, and in a pod finds the pod's own API server.
+func (c Config) Load() (config *rest.Config, namespace string, err error) {
 	rules := clientcmd.NewDefaultClientConfigLoadingRules()
 	rules.ExplicitPath = c.Kubeconfig
 	overrides := &clientcmd.ConfigOverrides{CurrentContext: c.Context}
 	overrides.Context.Namespace = c.Namespace
 	loader := clientcmd.NewNonInteractiveDeferredLoadingClientConfig(rules, overrides)
-	config, err := loader.ClientConfig()
-	if clientcmd.IsEmptyConfig(err) {
-		return nil, ErrNoCluster
-	} else if err != nil {
-		return nil, err
+	if config, err = loader.ClientConfig(); err == nil {
+		namespace, _, err = loader.Namespace()
 	}
-	config.Timeout = requestTimeout
-	namespace, _, err := loader.Namespace()
+	if clientcmd.IsEmptyConfig(err) {
+		err = ErrNoCluster
+	}
+	return config, namespace, err
+}
+
+// Connect sends no request.
+func (c Config) Connect() (*Client, error) {
+	config, namespace, err := c.Load()
 	if err != nil {
 		return nil, err
 	}
+	config.Timeout = requestTimeout
 	return New(config, namespace)
 }
 
@@ -79,7 +95,19 @@ func (c *Client) Request(verb, resource string) *rest.Request {
 // Problem gets a SchedulingProblem.
 func (c *Client) Problem(ctx context.Context, name string) (*v1alpha1.SchedulingProblem, error) {
 	var problem v1alpha1.SchedulingProblem
-	return &problem, c.placed(c.Request(http.MethodGet, "schedulingproblems").Name(name).Do(ctx).Into(&problem))
+	return &problem, c.placed(c.Request(http.MethodGet, Problems).Name(name).Do(ctx).Into(&problem))
+}
+
+// Record gets the record of a SchedulingPlan.
+func (c *Client) Record(ctx context.Context, name string) (*storage.Record, error) {
+	var plan v1alpha1.SchedulingPlan
+	if err := c.Request(http.MethodGet, Plans).Name(name).Do(ctx).Into(&plan); err != nil {
+		return nil, c.placed(err)
+	}
+	return storage.JoinPlan(&plan, false, func(name string) (*v1alpha1.SchedulingPlanPart, error) {
+		var part v1alpha1.SchedulingPlanPart
+		return &part, c.placed(c.Request(http.MethodGet, "schedulingplanparts").Name(name).Do(ctx).Into(&part))
+	})
 }
 
 // ConfigMap gets a ConfigMap.
@@ -88,10 +116,10 @@ func (c *Client) ConfigMap(ctx context.Context, name string) (*corev1.ConfigMap,
 	return configMap, c.placed(err)
 }
 
-// ProblemNames lists the first few hundred problems, for completion.
-func (c *Client) ProblemNames(ctx context.Context) (names []string, err error) {
+// Names lists the first few hundred objects of a resource, for completion.
+func (c *Client) Names(ctx context.Context, resource string) (names []string, err error) {
 	var list metav1.PartialObjectMetadataList
-	err = c.Request(http.MethodGet, "schedulingproblems").Param("limit", "200").Do(ctx).Into(&list)
+	err = c.Request(http.MethodGet, resource).Param("limit", "200").SetHeader("Accept", "application/json;as=PartialObjectMetadataList;g=meta.k8s.io;v=v1").Do(ctx).Into(&list)
 	for _, item := range list.Items {
 		names = append(names, item.Name)
 	}

@@ -16,6 +16,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"k8s.io/utils/ptr"
+
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/run/storage"
@@ -39,6 +41,9 @@ var ErrUnreachable = errors.New("cannot read the run's Islands from the API serv
 // StartPatience outlasts a restart of the API server.
 const StartPatience = 2 * time.Minute
 
+// gatherPause, for each island that it has to read, is the pause of a pod that waits for others.
+const gatherPause = 200 * time.Millisecond
+
 // shortestSearch lets a pod that arrives after the time limit still report a schedule.
 const shortestSearch = 50 * time.Millisecond
 
@@ -48,8 +53,8 @@ type Config struct {
 	Board    Board
 	Index    int
 	Threads  int
-	// Pod names this pod in reports.
-	Pod string
+	// Pod and Version name this pod and its program in reports.
+	Pod, Version string
 	// Used is the solving time that the run had used when its Job was created.
 	Used time.Duration
 	Log  *slog.Logger
@@ -120,8 +125,8 @@ func Run(ctx context.Context, config Config) error {
 
 // takeOver learns from the board how far the run has come.
 func (i *island) takeOver(ctx context.Context) error {
-	reports, err := readAll(ctx, i.Board, i.islands)
-	for ; err != nil; reports, err = readAll(ctx, i.Board, i.islands) {
+	reports, err := i.gather(ctx)
+	for ; err != nil; reports, err = i.gather(ctx) {
 		if ctx.Err() == nil && i.clock() > i.limit+StartPatience {
 			return fmt.Errorf("%w: %w", ErrUnreachable, err)
 		}
@@ -136,6 +141,38 @@ func (i *island) takeOver(ctx context.Context) error {
 	i.immigrants.offer(i.before.Solution)
 	i.immigrants.inherit(reports, planning.Objective(&i.Snapshot.Spec))
 	return nil
+}
+
+// gather returns the reports once spec.minIslands have a pod, or one has begun. The clock stands meanwhile.
+func (i *island) gather(ctx context.Context) (map[int]v1alpha1.IslandStatus, error) {
+	least := int(ptr.Deref(i.Snapshot.Spec.MinIslands, 1))
+	for {
+		reports, err := readAll(ctx, i.Board, i.islands)
+		present, begun := 0, least == 1 || i.Used > 0
+		for _, report := range reports {
+			if begun = begun || report.Makespan != nil; report.State == v1alpha1.IslandWaiting {
+				present++
+			}
+		}
+		if err != nil || begun {
+			return reports, err
+		}
+		if reports[i.Index].State != v1alpha1.IslandWaiting {
+			i.Log.Info("Waiting for other islands", "minIslands", least)
+			if err := i.Board.Write(ctx, i.Index, v1alpha1.IslandStatus{State: v1alpha1.IslandWaiting, Pod: i.Pod}); err != nil {
+				return nil, err
+			}
+			continue
+		}
+		if i.began = time.Now(); present >= least {
+			return reports, nil
+		}
+		if !sleep(ctx, time.Duration(i.islands)*gatherPause) {
+			// A pod that leaves must not be counted.
+			return nil, errors.Join(ctx.Err(), i.Board.Write(context.WithoutCancel(ctx), i.Index, v1alpha1.IslandStatus{}))
+		}
+		i.began = time.Now()
+	}
 }
 
 // alreadyFinished is so when a run resumes after some of its islands had finished.
@@ -184,7 +221,7 @@ func (i *island) options() solver.Options {
 func (i *island) clock() time.Duration { return i.Used + time.Since(i.began) }
 
 func (i *island) restarts() int32 {
-	if i.before.State == "" {
+	if i.before.State == "" || i.before.State == v1alpha1.IslandWaiting {
 		return 0
 	}
 	return max(i.before.Restarts, i.before.Restarts+1)

@@ -286,3 +286,31 @@ func TestASnapshotIsReadFromItsParts(t *testing.T) {
 		t.Errorf("the time limit is %v, want 7s", limit)
 	}
 }
+
+func TestIslandsWaitForTheLeastNumberWithoutUsingTime(t *testing.T) {
+	board := newBoard()
+	start := func(ctx context.Context, index int) <-chan error {
+		config, done := configOf(board, 1), make(chan error, 1)
+		config.Index, config.Snapshot.Spec.MinIslands = index, new(int32(2))
+		go func() { done <- Run(ctx, config) }()
+		return done
+	}
+	synctest.Test(t, func(t *testing.T) {
+		ctx, evict := context.WithCancel(t.Context())
+		done := start(ctx, 0)
+		time.Sleep(time.Hour)
+		if report, _ := board.Read(ctx, 0); report.State != v1alpha1.IslandWaiting || len(board.written) != 1 {
+			t.Errorf("alone, it has written %+v", board.written)
+		}
+		if evict(); !errors.Is(<-done, ErrInterrupted) || board.reports[0].State != "" {
+			t.Errorf("it has left %+v behind", board.reports[0])
+		}
+	})
+	first, second := start(t.Context(), 0), start(t.Context(), 1)
+	must(t, errors.Join(<-first, <-second))
+	for index, report := range board.reports {
+		if report.State != v1alpha1.IslandFinished || report.Restarts != 0 || report.Threads != 1 {
+			t.Errorf("island %d ends with %+v", index, report)
+		}
+	}
+}

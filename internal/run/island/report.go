@@ -83,6 +83,8 @@ func (i *island) report(ctx context.Context, state v1alpha1.IslandState, stop v1
 		Migrants:          i.before.Migrants + i.immigrants.admitted,
 		Restarts:          i.restarts(),
 		Pod:               i.Pod,
+		Version:           i.Version,
+		Threads:           int32(i.Threads),
 		PodStartTime:      new(metav1.NewMicroTime(i.began)),
 		LastReportTime:    new(metav1.NowMicro()),
 	}

@@ -1,4 +1,4 @@
-// Package storage packs snapshots and schedules into ConfigMaps, and reads those of every release.
+// Package storage packs snapshots, schedules and plans into objects, and reads those of every release.
 package storage
 
 import (
@@ -97,7 +97,7 @@ type DamagedError struct{ Cause error }
 
 func (e DamagedError) Error() string { return "the content is damaged: " + e.Cause.Error() }
 
-func pack[T shop.Schedule | Snapshot](value *T) ([]byte, error) {
+func pack[T shop.Schedule | Snapshot | Record](value *T) ([]byte, error) {
 	var packed bytes.Buffer
 	zipper := gzip.NewWriter(&packed)
 	if err := json.NewEncoder(io.MultiWriter(&jsonLimits{}, zipper)).Encode(value); err != nil {
@@ -109,7 +109,7 @@ func pack[T shop.Schedule | Snapshot](value *T) ([]byte, error) {
 	return packed.Bytes(), nil
 }
 
-func unpack[T shop.Schedule | Snapshot](packed []byte) (*T, error) {
+func unpack[T shop.Schedule | Snapshot | Record](packed []byte) (*T, error) {
 	unzipper, err := gzip.NewReader(bytes.NewReader(packed))
 	if err != nil {
 		return nil, DamagedError{err}

@@ -64,10 +64,25 @@ tests:
   - alertname: GamxPlanHasLateJobs
     eval_time: 3m
     exp_alerts:
-    - exp_labels: {severity: info, namespace: plant, problem: week}
+    - exp_labels: {severity: warning, namespace: plant, problem: week}
       exp_annotations:
         summary: A plan misses due dates.
         description: The plan of plant/week has 3 late jobs. `gamx explain sp/week -n plant` says why.
+
+- name: the morning's export never comes
+  interval: 1m
+  input_series:
+  - series: gamx_problem_plan_timestamp_seconds{job="gamx-metrics", namespace="gamx-system", problem_namespace="plant", problem="week"}
+    values: 0x1700
+  alert_rule_test:
+  - {alertname: GamxPlanIsOld, eval_time: 25h}
+  - alertname: GamxPlanIsOld
+    eval_time: 27h
+    exp_alerts:
+    - exp_labels: {severity: warning, namespace: plant, problem: week}
+      exp_annotations:
+        summary: A plan has not been renewed.
+        description: The plan of plant/week is 1d 3h 0m 0s old. Check that its orders and reports still arrive.
 
 - name: a watched namespace that the operator may not read
   interval: 1m

@@ -7,6 +7,7 @@ import (
 
 	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/api/resource"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/util/rand"
 	"sigs.k8s.io/controller-runtime/pkg/client"
@@ -44,7 +45,7 @@ func (c *Cluster) NewNamespace() *Namespace {
 
 func (n *Namespace) logState() {
 	for _, command := range []string{
-		"kubectl get sp,islands,jobs,pods,configmaps -o wide -n " + n.Name,
+		"kubectl get sp,splan,islands,jobs,pods,configmaps -o wide -n " + n.Name,
 		"kubectl events -n " + n.Name,
 		"kubectl logs --prefix --tail 15 -l " + v1alpha1.LabelRun + " -n " + n.Name,
 		"kubectl logs --prefix --tail 15 -l app.kubernetes.io/name=gamx -n " + OperatorNamespace,
@@ -67,6 +68,20 @@ func (n *Namespace) Meta(name string) metav1.ObjectMeta {
 func (n *Namespace) Kubectl(args ...string) string {
 	n.t.Helper()
 	return n.Run(append([]string{"kubectl", "-n", n.Name}, args...)...)
+}
+
+// SetQuota returns once the quota is in force.
+func (n *Namespace) SetQuota(name corev1.ResourceName, most string) *corev1.ResourceQuota {
+	n.t.Helper()
+	quota := &corev1.ResourceQuota{ObjectMeta: n.Meta("tight"), Spec: corev1.ResourceQuotaSpec{Hard: corev1.ResourceList{name: resource.MustParse(most)}}}
+	n.Create(quota)
+	n.Eventually("the quota to be counted", func() error {
+		if err := n.Refresh(quota); err != nil || len(quota.Status.Used) > 0 {
+			return err
+		}
+		return fmt.Errorf("its status is %+v", quota.Status)
+	})
+	return quota
 }
 
 // HoldPods gives a problem a node selector that fits no node until open is called.
@@ -135,6 +150,9 @@ func (n *Namespace) AwaitGone(p *v1alpha1.SchedulingProblem) {
 		}
 		if islands, configMaps := len(n.Islands(p)), len(n.ConfigMaps(p)); islands+configMaps > 0 {
 			return fmt.Errorf("%d Islands and %d ConfigMaps are left", islands, configMaps)
+		}
+		if plans := n.Kubectl("get", "splan,splanpart", "-o", "name", "-l", v1alpha1.LabelProblem+"="+p.Name); plans != "" {
+			return fmt.Errorf("plans are left: %s", plans)
 		}
 		return client.IgnoreNotFound(err)
 	})

@@ -73,7 +73,7 @@ func checkChange(before, after *v1alpha1.SchedulingProblem) error {
 			return fmt.Errorf("the run's best went from %+v to %+v", earlier, score)
 		}
 	}
-	if (was.Schedule != nil || was.ScheduleRef != nil) && is.Schedule == nil && is.ScheduleRef == nil {
+	if (was.Schedule != nil || was.ScheduleRef != nil) && is.Schedule == nil && is.ScheduleRef == nil && is.Plan.Name == "" || is.Plan.Number < was.Plan.Number {
 		return errors.New("the schedule was lost")
 	}
 	if Ready(after).Status == metav1.ConditionTrue && is.Phase != v1alpha1.PhaseSucceeded {

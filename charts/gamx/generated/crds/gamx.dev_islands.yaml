@@ -4,6 +4,7 @@ kind: CustomResourceDefinition
 metadata:
   annotations:
     controller-gen.kubebuilder.io/version: v0.23.0
+    gamx.dev/fields: "34"
   name: islands.gamx.dev
 spec:
   group: gamx.dev
@@ -153,7 +154,7 @@ spec:
                 maxLength: 253
                 type: string
               podStartTime:
-                description: PodStartTime is when that pod began.
+                description: PodStartTime is when that pod's clock began.
                 format: date-time
                 pattern: ^\d{4}-\d\d-\d\dT([01]\d|2[0-3]):[0-5]\d:[0-5]\d\.\d{6}Z$
                 type: string
@@ -177,7 +178,7 @@ spec:
                 minimum: 0
                 type: number
               state:
-                description: State is Running, Interrupted or Finished.
+                description: State is Waiting, Running, Interrupted or Finished.
                 enum:
                 - Waiting
                 - Running
@@ -194,10 +195,20 @@ spec:
                 - Generations
                 - Interrupted
                 type: string
+              threads:
+                description: Threads is the number of its search threads.
+                format: int32
+                maximum: 2147483647
+                minimum: -2147483648
+                type: integer
               totalTardiness:
                 description: TotalTardiness is the solution's weighted lateness.
                 minimum: 0
                 type: number
+              version:
+                description: Version is that of the pod's gamx.
+                maxLength: 128
+                type: string
             type: object
         required:
         - spec

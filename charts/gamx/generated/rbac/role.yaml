@@ -19,9 +19,16 @@ rules:
   resources:
   - events
   - pods
+  - resourcequotas
   verbs:
   - list
   - watch
+- apiGroups:
+  - ""
+  resources:
+  - limitranges
+  verbs:
+  - list
 - apiGroups:
   - ""
   resources:
@@ -74,6 +81,18 @@ rules:
 - apiGroups:
   - gamx.dev
   resources:
+  - schedulingplanparts
+  - schedulingplans
+  verbs:
+  - create
+  - delete
+  - get
+  - list
+  - patch
+  - watch
+- apiGroups:
+  - gamx.dev
+  resources:
   - schedulingproblems
   verbs:
   - delete
@@ -86,6 +105,12 @@ rules:
   - schedulingproblems/finalizers
   verbs:
   - update
+- apiGroups:
+  - kueue.x-k8s.io
+  resources:
+  - workloads
+  verbs:
+  - list
 - apiGroups:
   - rbac.authorization.k8s.io
   resources:

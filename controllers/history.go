@@ -1,0 +1,133 @@
+package controllers
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/runtime/schema"
+	"k8s.io/apimachinery/pkg/types"
+	"k8s.io/utils/ptr"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+
+	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/run/storage"
+)
+
+// +kubebuilder:rbac:groups=gamx.dev,resources=schedulingplans;schedulingplanparts,verbs=get;list;watch;create;patch;delete
+
+// maxHistoryObjects bounds what a problem's plans take of etcd. It has room for the two that always stay.
+const maxHistoryObjects = 2 * storage.MaxPlanObjects
+
+// history is the metadata of a problem's plans and of their parts.
+type history []metav1.PartialObjectMetadata
+
+// planPrefix follows from the problem's name alone, since a restored problem has another UID. It
+// leaves a plan's name short enough for a label.
+func planPrefix(problem string) string {
+	if len(problem) <= 50 {
+		return problem + "-"
+	}
+	return shorten(problem, 39) + "-" + storage.Digest([]byte(problem))[:10] + "-"
+}
+
+// planNumber returns the number of the plan to which an object belongs, or 0 if that is another problem's.
+func planNumber(p *v1alpha1.SchedulingProblem, object metav1.Object) int64 {
+	digits, ours := strings.CutPrefix(object.GetLabels()[v1alpha1.LabelPlan], planPrefix(p.Name))
+	number, err := strconv.ParseInt(digits, 10, 32)
+	if !ours || err != nil || metav1.GetControllerOf(object) != nil && !metav1.IsControlledBy(object, p) {
+		return 0
+	}
+	return number
+}
+
+// listHistory returns the objects of some kinds, the newest plan's first.
+func (p *pass) listHistory(ctx context.Context, reader client.Reader, selector client.ListOption, kinds ...schema.GroupVersionKind) (found history, err error) {
+	for _, kind := range kinds {
+		var list metav1.PartialObjectMetadataList
+		list.SetGroupVersionKind(kind.GroupVersion().WithKind(kind.Kind + "List"))
+		if err := reader.List(ctx, &list, client.InNamespace(p.problem.Namespace), selector); err != nil {
+			return nil, during("listing the problem's plans", err)
+		}
+		for _, object := range list.Items {
+			if object.SetGroupVersionKind(kind); planNumber(p.problem, &object) > 0 {
+				found = append(found, object)
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(a, b metav1.PartialObjectMetadata) int {
+		return cmp.Compare(planNumber(p.problem, &b), planNumber(p.problem, &a))
+	})
+	return found, nil
+}
+
+// adopt has plans that came from a backup go with their problem again.
+func (p *pass) adopt(ctx context.Context, plans history) error {
+	for _, object := range plans {
+		if metav1.IsControlledBy(&object, p.problem) {
+			continue
+		}
+		patch, err := json.Marshal(map[string]metav1.ObjectMeta{"metadata": {ResourceVersion: object.ResourceVersion, OwnerReferences: ownedBy(p.problem)}})
+		if err = cmp.Or(err, p.confirm(ctx)); err != nil {
+			return err
+		}
+		if err := p.client.Patch(ctx, &object, client.RawPatch(types.MergePatchType, patch)); client.IgnoreNotFound(err) != nil && !apierrors.IsConflict(err) {
+			return during("adopting "+p.describe(&object), err)
+		}
+	}
+	return nil
+}
+
+// namePlan gives the plan of a run the next free number. A pass that failed to write the status may have taken it already.
+func (p *pass) namePlan(ctx context.Context, known history, ref *v1alpha1.PlanRef) error {
+	for ref.Number = p.problem.Status.Plan.Number + 1; ; ref.Number++ {
+		ref.Name = fmt.Sprint(planPrefix(p.problem.Name), ref.Number)
+		taken, err := p.find(ctx, planKind, ref.Name)
+		switch {
+		case taken == nil:
+			return err
+		case !metav1.IsControlledBy(taken, p.problem) || taken.Labels[v1alpha1.LabelRun] != ref.Run:
+		case slices.ContainsFunc(known, func(seen metav1.PartialObjectMetadata) bool { return seen.UID == taken.UID }):
+			return nil
+		default:
+			return errStale // Somebody may have read that plan, so the status has to catch up with it.
+		}
+	}
+}
+
+// prune drops the oldest plans. The present one stays, and so does one that the spec starts from.
+func (d *decision) prune() {
+	present, sizes, stays := d.status.Plan.Number, map[int64]int{}, map[int64]bool{d.status.Plan.Number: true}
+	for i := range d.plans {
+		number := planNumber(d.problem, &d.plans[i])
+		if sizes[number]++; d.plans[i].Name == d.spec.InitialPlan {
+			stays[number] = true
+		}
+	}
+	limit, objects := int(ptr.Deref(d.spec.HistoryLimit, v1alpha1.DefaultHistoryLimit)), 0
+	if d.refusal != nil && d.refusal.subject == subjectPlan {
+		limit-- // A quota may have room for no more than the history.
+	}
+	for number := range stays {
+		objects += sizes[number]
+	}
+	for _, number := range slices.Backward(slices.Sorted(maps.Keys(sizes))) {
+		if number < present && !stays[number] {
+			if objects += sizes[number]; len(stays) < limit && objects <= maxHistoryObjects {
+				stays[number] = true
+			}
+		}
+	}
+	for i := range d.plans {
+		if number := planNumber(d.problem, &d.plans[i]); number < present && !stays[number] {
+			d.discard(&d.plans[i], "the history has no room for its plan")
+		}
+	}
+}

@@ -1,0 +1,121 @@
+// Package dated lists all that happens in a plan, for programs such as an MES. The command writes
+// the list, and a SchedulingPlan holds it.
+package dated
+
+import (
+	"cmp"
+	"encoding/json"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/output/plan"
+	"github.com/gamx-dev/gamx/internal/plaintext"
+	"github.com/gamx-dev/gamx/solver/shop"
+)
+
+// Write writes a JSON object whose field activities has the list.
+func Write(w io.Writer, p *plan.Plan) error {
+	data, err := json.MarshalIndent(map[string]any{"activities": Activities(p)}, "", "  ")
+	if err == nil {
+		_, err = w.Write(append(plaintext.EscapeJSON(data), '\n'))
+	}
+	return err
+}
+
+// Activities returns the list, in order of start.
+func Activities(p *plan.Plan) []v1alpha1.Activity {
+	list := []v1alpha1.Activity{}
+	for _, resource := range p.Resources() {
+		for _, a := range resource.Activities() {
+			// An operation is listed once, on its machine, and names what it needs.
+			if a.Task == nil || a.Task.Resource == resource {
+				list = append(append(list, describe(p, resource, a)), pauses(p, resource, a)...)
+			}
+		}
+	}
+	for _, job := range p.OpenJobs() {
+		list = append(list, completion(p, job))
+	}
+	slices.SortStableFunc(list, func(a, b v1alpha1.Activity) int { return cmp.Compare(a.Start, b.Start) })
+	return list
+}
+
+// CountPauses returns at least the number of pauses in the list, without making it.
+func CountPauses(p *plan.Plan) (count int) {
+	for _, resource := range p.Resources() {
+		for _, task := range resource.Tasks {
+			count += len(resource.Closed.Meeting(task.Begin, task.End)) + len(resource.Downtime.Meeting(task.Begin, task.End))
+		}
+	}
+	return count
+}
+
+func describe(p *plan.Plan, resource *plan.Resource, a plan.Activity) v1alpha1.Activity {
+	entry := during(p, camelCase(a.Kind), a.Start, a.End)
+	entry.Resource, entry.From, entry.To = resource.Name, a.From, a.To
+	if a.Task == nil {
+		return entry
+	}
+	job := a.Task.Job
+	entry.Job, entry.Step, entry.Labels = job.Name, int32(a.Task.Step), job.Labels
+	if resource.Kind == plan.Machine && !p.Outline {
+		entry.Labels = overlay(job.Labels, job.Operations[a.Task.Step-1].Labels)
+	}
+	if a.Kind == plan.Operation {
+		entry.Needs, entry.Product, entry.Quantity = a.Task.NeedNames(), job.Product, job.Quantity
+	}
+	return entry
+}
+
+func pauses(p *plan.Plan, resource *plan.Resource, a plan.Activity) (list []v1alpha1.Activity) {
+	for _, piece := range a.Pieces() {
+		if piece.Kind != a.Kind {
+			pause := during(p, "Pause", max(piece.Start, a.Start), min(piece.End, a.End))
+			pause.Resource, pause.Job, pause.Step, pause.Reason = resource.Name, a.Task.Job.Name, int32(a.Task.Step), camelCase(piece.Kind)
+			list = append(list, pause)
+		}
+	}
+	return list
+}
+
+func completion(p *plan.Plan, job *plan.Job) v1alpha1.Activity {
+	entry := during(p, "Completion", job.Completion, job.Completion)
+	entry.Job, entry.Product, entry.Quantity, entry.Labels = job.Name, job.Product, job.Quantity, job.Labels
+	if job.Due != nil {
+		entry.DueAt, entry.Tardiness = date(p, *job.Due), float64(job.Tardiness)
+	}
+	return entry
+}
+
+func during(p *plan.Plan, kind string, start, end shop.Time) v1alpha1.Activity {
+	return v1alpha1.Activity{Kind: kind, Start: float64(start), End: float64(end), StartAt: date(p, start), EndAt: date(p, end)}
+}
+
+// date is empty without a clock.
+func date(p *plan.Plan, t shop.Time) string {
+	if !p.Dated() {
+		return ""
+	}
+	return p.Dates.Date(t).Format(time.RFC3339Nano)
+}
+
+// camelCase spells a kind as Kubernetes does, so a kind that a plan gains needs nothing here.
+func camelCase(kind plan.Kind) (spelt string) {
+	for word := range strings.FieldsSeq(string(kind)) {
+		spelt += strings.ToUpper(word[:1]) + word[1:]
+	}
+	return spelt
+}
+
+func overlay(job, step shop.Labels) shop.Labels {
+	if len(job) == 0 {
+		return step
+	}
+	both := maps.Clone(job)
+	maps.Copy(both, step)
+	return both
+}
