@@ -74,7 +74,7 @@ func inputDigest(spec *v1alpha1.SchedulingProblemSpec, configMap *corev1.ConfigM
 		return request.Digest(v1alpha1.SchedulingProblemSpec{Instance: spec.Instance})
 	}
 	files := map[string][]byte{}
-	for _, key := range []string{from.ConfigMapKeyRef.Key, from.PlantKey, from.TravelKey, from.EmptyTravelKey, from.ProgressKey, from.NowKey} {
+	for _, key := range []string{from.ConfigMapKeyRef.Key, from.PlantKey, from.TravelKey, from.EmptyTravelKey, from.ProgressKey, from.NowKey, from.ProfileKey} {
 		if key != "" {
 			files[key] = entry(configMap, key)
 		}

@@ -87,12 +87,22 @@ type InstanceSource struct {
 	// +optional
 	Unlimited []string `json:"unlimited,omitempty"`
 
+	// ProfileKey is the key of a profile, which says what the export means, as `gamx inspect --save-profile` writes one.
+	// +kubebuilder:validation:MaxLength=253
+	// +optional
+	ProfileKey string `json:"profileKey,omitempty"`
+
+	// Answers settles the questions that name it: a habit, as in {repeats: once}, or a word, as in {"status:Shipped": done}.
+	// +kubebuilder:validation:MaxProperties=200
+	// +optional
+	Answers map[string]string `json:"answers,omitempty"`
+
 	// Columns says which heading holds a field, as in {job: Reference}. An empty one leaves the field out.
 	// +kubebuilder:validation:MaxProperties=50
 	// +optional
 	Columns map[string]string `json:"columns,omitempty"`
 
-	// SameStep says what the rows of one job with one step number are. The default is alternatives.
+	// SameStep says what the rows of one job with one step number are, where the table does not show it.
 	// +kubebuilder:validation:Enum=alternatives;sequence;parallel
 	// +optional
 	SameStep string `json:"sameStep,omitempty"`

@@ -22,10 +22,10 @@ type input struct {
 	options formats.Options
 
 	// words are the flags that options holds in another form, and paths those that name further files.
-	words     struct{ decimal, unit string }
-	paths     struct{ plant, travel, emptyTravel, progress, previous string }
-	columns   []string
-	stdinUsed bool
+	words            struct{ decimal, unit string }
+	paths            struct{ plant, travel, emptyTravel, progress, previous, profile string }
+	columns, answers []string
+	stdinUsed        bool
 	// forSchedule says that the command can do without an instance.
 	forSchedule bool
 	// opened has each file that was read, or nil for a stream.

@@ -13,6 +13,7 @@ import (
 	"github.com/thlib/go-timezone-local/tzlocal"
 
 	"github.com/gamx-dev/gamx/internal/input/formats"
+	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -25,6 +26,8 @@ func addShopInput(cmd *cobra.Command) *input {
 	choiceFlag(cmd, &o.Dates, "dates", "", "the order of day, month and year in 03/04/27", "dmy", "mdy", "ymd")
 	choiceFlag(cmd, &o.SameStep, "same-step", "", "what the rows of one job with one step number are", "alternatives", "sequence", "parallel")
 	flags.StringArrayVar(&in.columns, "column", nil, "which heading holds a field, as `FIELD=HEADING`; may be repeated")
+	flags.StringVar(&in.paths.profile, "profile", "", "what the export means: a `FILE` that gamx inspect saved, or one of "+strings.Join(profile.Names, ", "))
+	flags.StringArrayVar(&in.answers, "answer", nil, "settle a question, with the `KEY=VALUE` that it shows; may be repeated")
 
 	flags.StringVar(&in.paths.plant, "plant", "", "a `FILE` with what seldom changes: a workbook, or a manifest without jobs")
 	flags.StringVar(&o.Start, "start", "", "the date and `TIME` at which the plan starts, such as 2027-03-22T06:00 (default: the plant's, or now)")
@@ -50,14 +53,14 @@ func addShopInput(cmd *cobra.Command) *input {
 func (in *input) cellOptions(cmd *cobra.Command) formats.Options {
 	return formats.Options{
 		Encoding: in.options.Encoding, Dates: in.options.Dates, Decimal: map[string]byte{"point": '.', "comma": ','}[in.words.decimal],
-		Warn: func(note shop.Fault) { warnf(cmd, "%s", note) },
+		Note: func(note shop.Fault) { report(cmd.ErrOrStderr(), "note", note.String()) },
 	}
 }
 
 func (in *input) readOptions(cmd *cobra.Command) (options formats.Options, err error) {
 	flags, cells := cmd.Flags(), in.cellOptions(cmd)
 	options = in.options
-	options.Decimal, options.Warn, options.Today = cells.Decimal, cells.Warn, time.Now()
+	options.Decimal, options.Note, options.Today = cells.Decimal, cells.Note, time.Now()
 	options.Tell = func(message string) { report(cmd.ErrOrStderr(), "read", message) }
 	options.Unit = map[string]shop.Unit{"minute": shop.Minute, "hour": shop.Hour, "second": shop.Second}[in.words.unit]
 	options.Frozen = flags.Changed("frozen-until")
@@ -70,6 +73,14 @@ func (in *input) readOptions(cmd *cobra.Command) (options formats.Options, err e
 	}
 	if options.Columns, err = parseColumns(in.columns); err != nil {
 		return options, err
+	}
+	if options.Answers, err = parseAnswers(in.answers); err != nil {
+		return options, err
+	}
+	if name := in.paths.profile; profile.Builtin(name) != nil && !exists(name) {
+		options.Profile = &formats.File{Name: name, Data: []byte("base: " + name)}
+	} else if name != "" {
+		options.Profile, err = in.open(cmd, name)
 	}
 	for _, each := range []struct {
 		path string
@@ -104,7 +115,9 @@ func parseColumns(choices []string) (map[string]string, error) {
 	for _, choice := range choices {
 		field, heading, found := strings.Cut(choice, "=")
 		field = strings.TrimSpace(field)
-		if _, twice := columns[field]; twice {
+		if earlier, twice := columns[field]; twice && field == "ignore" {
+			heading = earlier + ", " + heading
+		} else if twice {
 			return nil, fmt.Errorf("--column names %q twice", field)
 		} else if !found {
 			return nil, fmt.Errorf("--column %q: write FIELD=HEADING, as in job=Reference", choice)
@@ -112,4 +125,17 @@ func parseColumns(choices []string) (map[string]string, error) {
 		columns[field] = strings.TrimSpace(heading)
 	}
 	return columns, nil
+}
+
+// parseAnswers cuts at the last equals sign, since a word of the export may hold one.
+func parseAnswers(choices []string) (map[string]string, error) {
+	answers := map[string]string{}
+	for _, choice := range choices {
+		cut := strings.LastIndexByte(choice, '=')
+		if cut < 0 {
+			return nil, fmt.Errorf("--answer %q: write KEY=VALUE, as in repeats=once or status:Shipped=done", choice)
+		}
+		answers[choice[:cut]] = choice[cut+1:]
+	}
+	return answers, nil
 }

@@ -22,7 +22,7 @@ func TestWorkListsComeBackAsTheScheduleThatTheyShow(t *testing.T) {
 		for _, name := range []string{"plan.csv", "plan.xlsx"} {
 			path := filepath.Join(t.TempDir(), name)
 			mustRun(t, solved, "convert", "-", "--out", path)
-			got, err := formats.ReadSchedule(formats.File{Name: name, Data: []byte(contentOf(t, path))}, want.Spec.Instance, nil, nil, formats.Options{Warn: func(message shop.Fault) { t.Error(message) }})
+			got, err := formats.ReadSchedule(formats.File{Name: name, Data: []byte(contentOf(t, path))}, want.Spec.Instance, nil, nil, formats.Options{Note: func(message shop.Fault) { t.Error(message) }})
 			if err != nil {
 				t.Fatalf("%s: %v", input, err)
 			}

@@ -51,7 +51,7 @@ func (p Problem) Edit(e Edit) (Problem, error) {
 		spec.Costs = new(ptr.Deref(spec.Costs, shop.Costs{}))
 		e.Prices(spec.Costs)
 	}
-	if pins, err := request.CountSteps(e.Pins, p.table); err != nil {
+	if pins, err := request.CountSteps(e.Pins, spec.Instance); err != nil {
 		return edited, err
 	} else if len(pins) > 0 {
 		spec.Pinned = append(slices.DeleteFunc(slices.Clone(spec.Pinned), func(old shop.Pin) bool {

@@ -20,8 +20,6 @@ import (
 // Its methods change nothing, and return a new one instead.
 type Problem struct {
 	*v1alpha1.SchedulingProblem
-	// table is how its orders were read, if they came from a table.
-	table formats.Reading
 	// lacksPlant says that all that is known of the plant came from flags, and mergedPlant that a plant's file added to it.
 	lacksPlant, mergedPlant bool
 	// past is that of the schedule in its status.
@@ -41,7 +39,7 @@ func Read(file formats.File, options formats.Options) ([]Problem, error) {
 		if err != nil {
 			return nil, err
 		}
-		p := Problem{SchedulingProblem: manifest.New(manifest.NameOfFile(file.Name, options.Instance), read.Instance), table: read}
+		p := Problem{SchedulingProblem: manifest.New(manifest.NameOfFile(file.Name, options.Instance), read.Instance)}
 		p.Spec.Progress, p.lacksPlant, p.mergedPlant = read.Progress, !read.HasPlant, read.HasPlant
 		name := file.Name
 		p.place = func(string) string { return name }
@@ -86,8 +84,8 @@ func readObject(object request.Object, defaultName string, options formats.Optio
 
 func tell(options formats.Options, notes ...shop.Fault) {
 	for _, note := range notes {
-		if options.Warn != nil {
-			options.Warn(note)
+		if options.Note != nil {
+			options.Note(note)
 		}
 	}
 }
@@ -119,10 +117,10 @@ func Complete(object *v1alpha1.SchedulingProblem, configMaps ConfigMaps, options
 			return p, err
 		}
 		tell(options, read.Notes...)
-		p.Spec.Instance, p.Spec.Progress, p.Spec.Pinned, p.Spec.InstanceFrom, p.table = read.Instance, read.Progress, read.Pinned, nil, read.Reading
+		p.Spec.Instance, p.Spec.Progress, p.Spec.Pinned, p.Spec.InstanceFrom, p.mergedPlant = read.Instance, read.Progress, read.Pinned, nil, read.HasPlant
 	}
 	origin := cmp.Or(p.Status.ScheduleOrigin, &v1alpha1.ScheduleOrigin{})
-	p.mergedPlant = options.Plant != nil || p.table.HasPlant || origin.PlantMerged
+	p.mergedPlant = options.Plant != nil || p.mergedPlant || origin.PlantMerged
 	// The options are about to replace the spec's report, which is all that a stored result has of its past.
 	if p.past = Request(&p.Spec).Past(); !p.isCurrent() {
 		p.past = request.Past{Dating: p.past.Dating}

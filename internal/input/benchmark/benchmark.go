@@ -15,6 +15,9 @@ import (
 // Station is the name of the loading station of a .dat file.
 const Station = "station"
 
+// Unknown is the refusal of a file that no reader takes for its own.
+const Unknown = "is in no known format: expected a manifest, a table with the columns job, machine and duration, or a line with the numbers of jobs and machines"
+
 // reading is one instance in a file of numbers, under one layout.
 type reading struct {
 	cursor
@@ -37,6 +40,9 @@ func Read(file, text string, options source.Options) (*shop.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
+	if stacked := gridOf(file, lines); options.Format == source.Taillard && isStacked(stacked) {
+		return fromGrids(stacked[:len(stacked)/2], stacked[len(stacked)/2:])
+	}
 	names, parts := SplitCollection(lines)
 	chosen, err := options.Choose(file, names)
 	if err != nil {
@@ -45,10 +51,10 @@ func Read(file, text string, options source.Options) (*shop.Instance, error) {
 	lines = parts[chosen]
 	start := slices.IndexFunc(lines, func(l line) bool { return header.MatchString(l.text) })
 	if start < 0 {
-		return nil, source.Place{File: file}.Errorf("is in no known format: expected a manifest, a table with the columns job, machine and duration, or a line with the numbers of jobs and machines")
+		return nil, source.Place{File: file}.Errorf(Unknown)
 	}
 	r := reading{cursor: cursor{file: file, line: lines[start]}, body: lines[start+1:]}
-	r.numbers = &table.Numbers{Options: options, All: r.words, Where: r.place}
+	r.numbers = &table.Numbers{Options: options, All: r.words}
 	r.jobs = r.whole("the number of jobs", 1, shop.MaxJobs)
 	r.machines = r.whole("the number of machines", 1, shop.MaxMachines)
 	for number := range r.machines + 1 {
@@ -61,6 +67,12 @@ func Read(file, text string, options source.Options) (*shop.Instance, error) {
 		return r.as(options.Format).instance()
 	case len(r.body) > 0 && isWord(r.body[0], "times"):
 		return r.as(source.Taillard).instance()
+	case len(r.body) > 0 && isWord(r.body[0], "processing times"):
+		// Taillard's open shops have this title too, and then their machines, which are in no order.
+		if slices.ContainsFunc(r.body, func(l line) bool { return isWord(l, "machines") }) {
+			return nil, source.Place{File: file}.Errorf("is in no known format: it looks like an open shop, whose steps have no order; if they have, give %s", options.Flag("format", string(source.Taillard)))
+		}
+		return r.as(source.FlowShop).instance()
 	}
 	// The header of a flexible file has one more number.
 	return r.inAnyLayout(len(strings.Fields(r.text)) == 3).instance()
@@ -78,11 +90,13 @@ func (r *reading) words(yield func(string) bool) {
 
 // as reads the body into a copy, so that another layout can be tried.
 func (r reading) as(format source.Format) *reading {
-	switch r.numbers.Where = r.place; format {
+	switch format {
 	case source.ORLibrary:
 		r.readORLibrary()
 	case source.Taillard:
 		r.readTaillard()
+	case source.FlowShop:
+		r.readFlowShop()
 	default:
 		r.readFlexible()
 	}
@@ -115,6 +129,10 @@ func (r *reading) inAnyLayout(thirdNumber bool) *reading {
 	}
 	if taillard := r.as(source.Taillard); taillard.visitsEachMachineOnce() {
 		return taillard
+	}
+	if flow := r.as(source.FlowShop); !flow.failed() && r.jobs > 1 && r.machines > 1 {
+		r.failAt(source.Place{File: r.file}, "has times, and no machines: if it is a flow shop, give %s", spell(source.FlowShop))
+		return r
 	}
 	// The layout that got further is the likelier one.
 	likelier, format := classic, source.ORLibrary

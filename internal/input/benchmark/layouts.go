@@ -7,6 +7,7 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
+	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -117,7 +118,7 @@ func (r *reading) readTravel(lines []line) {
 // readTaillard reads a matrix of times and a matrix of machines, each with or without its title.
 func (r *reading) readTaillard() {
 	r.base = 1
-	lines := slices.DeleteFunc(slices.Clone(r.body), func(l line) bool { return isWord(l, "times") || isWord(l, "machines") })
+	lines := r.untitled()
 	rest := r.readJobs(lines, func() {
 		for left := r.machines; left > 0 && !r.failed(); left-- {
 			r.add(shop.Option{Duration: r.time("a duration")})
@@ -135,6 +136,61 @@ func (r *reading) readTaillard() {
 		})
 	}
 	r.expectEnd(rest[r.jobs:])
+}
+
+// readFlowShop reads a line of times for each machine, as Taillard has them, or else for each job.
+func (r *reading) readFlowShop() {
+	r.base = 1
+	lines, rows, columns := r.untitled(), r.machines, r.jobs
+	byJob := len(lines) == r.jobs && r.jobs != r.machines
+	if byJob {
+		rows, columns = columns, rows
+	}
+	if len(lines) != rows {
+		r.failAt(r.lastLine(), "has %d lines of times, for %d jobs and %d machines", len(lines), r.jobs, r.machines)
+	} else if rows*columns > shop.MaxOperations {
+		r.failAt(r.lastLine(), "the file has more than the limit of %d operations", shop.MaxOperations)
+	}
+	r.routes = make([][]shop.Operation, r.jobs)
+	for row, l := range lines {
+		r.readLine(l, "the last time", func() {
+			for column := range columns {
+				job, machine := column, row
+				if byJob {
+					job, machine = row, column
+				}
+				r.routes[job] = append(r.routes[job], shop.Operation{Machine: r.names[machine+1], Duration: new(r.time("a duration"))})
+			}
+		})
+	}
+}
+
+func (r *reading) untitled() []line {
+	return slices.DeleteFunc(slices.Clone(r.body), func(l line) bool {
+		return isWord(l, "times") || isWord(l, "processing times") || isWord(l, "machines")
+	})
+}
+
+// AddTravel gives a benchmark the bare matrix of a file of its own, and reports whether the file is one.
+func AddTravel(instance *shop.Instance, file, text string) (bool, error) {
+	lines, err := SplitLines(file, text)
+	if err != nil || len(lines) == 0 || len(lines) > shop.MaxLocations || slices.ContainsFunc(lines, func(l line) bool { return !header.MatchString(l.text) }) {
+		return false, nil //nolint:nilerr // The reader of travel times names the fault.
+	}
+	r := reading{cursor: cursor{file: file}, body: lines}
+	r.numbers = &table.Numbers{All: r.words}
+	transport := &shop.Transport{Locations: []string{Station}, Source: Station}
+	for _, machine := range instance.Machines {
+		transport.Locations = append(transport.Locations, machine.Name)
+	}
+	if len(lines) != len(transport.Locations) {
+		r.failAt(r.lastLine(), "has %d lines, but a travel matrix for the station and %d machines has %d", len(lines), len(instance.Machines), len(transport.Locations))
+	}
+	if r.readTravel(lines); r.failed() {
+		return true, r.faultAt.Errorf("%s", r.fault)
+	}
+	transport.Loaded, instance.Transport = r.travel, transport
+	return true, nil
 }
 
 func isWord(l line, word string) bool {

@@ -40,6 +40,9 @@ func HasHeader(text string) bool {
 	})
 }
 
+// HasTitle recognises Taillard's files, whose "machines :" would pass for YAML.
+func HasTitle(text string) bool { return taillardTitle.MatchString(text) && HasHeader(text) }
+
 func WithoutComment(text string) string {
 	for _, mark := range []string{"#", "//", "%"} {
 		text, _, _ = strings.Cut(text, mark)

@@ -72,6 +72,14 @@ func (d Document) Field(keys ...string) (Document, bool) {
 	return d, true
 }
 
+// Items returns those of a list.
+func (d Document) Items() (items []Document, isList bool) {
+	for _, item := range d.node.children() {
+		items = append(items, Document{file: d.file, node: &item.node})
+	}
+	return items, d.node.kind == list
+}
+
 // Within returns a document that has this one under a path of keys.
 func (d Document) Within(keys ...string) Document {
 	for _, key := range slices.Backward(keys) {

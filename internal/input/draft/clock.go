@@ -40,12 +40,17 @@ func (s *Shop) Settle(stated []table.Unit, timed bool, at source.Place) {
 	case !timed && !s.WantsClock():
 	case s.unit == "":
 		s.unit = table.Minutes
-		s.Options.Warnf(at, "the times name no unit, and are taken as minutes: %s says another", s.Options.Flag("unit", ""))
+		s.AskUnit(at, "the times name no unit, and dates, shifts and speeds need one")
 	case s.unit == table.Milliseconds:
 		s.unit = table.Seconds
 	case s.unit.Length() > time.Hour:
 		s.unit = table.Hours
 	}
+}
+
+// AskUnit asks for the unit of times that name none.
+func (s *Shop) AskUnit(at source.Place, text string) {
+	s.Ask(at, text, source.By("unit", "minute", "they are minutes"), source.By("unit", "hour", "they are hours"), source.By("unit", "second", "they are seconds"))
 }
 
 // WantsClock reports whether the options or the plant call for a clock.
@@ -134,7 +139,7 @@ func RoundUp(value float64) shop.Time {
 	return shop.FromMillis(int64(math.Ceil(millis - min(math.Abs(millis)*noise, 0.01))))
 }
 
-// Round is [RoundUp], with a check of the limit and one warning for all files.
+// Round is [RoundUp], with a check of the limit and one note for all files.
 func (s *Shop) Round(value float64, at source.Place) (shop.Time, error) {
 	if !(math.Abs(value) <= shop.MaxInputTime) {
 		return 0, fmt.Errorf("%s is above the limit of %s", shop.Time(value), shop.Time(shop.MaxInputTime))
@@ -142,7 +147,7 @@ func (s *Shop) Round(value float64, at source.Place) (shop.Time, error) {
 	rounded := RoundUp(value)
 	if float64(rounded)-value > math.Abs(value)*1e-11 && !s.rounded {
 		s.rounded = true
-		s.Options.Warnf(at, "%.9g is rounded up to %s, and so are other times with more than three decimals", value, rounded)
+		s.Options.Notef(at, "%.9g is rounded up to %s, and so are other times with more than three decimals", value, rounded)
 	}
 	return rounded, nil
 }

@@ -46,7 +46,11 @@ func (s *Shop) Merge(in *shop.Instance, at source.Place) error {
 	})
 	each(m, "products", &s.Products, in.Products, func(p shop.Product) string { return p.Name }, func(p part, plant *shop.Product, own shop.Product) {
 		one(m, p.field("family"), &plant.Family, own.Family)
-		one(m, p.field("operations"), &plant.Operations, own.Operations)
+		one(m, p.field("labels"), &plant.Labels, own.Labels)
+		// Labels change no plan, and a plan that was stored earlier has none.
+		if !isSame(unlabelled(plant.Operations), unlabelled(own.Operations)) {
+			one(m, p.field("operations"), &plant.Operations, own.Operations)
+		}
 	})
 	s.Jobs, s.Unplanned = in.Jobs, in.Unplanned
 	if s.Transport == nil {
@@ -101,7 +105,7 @@ func (m *merger) checkNames(in *shop.Instance, at source.Place) {
 		isQuick := len(r.listed)*(len(in.Machines)+len(in.Resources)) <= MaxComparisons
 		isMeant := func(other string) bool { return !named[other] && typo.IsNearMiss(name, other) }
 		if !hasHours && len(m.Calendars) > 0 || isQuick && slices.ContainsFunc(r.listed, isMeant) {
-			m.faults = append(m.faults, r.lacks(at, name))
+			m.faults = append(m.faults, at.Faultf(shop.Conflict, "%s", r.lacks(name)))
 		}
 	}
 	for _, machine := range in.Machines {
@@ -148,6 +152,7 @@ func (m *merger) machine(p part, plant *shop.Machine, own shop.Machine) {
 	one(m, p.field("calendar"), &plant.Calendar, own.Calendar)
 	one(m, p.field("pausable"), &plant.Pausable, own.Pausable)
 	one(m, p.field("unlimited"), &plant.Unlimited, own.Unlimited)
+	plant.Aliases = slices.Compact(slices.Sorted(slices.Values(slices.Concat(plant.Aliases, own.Aliases))))
 	one(m, p.field("buffer"), &plant.Buffer, own.Buffer)
 	both(m, p.field("downtime"), &plant.Downtime, own.Downtime)
 	each(m, p.path+".setups", &plant.Setups, own.Setups, func(setup shop.Setup) string { return setup.From + " to " + setup.To }, func(pair part, plant *shop.Setup, own shop.Setup) {
@@ -215,6 +220,14 @@ func one[T any](m *merger, p part, plant *T, own T) {
 	default:
 		m.conflict(p, "make them agree, or remove it from one")
 	}
+}
+
+func unlabelled(operations []shop.Operation) []shop.Operation {
+	operations = slices.Clone(operations)
+	for i := range operations {
+		operations[i].Labels = nil
+	}
+	return operations
 }
 
 // isSame compares two values as a manifest would hold them.

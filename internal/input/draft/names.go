@@ -2,6 +2,7 @@ package draft
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"unicode"
 
@@ -31,6 +32,9 @@ func (s *Shop) DefineNames() {
 	for _, machine := range s.Machines {
 		s.machines.list(machine.Name)
 		s.machines.list(machine.Group)
+		for _, alias := range machine.Aliases {
+			s.machines.Define(alias, machine.Name)
+		}
 	}
 	for _, resource := range s.Resources {
 		s.resources.list(resource.Name)
@@ -42,13 +46,20 @@ func (s *Shop) EndRoutings() { s.machines.routed = s.MachineNames() }
 
 func (r *roster) list(name string) {
 	if name != "" {
-		r.Define(name)
+		r.Define(name, name)
 		r.listed = append(r.listed, name)
 	}
 }
 
 // FindMachine returns the spelling of a machine or a group that there is.
 func (s *Shop) FindMachine(name string) (string, bool) { return s.machines.Find(name) }
+
+// UnlimitedMachine adds one that no plant needs to list, unless it is there.
+func (s *Shop) UnlimitedMachine(name string) {
+	if _, isNew := s.machines.First(name); isNew {
+		s.Machines = append(s.Machines, shop.Machine{Name: name, Unlimited: true})
+	}
+}
 
 // FindResource returns the spelling of a resource that there is.
 func (s *Shop) FindResource(name string) (string, bool) { return s.resources.Find(name) }
@@ -75,25 +86,30 @@ func (v *Values) Resource(name string, at source.Place) string {
 	return first
 }
 
-// enter refuses a new name that a plant lacks, or that swaps two letters of another: it would be one more
+// enter asks about a new name that a plant lacks, or that swaps two letters of another: it would be one more
 // machine or person, at work round the clock.
 func (v *Values) enter(r *roster, name string, at source.Place) (string, bool) {
+	field := map[string]string{"machine": "machine", "resource": "needs"}[r.kind]
+	_, answered := v.shop.Profile.Means(field, name)
 	first, isNew := r.First(name)
 	if !isNew || v.Stopped() {
 		return first, false
 	} else if first != name {
-		v.shop.Options.Warnf(at, "%s is read as %s", source.Quote(name), source.Quote(first))
+		v.shop.Options.Notef(at, "%s is read as %s", source.Quote(name), source.Quote(first))
 		return first, false
 	}
-	letters := sortedLetters(name)
+	as := func(meant, meaning string) source.Reading { return source.Answer(field+":"+name+"="+meant, meaning) }
+	letters, known := sortedLetters(name), [][]string{r.listed, r.routed}
 	switch other := r.byLetters[letters]; {
-	case r == &v.shop.machines && v.shop.isUnlimited(name):
-	case r.listed != nil:
-		v.Fail(r.lacks(at, name))
-	case len(r.routed)*len(r.byLetters) <= MaxComparisons && slices.ContainsFunc(r.routed, func(known string) bool { return typo.IsNearMiss(name, known) }):
-		v.Fail(r.lacks(at, name))
+	case r == &v.shop.machines && v.shop.isUnlimited(name), answered && r.listed == nil:
+	case r.listed != nil, len(r.routed)*len(r.byLetters) <= MaxComparisons && slices.ContainsFunc(r.routed, func(routed string) bool { return typo.IsNearMiss(name, routed) }):
+		meant, names := "NAME", slices.Concat(known...)
+		if i := typo.Nearest(names, name); i >= 0 {
+			meant = names[i]
+		}
+		v.shop.Ask(at, r.lacks(name), as(meant, "it is another name of one that the plant has"))
 	case typo.IsNearMiss(name, other):
-		v.Fail(at.Faultf(shop.Ambiguous, "%s and %s look like one %s: spell them alike, or list both in a plant", source.Quote(name), source.Quote(other), r.kind))
+		v.shop.Ask(at, fmt.Sprintf("%s and %s look like one %s", source.Quote(name), source.Quote(other), r.kind), as(other, "they are one"), as(name, "they are two"))
 	}
 	r.byLetters[letters] = name
 	return name, true
@@ -103,8 +119,8 @@ func (s *Shop) isUnlimited(machine string) bool {
 	return source.IndexOfName(s.Options.Unlimited, machine) >= 0
 }
 
-func (r *roster) lacks(at source.Place, name string) error {
-	return at.Faultf(shop.Conflict, "the plant has no %s %s%s: correct the name, or add it to the plant", r.kind, source.Quote(name), typo.Hint(slices.Concat(r.listed, r.routed), name))
+func (r *roster) lacks(name string) string {
+	return fmt.Sprintf("the plant has no %s %s%s: correct the name, or add it to the plant", r.kind, source.Quote(name), typo.Hint(slices.Concat(r.listed, r.routed), name))
 }
 
 // sortedLetters leaves capitals and digits in their order, which tells "Line AB" from "Line BA".
@@ -156,22 +172,12 @@ func (s *Shop) Routings() map[string][]shop.Operation {
 
 // UsedMachines lists the machines that some job may visit.
 func (s *Shop) UsedMachines() (used []string) {
-	named, ordered := map[string]bool{}, map[string]bool{}
-	visit := func(operations []shop.Operation) {
+	named := map[string]bool{}
+	for _, operations := range s.Routings() {
 		for _, operation := range operations {
-			named[operation.Machine] = true
-			for _, option := range operation.Options {
-				named[option.Machine] = true
+			for _, way := range Ways(operation) {
+				named[way.Machine] = true
 			}
-		}
-	}
-	for _, job := range s.Jobs {
-		visit(job.Operations)
-		ordered[job.Product] = true
-	}
-	for _, product := range s.Products {
-		if ordered[product.Name] {
-			visit(product.Operations)
 		}
 	}
 	for _, machine := range s.Machines {

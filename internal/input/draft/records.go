@@ -8,6 +8,7 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -43,17 +44,26 @@ func (s *Shop) Records(t table.Table, header table.Header, read func(Record)) er
 	return values.Err()
 }
 
-// WarnOfOthers points out the columns that are no field. Those for notes are expected.
-func (s *Shop) WarnOfOthers(t table.Table, header table.Header) {
-	var others []string
-	used := slices.Collect(maps.Values(header.Column))
-	for column, c := range header.Cells {
-		if c.Text != "" && !slices.Contains(used, column) && !slices.Contains([]string{"note", "notes", "comment", "description"}, table.HeadingKey(c.Text)) {
-			others = append(others, c.Text)
+// CheckOthers asks about each column that is no field and yet may be meant for the plan: its heading
+// is a slip for a field's, or it holds more than names.
+func (s *Shop) CheckOthers(t table.Table, header table.Header, fields ...string) {
+	used, top := slices.Collect(maps.Values(header.Column)), t.Top()
+	for column, title := range s.Profile.Titles(header.Texts()) {
+		text := header.Cells[column].Text
+		if title.Stem == "" || title.Stem == "id" || title.Ignored || slices.Contains(used, column) {
+			continue
 		}
-	}
-	if len(others) > 0 {
-		s.Options.Warnf(t.At(header.Row, -1), "columns not used: %s", source.Some(others))
+		isSlip := slices.ContainsFunc(strings.Fields(strings.Join(fields, " ")), func(field string) bool { return typo.IsNearMiss(field, title.Stem) })
+		hasValues := slices.ContainsFunc(top, func(row table.Row) bool {
+			_, isLength := table.UnitOf(row.Cell(column), "")
+			yes, _ := ParseYes(row.Cell(column).Text)
+			return row.Line > header.Line && (isLength || yes || table.IsDate(row.Cell(column)))
+		})
+		if at := t.At(header.Row, column); isSlip || hasValues {
+			s.Ask(at, source.Quote(text)+" is no column of such a table: correct the heading, or move its values to one that is", source.Ignore(text))
+		} else {
+			s.Options.Notef(at, "%s is not used", source.Quote(text))
+		}
 	}
 }
 

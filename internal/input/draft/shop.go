@@ -6,9 +6,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
+	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -19,10 +22,11 @@ type Shop struct {
 	shop.Instance
 	Options source.Options
 
-	// Orders is the table of orders, if there is one, and Origins what each of its lines became.
-	Orders     table.Table
-	HeaderLine int
-	Origins    map[int]Origin
+	// Profile is the user's, and while a table of orders is read that of its system too.
+	Profile profile.Stack
+	// NamedInPlant holds the fields whose columns the user has named, and the plant's routings have.
+	NamedInPlant map[string]bool
+
 	// Mentions says where a table names each machine.
 	Mentions map[string]Mention
 	// PlaceInManifest, if set, gives the line of what was not read from a cell.
@@ -34,12 +38,14 @@ type Shop struct {
 	HasStatus bool
 	// StatusAt is the first row that says so.
 	StatusAt source.Place
-	// Doubts holds, for each job whose status is unclear, the error to give unless a report names the job.
-	Doubts map[string]shop.Fault
 	// Waiting is what is left of a job's wait that is under way.
 	Waiting map[string]shop.Time
-	// StepNumbers holds the numbers that a table gives its steps.
-	StepNumbers map[Routing][]float64
+	// Since is when a job's running step began, if nothing else says how much of it is left.
+	Since map[string]shop.Time
+	// Reported holds the jobs that a report names.
+	Reported map[string]bool
+	// CutAt is an order that was cut into several jobs, if there is one.
+	CutAt source.Place
 	// BeginsNow is what needed a clock, if nothing gave its start.
 	BeginsNow *source.Place
 	// UsesSpeed says that a distance was turned into a time.
@@ -49,16 +55,11 @@ type Shop struct {
 	// given is the clock as the files have it, before the options complete it.
 	given shop.Clock
 
-	places  map[string]source.Place
-	unit    table.Unit
-	dates   *shop.Dates
-	rounded bool
-}
-
-// Origin is a job, and one of its steps or 0.
-type Origin struct {
-	Job  string
-	Step int32
+	places    map[string]source.Place
+	unit      table.Unit
+	dates     *shop.Dates
+	rounded   bool
+	questions []question
 }
 
 // Mention is where a table first names a machine, and in how many rows it does.
@@ -67,15 +68,12 @@ type Mention struct {
 	Rows int
 }
 
-// Routing names the job or the product that some steps belong to.
-type Routing struct{ Job, Product string }
-
 // New returns an empty shop.
-func New(options source.Options) *Shop {
+func New(options source.Options, p profile.Stack) *Shop {
 	return &Shop{
-		Options: options, unit: unitOfClock[options.Unit],
+		Options: options, Profile: p, unit: unitOfClock[options.Unit],
 		machines: roster{kind: "machine", byLetters: map[string]string{}}, resources: roster{kind: "resource", byLetters: map[string]string{}},
-		Origins: map[int]Origin{}, Doubts: map[string]shop.Fault{}, Mentions: map[string]Mention{}, Waiting: map[string]shop.Time{}, StepNumbers: map[Routing][]float64{}, places: map[string]source.Place{},
+		NamedInPlant: map[string]bool{}, Mentions: map[string]Mention{}, Waiting: map[string]shop.Time{}, Since: map[string]shop.Time{}, places: map[string]source.Place{},
 	}
 }
 
@@ -84,40 +82,30 @@ func (s *Shop) Note(at source.Place, path string, args ...any) {
 	s.places[fmt.Sprintf(path, args...)] = at
 }
 
-// Doubt notes that it is unclear how far a job is.
-func (s *Shop) Doubt(job string, at source.Place, format string, args ...any) {
-	if _, known := s.Doubts[job]; !known {
-		s.Doubts[job] = shop.Fault{Code: shop.Ambiguous, Place: at.String(), Cause: fmt.Sprintf(format, args...)}
+// StepOf returns the count from 1 of the step that a table numbers so, or else that number.
+func StepOf(operations []shop.Operation, number string) (step int, found bool) {
+	value, isNumber := table.ParseWith(strings.Replace(number, ",", ".", 1), '.')
+	i := slices.IndexFunc(operations, func(o shop.Operation) bool { return strings.EqualFold(o.Labels["step"], number) })
+	if i < 0 && isNumber {
+		i = slices.IndexFunc(operations, func(o shop.Operation) bool {
+			own, numbered := table.ParseWith(strings.Replace(StepNumber(o.Labels["step"]), ",", ".", 1), '.')
+			return numbered && own == value
+		})
 	}
+	if i >= 0 && number != "" {
+		return i + 1, true
+	}
+	return int(value), isNumber && value == math.Trunc(value) && 1 <= value && value <= float64(len(operations))
 }
 
-// Step returns the count from 1 of the step that a job's table numbers so, or else that number.
-func (s *Shop) Step(job *shop.Job, number float64) float64 {
-	if i := slices.Index(s.stepNumbers(job), number); i >= 0 {
-		return float64(i + 1)
-	}
-	return number
-}
+var stepPrefix = regexp.MustCompile(`(?i)^(operation|op|step)[ .-]*`)
 
-func (s *Shop) stepNumbers(job *shop.Job) []float64 {
-	if len(job.Operations) == 0 {
-		return s.StepNumbers[Routing{Product: job.Product}]
+// StepNumber takes the 10 of "Op 10".
+func StepNumber(text string) string {
+	if text == "" || text[0] <= '9' {
+		return text
 	}
-	return s.StepNumbers[Routing{Job: job.Name}]
-}
-
-// StepOf is [Shop.Step] for the name of a job, which need not exist. It refuses what is no step of a numbered job.
-func (s *Shop) StepOf(name string, number int32) (int32, error) {
-	i := slices.IndexFunc(s.Jobs, func(job shop.Job) bool { return job.Name == name })
-	if i < 0 {
-		return number, nil
-	}
-	step, numbers := int32(s.Step(&s.Jobs[i], float64(number))), s.stepNumbers(&s.Jobs[i])
-	if len(numbers) >= max(1, len(s.Jobs[i].Operations)) && (step < 1 || int(step) > len(numbers)) {
-		listed := strings.Fields(strings.Trim(fmt.Sprint(numbers), "[]"))
-		return 0, shop.Refuse(shop.OutOfRange, "spec.pinned", "%d is not among the steps of job %q, which are %s", number, name, source.Few(listed, 20, strings.Clone))
-	}
-	return step, nil
+	return stepPrefix.ReplaceAllString(text, "")
 }
 
 // Check validates the instance, and names each fault by its place in the files.
@@ -165,4 +153,12 @@ func Operation(options []shop.Option) shop.Operation {
 		operation.PerUnit = &only.PerUnit
 	}
 	return operation
+}
+
+// Ways is the inverse of [Operation].
+func Ways(o shop.Operation) []shop.Option {
+	if len(o.Options) > 0 {
+		return o.Options
+	}
+	return []shop.Option{{Machine: o.Machine, Duration: *cmp.Or(o.Duration, new(shop.Time)), PerUnit: *cmp.Or(o.PerUnit, new(float64))}}
 }

@@ -7,7 +7,6 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
@@ -21,18 +20,20 @@ type Values struct {
 	shop    *Shop
 	faults  []error
 	stopped bool
-	// warned holds the warnings that are given once for a column.
-	warned map[columnWarning]bool
+	// doubted counts the cells that wait for an answer.
+	doubted int
+	// noted holds the notes that are given once for a column.
+	noted map[columnNote]bool
 }
 
-type columnWarning struct {
+type columnNote struct {
 	column int
 	format string
 }
 
 // Values reads the cells below a header. The columns that hold times and numbers show its decimal mark.
 func (s *Shop) Values(t table.Table, header table.Row, numeric func(column int) bool) *Values {
-	return &Values{Numbers: t.Numbers(header, numeric, s.Options), Dates: t.Dates(header, numeric, s.Options), shop: s, warned: map[columnWarning]bool{}}
+	return &Values{Numbers: t.Numbers(header, numeric, s.Options), Dates: t.Dates(header, numeric, s.Options), shop: s, noted: map[columnNote]bool{}}
 }
 
 // Option reads the value of an option as a cell, and gives the place that its faults name.
@@ -63,23 +64,26 @@ func (v *Values) Stop(err error) {
 // Stopped reports whether the reading should end.
 func (v *Values) Stopped() bool { return v.stopped || len(v.faults) >= source.MaxFaults }
 
-// Faults counts the faults so far.
-func (v *Values) Faults() int { return len(v.faults) }
+// Faults counts the cells so far that could not be read.
+func (v *Values) Faults() int { return len(v.faults) + v.doubted }
 
 // Err returns all faults, or nil.
 func (v *Values) Err() error { return errors.Join(v.faults...) }
 
-// WarnOnce gives each kind of warning only for the first cell of a column.
-func (v *Values) WarnOnce(at source.Place, format string, args ...any) {
-	if key := (columnWarning{at.Column, format}); !v.warned[key] {
-		v.warned[key] = true
-		v.shop.Options.Warnf(at, format, args...)
+// NoteOnce gives each kind of note only for the first cell of a column.
+func (v *Values) NoteOnce(at source.Place, format string, args ...any) {
+	if key := (columnNote{at.Column, format}); !v.noted[key] {
+		v.noted[key] = true
+		v.shop.Options.Notef(at, format, args...)
 	}
 }
 
-// Check records an error as a fault at a place, and reports whether there is none.
+// Check records an error as a fault or a question at a place, and reports whether there is none.
 func (v *Values) Check(at source.Place, err error) bool {
-	if err != nil {
+	if q, is := errors.AsType[source.Question](err); is {
+		v.doubted++
+		v.shop.Ask(at, q.Text, q.Readings...)
+	} else if err != nil {
 		v.Failf(at, "%v", err)
 	}
 	return err == nil
@@ -114,23 +118,46 @@ func inRange(c table.Cell, value float64) error {
 
 // Length reads a length of time in a column that may have a unit. It is not rounded yet.
 func (v *Values) Length(c table.Cell, unit table.Unit, at source.Place) float64 {
-	value := v.signedLength(c, unit, at)
+	value, _ := v.signedLength(c, unit, at)
 	if !v.Check(at, inRange(c, value)) {
 		return 0
 	}
 	return value
 }
 
-func (v *Values) signedLength(c table.Cell, unit table.Unit, at source.Place) float64 {
-	length, err := v.Numbers.Length(c, unit, at)
-	if !v.Check(at, err) {
+// Work is [Values.Length] for time on a machine, whose day may be only as long as its shifts.
+func (v *Values) Work(c table.Cell, unit table.Unit, at source.Place) float64 {
+	s := v.shop
+	value, days := v.signedLength(c, unit, at)
+	if day := s.Profile.Habit("day"); days > 0 && day != "" {
+		worked, _ := v.signedLength(table.Cell{Text: day}, table.Hours, source.Place{File: s.Options.Flag("answer", "day")})
+		whole, _ := v.signedLength(table.Cell{Text: "24"}, table.Hours, at)
+		value -= days * (whole - worked)
+	} else if days > 0 && (s.Options.Shifts != "" || len(s.Calendars) > 0) {
+		s.Ask(at, "work is given in days, and the machines have shifts", source.Answer("day=8h", "a day is 8 hours of work"), source.Answer("day=24h", "it is 24"))
+	}
+	if !v.Check(at, inRange(c, value)) {
 		return 0
 	}
-	value, err := v.shop.Convert(length)
-	if v.Check(at, err) && length.Unit.Length() > time.Hour && length.Unit != v.shop.unit {
-		v.WarnOnce(at, "a day is taken as 24 hours, and a week as 7 days: give working time in hours")
-	}
 	return value
+}
+
+// UnitFor returns the notation that the profile gives a cell such as 1:30, or else the unit of its column.
+func (s *Shop) UnitFor(c table.Cell, column table.Unit) table.Unit {
+	if strings.Contains(c.Text, ":") && !column.IsNotation() && c.Kind != table.Clock {
+		return cmp.Or(table.TimeUnit(s.Profile.Habit("colon")), column)
+	}
+	return column
+}
+
+func (v *Values) signedLength(c table.Cell, unit table.Unit, at source.Place) (value, days float64) {
+	length, err := v.Numbers.Length(c, v.shop.UnitFor(c, unit), at)
+	if !v.Check(at, err) {
+		return 0, 0
+	}
+	value, err = v.shop.Convert(length)
+	v.Check(at, err)
+	return value, length.Days
 }
 
 // Round makes a valid time of a length.
@@ -181,7 +208,7 @@ func (column Column) numberAsDate(c table.Cell) (string, bool) {
 // Moment reads a date, or a time from the start of the plan, which may be negative.
 func (v *Values) Moment(c table.Cell, column Column, at source.Place) Moment {
 	if date, isDate := column.numberAsDate(c); isDate {
-		v.WarnOnce(at, "%s is read as the date %s: if it is a time from the start of the plan, put its unit in the heading", c.Text, date)
+		v.NoteOnce(at, "%s is read as the date %s", c.Text, date)
 		return v.Date(table.Cell{Text: date}, column.DayEnd, at)
 	}
 	if _, isLength := table.UnitOf(c, ""); !isLength {
@@ -191,7 +218,8 @@ func (v *Values) Moment(c table.Cell, column Column, at source.Place) Moment {
 		v.Failf(at, "%s may be a time of day, or a time from the start of the plan: add its date, or end the heading in (h:mm)", source.Quote(c.Text))
 		return Moment{}
 	}
-	return Moment{Time: v.Round(v.signedLength(c, column.Unit, at), at)}
+	value, _ := v.signedLength(c, column.Unit, at)
+	return Moment{Time: v.Round(value, at)}
 }
 
 // Date reads a date.
@@ -206,7 +234,7 @@ func (v *Values) Date(c table.Cell, dayEnd bool, at source.Place) Moment {
 		return Moment{}
 	}
 	v.Dates.Year = clock.Date(0).Year()
-	date, err := v.Dates.Read(c, at)
+	date, err := v.Dates.Read(c)
 	if !v.Check(at, err) {
 		return Moment{}
 	}

@@ -2,8 +2,8 @@ package floor
 
 import (
 	"cmp"
-	"errors"
 	"slices"
+	"time"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
@@ -22,11 +22,12 @@ func Join(s *draft.Shop, report Known) (*shop.Progress, error) {
 	progress := cmp.Or(report.DeepCopy(), &shop.Progress{})
 	dated := report.Dated || progress.Now != 0 || progress.NowAt != ""
 	reported := map[string]int{}
+	s.Reported = map[string]bool{}
 	for i, job := range progress.Jobs {
-		reported[job.Name] = i
+		reported[job.Name], s.Reported[job.Name] = i, true
 	}
 	now, err := present(s, progress, dated)
-	err = cmp.Or(err, checkStatus(s, reported))
+	err = cmp.Or(err, checkStatus(s))
 	if err == nil && !dated {
 		err = checkUndated(s, progress)
 	}
@@ -48,6 +49,9 @@ func Join(s *draft.Shop, report Known) (*shop.Progress, error) {
 		if wait := s.Waiting[job.Name]; wait > 0 {
 			job.Ready = shop.FromMillis(now.Millis() + wait.Millis())
 		}
+		if since, known := s.Since[job.Name]; known && job.Running != nil {
+			job.Running.Remaining = shop.FromMillis(max(0, job.Running.Remaining.Millis()-worked(s, job.Running.Machine, since, now)))
+		}
 		if s.Transport == nil {
 			job.At = ""
 		}
@@ -56,21 +60,31 @@ func Join(s *draft.Shop, report Known) (*shop.Progress, error) {
 	return progress, nil
 }
 
-// checkStatus refuses a status column that leaves a doubt, or that has to share the past with frozenUntil.
-func checkStatus(s *draft.Shop, reported map[string]int) error {
+// worked returns the thousandths for which a machine has been open between two times.
+func worked(s *draft.Shop, machine string, since, now shop.Time) int64 {
+	open := max(0, now.Millis()-since.Millis())
+	// A calendar begins with its clock, and the step may have begun before that.
+	dates, err := s.Clock.Dates()
+	if dates == nil || err != nil {
+		return open
+	}
+	from := shop.Instance{Clock: new(*s.Clock), Calendars: s.Calendars}
+	from.Clock.Start = dates.Date(since).Format(time.RFC3339)
+	i := slices.IndexFunc(s.Machines, func(m shop.Machine) bool { return m.Name == machine })
+	length := shop.FromMillis(open)
+	for _, closed := range from.Closed(s.Machines[i].Calendar, length) {
+		open -= max(0, min(closed.End, length).Millis()-closed.Start.Millis())
+	}
+	return open
+}
+
+// checkStatus refuses a status column that has to share the past with frozenUntil.
+func checkStatus(s *draft.Shop) error {
 	if s.Options.Frozen && len(s.Status) > 0 {
 		return s.StatusAt.Faultf(shop.Conflict, "the status says how far job %s is, and so does frozenUntil: give %s in its place, or leave the status out with %s",
 			source.Quote(s.Status[0].Name), s.Options.Flag("now", ""), s.Options.Flag("column", s.StatusAt.Heading+"="))
 	}
-	var faults []error
-	causes := map[string]bool{}
-	for _, job := range s.Jobs {
-		doubt, inDoubt := s.Doubts[job.Name]
-		if _, answered := reported[job.Name]; inDoubt && !answered && !causes[doubt.Cause] && len(faults) < source.MaxFaults {
-			faults, causes[doubt.Cause] = append(faults, shop.Faults{doubt}), true
-		}
-	}
-	return errors.Join(faults...)
+	return nil
 }
 
 // checkUndated refuses work that has begun at no known time, since the rest would be planned from the

@@ -8,7 +8,8 @@ import (
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
-	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/internal/input/profile"
+	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -19,6 +20,8 @@ type State uint8
 const (
 	Cancelled State = iota
 	Open
+	// Held is not to be planned for now.
+	Held
 	Running
 	Done
 )
@@ -26,57 +29,24 @@ const (
 // Settled reports whether nothing is left to plan.
 func (s State) Settled() bool { return s == Done || s == Cancelled }
 
-// stateWords are spelt as [table.HeadingKey] does. Odoo's "Confirmed" is an order that has not begun,
-// and its "To Close" one whose work is done.
-var stateWords = [...]string{
-	Cancelled: `cancelled canceled cancel skipped skip deleted void voided aborted stopped storniert abgebrochen gelöscht`,
-	Open: `open ready todo pending waiting blocked planned scheduled released created new draft confirmed notstarted unstarted queued onhold hold
-		waitingforanotherwo waitingforcomponents waitingforanotherworkorder materialtransferred submitted firm firmplanned
-		offen bereit freigegeben geplant eröffnet`,
-	Running: `inprogress progress running started active inprocess workinprogress wip ongoing paused partiallyconfirmed partial
-		inarbeit inbearbeitung begonnen teilrückgemeldet`,
-	Done: `done finished complete completed closed finallyconfirmed technicallycompleted toclose fertig erledigt abgeschlossen beendet rückgemeldet`,
-}
+// stateNames are the meanings that a profile gives its words, the most telling first.
+var stateNames, states = []string{"done", "cancelled", "hold", "running", "open"}, []State{Done, Cancelled, Held, Running, Open}
 
-// sapCodes are the parts of a system status such as "REL PCNF PRT", the most telling first.
-var sapCodes = []struct {
-	codes string
-	state State
-}{
-	{"CNF RÜCK TECO TABG CLSD ABGS DLV GLFT", Done},
-	{"DLT DLFL LÖKZ LÖVM", Cancelled},
-	{"PCNF TRÜC", Running},
-	{"REL CRTD PREL FREI EROF", Open},
-}
-
-var stateOfWord = func() map[string]State {
-	states := map[string]State{"": Open}
-	for state, words := range stateWords {
-		for word := range strings.FieldsSeq(words) {
-			states[word] = State(state)
-		}
-	}
-	return states
-}()
-
-// ParseState reads a status. One that is not known is open.
-func ParseState(text string) (state State, known bool) {
-	key := table.HeadingKey(text)
-	if state, known := stateOfWord[key]; known && (key != "" || strings.Trim(text, "-–— ") == "") {
-		return state, true
-	}
-	if len(text) > shop.MaxNameLength {
-		return Open, false
-	}
-	codes := strings.Fields(strings.ToUpper(text))
-	for _, each := range sapCodes {
-		for code := range strings.FieldsSeq(each.codes) {
-			if slices.Contains(codes, code) {
-				return each.state, true
+// ParseState reads a status, which may be a list of codes. One that is not known is open.
+func ParseState(p profile.Stack, text string) (state State, known bool) {
+	meaning, _ := p.Means("status", text)
+	best := slices.Index(stateNames, cmp.Or(source.Fold(meaning), "open"))
+	if codes := strings.Fields(text); best < 0 && len(text) <= shop.MaxNameLength {
+		for _, code := range codes {
+			if meaning, listed := p.Means("statusCode", code); listed && (best < 0 || slices.Index(stateNames, meaning) < best) {
+				best = slices.Index(stateNames, meaning)
 			}
 		}
 	}
-	return Open, false
+	if best < 0 {
+		return Open, false
+	}
+	return states[best], true
 }
 
 // Step is what is known of one step of a job.

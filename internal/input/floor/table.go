@@ -3,9 +3,7 @@ package floor
 import (
 	"cmp"
 	"maps"
-	"math"
 	"slices"
-	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
@@ -54,10 +52,10 @@ func ReadTable(s *draft.Shop, t table.Table) (Known, error) {
 		shop: s, jobs: map[string]*shop.Job{}, routings: s.Routings(), members: s.Members(), lines: map[string]int{}, steps: map[string]map[int]Step{},
 	}
 	for i, job := range s.Jobs {
-		r.jobNames.Define(job.Name)
+		r.jobNames.Define(job.Name, job.Name)
 		r.jobs[job.Name] = &s.Jobs[i]
 	}
-	s.WarnOfOthers(t, h)
+	s.CheckOthers(t, h, reportFields...)
 	if err := s.Records(t, h, r.read); err != nil {
 		return Known{}, err
 	}
@@ -82,7 +80,7 @@ func (r *reportReader) read(row draft.Record) {
 	case row.Has("job"):
 		name, known := r.jobNames.Find(row.Name("job"))
 		if !known && table.TotalsLabel.MatchString(row.Name("job")) {
-			r.shop.Options.Warnf(row.At(""), "skipped as a row of totals")
+			r.shop.Options.Notef(row.At(""), "skipped as a row of totals")
 		} else if !known {
 			row.Failf(row.At("job"), "%s is not a job%s", source.Quote(row.Name("job")), typo.Hint(slices.Sorted(maps.Keys(r.jobs)), row.Name("job")))
 		} else if row.Has("step") || row.Has("status") {
@@ -103,7 +101,8 @@ func (r *reportReader) read(row draft.Record) {
 }
 
 func (r *reportReader) machine(row draft.Record) string {
-	name, known := r.shop.FindMachine(row.Name("machine"))
+	meant, _ := r.shop.Profile.Means("machine", row.Name("machine"))
+	name, known := r.shop.FindMachine(meant)
 	if !known {
 		row.Failf(row.At("machine"), "%s is not a machine%s", source.Quote(row.Name("machine")), typo.Hint(r.shop.MachineNames(), row.Name("machine")))
 	}
@@ -119,8 +118,8 @@ func (r *reportReader) readJob(row draft.Record, report shop.JobProgress) {
 	report.Done = row.Whole("done")
 	steps := len(r.routings[report.Name])
 	for _, word := range row.List("skipped") {
-		if step, found := r.position(r.jobs[report.Name], word); found {
-			report.Skipped = append(report.Skipped, int32(step+1))
+		if step, found := draft.StepOf(r.routings[report.Name], word); found {
+			report.Skipped = append(report.Skipped, int32(step))
 		} else {
 			row.Failf(row.At("skipped"), "job %s has no step %s", source.Quote(report.Name), source.Quote(word))
 		}
@@ -134,22 +133,16 @@ func (r *reportReader) readJob(row draft.Record, report shop.JobProgress) {
 	r.progress.Jobs = append(r.progress.Jobs, report)
 }
 
-// position finds a step by its number in the orders' table, or else by its count from 1.
-func (r *reportReader) position(job *shop.Job, word string) (int, bool) {
-	number, isNumber := table.ParseWith(strings.Replace(word, ",", ".", 1), '.')
-	number = r.shop.Step(job, number)
-	return int(number) - 1, isNumber && number == math.Trunc(number) && 1 <= number && number <= float64(len(r.routings[job.Name]))
-}
-
 func (r *reportReader) readStep(row draft.Record, job *shop.Job) {
-	position, found := r.position(job, row.Name("step"))
-	state, known := ParseState(row.Name("status"))
+	position, found := draft.StepOf(r.routings[job.Name], row.Name("step"))
+	position--
+	state, known := ParseState(r.shop.Profile, row.Name("status"))
 	_, twice := r.steps[job.Name][position]
 	switch {
 	case !found:
 		row.Failf(row.At("step"), "job %s has no step %s", source.Quote(job.Name), source.Quote(row.Name("step")))
 		return
-	case !known:
+	case !known || state == Held:
 		row.Failf(row.At("status"), "%s is not a status: use done, running, cancelled or open", source.Quote(row.Name("status")))
 	case twice:
 		row.Failf(row.At("step"), "this step of job %s is reported twice", source.Quote(job.Name))
@@ -171,11 +164,7 @@ func (r *reportReader) readStep(row draft.Record, job *shop.Job) {
 
 // running fills in the machine, if the step has only one, and its whole length.
 func (r *reportReader) running(row draft.Record, job *shop.Job, position int) shop.Running {
-	operation := r.routings[job.Name][position]
-	options := operation.Options
-	if len(options) == 0 {
-		options = []shop.Option{{Machine: operation.Machine, Duration: *cmp.Or(operation.Duration, new(shop.Time)), PerUnit: *cmp.Or(operation.PerUnit, new(float64))}}
-	}
+	options := draft.Ways(r.routings[job.Name][position])
 	var running shop.Running
 	if only := r.members[options[0].Machine]; row.Has("machine") {
 		running.Machine = r.machine(row)

@@ -12,6 +12,7 @@ type (
 	Format   = source.Format
 	Options  = source.Options
 	SameStep = source.SameStep
+	Question = source.Question
 )
 
 // What callers need of the readers behind this package.

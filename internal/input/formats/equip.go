@@ -35,8 +35,8 @@ func (r *reading) equip() error {
 		return optionFault(shop.Conflict, "%s needs distances or a layout, and the input has neither: leave it out, or add them with %s", options.Flag("speed", ""), options.Flag("travel", ""))
 	case transport == nil:
 		return nil
-	case options.SameStep == source.Parallel:
-		return optionFault(shop.Conflict, "%s cuts an order into several jobs, which vehicles would carry as separate loads: it cannot be used with a fleet", options.Flag("same-step", "parallel"))
+	case r.CutAt.File != "":
+		return r.CutAt.Faultf(shop.Conflict, "steps side by side, or with releases of their own, cut this order into several jobs, which vehicles would carry as separate loads: that cannot be used with a fleet")
 	case options.Vehicles > 0:
 		resized, _, err := layout.WithFleet(&r.Instance, options.Vehicles)
 		if err != nil {
@@ -105,7 +105,7 @@ func (r *reading) addTravelFile(file source.File, empty bool) error {
 	if !table.IsWorkbook(file.Data) {
 		return layout.AddFile(r.Shop, file, empty)
 	}
-	book, err := openWorkbook(file, r.Options)
+	book, err := openWorkbook(file, r.Profile)
 	switch {
 	case err != nil:
 		return err

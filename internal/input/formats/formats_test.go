@@ -83,7 +83,7 @@ func runReadCases(t *testing.T, cases []readCase) {
 		t.Run(c.name, func(t *testing.T) {
 			warnings, told := "", ""
 			c.options.Tell = func(line string) { told += line + "\n" }
-			c.options.Warn = func(note shop.Fault) { warnings += note.String() + "\n" }
+			c.options.Note = func(note shop.Fault) { warnings += note.String() + "\n" }
 			read, err := ReadWithProgress(File{Name: "f", Data: []byte(c.data)}, nil, c.options)
 			instance, progress := read.Instance, read.Progress
 			switch {

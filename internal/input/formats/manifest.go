@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gamx-dev/gamx/internal/input/benchmark"
 	"github.com/gamx-dev/gamx/internal/input/document"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -34,7 +35,9 @@ func readManifest(name, text string, options source.Options) (*shop.Instance, er
 			names, instances = append(names, ""), append(instances, object)
 		}
 	}
-	if len(instances) == 0 {
+	if len(instances) == 0 && slices.ContainsFunc(documents, IsForeign) {
+		return nil, Unknown(name)
+	} else if len(instances) == 0 {
 		return nil, source.Place{File: name}.Errorf("holds neither a manifest with spec.instance, nor machines and jobs")
 	}
 	chosen, err := options.Choose(name, names)
@@ -65,7 +68,23 @@ func Excusing(err error, fields ...string) error {
 
 // IsBareInstance reports whether a document is what belongs under spec.instance, without a manifest around it.
 func IsBareInstance(object document.Document) bool {
-	_, hasJobs := object.Field("jobs")
-	_, hasMachines := object.Field("machines")
-	return object.Text("kind") == "" && (hasJobs || hasMachines)
+	return object.Text("kind") == "" && slices.ContainsFunc([]string{"jobs", "machines"}, func(key string) bool {
+		field, found := object.Field(key)
+		if !found {
+			return false
+		}
+		items, isList := field.Items()
+		return isList && (len(items) == 0 || slices.ContainsFunc(items, func(item document.Document) bool { return item.Text("name") != "" }))
+	})
 }
+
+// IsForeign reports whether a document has nothing of a manifest, as another program's JSON has not.
+func IsForeign(object document.Document) bool {
+	return !IsBareInstance(object) && !slices.ContainsFunc([]string{"apiVersion", "kind", "spec"}, func(key string) bool {
+		_, found := object.Field(key)
+		return found
+	})
+}
+
+// Unknown is the refusal of a file that no reader takes for its own.
+func Unknown(name string) error { return source.Place{File: name}.Errorf(benchmark.Unknown) }

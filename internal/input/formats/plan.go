@@ -2,11 +2,13 @@ package formats
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/base64"
 	"encoding/json"
 	"slices"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
+	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/schedule"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
@@ -22,7 +24,7 @@ func isAPlan(file source.File) error {
 // or a workbook. Dates are read by the clock of the instance. Own is the problem's schedule, or nil. It
 // tells which sheet was edited in a workbook that has no checksums. A workbook's basis is decoded into basis, unless that is nil.
 func ReadSchedule(file source.File, instance *shop.Instance, own *shop.Schedule, basis any, options source.Options) (*shop.Schedule, error) {
-	options = source.Options{Encoding: options.Encoding, Decimal: options.Decimal, Dates: options.Dates, Warn: options.Warn}
+	options = source.Options{Encoding: options.Encoding, Decimal: options.Decimal, Dates: options.Dates, Note: options.Note}
 	tables, err := table.OpenPlan(file, options, schedule.IsWorkList)
 	if err != nil {
 		return nil, err
@@ -35,11 +37,13 @@ func ReadSchedule(file source.File, instance *shop.Instance, own *shop.Schedule,
 	if tables = slices.DeleteFunc(tables, func(t table.Table) bool { return !schedule.IsWorkList(t) }); len(tables) == 0 {
 		return nil, file.Place().Errorf("has no schedule: it is neither a solved manifest, nor work lists with the columns resource, activity, job, step, start and end")
 	}
-	s := draft.New(options)
+	p, _ := profile.Load(options) // These options hold nothing that a profile could refuse.
+	s := draft.New(options, p)
 	if err := s.Merge(instance, file.Place()); err != nil {
 		return nil, err
 	}
-	return schedule.Read(s, tables, own)
+	read, err := schedule.Read(s, tables, own)
+	return read, cmp.Or(s.Refusal(nil), err)
 }
 
 func readBasis(t table.Table, basis any) error {

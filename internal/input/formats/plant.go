@@ -17,11 +17,10 @@ import (
 // readPlant reads a manifest without jobs, a plant's workbook, or one table of routings.
 func (r *reading) readPlant(file source.File) error {
 	options := r.Options
-	options.Format, options.Columns = "", nil
 	if table.IsWorkbook(file.Data) {
-		return r.readPlantWorkbook(file, options)
+		return r.readPlantWorkbook(file)
 	}
-	documents, routings, err := parseText(file, options, plantKey, holdsOrders(options))
+	documents, routings, err := parseText(file, options, plantKey, holdsOrders(r.Profile.ForRoutings()))
 	if err != nil {
 		return err
 	} else if routings != nil {
@@ -80,8 +79,8 @@ func (r *reading) addPlantManifest(manifest document.Document, whole *document.D
 	return r.Merge(instance, r.Options.Plant.Place())
 }
 
-func (r *reading) readPlantWorkbook(file source.File, options source.Options) error {
-	book, err := openWorkbook(file, options)
+func (r *reading) readPlantWorkbook(file source.File) error {
+	book, err := openWorkbook(file, r.Profile.ForRoutings())
 	if err != nil {
 		return err
 	}

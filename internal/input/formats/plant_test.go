@@ -76,7 +76,7 @@ func cleared() (changes []string) {
 
 func TestAPlantsWorkbookSaysAllThatItsManifestDoes(t *testing.T) {
 	read := func(data string, options Options) string {
-		options.Warn = func(message shop.Fault) { t.Error(message) }
+		options.Note = func(message shop.Fault) { t.Error(message) }
 		instance, err := Read(File{Name: "f", Data: []byte(data)}, options)
 		if err != nil {
 			t.Fatal(err)

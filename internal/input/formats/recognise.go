@@ -8,6 +8,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/benchmark"
 	"github.com/gamx-dev/gamx/internal/input/document"
 	"github.com/gamx-dev/gamx/internal/input/orders"
+	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -26,19 +27,22 @@ func IsManifest(file source.File, options source.Options) bool {
 	if table.IsWorkbook(file.Data) {
 		return false
 	}
+	p, options, _ := withProfile(options) // A fault of the profile is reported when the file is read.
 	text, err := source.Text(file, options)
-	return err == nil && recognise(text, options) == source.Manifest
+	return err == nil && recognise(text, p) == source.Manifest
 }
 
 // recognise tells manifests and tables from the rest. It returns "" for the benchmark formats,
 // which only a trial reading tells apart.
-func recognise(text string, options source.Options) source.Format {
+func recognise(text string, p profile.Stack) source.Format {
 	start := source.Head(text, 500)
-	t := table.Delimited("", start, holdsOrders(options))
-	fit, header := orders.FitOf(t, options)
-	switch {
-	case manifestKey.MatchString(start):
+	if benchmark.IsJSON(start) || benchmark.HasTitle(start) {
+		return ""
+	} else if manifestKey.MatchString(start) {
 		return source.Manifest
+	}
+	t := table.Delimited("", start, holdsOrders(p))
+	switch fit, header := orders.FitOf(t, p); {
 	case fit > orders.NoFit && (hasCellsBelowHeader(t, header) || !benchmark.HasHeader(start)):
 		return source.CSV
 	case manifestStart.MatchString(start):
@@ -50,9 +54,9 @@ func recognise(text string, options source.Options) source.Format {
 }
 
 // holdsOrders accepts a header that lacks one column too, so that the error can name it.
-func holdsOrders(options source.Options) func(table.Table) bool {
+func holdsOrders(p profile.Stack) func(table.Table) bool {
 	return func(t table.Table) bool {
-		fit, _ := orders.FitOf(t, options)
+		fit, _ := orders.FitOf(t, p)
 		return fit > orders.NoFit
 	}
 }
@@ -81,8 +85,9 @@ func parseText(file source.File, options source.Options, ownKey *regexp.Regexp, 
 // HoldsOrders reports whether a file was plainly made to be planned, though it may have faults. It
 // takes no options, since with a format and some columns any text can pass for a table.
 func HoldsOrders(file source.File) bool {
+	p, _ := profile.Load(source.Options{})
 	if table.IsWorkbook(file.Data) {
-		book, err := openWorkbook(file, source.Options{})
+		book, err := openWorkbook(file, p)
 		return err == nil && book.fit > orders.LacksColumn
 	}
 	text, err := source.Text(file, source.Options{})
@@ -90,12 +95,12 @@ func HoldsOrders(file source.File) bool {
 		// Headings and keys in ASCII read the same in every code page.
 		text, _ = source.Text(file, source.Options{Encoding: "windows-1252"})
 	}
-	switch recognise(text, source.Options{}) {
+	switch recognise(text, p) {
 	case source.Manifest:
 		documents, _ := document.Parse(file.Name, text)
 		return slices.ContainsFunc(documents, hasInstance)
 	case source.CSV:
-		fit, _ := orders.FitOf(table.Delimited("", source.Head(text, 500), holdsOrders(source.Options{})), source.Options{})
+		fit, _ := orders.FitOf(table.Delimited("", source.Head(text, 500), holdsOrders(p)), p)
 		return fit > orders.LacksColumn
 	}
 	return isBenchmark(text)

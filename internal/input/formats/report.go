@@ -18,7 +18,7 @@ var reportKey = regexp.MustCompile(`(?m)^["']?(now|nowAt|vehicles|progress)["']?
 // readReport reads what the floor reports: spec.progress, with or without what is around it, or a table.
 func (r *reading) readReport(file source.File) (none floor.Known, err error) {
 	if table.IsWorkbook(file.Data) {
-		sheets, err := table.ReadSheets(file)
+		sheets, err := table.ReadSheets(file, func(string) bool { return false })
 		if err != nil {
 			return none, err
 		}

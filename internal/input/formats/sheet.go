@@ -26,26 +26,19 @@ type SheetRow struct {
 
 // ReadSheet reads a table of orders as [Read] does, and says which row became which step.
 func ReadSheet(file source.File, options source.Options) (Sheet, error) {
-	var r *reading
-	_, err := read(file.Place(), nil, options, func(own *reading) error {
-		r = own
-		return r.readOrders(file)
-	})
-	if err != nil {
+	r := read(file.Place(), nil, options, func(r *reading) error { return r.readOrders(file) })
+	if _, err := r.result(); err != nil {
 		return Sheet{}, err
-	} else if r.Orders.Rows == nil {
+	} else if r.report == nil {
 		return Sheet{}, file.Place().Errorf("is no table of orders")
 	}
-	sheet := Sheet{Separator: r.Orders.Separator}
-	for row := range r.Orders.Below(table.Row{}) {
-		if row.Line == r.HeaderLine {
+	sheet := Sheet{Separator: r.report.Table.Separator}
+	for row := range r.report.Table.Below(table.Row{}) {
+		if row.Line == r.report.Header {
 			sheet.Header = len(sheet.Rows)
 		}
-		own := SheetRow{Line: row.Line, Job: r.Origins[row.Line].Job, Step: r.Origins[row.Line].Step}
-		for _, c := range row.Cells {
-			own.Cells = append(own.Cells, c.Text)
-		}
-		sheet.Rows = append(sheet.Rows, own)
+		origin := r.report.Origins[row.Line]
+		sheet.Rows = append(sheet.Rows, SheetRow{row.Line, row.Texts(), origin.Job, origin.Step})
 	}
 	return sheet, nil
 }

@@ -7,9 +7,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gamx-dev/gamx/internal/input/benchmark"
 	"github.com/gamx-dev/gamx/internal/input/layout"
 	"github.com/gamx-dev/gamx/internal/input/orders"
 	"github.com/gamx-dev/gamx/internal/input/plant"
+	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/schedule"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
@@ -28,21 +30,27 @@ func says(sheet table.Table, word *regexp.Regexp) bool {
 	return word.MatchString(sheet.Sheet) || found && word.MatchString(e.Corner().Text)
 }
 
-// workbook holds the visible sheets by what they contain.
+// workbook holds the sheets by what they contain.
 type workbook struct {
 	source.Place
-	orders, plant, loaded, empty, workLists, others []table.Table
+	sheets, orders, plant, loaded, empty, workLists, others []table.Table
 	// fit is that of the orders.
 	fit orders.Fit
 }
 
-func openWorkbook(file source.File, options source.Options) (workbook, error) {
-	sheets, err := table.ReadSheets(file)
-	book := workbook{Place: file.Place()}
+// openWorkbook takes a plant's sheet even if it is hidden, unless it is the copy of one that is not.
+func openWorkbook(file source.File, p profile.Stack) (workbook, error) {
+	all, err := table.ReadSheets(file, func(name string) bool { return plant.IsSheet(table.Table{Place: source.Place{Sheet: name}}) })
+	sheets := slices.DeleteFunc(slices.Clone(all), func(sheet table.Table) bool {
+		return sheet.Hidden && slices.ContainsFunc(all, func(other table.Table) bool {
+			return !other.Hidden && table.HeadingKey(other.Sheet) == table.HeadingKey(sheet.Sheet)
+		})
+	})
+	book := workbook{Place: file.Place(), sheets: sheets}
 	// A sheet that fits less is taken, and gives its error, only if no other fits better.
 	fits := make([]orders.Fit, len(sheets))
 	for i, sheet := range sheets {
-		if fits[i], _ = orders.FitOf(sheet, options); schedule.IsWorkList(sheet) || fits[i] < orders.Routing && plant.IsSheet(sheet) {
+		if fits[i], _ = orders.FitOf(sheet, p); schedule.IsWorkList(sheet) || sheet.Hidden || fits[i] < orders.Routing && plant.IsSheet(sheet) {
 			fits[i] = orders.NoFit
 		}
 		book.fit = max(book.fit, fits[i])
@@ -79,7 +87,18 @@ func openWorkbook(file source.File, options source.Options) (workbook, error) {
 }
 
 func (r *reading) readWorkbook(file source.File) error {
-	book, err := openWorkbook(file, r.Options)
+	book, err := openWorkbook(file, r.Profile)
+	if err == nil && book.fit < orders.OrderList && len(book.workLists) == 0 {
+		if instance, err := benchmark.ReadSheets(book.sheets); err != nil {
+			return err
+		} else if instance != nil {
+			return r.merge(instance, file.Place())
+		}
+	}
+	// A sheet with a table may hold the orders under headings that no profile knows.
+	if len(book.orders) == 0 && len(book.plant) <= 1 {
+		book.orders, book.others = book.others, nil
+	}
 	switch {
 	case err != nil:
 		return err
@@ -90,13 +109,13 @@ func (r *reading) readWorkbook(file source.File) error {
 	case len(book.orders) == 0:
 		return book.Errorf("no sheet has a header with the columns job, machine and duration: say which they are, as in %s", r.Options.Flag("column", "job=HEADING"))
 	}
-	chosen, err := r.Options.Choose(file.Name, sheetNames(book.orders))
+	chosen, err := source.Options{Instance: r.Profile.Habit("sheet"), Spell: r.Options.Spell}.Choose(file.Name, sheetNames(book.orders))
 	if err != nil {
 		return err
 	}
 	isPlant := r.Options.Plant == nil && (book.fit == orders.OrderList || slices.ContainsFunc(book.plant, plant.IsSettings))
 	isRead := r.Options.Plant != nil && bytes.Equal(r.Options.Plant.Data, file.Data)
-	switch described := slices.IndexFunc(book.plant, plant.Describes); {
+	switch described := slices.IndexFunc(book.plant, func(sheet table.Table) bool { return !sheet.Hidden && plant.Describes(sheet) }); {
 	case isRead:
 	case isPlant:
 		r.hasPlant, err = true, cmp.Or(checkSheetNames(book.others), plant.Read(r.Shop, book.plant))
@@ -104,13 +123,12 @@ func (r *reading) readWorkbook(file source.File) error {
 		err = book.plant[described].Faultf(shop.Ambiguous, "describes a plant, but this workbook is read only for its orders: give it as the one %s too, or hide the sheet", r.Options.Flag("plant", ""))
 	default:
 		for _, sheet := range slices.Concat(book.plant, book.others, book.workLists) {
-			r.Options.Warnf(sheet.Place, "not used: it is neither a routing table nor a table of travel times")
+			r.Options.Notef(sheet.Place, "not used: it is neither a routing table nor a table of travel times")
 		}
 	}
 	if err != nil {
 		return err
 	}
-	r.fromTables = true
 	if len(book.loaded) > 0 && len(r.travel.loaded) > 0 && !isRead && r.Options.Travel == nil {
 		return book.loaded[0].Faultf(shop.Conflict, "holds travel times, and so does %s: hide one, or choose with %s", r.travel.loaded[0].Place, r.Options.Flag("travel", ""))
 	} else if len(book.loaded) > 0 {
@@ -119,7 +137,7 @@ func (r *reading) readWorkbook(file source.File) error {
 	if len(book.empty) > 0 {
 		r.travel.Place, r.travel.empty = book.Place, book.empty
 	}
-	return orders.Read(r.Shop, book.orders[chosen])
+	return r.readTable(book.orders[chosen])
 }
 
 func sheetNames(sheets []table.Table) []string {

@@ -19,9 +19,10 @@ type (
 	lifFile struct {
 		MetaInformation struct{ LifVersion string }
 		Layouts         []struct {
-			Nodes    []lifNode
-			Edges    []lifEdge
-			Stations []lifStation
+			LayoutLevelID any
+			Nodes         []lifNode
+			Edges         []lifEdge
+			Stations      []lifStation
 		}
 	}
 	lifNode struct {
@@ -29,6 +30,7 @@ type (
 		NodePosition              *struct{ X, Y lifNumber }
 		VehicleTypeNodeProperties []struct{ VehicleTypeID string }
 		point                     int
+		level                     string
 	}
 	lifEdge struct {
 		EdgeID, StartNodeID, EndNodeID string
@@ -79,6 +81,7 @@ type lifReader struct {
 	fewest int
 	// curveWork counts the steps spent on measuring trajectories.
 	curveWork int
+	err       error
 }
 
 func readLIF(s *draft.Shop, at source.Place, text string) (*network, error) {
@@ -96,7 +99,7 @@ func readLIF(s *draft.Shop, at source.Place, text string) (*network, error) {
 			if r.nodes[node.NodeID] != nil || node.NodePosition == nil {
 				return nil, at.Errorf("the node %s is there twice, or has no nodePosition", source.Quote(node.NodeID))
 			}
-			node.point = r.addPoint()
+			node.point, node.level = r.addPoint(), fmt.Sprint(each.LayoutLevelID)
 			r.nodes[node.NodeID], r.points = &node, append(r.points, station{id: node.NodeID, name: node.NodeName, points: []int{node.point}})
 		}
 	}
@@ -123,7 +126,7 @@ func readLIF(s *draft.Shop, at source.Place, text string) (*network, error) {
 	if r.uneven || r.fewest < len(r.kinds) {
 		r.evenSpeed = 0
 	}
-	return r.network, nil
+	return r.network, r.err
 }
 
 func decodeLIF(at source.Place, text string) (*lifFile, error) {
@@ -184,6 +187,9 @@ func (r *lifReader) addEdge(edge lifEdge) error {
 		if r.curveWork > maxCurveWork {
 			return r.Errorf("has more trajectories than can be measured: export it without them")
 		}
+		if start.level != end.level {
+			time = r.lift(edge)
+		}
 		l := link{to: end.point, loaded: time, empty: time, kind: slices.Index(r.kinds, kind)}
 		if allowed := properties.LoadRestriction.Loaded; allowed != nil && !*allowed {
 			l.loaded = closed
@@ -196,6 +202,18 @@ func (r *lifReader) addEdge(edge lifEdge) error {
 	}
 	r.compare(links, speeds)
 	return nil
+}
+
+// lift returns the time of an edge between two levels, which its length does not tell.
+func (r *lifReader) lift(edge lifEdge) float64 {
+	given := r.shop.Profile.Habit("lift")
+	if given == "" {
+		r.shop.Ask(r.Place, "the edge "+source.Quote(edge.EdgeID)+" goes to another level, and the layout does not say how long that takes", source.Answer("lift=60s", "it takes a minute"))
+	}
+	values, cell, at := r.shop.Option("answer", cmp.Or(given, "0"))
+	time := values.Length(cell, table.Seconds, at)
+	r.err = cmp.Or(r.err, values.Err())
+	return time
 }
 
 // compare finds the speed at which an edge takes every type the same time, if there is one.

@@ -33,7 +33,7 @@ func readMatrix(s *draft.Shop, t table.Table) (*travel, error) {
 	}
 	for column, c := range e.header.Cells {
 		if column != e.labels && c.Text != "" && !slices.Contains(columns, column) {
-			options.Warnf(t.At(e.header, column), "%s has a column but no row, and is not used", source.Quote(c.Text))
+			options.Notef(t.At(e.header, column), "%s has a column but no row, and is not used", source.Quote(c.Text))
 		}
 	}
 	values := s.Values(t, e.header, func(column int) bool { return slices.Contains(columns, column) })
@@ -67,7 +67,7 @@ func readMatrix(s *draft.Shop, t table.Table) (*travel, error) {
 	return v, values.Err()
 }
 
-// round warns of a time that is written with too many decimals, but not of one that a speed gave.
+// round notes a time that is written with too many decimals, but not of one that a speed gave.
 func (sc scale) round(values *draft.Values, time float64, at source.Place) shop.Time {
 	if sc.metres > 0 && time <= shop.MaxInputTime {
 		return draft.RoundUp(time)
@@ -96,7 +96,7 @@ func (v *travel) readNames(t table.Table, e edges, options source.Options) (rows
 		case name == "":
 			return nil, nil, at.Errorf("the row has times, but names no place")
 		case len(own) == 0 && table.TotalsLabel.MatchString(name):
-			options.Warnf(at, "skipped as a row of totals")
+			options.Notef(at, "skipped as a row of totals")
 		case len(own) == 0:
 			return nil, nil, at.Errorf("%s has a row but no column%s", source.Quote(name), typo.Hint(headings, name))
 		case len(own) > 1:

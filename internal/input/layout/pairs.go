@@ -91,6 +91,7 @@ var speedUnits = map[string]float64{"": 1, "m/s": 1, "mm/s": 0.001, "m/min": 1.0
 func readPairs(s *draft.Shop, t table.Table) (*network, error) {
 	h, _ := pairsHeader(t)
 	p := &pairs{network: &network{Place: t.Place, entry: "path"}, shop: s, pointOf: map[string]int{}, listed: map[[2]int]link{}, value: "time"}
+	s.CheckOthers(t, h)
 	if h.Has("time") {
 		delete(h.Column, "distance")
 		delete(h.Column, "speed")
@@ -110,7 +111,6 @@ func readPairs(s *draft.Shop, t table.Table) (*network, error) {
 	}
 	p.empty = p.loaded
 	p.empty.readTitle(h.Heading("empty"))
-	s.WarnOfOthers(t, h)
 	err := s.Records(t, h, p.read)
 	// A time is that of a trip. Distances are the paths of a network, unless every pair has one.
 	p.direct = !p.hasDistances || len(p.listed) == len(p.stations)*(len(p.stations)-1)
@@ -124,7 +124,7 @@ func (p *pairs) read(row draft.Record) {
 		return
 	}
 	if !row.Has("to") && table.TotalsLabel.MatchString(row.Cell("from").Text) {
-		p.shop.Options.Warnf(row.At(""), "skipped as a row of totals")
+		p.shop.Options.Notef(row.At(""), "skipped as a row of totals")
 		return
 	}
 	if !row.Requires("from", "to") || source.Fold(row.Name("from")) == source.Fold(row.Name("to")) || !row.Requires(p.value) {

@@ -41,7 +41,7 @@ func (n *network) addTo(s *draft.Shop, empty bool) error {
 		}
 	}
 	if len(dropped) > 0 {
-		s.Options.Warnf(n.Place, "these cannot be reached, or cannot be left, and are not used: %s", source.Some(dropped))
+		s.Options.Notef(n.Place, "these cannot be reached, or cannot be left, and are not used: %s", source.Some(dropped))
 	}
 	v := &travel{Place: n.Place, entry: n.entry, times: submatrix(loaded, kept, draft.RoundUp), vehicles: n.vehicles}
 	for _, i := range kept {
@@ -119,29 +119,31 @@ func neededPlaces(s *draft.Shop) []string {
 // needed ones come first. The others follow if all fit, since a report from the floor may name them.
 func (n *network) choose(s *draft.Shop) (chosen []station, needed int, err error) {
 	all := slices.Concat(n.stations, n.points)
-	// A station's id goes before its name, and both before a point's.
-	position, named := map[string]int{}, map[string]int{}
-	for _, part := range [][2]int{{len(n.stations), len(all)}, {0, len(n.stations)}} {
-		for i := part[0]; i < part[1]; i++ {
-			position[source.Fold(all[i].name)] = i
-			named[source.Fold(all[i].name)]++
+	// An id goes before a name, a station before a point, and the exact spelling before another.
+	bearers, named := map[string][]int{}, map[string]int{}
+	keysOf := func(text string, isName, isPoint bool) []string {
+		kind := fmt.Sprint(isPoint, isName)
+		return []string{kind + "=" + text, kind + "~" + source.Fold(text)}
+	}
+	for i, each := range all {
+		for _, key := range append(keysOf(each.id, false, i >= len(n.stations)), keysOf(each.name, true, i >= len(n.stations))...) {
+			bearers[key] = append(bearers[key], i)
 		}
-		for i := part[0]; i < part[1]; i++ {
-			position[source.Fold(all[i].id)] = i
-		}
+		named[source.Fold(each.name)]++
 	}
 	taken, names, byName := map[int]bool{}, map[string]bool{"": true}, false
 	for _, place := range neededPlaces(s) {
-		key := source.Fold(place)
-		i, found := position[key]
-		if !found || names[key] {
+		key, keys := source.Fold(place), slices.Concat(keysOf(place, false, false), keysOf(place, true, false), keysOf(place, false, true), keysOf(place, true, true))
+		best := slices.IndexFunc(keys, func(key string) bool { return bearers[key] != nil })
+		if best < 0 || names[key] {
 			continue
+		} else if len(bearers[keys[best]]) > 1 {
+			return nil, 0, n.Faultf(shop.Ambiguous, "several stations or nodes have the name %s: name the machine by the id of its own", source.Quote(place))
 		}
+		i := bearers[keys[best]][0]
 		name := all[i].id
 		if source.Fold(name) != key {
-			if name, byName = all[i].name, true; named[key] > 1 && i < len(n.stations) && slices.ContainsFunc(n.stations[:i], func(other station) bool { return other.name == name }) {
-				return nil, 0, n.Errorf("several stations have the name %s: name the machine by its station's id", source.Quote(name))
-			}
+			name, byName = all[i].name, true
 		}
 		if all[i].locked {
 			return nil, 0, n.Faultf(shop.Conflict, "%s is locked, and the plan needs it: unlock it, or plan without it", source.Quote(name))

@@ -2,209 +2,282 @@ package orders
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
+	"maps"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/gamx-dev/gamx/internal/input/draft"
+	"github.com/gamx-dev/gamx/internal/input/floor"
+	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
-	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// maxSample is how many cells are looked at to tell what the columns hold.
-const maxSample = 200_000
+var (
+	// needFields may each have several columns.
+	needFields = []string{"operator", "tool", "needs"}
+	// routingFields are all that a plant's routings have, and orderFields all that an order list has.
+	routingFields = strings.Fields("machine group product step section operation id duration total setup teardown perUnit rate wait move family operator tool needs unit")
+	orderFields   = strings.Fields("machine job product orderId status orderStatus done quantity release material due weight priority family after parent vehicles quantityUnit")
+)
 
-// chooser gives each field its column, by the headings and by the cells below them.
-type chooser struct {
-	*header
-	table   table.Table
-	options source.Options
-	sample  []table.Row
-	taken   map[int]bool
-	// hasPlant says that the shop has machines or products already.
-	hasPlant bool
-	// filledLater holds the columns with a cell below the sample, once that has been asked.
-	filledLater map[int]bool
-}
-
-func newChooser(t table.Table, h *header, options source.Options) *chooser {
-	c := &chooser{header: h, table: t, options: options, taken: map[int]bool{}}
-	cells := 0
-	for row := range t.Below(h.Row) {
-		if cells += len(row.Cells); cells > maxSample && len(c.sample) > 0 {
-			break
+// propose gives each field its column: the one that the user names, or else the one with the best heading.
+func (r *reader) propose() error {
+	if err := r.takeNamed(); err != nil {
+		return err
+	}
+	var ties []tie
+	for _, field := range profile.FieldNames {
+		if field == "step" {
+			r.isOrderList = !r.ofProducts && !r.has("machine") && !r.has("group") && r.has("product") && (len(r.shop.Products) > 0 || r.fit == OrderList)
 		}
-		if !h.isRepeatedIn(row) {
-			c.sample = append(c.sample, row)
+		if r.lacks(field) {
+			ties = append(ties, r.choose(field)...)
 		}
 	}
-	return c
-}
-
-func (h *header) isRepeatedIn(row table.Row) bool {
-	same := 0
-	for i, c := range row.Cells {
-		if c.Text != "" && c.Text != h.Cell(i).Text {
-			return false
-		} else if c.Text != "" {
-			same++
-		}
+	if r.ofProducts {
+		r.column["job"] = r.column["product"]
 	}
-	return same > 1
+	r.dropNeedless()
+	r.pairUnits()
+	r.needsPieces = r.countsPieces()
+	r.askOfTies(ties)
+	if err := r.checkRequired(); err != nil {
+		return err
+	}
+	r.askOfUsed()
+	r.askOfUnused()
+	return nil
 }
 
-func (c *chooser) at(column int) source.Place { return c.table.At(c.Row, column) }
+// lacks reports whether such a table may have a field, and nothing has said yet which column that is.
+func (r *reader) lacks(field string) bool {
+	word, named := r.profile.Own().Columns[field]
+	return !r.has(field) && (!named || word != "" || r.ofProducts) && r.takes(field)
+}
 
-func (c *chooser) take(f field, column int) {
-	c.column[f], c.taken[column] = column, true
-	if slices.Contains(resourceFields, f) {
-		c.resources = append(c.resources, column)
+func (r *reader) takes(field string) bool {
+	return (!r.ofProducts || slices.Contains(routingFields, field)) && (!r.isOrderList || slices.Contains(orderFields, field))
+}
+
+func (r *reader) take(field string, c *column) {
+	r.column[field], c.field = c, cmp.Or(c.field, field)
+	switch {
+	case slices.Contains(needFields, field):
+		r.needs = append(r.needs, c)
+	case field == "unit":
+		r.units = append(r.units, c)
+	case field == "rate":
+		c.IsRate, c.Pieces = true, 1
+	case strings.HasPrefix(field, profile.LabelPrefix):
+		r.labels = append(r.labels, &column{index: c.index, field: strings.TrimPrefix(field, profile.LabelPrefix)})
 	}
 }
 
-// takeNamed follows the user's choices.
-func (c *chooser) takeNamed(named map[field]string) error {
-	for f := range fields {
-		word, given := named[f]
-		if c.named[f] = given; word == "" {
-			continue
-		}
-		switch columns := c.find(word); len(columns) {
-		case 0:
-			return c.at(-1).Errorf("%s: no column has that heading%s; they are %s",
-				c.options.Flag("column", f.String()+"="+word), typo.Hint(c.titles(), word), source.Some(c.titles()))
-		case 1:
-			c.take(f, columns[0])
+// takeNamed follows the user's choices. Each is for the orders, or for the plant's routings, or for both.
+func (r *reader) takeNamed() error {
+	named := r.profile.Own().Columns
+	for _, field := range slices.Sorted(maps.Keys(named)) {
+		word, isLabel := named[field], strings.HasPrefix(field, profile.LabelPrefix)
+		switch found := r.find(word); {
+		case word == "", r.ofProducts && (len(found) != 1 || table.PlainNumber.MatchString(word) || !isLabel && !r.takes(field)), found == nil && r.shop.NamedInPlant[field]:
+		case found == nil:
+			return r.at(r.Row, "").Errorf("%s: no column has that heading%s; they are %s",
+				r.shop.Options.Flag("column", field+"="+word), typo.Hint(r.headings(), word), source.Some(r.headings()))
+		case len(found) > 1:
+			return r.table.At(r.Row, found[1].index).Errorf("%s is also the heading of column %d: name the column by its number, as in %s",
+				source.Quote(word), found[0].index+1, r.shop.Options.Flag("column", field+"="+r.nameOf(found[0])))
 		default:
-			return c.at(columns[1]).Errorf("%s is also the heading of column %d: name the column by its number, as in %s",
-				source.Quote(word), columns[0]+1, c.options.Flag("column", fmt.Sprintf("%s=%d", f, columns[0]+1)))
+			r.take(field, found[0])
+			found[0].named, r.shop.NamedInPlant[field] = true, r.ofProducts
 		}
 	}
 	return nil
 }
 
-func (c *chooser) titles() (titles []string) {
-	for _, title := range c.headings {
-		if title.text != "" {
-			titles = append(titles, title.text)
+// tie is a column that fits a field as well as the one that was taken.
+type tie struct {
+	field string
+	other *column
+}
+
+func (r *reader) choose(field string) (ties []tie) {
+	var candidates []*column
+	for _, c := range r.columns {
+		// An order's name may be its id as well.
+		if c.Ranks[field] > 0 && (c.field == "" || field == "orderId" && c.field == "job") && len(candidates) < source.MaxFaults && r.misfit(c, field) == "" {
+			candidates = append(candidates, c)
 		}
 	}
-	return titles
-}
-
-// chooseAll chooses for some fields. The machine goes first, since it shows whether steps are marked.
-func (c *chooser) chooseAll(wanted []field) error {
-	c.marked = c.of(machineField).level == ofStep || !c.has(machineField) &&
-		slices.ContainsFunc(c.headings, func(title heading) bool { return title.level == ofStep && title.rank(machineField) > 0 })
-	var faults []error
-	for _, f := range wanted {
-		if !c.named[f] {
-			faults = append(faults, c.choose(f))
-		}
-	}
-	return errors.Join(faults...)
-}
-
-// isOdoo recognises Odoo's exports, whose times are minutes and whose rows are never alternatives.
-func (h *header) isOdoo() bool {
-	title := source.Fold(h.of(machineField).text)
-	return h.marked && strings.HasPrefix(title, "work") && strings.Contains(title, "/") || h.of(jobField).level == ofOrder ||
-		ranks[jobField][h.of(jobField).key] == ranks[jobField]["manufacturingorder"] && strings.HasPrefix(title, "work")
-}
-
-// rankOf weighs a column for a field. The lowest wins, and 0 is not at all.
-func (c *chooser) rankOf(column int, f field) int {
-	const worst = 100
-	title, level := c.headings[column], specs[f].level
-	ofItsOrder := title.level == ofOrder || c.marked && title.level != ofStep
-	rank := title.rank(f)
+	slices.SortStableFunc(candidates, func(a, b *column) int { return a.Ranks[field] - b.Ranks[field] })
+	// An empty column is taken only for a field that every table needs.
+	isNeeded := field == "job" || field == "machine" || field == "product" && r.ofProducts
+	candidates = preferring(candidates, func(c *column) bool { return len(c.values) > 0 }, isNeeded)
+	var clock []*column
 	switch {
-	case f == orderStatusField && ofItsOrder:
-		return cmp.Or(rank, title.rank(statusField))
-	case rank > 0 && f == durationField && title.level == ofStep && !c.marked && title.isPlain():
-		return worst + rank
-	case rank == 0, level == ofStep && ofItsOrder, title.level == ofStep && !c.marked:
-		return 0
-	case f == jobField && title.level == ofOrder:
-		return ranks[f]["manufacturingorder"] + 1
-	case title.level == ofStep && level == ofOrder:
-		return 0
-	case title.level == ofStep && level == ofEither:
-		return worst + rank
-	case f == durationField && c.isOdoo() && title.key == "duration":
-		return worst // It is the time that was spent.
-	case f == stepField && title.key == "sequence" && ranks[jobField][c.of(jobField).key] > ranks[jobField]["workorder"]:
-		return worst // SAP's is a branch of the routing.
-	}
-	return rank
-}
-
-func (c *chooser) choose(f field) error {
-	var candidates []int
-	for column := range c.headings {
-		if !c.taken[column] && c.rankOf(column, f) > 0 && len(candidates) < source.MaxFaults && c.fits(column, f) {
-			candidates = append(candidates, column)
+	case field == "step":
+		candidates = preferring(candidates, func(c *column) bool {
+			return slices.ContainsFunc(r.ordering(c), func(step int) bool { return step != 0 })
+		}, true)
+	case field == "unit", slices.Contains(needFields, field):
+		for _, c := range candidates {
+			r.take(field, c)
 		}
-	}
-	// An empty column is chosen only for a field that every table needs.
-	if filled := slices.DeleteFunc(slices.Clone(candidates), c.isEmpty); len(filled) > 0 || f > durationField && (f != productField || !c.ofProducts) || f == stepField {
-		for _, column := range candidates {
-			c.taken[column] = c.isEmpty(column)
-		}
-		candidates = filled
+		return nil
+	case profile.KindOf(field) == profile.Moment && len(candidates) > 1:
+		clock = preferring(candidates, isTimeOfDay, false)
+		candidates = preferring(candidates, func(c *column) bool { return !isTimeOfDay(c) }, true)
 	}
 	if len(candidates) == 0 {
 		return nil
 	}
-	if slices.Contains(resourceFields, f) {
-		for _, column := range candidates {
-			c.take(f, column)
-		}
-		return nil
-	}
-	slices.SortStableFunc(candidates, func(a, b int) int { return c.rankOf(a, f) - c.rankOf(b, f) })
-	if i := slices.IndexFunc(candidates, c.isTimeOfDay); i >= 0 && len(candidates) > 1 && slices.Contains(momentFields, f) {
-		c.timeOfDay[f], c.taken[candidates[i]] = candidates[i], true
-		candidates = slices.Delete(candidates, i, i+1)
-	}
 	best := candidates[0]
-	c.take(f, best)
+	if r.take(field, best); len(clock) > 0 && clock[0] != best {
+		best.clock, clock[0].field = clock[0], field
+	}
 	for _, other := range candidates[1:] {
-		one, another := c.headings[best], c.headings[other]
-		// A heading such as "resource" or "time" ranks low, but may be just what a table of one's own means.
-		rivals := f <= durationField && another.isPlain() && !one.isPlain() && !c.marked && !c.isOdoo() && (f != durationField || c.of(machineField).isPlain())
-		tied := rivals || c.rankOf(other, f) == c.rankOf(best, f) && (!one.isPlain() || another.isPlain())
-		switch {
-		case c.areAlike(best, other, f):
-		case tied && c.changesNothing(f):
-			c.drop(f)
-			return nil
-		case tied && strings.EqualFold(one.text, another.text):
-			return c.at(other).Faultf(shop.Ambiguous, "%s repeats the heading of column %d: rename one, or choose by its number, as in %s",
-				source.Quote(another.text), best+1, columnAdvice(c.options, f, strconv.Itoa(best+1)))
-		case tied:
-			return c.at(other).Faultf(shop.Ambiguous, "both %s and %s could be the %s: choose with %s or %s",
-				source.Quote(one.text), source.Quote(another.text), f, columnAdvice(c.options, f, one.text), columnAdvice(c.options, f, another.text))
-		case one.isPlain() && (another.isPlain() || f == dueField || c.rankOf(other, f) == c.rankOf(best, f)):
-			c.options.Warnf(c.at(best), "%s is taken as the %s, and %s is not: %s says otherwise", source.Quote(one.text), f, source.Quote(another.text), columnAdvice(c.options, f, another.text))
+		if other.why = source.Quote(best.text) + " is the " + field; other.Ranks[field] == best.Ranks[field] && !r.areAlike(best, other, field) {
+			ties = append(ties, tie{field, other})
 		}
 	}
-	return nil
+	return ties
 }
 
-// changesNothing is true of a field that no step depends on in this table, so that it is worth no question.
-func (c *chooser) changesNothing(f field) bool {
-	return c.has(machineField) && !c.hasPlant && !c.ofProducts && (f == productField || f == quantityField && !c.has(perUnitField))
-}
-
-// columnAdvice words the option that names a column, in quotes where a shell needs them.
-func columnAdvice(options source.Options, f field, title string) string {
-	choice := f.String() + "=" + title
-	if options.Spell == nil && strings.ContainsAny(title, " ()[]#&;|<>*?'$`\"\\") {
-		choice = "'" + strings.ReplaceAll(choice, "'", `'\''`) + "'"
+// preferring returns the columns that pass a test, or if none does and one is needed, all.
+func preferring(columns []*column, test func(*column) bool, isNeeded bool) []*column {
+	if passed := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return !test(c) }); len(passed) > 0 || !isNeeded {
+		return passed
 	}
-	return options.Flag("column", choice)
+	return columns
+}
+
+var (
+	timeOfDay = regexp.MustCompile(`(?i)^\d\d?:\d\d(:\d\d)?( ?[ap]m)?$`)
+	mass      = regexp.MustCompile(`^(mg|g|gram|kg|kilo|kilogram|t|ton|tonne|oz|lb|pound)s?$`)
+)
+
+func isTimeOfDay(c *column) bool {
+	return c.share(func(cell table.Cell) bool { return timeOfDay.MatchString(cell.Text) }) == 1
+}
+
+func isLength(c table.Cell) bool {
+	_, is := table.UnitOf(c, "")
+	return is
+}
+
+func isStepNumber(c table.Cell) bool { return stepNumber.MatchString(draft.StepNumber(c.Text)) }
+
+var stepNumber = regexp.MustCompile(`^\d[\d.,/' -]*\pL?$`)
+
+// misfit says why a column's cells cannot be those of a field, or is "".
+func (r *reader) misfit(c *column, field string) string {
+	isOwn, kind := strings.EqualFold(c.Stem, field), profile.KindOf(field)
+	isTick := func(cell table.Cell) bool {
+		_, known := draft.ParseYes(cell.Text)
+		return known
+	}
+	// The operator with the number 1042 is neither "2" operators, nor "0.5" hours of labour.
+	isCount := func(cell table.Cell) bool {
+		return table.IsNumber(cell) && (len(cell.Text) <= 2 || strings.ContainsAny(cell.Text, ".,"))
+	}
+	switch {
+	case len(c.values) == 0:
+	case field == "weight" && mass.MatchString(table.UnitKey(c.Bracket)):
+		c.Ignored, c.why = true, "a mass, and not what lateness costs"
+		return c.why
+	case field == "step" && c.share(isStepNumber) < 0.5, kind == profile.Length && !isOwn && c.share(isLength) < 0.5,
+		kind == profile.Number && (c.share(func(cell table.Cell) bool { return table.IsNumber(withoutPieces(cell)) }) < 0.5 || strings.Contains(c.text, "%")):
+		return "it does not hold such numbers"
+	case field == "operation" && c.share(isStepNumber) >= 0.5:
+		return "it holds numbers"
+	case field == "done" && c.share(isTick) < 1:
+		return "it holds more than yes and no"
+	// Among the units of a quantity, m is metres.
+	case field == "unit" && (c.share(func(cell table.Cell) bool { return unitIn(cell).Unit != "" }) < 0.5 || c.share(func(cell table.Cell) bool { return unitIn(cell).Unit == "" || strings.EqualFold(cell.Text, "m") }) == 1):
+		return "it holds no units of time"
+	case (slices.Contains(needFields, field) || field == "vehicles" && r.shop.Transport == nil) && c.share(isCount) == 1:
+		return "it holds counts, and not names"
+	}
+	return ""
+}
+
+// ordering says of each row whether a column puts it before, beside or after the last row of its job.
+func (r *reader) ordering(c *column) (steps []int) {
+	job, last := "", map[string]string{}
+	for _, row := range r.rows {
+		job = cmp.Or(cmp.Or(r.column["job"], r.column["product"]).cell(row).Text, job)
+		if text := c.cell(row).Text; text != "" {
+			steps, last[job] = append(steps, compareParts(cmp.Or(last[job], text), text)), text
+		}
+	}
+	return steps
+}
+
+// areAlike is true of two columns that give the same plan, as a machine's code and its name do.
+func (r *reader) areAlike(a, b *column, field string) bool {
+	if field == "step" {
+		return slices.Equal(r.ordering(a), r.ordering(b))
+	}
+	there, back := map[string]string{}, map[string]string{}
+	return !slices.ContainsFunc(r.rows, func(row table.Row) bool {
+		one, other := a.cell(row).Text, b.cell(row).Text
+		switch field {
+		case "status", "orderStatus":
+			state, _ := floor.ParseState(r.profile, one)
+			otherState, _ := floor.ParseState(r.profile, other)
+			return state != otherState
+		case "job", "machine", "product":
+			there[one], back[other] = cmp.Or(there[one], other), cmp.Or(back[other], one)
+			return there[one] != other || back[other] != one
+		}
+		return one != other
+	})
+}
+
+// dropNeedless leaves out the times that another holds already.
+func (r *reader) dropNeedless() {
+	drop := func(why string, fields ...string) {
+		for _, field := range fields {
+			if c := r.column[field]; c != nil && !c.named {
+				c.field, c.why, c.Ignored, r.column[field] = "", why, true, nil
+			}
+		}
+	}
+	if total := r.column["total"]; total != nil && r.has("duration") && !total.named && total.Ranks["total"]/1000 >= r.column["duration"].Ranks["duration"]/1000 {
+		drop("it sums up the other times", "total")
+	} else if total != nil {
+		drop(source.Quote(total.text)+" holds it", "duration", "setup", "teardown", "perUnit", "rate", "perBatch")
+	}
+	if !r.has("due") {
+		drop("no order has a due date", "priority")
+	} else if r.has("weight") {
+		drop("the weight says more", "priority")
+	}
+}
+
+// pairUnits gives each time the column of units that is named for it, or else the next one, or else the only one.
+func (r *reader) pairUnits() {
+	times := slices.DeleteFunc(slices.Clone(r.columns), func(c *column) bool { return profile.KindOf(c.field) != profile.Length })
+	isFor := func(unit, c *column) bool {
+		word := strings.TrimSuffix(c.Stem, "time")
+		return word != "" && strings.Contains(unit.Stem, word) || c.Bracket != "" && c.Unit == "" && (unit.Stem == c.Bracket || unit.Bracket == c.Bracket)
+	}
+	general := slices.DeleteFunc(slices.Clone(r.units), func(unit *column) bool {
+		return !unit.named && slices.ContainsFunc(times, func(c *column) bool { return c.field != "duration" && isFor(unit, c) })
+	})
+	for _, c := range times {
+		next := slices.IndexFunc(general, func(unit *column) bool { return unit.index == c.index+1 || len(general) == 1 })
+		if own := slices.IndexFunc(r.units, func(unit *column) bool { return isFor(unit, c) }); own >= 0 {
+			c.unit = r.units[own]
+		} else if next >= 0 && c.Unit == "" {
+			c.unit = general[next]
+		}
+	}
+}
+
+// mainTime is the field that a step's length is blamed on.
+func (r *reader) mainTime() string {
+	return workFields[max(0, slices.IndexFunc(workFields, r.has))]
 }

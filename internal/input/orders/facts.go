@@ -2,103 +2,207 @@ package orders
 
 import (
 	"cmp"
+	"fmt"
+	"maps"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
+	"github.com/gamx-dev/gamx/internal/input/floor"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// readFacts reads what a row says of its whole order.
-func (r *reader) readFacts(row table.Row, o *order) {
-	if isGiven(r.get(row, orderStatusField)) {
-		o.state = r.state(row, o, orderStatusField)
-	}
-	for _, f := range []field{releaseField, dueField, quantityField, weightField, familyField, productField, vehiclesField} {
-		c := r.get(row, f)
-		if !isGiven(c) && (f != familyField || !table.IsFilled(c)) {
-			continue
-		}
-		earlier, known := o.facts[f]
-		if known && (f == quantityField || f == productField) {
-			continue
-		}
-		before := r.Faults()
-		given, usable := r.fact(row, f)
-		switch at := r.at(row.Line, f); {
-		case r.Faults() > before || !usable:
-		case !known:
-			o.facts[f] = given
-		case earlier.text == given.text:
-		case f == dueField || f == releaseField:
-			if (f == dueField) == (given.moment.Time > earlier.moment.Time) {
-				o.facts[f] = given
+var dateWord = regexp.MustCompile(`date|termin|gltrp|finish|deadline`)
+
+// survey looks at a whole column of moments.
+func (r *reader) survey(c *column) *dating {
+	d := &dating{Column: draft.Column{Dated: c.Unit == "", DayEnd: c.field == "due"}, known: map[table.Cell]*draft.Moment{}}
+	d.asDays = d.DayEnd && c.clock == nil && r.profile.Habit("midnight") != "exact"
+	seen, serial := map[string]bool{}, table.Row{}
+	for _, row := range r.rows {
+		if cell := c.cell(row); cell.Text != "" && !seen[cell.Text] {
+			_, clock := table.YearAndClock(cell)
+			seen[cell.Text], d.asDays = true, d.asDays && (clock == "" || clock == "T00:00" || r.profile.Habit("midnight") == "day-end")
+			if table.IsNumber(cell) {
+				d.Dated, serial = d.Dated && d.HoldsDate(cell), row
 			}
-			r.WarnOnce(at, "the rows of job %s differ here and on line %d: the %s is taken for the whole job",
-				source.Quote(o.name), earlier.line, map[field]string{dueField: "latest", releaseField: "earliest"}[f])
-		default:
-			r.Failf(at, "job %s has %s here and %s on line %d: a job has one %s",
-				source.Quote(o.name), source.Quote(given.text), source.Quote(earlier.text), earlier.line, f)
+		}
+	}
+	// 46470 and 20270324 are dates if the heading says so, and each number of the column could be one.
+	if d.Dated && serial.Line > 0 && (!dateWord.MatchString(c.Stem) || r.profile.Habit("serials") != "") {
+		d.Dated = r.habit(r.at(serial, c.field), c.cell(serial).Text+" looks like a date that has lost its format",
+			source.Answer("serials=times", "it is a time from the start of the plan"), source.Answer("serials=dates", "it is a date")) == "dates"
+	}
+	return d
+}
+
+// moment reads a date or a time from the start of the plan. It is nil if the row gives none.
+func (r *reader) moment(row table.Row, field string) *draft.Moment {
+	cell := r.cell(row, field)
+	if !table.IsFilled(cell) {
+		return nil
+	}
+	c, d, at := r.column[field], r.dating[field], r.at(row, field)
+	if clock := c.clock.cell(row); clock.Text != "" && table.IsDate(cell) && !strings.Contains(cell.Text, ":") {
+		cell.Text += " " + clock.Text
+	}
+	if known, seen := d.known[cell]; seen {
+		return known
+	}
+	if d.known[cell] = nil; cell.Fault() == nil && !isLength(cell) && !table.IsDate(cell) {
+		readings := []source.Reading{source.Answer(field+":"+cell.Text+"=", "there is no such date"), source.Answer(field+":"+cell.Text+"=DATE", "it stands for a date")}
+		if field == "material" {
+			readings = append(readings, source.Answer(field+":"+cell.Text+"=hold", "such orders are not to be planned"))
+		}
+		r.shop.Ask(at, source.Quote(cell.Text)+" is not a number, nor a date such as 2027-03-22, 22.03.2027 06:00 or 22 Mar 2027", readings...)
+		return nil
+	}
+	column, before := d.Column, r.Faults()
+	column.Unit = r.unitOf(cell, c.Heading)
+	moment := r.Moment(cell, column, at)
+	if day, isMidnight := strings.CutSuffix(moment.Date, "T00:00"); isMidnight && d.asDays {
+		moment = r.Date(table.Cell{Text: day}, true, at)
+	} else if moment.Date == "" {
+		r.checkUnit(cell, c.Heading, at)
+	}
+	if r.Faults() == before {
+		d.known[cell] = &moment
+	}
+	return d.known[cell]
+}
+
+// later returns the later of two moments, either of which may be nil.
+func later(a, b *draft.Moment) *draft.Moment {
+	if a == nil || b != nil && b.Time > a.Time {
+		return b
+	}
+	return a
+}
+
+// readFacts reads what the rows say of their whole order.
+func (r *reader) readFacts(o *order) {
+	// Material matters no more once work has begun.
+	isWaiting := o.state == floor.Open && !slices.ContainsFunc(o.entries, func(e *entry) bool { return e.state >= floor.Running })
+	releases := map[int]*draft.Moment{}
+	for _, row := range o.rows {
+		release := r.moment(row, "release")
+		if material := r.cell(row, "material"); strings.EqualFold(material.Text, "hold") && isWaiting {
+			o.state = floor.Held
+		} else if isWaiting || table.IsDate(material) {
+			release = later(release, r.moment(row, "material"))
+		}
+		if releases[row.Line] = release; release != nil && (o.release == nil || release.Time < o.release.Time) {
+			o.release = release
+		}
+		o.due = later(o.due, r.moment(row, "due"))
+	}
+	for _, e := range o.entries {
+		e.release = releases[e.Line]
+	}
+	if row, given := r.firstWith(o, "quantity"); given && r.needsPieces {
+		o.quantity = new(r.pieces(row, "quantity"))
+	} else if number, err := r.Numbers.Cell(withoutPieces(r.cell(row, "quantity")), r.at(row, "quantity")); given && err == nil && 0 <= number && number <= shop.MaxInputTime {
+		o.quantity = &number // One that no time depends on may be anything.
+	}
+	for _, e := range o.entries {
+		if made := r.pieces(e.Row, "made"); made > 0 && !e.state.Settled() && made >= r.quantity(o, e) {
+			e.state = floor.Done
+		}
+	}
+	for _, field := range []string{"weight", "priority"} {
+		if row, given := r.only(o, field); given {
+			o.weight = r.urgency(row, field)
 		}
 	}
 }
 
-// fact reads a cell. A quantity that no time depends on may be anything.
-func (r *reader) fact(row table.Row, f field) (given fact, usable bool) {
-	c, at := r.get(row, f), r.at(row.Line, f)
-	given.line = row.Line
-	switch f {
-	case releaseField, dueField:
-		given.moment = r.moment(row, f)
-		given.text = given.moment.Time.String()
-	case quantityField:
-		if !r.header.isOrderList && !r.header.has(perUnitField) && !slices.ContainsFunc(r.units.column[:], func(column int) bool { return column >= 0 }) {
-			quiet := table.Numbers{All: func(func(string) bool) {}, CommaLocale: r.table.Separator != ',', Options: source.Options{Decimal: r.options.Decimal}}
-			number, err := quiet.Cell(withoutPieces(c), at)
-			given.number = number
-			return given, err == nil && 0 <= number && number <= shop.MaxInputTime
+// only returns the row that gives a field of which a job has one.
+func (r *reader) only(o *order, field string) (table.Row, bool) {
+	first, given := r.firstWith(o, field)
+	for _, row := range o.rows {
+		if text := r.cell(row, field).Text; text != "" && text != r.cell(first, field).Text {
+			r.Failf(r.at(row, field), "job %s has %s here and %s on line %d: a job has one %s", source.Quote(o.name), source.Quote(text), source.Quote(r.cell(first, field).Text), first.Line, field)
+			break
 		}
-		given.number = r.Number(withoutPieces(c), at)
-	case weightField:
-		given.number = r.Number(c, at)
-		given.text = shop.Time(given.number).String()
-	case familyField:
-		name := r.name(row, f)
-		first, isNew := r.families.First(name)
-		if given.text = first; isNew && first != name {
-			r.options.Warnf(at, "%s is read as %s", source.Quote(name), source.Quote(first))
-		}
-	default:
-		given.text = c.Text
 	}
-	return given, true
+	return first, given
 }
 
-func (r *reader) moment(row table.Row, f field) draft.Moment {
-	c, at, title := r.get(row, f), r.at(row.Line, f), r.header.of(f)
-	column := draft.Column{Unit: title.unit, Dated: title.namesDates(), DayEnd: f == dueField}
-	if column.Unit == "" && !strings.Contains(c.Text, ":") {
-		column.Unit = r.units.bare
+// urgency reads a weight, or a priority so that the higher is the more urgent.
+func (r *reader) urgency(row table.Row, field string) *float64 {
+	c, at := r.cell(row, field), r.at(row, field)
+	meaning, isWord := r.profile.Means("priority", c.Text)
+	if isWord && field == "priority" {
+		c = table.Cell{Text: meaning}
 	}
-	if clock := row.Cell(r.header.timeOfDay[f]); isGiven(clock) && table.IsDate(c) && !strings.Contains(c.Text, ":") {
-		c.Text += " " + clock.Text
+	if c.Text == "" {
+		return nil
+	} else if !table.IsNumber(c) && c.Fault() == nil {
+		r.shop.Ask(at, source.Quote(c.Text)+" is not a number", source.Answer(field+":"+c.Text+"=NUMBER", "a number can say it, the higher the more urgent"), source.Column(field, "", "all orders count the same"))
+		return nil
 	}
-	moment := r.Moment(c, column, at)
-	if moment.Date != "" {
-		return moment
+	number := r.Number(c, at)
+	if field == "priority" && !isWord && len(r.column[field].values) > 1 && r.habit(at, source.Quote(r.column[field].text)+" does not say which end is the urgent one",
+		source.Answer("priority=low-first", "1 is the most urgent"), source.Answer("priority=high-first", "the highest is"), source.Column(field, "", "all orders count the same")) == "low-first" {
+		number = -number
 	}
-	if number, err := strconv.ParseFloat(cmp.Or(c.Stored, c.Text), 64); err == nil && title.unit == "" {
-		if date, plausible := table.NumberAsDate(number); plausible {
-			r.WarnOnce(at, "%s looks like the date %s, but is read as a time from the start of the plan: for a date, name the column %s date", c.Text, date, f)
-		} else if r.units.guessed && number != 0 {
-			r.WarnOnce(at, "%s names no unit, and is taken as %s: %s says another", source.Quote(c.Text), cmp.Or(column.Unit, r.shop.Unit()), r.options.Flag("unit", ""))
+	return &number
+}
+
+// weighPriorities gives the least urgent orders no weight of their own, the next 2, and so on.
+func (r *reader) weighPriorities() {
+	levels := map[float64]bool{}
+	for _, o := range r.orders {
+		if o.weight != nil {
+			levels[*o.weight] = true
 		}
 	}
-	if f == releaseField {
-		moment.Time = max(0, moment.Time)
+	sorted := slices.Sorted(maps.Keys(levels))
+	for _, o := range r.orders {
+		if o.weight == nil {
+			continue
+		}
+		rank, _ := slices.BinarySearch(sorted, *o.weight)
+		if o.weight = nil; rank > 0 {
+			o.weight = new(float64(rank + 1))
+		}
 	}
-	return moment
+}
+
+// labelsOf returns the texts that pass through from some rows: those of fields, given as pairs of key and
+// field, and those of the user's columns on which the rows agree.
+func (r *reader) labelsOf(rows []table.Row, pairs ...string) shop.Labels {
+	var labels shop.Labels
+	add := func(key string, c *column, mustAgree bool) {
+		text := ""
+		for i := 0; c != nil && i < len(rows); i++ {
+			own := c.cell(rows[i]).Text
+			if text = cmp.Or(text, own); mustAgree && own != "" && own != text {
+				return
+			}
+		}
+		labels = withLabel(labels, key, text)
+	}
+	for pair := range slices.Chunk(pairs, 2) {
+		add(pair[0], r.column[pair[1]], false)
+	}
+	for _, c := range r.labels {
+		add(c.field, c, true)
+	}
+	return labels
+}
+
+func withLabel(labels shop.Labels, key, text string) shop.Labels {
+	if text == "" {
+		return labels
+	} else if labels == nil {
+		labels = shop.Labels{}
+	}
+	if labels[key] = text; len(text) > shop.MaxLabelLength {
+		labels[key] = fmt.Sprintf("%.*s", shop.MaxLabelLength, text)
+	}
+	return labels
 }

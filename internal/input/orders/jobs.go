@@ -15,220 +15,241 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// builder makes jobs and products of the orders that a reader has collected.
-type builder struct {
-	*reader
+// catalogue is what the plant has, for making jobs of orders.
+type catalogue struct {
 	products     map[string]*shop.Product
 	productNames source.Spellings
-	// setupFamilies are those that the plant's changeovers name.
-	setupFamilies source.Spellings
-	members       map[string][]int
-	// ways counts the options so far, and busy the steps that are running on each machine.
-	ways int
+	// families has the spellings of the plant's changeovers first, which setupFamilies has alone.
+	families, setupFamilies source.Spellings
+	members                 map[string][]int
+	// busy counts the steps that are running on each machine.
 	busy map[string]int
 }
 
-// build adds each order, as a job or as a product.
-func (r *reader) build(add func(*builder, *order)) {
-	b := &builder{reader: r, products: map[string]*shop.Product{}, members: r.shop.Members(), busy: map[string]int{}}
+// part is a chain of an order's steps, which becomes a job.
+type part struct {
+	shop.Job
+	steps []*step
+	// release is nil unless its first step has a later one than the order.
+	release *draft.Moment
+	// isFirst says that nothing of its order is left before it.
+	isFirst bool
+}
+
+// Completion is the operation of no length that ends an order whose last steps run side by side.
+const Completion = "(complete)"
+
+func (r *reader) prepareJobs() {
+	r.products, r.members, r.busy = map[string]*shop.Product{}, r.shop.Members(), map[string]int{}
 	for i, product := range r.shop.Products {
-		b.products[product.Name] = &r.shop.Products[i]
-		b.productNames.Define(product.Name)
+		r.products[product.Name] = &r.shop.Products[i]
+		r.productNames.Define(product.Name, product.Name)
 	}
 	for _, machine := range r.shop.Machines {
 		for _, setup := range machine.Setups {
-			b.setupFamilies.Define(setup.From)
-			b.setupFamilies.Define(setup.To)
+			for _, name := range []string{setup.From, setup.To} {
+				r.families.Define(name, name)
+				r.setupFamilies.Define(name, name)
+			}
 		}
 	}
-	for i := 0; i < len(r.orders) && !r.Stopped(); i++ {
-		add(b, r.orders[i])
+	if r.checkSums(); r.has("priority") {
+		r.weighPriorities()
 	}
 }
 
-func (b *builder) addProduct(o *order) {
-	rt := b.route(o)
-	if rt.delay > 0 || len(rt.stages) == 0 {
-		b.Failf(b.at(o.line, machineField), "the first step of product %s has no machine", source.Quote(o.name))
+func (r *reader) addProduct(o *order) {
+	steps, path := r.route(o), fmt.Sprintf("products[%d]", len(r.shop.Products))
+	if o.delay > 0 || len(steps) == 0 {
+		r.Failf(r.at(o.rows[0], "machine"), "the first step of product %s has no machine", source.Quote(o.name))
 		return
 	}
-	path := fmt.Sprintf("products[%d]", len(b.shop.Products))
-	b.shop.Note(b.at(o.line, jobField), "%s", path)
-	operations, _ := b.operations(o, slices.Concat(rt.stages...), path, draft.Routing{Product: o.name}, true)
-	b.shop.Products = append(b.shop.Products, shop.Product{Name: o.name, Family: b.family(o, nil), Operations: operations})
+	r.shop.Note(r.at(o.rows[0], "job"), "%s", path)
+	p := &part{Job: shop.Job{Family: r.family(o, nil)}, steps: steps}
+	r.addOperations(o, p, path)
+	r.shop.Products = append(r.shop.Products, shop.Product{Name: o.name, Family: p.Family, Labels: r.labelsOf(o.rows), Operations: p.Operations})
 }
 
-// addOrder adds the job of an order, or several if some of its steps run side by side.
-func (b *builder) addOrder(o *order) {
-	rt, product := b.route(o), b.product(o)
-	job := b.job(o, product, rt.delay)
-	switch {
-	case b.Stopped():
-	case len(rt.stages) > 0:
-		b.addParts(o, job, rt)
-	case len(o.rows) > 0:
-		b.Failf(b.at(o.rows[0].line, machineField), "the cell is empty, and no other row of job %s names a machine", source.Quote(o.name))
+// addOrder adds the job of an order, or several if its steps are no chain.
+func (r *reader) addOrder(o *order) {
+	isHeld := !o.state.Settled() && (o.state == floor.Held || slices.ContainsFunc(o.entries, func(e *entry) bool { return e.state == floor.Held }))
+	product, row := r.product(o), o.rows[0]
+	switch name := r.cell(row, "product").Text; {
+	case isHeld:
+		o.state, r.shop.Unplanned = floor.Held, append(r.shop.Unplanned, o.name)
+		r.report.leave(row, "an order on hold")
+		return
+	case len(o.entries) > 0:
+		if steps := r.route(o); !r.Stopped() {
+			r.addParts(o, r.job(o, product), steps)
+		}
 	case product != nil:
-		b.addFromProduct(o, job, product)
-	case b.header.isOrderList && !o.state.Settled():
-		name := o.facts[productField].text
-		b.Failf(b.at(o.line, productField), "%s is not a product of the plant%s", source.Quote(name), typo.Hint(slices.Sorted(maps.Keys(b.products)), name))
+		r.addFromProduct(o, r.job(o, product), product)
+	case r.isOrderList && !o.state.Settled() && name != "":
+		r.shop.Ask(r.at(row, "product"), source.Quote(name)+" is not a product of the plant"+typo.Hint(slices.Sorted(maps.Keys(r.products)), name),
+			source.Answer("product:"+name+"=NAME", "it is another name of one"), source.Answer("product:"+name+"=", "its orders are not to be planned"))
 	default:
-		b.counts.empty++
-		if !o.state.Settled() {
-			b.shop.Unplanned = append(b.shop.Unplanned, o.name)
+		if r.report.leave(row, "an order without steps"); !o.state.Settled() {
+			r.shop.Unplanned = append(r.shop.Unplanned, o.name)
+		}
+		return
+	}
+	for _, row := range o.rows {
+		r.report.Origins[row.Line] = Origin{Job: o.name}
+	}
+	for _, e := range o.entries {
+		if e.step != nil && e.step.job != nil {
+			r.report.Origins[e.Line] = Origin{e.step.job.Name, int32(e.step.count)}
 		}
 	}
 }
 
-// product finds an order's product, also by either half of Odoo's "[code] name".
-func (b *builder) product(o *order) *shop.Product {
-	text := o.facts[productField].text
+// product finds an order's product, also by either half of "[code] name".
+func (r *reader) product(o *order) *shop.Product {
+	row, _ := r.firstWith(o, "product")
+	text := r.cell(row, "product").Text
 	code, name, _ := strings.Cut(strings.TrimPrefix(text, "["), "] ")
 	for _, spelt := range []string{text, code, name} {
-		if found, known := b.productNames.Find(spelt); known {
-			return b.products[found]
+		if found, known := r.productNames.Find(spelt); known {
+			return r.products[found]
 		}
 	}
 	return nil
 }
 
-// family is the order's own, or its product's, or the product itself if changeovers name that.
-func (b *builder) family(o *order, product *shop.Product) string {
-	name := o.facts[productField].text
-	if b.header.ofProducts {
-		name = o.name
-	}
-	if own := o.facts[familyField].text; own != "" {
-		spelt, _ := b.setupFamilies.Find(own)
-		return cmp.Or(spelt, own)
+// familyIn spells a row's family as the changeovers do, or else as its first row does.
+func (r *reader) familyIn(row table.Row) string {
+	family, _ := r.families.First(r.name(row, "family"))
+	return family
+}
+
+// family is the first of the order's own, or its product's, or the product itself if changeovers name that.
+func (r *reader) family(o *order, product *shop.Product) string {
+	if row, given := r.firstWith(o, "family"); given {
+		return r.familyIn(row)
 	} else if product != nil && product.Family != "" {
 		return product.Family
 	}
-	spelt, _ := b.setupFamilies.Find(name)
+	row, _ := r.firstWith(o, "product")
+	spelt, _ := r.setupFamilies.Find(r.cell(row, "product").Text)
 	return spelt
 }
 
 // job holds all of an order but its steps.
-func (b *builder) job(o *order, product *shop.Product, delay float64) shop.Job {
-	job := shop.Job{Name: o.name, Family: b.family(o, product)}
-	release := o.facts[releaseField].moment
-	if job.Release, job.ReleaseAt = release.Fields(); delay > 0 {
-		job.Release, job.ReleaseAt = b.Round(float64(max(0, release.Time))+delay, b.at(o.line, b.header.mainTime())), ""
+func (r *reader) job(o *order, product *shop.Product) shop.Job {
+	job := shop.Job{Name: o.name, Family: r.family(o, product), Quantity: o.quantity, Weight: o.weight, Labels: r.labelsOf(o.rows, "id", "orderId", "product", "product", "unit", "quantityUnit")}
+	release := *cmp.Or(o.release, &draft.Moment{})
+	release.Time = max(0, release.Time)
+	if job.Release, job.ReleaseAt = release.Fields(); o.delay > 0 {
+		job.Release, job.ReleaseAt = r.Round(float64(release.Time)+o.delay, r.at(o.rows[0], r.mainTime())), ""
 	}
-	if due, given := o.facts[dueField]; given && due.moment.Date != "" {
-		job.DueAt = due.moment.Date
-	} else if given {
-		job.Due = &due.moment.Time
+	if o.due != nil && o.due.Date != "" {
+		job.DueAt = o.due.Date
+	} else if o.due != nil {
+		job.Due = new(o.due.Time)
 	}
-	if weight, given := o.facts[weightField]; given {
-		job.Weight = &weight.number
+	if row, given := r.only(o, "vehicles"); given {
+		job.Vehicles = r.List(r.cell(row, "vehicles"), r.at(row, "vehicles"))
 	}
-	if quantity, given := o.facts[quantityField]; given {
-		job.Quantity = &quantity.number
-	}
-	if vehicles, given := o.facts[vehiclesField]; given {
-		job.Vehicles = b.List(table.Cell{Text: vehicles.text}, b.at(vehicles.line, vehiclesField))
+	if o.quantity != nil && *o.quantity == 0 && r.needsPieces && !o.state.Settled() {
+		r.NoteOnce(r.at(o.rows[0], "quantity"), "job %s has the quantity 0, so it takes only its fixed times", source.Quote(o.name))
 	}
 	return job
 }
 
-func (b *builder) addFromProduct(o *order, job shop.Job, product *shop.Product) {
+func (r *reader) addFromProduct(o *order, job shop.Job, product *shop.Product) {
 	if job.Product = product.Name; job.Family == product.Family {
 		job.Family = ""
 	}
-	if job.Quantity == nil && b.header.has(quantityField) && !o.state.Settled() {
-		b.Failf(b.at(o.line, quantityField), "job %s has no quantity", source.Quote(o.name))
-	} else if job.Quantity == nil {
-		b.WarnOnce(b.at(b.header.Line, quantityField), "no column has the quantities, so each is 1: name one with %s", b.options.Flag("column", "quantity=HEADING"))
-	} else if *job.Quantity == 0 && !o.state.Settled() {
-		b.warnOfNoPieces(o.line, o)
+	if delete(job.Labels, "product"); len(job.Labels) == 0 {
+		job.Labels = nil
+	}
+	if job.Quantity == nil && r.has("quantity") && !o.state.Settled() {
+		r.Failf(r.at(o.rows[0], "quantity"), "job %s has no quantity", source.Quote(o.name))
 	}
 	if o.state == floor.Running {
+		r.askWhereItIs(o)
 		o.state = floor.Open
 	}
-	b.counts.steps += len(product.Operations)
-	if b.limit(o.line, b.counts.steps, shop.MaxOperations, "operations"); !b.Stopped() {
-		o.first, b.shop.Origins[o.line] = []int{len(b.shop.Jobs)}, draft.Origin{Job: o.name}
-		b.add(o, job, slices.Repeat([]floor.Step{{State: o.state}}, len(product.Operations)), 0)
+	if r.count(o.rows[0], "operations", len(product.Operations), shop.MaxOperations); !r.Stopped() {
+		o.first = []int{len(r.shop.Jobs)}
+		r.add(o, &job, slices.Repeat([]floor.Step{{State: o.state}}, len(product.Operations)), 0)
 	}
 }
 
-// addParts cuts a route where steps run side by side. The last part keeps the order's name.
-func (b *builder) addParts(o *order, whole shop.Job, rt route) {
-	var groups [][]stage
-	for i, each := range rt.stages {
-		if len(each) == 1 && i > 0 && len(rt.stages[i-1]) == 1 {
-			chain := &groups[len(groups)-1][0]
-			*chain = append(*chain, each[0])
-			continue
+// cut parts the steps into chains: where they fork or join, and before one that has a later release.
+func (r *reader) cut(o *order, steps []*step) (parts []*part) {
+	next := map[*step]int{}
+	for _, s := range steps {
+		for _, before := range s.after {
+			next[before]++
 		}
-		var group []stage
-		for _, only := range each {
-			group = append(group, stage{only})
-		}
-		groups = append(groups, group)
 	}
-	if last := rt.stages[len(rt.stages)-1]; len(last) > 1 {
-		// A step of no length joins the last ones, so that the order is complete when all are.
-		closing := &entry{line: last[0].rows[0].line, machine: last[0].rows[0].machine, quantity: -1, state: floor.Open}
-		if !slices.ContainsFunc(rt.stages, func(each stage) bool { return !each.settled() }) {
-			closing.state = floor.Done
-		}
-		join := &step{rows: []*entry{closing}, state: closing.state}
-		groups = append(groups, []stage{{join}})
+	if last := slices.DeleteFunc(slices.Clone(steps), func(s *step) bool { return next[s] > 0 }); len(last) > 1 {
+		// The order is complete when all of them are.
+		state := map[bool]floor.State{true: floor.Open, false: floor.Done}[slices.ContainsFunc(steps, isOpen)]
+		closing := &entry{Row: table.Row{Line: last[0].entries[0].Line}, machine: last[0].entries[0].machine, state: state}
+		steps = append(steps, &step{entries: []*entry{closing}, state: state, after: last})
 	}
-	var after []string
-	count, isFirst := 0, true
-	for g, group := range groups {
-		var names []string
-		for _, steps := range group {
-			part := whole
-			if count++; g < len(groups)-1 {
-				part.Name, part.Due, part.DueAt, part.Weight = fmt.Sprintf("%s/%d", o.name, count), nil, "", nil
+	for _, s := range steps {
+		e, release := s.entries[0], (*draft.Moment)(nil)
+		if e.release != nil && e.release.Time > max(0, o.release.Time) && s.state == floor.Open && (r.gives(e.Row, "material") ||
+			r.habit(r.at(e.Row, "release"), "the rows of job "+source.Quote(o.name)+" have different releases",
+				source.Answer("stepReleases=earliest", "the earliest is the job's"), source.Answer("stepReleases=each", "each step waits for its own")) == "each") {
+			release = e.release
+		}
+		if len(s.after) == 1 && next[s.after[0]] == 1 && later(s.after[0].job.release, release) == s.after[0].job.release {
+			s.job = s.after[0].job
+		} else {
+			s.job = &part{release: release}
+			parts = append(parts, s.job)
+		}
+		s.job.steps = append(s.job.steps, s)
+		s.count = len(s.job.steps)
+	}
+	return parts
+}
+
+// addParts makes a job of each chain. The last keeps the order's name, due date and weight.
+func (r *reader) addParts(o *order, whole shop.Job, steps []*step) {
+	parts := r.cut(o, steps)
+	for i, p := range parts {
+		if p.Job, p.isFirst = whole, true; len(parts) > 1 {
+			p.Labels, r.shop.CutAt = withLabel(maps.Clone(p.Labels), "order", o.name), cmp.Or(r.shop.CutAt, r.at(o.rows[0], "job"))
+		}
+		if i < len(parts)-1 {
+			p.Name, p.Due, p.DueAt, p.Weight = fmt.Sprintf("%s/%d", o.name, i+1), nil, "", nil
+		}
+		if p.release != nil {
+			p.Release, p.ReleaseAt = p.release.Fields()
+		}
+		for _, before := range p.steps[0].after {
+			// Nothing waits for a job that has nothing left, so what it came after is handed on.
+			if slices.ContainsFunc(before.job.steps, isOpen) {
+				p.After, p.isFirst = append(p.After, before.job.Name), false
+			} else {
+				p.After, p.isFirst = slices.Concat(p.After, before.job.After, []string{before.job.Name}), p.isFirst && before.job.isFirst
 			}
-			if isFirst {
-				o.first = append(o.first, len(b.shop.Jobs))
-			}
-			part.After, names = slices.Clone(after), append(names, part.Name)
-			waiting := rt.waiting
-			if steps.settled() && g < len(groups)-1 {
-				waiting = 0
-			}
-			if b.addPart(o, part, steps, waiting); b.Stopped() {
+			r.count(o.rows[0], "links between jobs", len(before.job.After)+1, maxRows)
+			if r.Stopped() {
 				return
 			}
 		}
-		// Nothing waits for a job that has nothing left, so what it came after is handed on.
-		if slices.Concat(group...).settled() {
-			after = append(after, names...)
-		} else {
-			after, isFirst = names, false
+		if p.After = slices.Compact(slices.SortedFunc(slices.Values(p.After), compareParts)); p.isFirst {
+			o.first = append(o.first, len(r.shop.Jobs))
 		}
+		waiting := o.waiting
+		if i < len(parts)-1 && !slices.ContainsFunc(p.steps, isOpen) {
+			waiting = 0
+		}
+		reports := r.addOperations(o, p, fmt.Sprintf("jobs[%d]", len(r.shop.Jobs)))
+		r.add(o, &p.Job, reports, waiting)
 	}
 }
 
-func (b *builder) addPart(o *order, job shop.Job, steps stage, waiting float64) {
-	// With one quantity the times stay per unit.
-	oneQuantity := job.Quantity != nil
-	for _, each := range steps {
-		for _, e := range each.rows {
-			oneQuantity = oneQuantity && (e.perUnit == 0 || o.quantityOf(e) == *job.Quantity)
-		}
-	}
-	if !oneQuantity {
-		job.Quantity = nil
-	}
-	var reports []floor.Step
-	job.Operations, reports = b.operations(o, steps, fmt.Sprintf("jobs[%d]", len(b.shop.Jobs)), draft.Routing{Job: job.Name}, oneQuantity)
-	b.add(o, job, reports, waiting)
-}
-
-func (b *builder) add(o *order, job shop.Job, steps []floor.Step, waiting float64) {
-	b.shop.Note(b.at(o.line, jobField), "jobs[%d]", len(b.shop.Jobs))
-	b.shop.Jobs = append(b.shop.Jobs, job)
-	b.limit(o.line, len(b.shop.Jobs), shop.MaxJobs, "jobs")
-	b.counts.links += len(job.After)
-	b.limit(o.line, b.counts.links, maxRows, "links between jobs")
-	b.addStatus(o, job, steps, waiting)
+func (r *reader) add(o *order, job *shop.Job, steps []floor.Step, waiting float64) {
+	r.shop.Note(r.at(o.rows[0], "job"), "jobs[%d]", len(r.shop.Jobs))
+	r.shop.Jobs = append(r.shop.Jobs, *job)
+	r.count(o.rows[0], "jobs", 1, shop.MaxJobs)
+	r.addStatus(o, job, steps, waiting)
 }

@@ -1,187 +1,248 @@
 package orders
 
 import (
+	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
-	"sort"
-	"strconv"
+	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
+	"github.com/gamx-dev/gamx/internal/input/floor"
+	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// link is a cell that names the jobs before or after an order.
+// linking is what the whole table says of its links.
+type linking struct {
+	// namesSteps says that the predecessors are all steps, even where jobs have such names too.
+	namesSteps bool
+	// byOriginal finds the orders that one has been split into.
+	byOriginal map[string][]*order
+	lists      map[[2]string][]string
+	absent     map[string]bool
+}
+
+// link is a name in a cell of predecessors or parents.
 type link struct {
-	field field
-	text  string
-	line  int
-	// step is the number of the cell's row, if that has one.
-	step     float64
-	numbered bool
-	// lastStep is the highest of the rows that repeat the cell.
-	lastStep float64
+	field, name string
+	row         table.Row
+	// from is the step of its row, and to the one that it names in the same order. Either may be nil.
+	from, to *entry
 }
 
-func (r *reader) readLinks(row table.Row, o *order, e *entry) {
-	for _, f := range []field{afterField, parentField} {
-		c := r.get(row, f)
-		if !isGiven(c) {
-			continue
+func (r *reader) readLinks(o *order, row table.Row, from *entry) {
+	for _, field := range []string{"after", "parent"} {
+		for _, name := range r.namesIn(row, field) {
+			o.links = append(o.links, link{field: field, name: name, row: row, from: from})
+			r.count(row, "links", 1, maxRows)
 		}
-		if last := len(o.links) - 1; last >= 0 && o.links[last].text == c.Text && o.links[last].field == f {
-			o.links[last].lastStep = max(o.links[last].lastStep, e.number)
-			continue
-		}
-		r.Check(r.at(row.Line, f), c.Fault())
-		o.links = append(o.links, link{field: f, text: c.Text, line: row.Line, step: e.number, lastStep: e.number, numbered: e.numbered})
-		r.counts.links++
-		r.limit(row.Line, r.counts.links, maxRows, "links between jobs")
 	}
 }
 
-func (r *reader) namesIn(l link) []string {
-	if _, whole := r.jobNames.Find(l.text); whole {
-		return []string{l.text}
+func (r *reader) namesIn(row table.Row, field string) []string {
+	c := r.cell(row, field)
+	key := [2]string{field, c.Text}
+	if names, known := r.lists[key]; known || !table.IsFilled(c) {
+		return names
+	} else if r.lists == nil {
+		r.lists = map[[2]string][]string{}
 	}
-	return r.List(table.Cell{Text: l.text}, r.at(l.line, l.field))
+	names := []string{c.Text}
+	if _, isJob := r.jobNames.Find(c.Text); !isJob {
+		names = r.List(c, r.at(row, field))
+	}
+	for i, name := range names {
+		names[i], _ = r.profile.Means(field, name)
+	}
+	r.lists[key] = slices.DeleteFunc(names, func(name string) bool { return name == "" })
+	return r.lists[key]
 }
 
-// isEarlierStep is true of a predecessor that the order of the steps keeps already.
-func (o *order) isEarlierStep(l link, name string) bool {
-	number, isNumber := table.ParseWith(stepNumber(table.Cell{Text: name}).Text, '.')
-	_, exists := o.written[number]
-	return isNumber && l.numbered && number < l.step && (exists || number == 0)
+var (
+	// jobAndStep matches the step "A-10" of job A, and backorder the end of "MO/1-002".
+	jobAndStep = regexp.MustCompile(`^(.+?)[-/.:_ ]+(\d+)$`)
+	backorder  = regexp.MustCompile(`-\d{3}$`)
+)
+
+// prepareLinks finds the links that name a step of their own order: by its id, its name or an earlier number.
+func (r *reader) prepareLinks() {
+	r.namesSteps, r.byOriginal, r.absent = true, map[string][]*order{}, map[string]bool{}
+	for _, o := range r.orders {
+		if original := backorder.ReplaceAllString(o.name, ""); r.profile.Habit("backorders") == "yes" {
+			r.byOriginal[original] = append(r.byOriginal[original], o)
+		}
+		named, numbered := map[string]*entry{}, map[string]*entry{}
+		for i := len(o.entries) - 1; i >= 0 && len(o.links) > 0; i-- {
+			if e := o.entries[i]; e.machine != nil {
+				named[source.Fold(r.cell(e.Row, "id").Text)], named[source.Fold(r.cell(e.Row, "operation").Text)], numbered[strings.TrimLeft(e.number, "0")] = e, e, e
+			}
+		}
+		for i, l := range o.links {
+			if l.field != "after" || l.from == nil {
+				continue
+			}
+			parts, number := r.partsOfLink(l.name), draft.StepNumber(l.name)
+			if both := jobAndStep.FindStringSubmatch(l.name); both != nil && both[1] == o.name {
+				number = both[2]
+			}
+			to := numbered[strings.TrimLeft(number, "0")]
+			if to != nil && compareParts(to.number, l.from.number) >= 0 {
+				to = nil
+			}
+			// The name of a step may hold the separator too.
+			for cut := range parts {
+				to = cmp.Or(to, named[source.Fold(strings.Join(parts[cut:], r.profile.Habit("linkSeparator")))])
+			}
+			_, isJob := r.jobNames.Find(l.name)
+			o.links[i].to, r.namesSteps = to, r.namesSteps && (!isJob || to != nil || l.name == "0")
+		}
+	}
 }
 
-// link joins the jobs by their predecessors and parents.
-func (r *reader) link() {
-	// Where jobs and steps are both numbered, the column as a whole shows which it names.
-	namesSteps := !slices.ContainsFunc(r.orders, func(o *order) bool {
-		return slices.ContainsFunc(o.links, func(l link) bool {
-			return l.field == afterField && slices.ContainsFunc(r.namesIn(l), func(name string) bool {
-				_, isJob := r.jobNames.Find(name)
-				return isJob && name != "0" && !o.isEarlierStep(l, name)
-			})
+func (r *reader) partsOfLink(name string) []string {
+	if separator := r.profile.Habit("linkSeparator"); separator != "" {
+		return strings.Split(name, separator)
+	}
+	return []string{name}
+}
+
+// isOfStep reports whether a link stays within its order. "0" is how a first step says that it has none.
+func (r *reader) isOfStep(l link) bool {
+	_, isJob := r.jobNames.Find(l.name)
+	return (l.to != nil || l.name == "0") && (r.namesSteps && l.field == "after" || !isJob)
+}
+
+// linkSteps lets the links within an order say what each step waits for, and sorts the steps by that.
+func (r *reader) linkSteps(o *order, steps []*step) []*step {
+	after, isAwaited, row := map[*step][]*step{}, map[*step]bool{}, o.rows[0]
+	for _, l := range o.links {
+		if l.to != nil && r.isOfStep(l) && l.from.step != nil && l.to.step != nil && l.from.step != l.to.step && !slices.Contains(after[l.from.step], l.to.step) {
+			after[l.from.step], isAwaited[l.to.step], row = append(after[l.from.step], l.to.step), true, l.row
+		}
+	}
+	if len(after) == 0 {
+		return steps
+	}
+	// Links that lead from one first step, or to one last, are all that there is to say.
+	habit := r.profile.Habit("stepLinks")
+	if len(steps)-len(after) > 1 && len(steps)-len(isAwaited) > 1 {
+		habit = r.habit(r.at(row, "after"), "the predecessors leave some steps of job "+source.Quote(o.name)+" apart from the others",
+			source.Answer("stepLinks=also", "steps follow each other all the same"), source.Answer("stepLinks=only", "steps without a link run side by side"))
+	}
+	for _, s := range steps {
+		// What another predecessor waits for needs no link of its own.
+		own := slices.DeleteFunc(slices.Clone(after[s]), func(before *step) bool {
+			return habit == "also" && before.stage < s.stage || len(after[s]) <= shop.MaxOptions && slices.ContainsFunc(after[s], func(other *step) bool { return slices.Contains(after[other], before) })
 		})
-	})
+		if habit != "also" {
+			s.after = nil
+		}
+		s.after = append(s.after, own...)
+	}
+	var sorted []*step
+	var visit func(*step)
+	isLeft := map[*step]bool{}
+	visit = func(s *step) {
+		if left, entered := isLeft[s]; entered && !left {
+			r.Stop(r.at(s.entries[0].Row, "after").Errorf("the steps of job %s wait for each other in a circle", source.Quote(o.name)))
+		} else if !entered {
+			isLeft[s] = false
+			for _, before := range s.after {
+				visit(before)
+			}
+			isLeft[s], sorted = true, append(sorted, s)
+		}
+	}
+	for _, s := range steps {
+		visit(s)
+	}
+	return sorted
+}
+
+// ordersIn returns the orders that a link names.
+func (r *reader) ordersIn(l link) (found []*order) {
+	for _, part := range append([]string{l.name}, r.partsOfLink(l.name)...) {
+		if spelt, known := r.jobNames.Find(part); known {
+			return []*order{r.orderByName[spelt]}
+		}
+		found = append(found, r.byOriginal[backorder.ReplaceAllString(part, "")]...)
+	}
+	if both := jobAndStep.FindStringSubmatch(l.name); both != nil && found == nil {
+		spelt, _ := r.jobNames.Find(both[1])
+		if o := r.orderByName[spelt]; o != nil && slices.ContainsFunc(o.entries, func(e *entry) bool { return e.number != "" && compareParts(e.number, both[2]) == 0 }) {
+			return []*order{o}
+		}
+	}
+	return found
+}
+
+// linkOrders joins the jobs by their predecessors and parents.
+func (r *reader) linkOrders() {
 	for _, o := range r.orders {
 		for _, l := range o.links {
-			if r.Stopped() {
-				return
+			if r.isOfStep(l) || r.Stopped() {
+				continue
 			}
-			var own []float64
-			for _, name := range r.namesIn(l) {
-				_, isJob := r.jobNames.Find(name)
-				if l.field == afterField && (namesSteps || !isJob) && (name == "0" || o.isEarlierStep(l, name)) {
-					own = append(own, numberOfStep(name))
-					continue
-				}
-				if parts := jobAndStep.FindStringSubmatch(name); !isJob && parts != nil && parts[1] == o.name && o.isEarlierStep(l, parts[2]) {
-					own = append(own, numberOfStep(parts[2]))
-				}
-				r.linkTo(o, l, name)
+			found := r.ordersIn(l)
+			if found == nil {
+				r.checkAbsent(o, l)
 			}
-			r.warnOfBranch(o, l, own)
+			for _, other := range found {
+				if other != o && l.field == "parent" {
+					r.follow(other, o, l)
+				} else if other != o {
+					r.follow(o, other, l)
+				}
+			}
 		}
-	}
-}
-
-func numberOfStep(name string) float64 {
-	number, _ := table.ParseWith(stepNumber(table.Cell{Text: name}).Text, '.')
-	return number
-}
-
-// warnOfBranch points out a step whose predecessors in its own job are not just the step before it.
-func (r *reader) warnOfBranch(o *order, l link, own []float64) {
-	if len(own) == 0 || slices.Max(own) == 0 || r.options.SameStep == source.Parallel {
-		return
-	}
-	earliest := slices.Min(own)
-	next := sort.Search(len(o.rows), func(i int) bool { return o.rows[i].number > earliest })
-	if next < len(o.rows) && o.rows[next].number < l.lastStep {
-		r.WarnOnce(r.at(l.line, l.field), "the predecessors let steps of job %s run side by side, but they are planned one after another: give such steps one number, and %s",
-			source.Quote(o.name), r.options.Flag("same-step", "parallel"))
-	}
-}
-
-// checkAbsent lets a link end outside the table, as one to a finished order does in an export of open
-// ones. A name that is nearly one of the table's is as likely a slip, unless the two are of a series.
-func (r *reader) checkAbsent(o *order, l link, name string) {
-	if r.absentJobs[name] {
-		return
-	}
-	r.absentJobs[name] = true
-	at, near := r.at(l.line, l.field), -1
-	if len(r.absentJobs)*len(r.orders) <= draft.MaxComparisons {
-		near = slices.IndexFunc(r.orders, func(other *order) bool {
-			return other != o && typo.IsNearMiss(other.name, name) && lastLetter.ReplaceAllString(other.name, "") != lastLetter.ReplaceAllString(name, "")
-		})
-	}
-	switch {
-	case near >= 0:
-		r.Fail(at.Faultf(shop.Ambiguous, "%s is not a job of this table (did you mean %s?): correct it, or remove it if that order is finished",
-			source.Quote(name), source.Quote(r.orders[near].name)))
-	case l.field == parentField:
-		r.WarnOnce(at, "%s is not a job of this table, so nothing waits for job %s", source.Quote(name), source.Quote(o.name))
-	default:
-		r.WarnOnce(at, "%s under %s is not a job of this table, so it is taken as finished, as any other such is: %s leaves the column out",
-			source.Quote(name), source.Quote(r.header.of(afterField).text), r.options.Flag("column", "after="))
 	}
 }
 
 // lastLetter is all that Pump-A and Pump-B differ in.
 var lastLetter = regexp.MustCompile(`\pL$`)
 
-// jobAndStep matches the step "A-10" of job A.
-var jobAndStep = regexp.MustCompile(`^(.+?)[-/.:_ ]+(\d+)$`)
-
-func (r *reader) linkTo(o *order, l link, name string) {
-	at := r.at(l.line, l.field)
-	spelt, known := r.jobNames.Find(name)
-	if parts := jobAndStep.FindStringSubmatch(name); !known && parts != nil {
-		spelt, _ = r.jobNames.Find(parts[1])
-		number, _ := strconv.ParseFloat(parts[2], 64) // The pattern admits only digits.
-		if owner := r.orderByName[spelt]; owner != nil && owner.written[number].line > 0 && (owner != o || number < l.step) {
-			if known = true; owner != o && number < owner.rows[len(owner.rows)-1].number {
-				r.WarnOnce(at, "job %s waits for all of %s, and not only for its step %s", source.Quote(o.name), source.Quote(spelt), parts[2])
-			}
-		} else {
-			spelt = ""
-		}
+// checkAbsent asks about a link that ends outside the table. It may be one to a finished order, in an export
+// of open ones. A parent that is absent, as a sales order is, changes nothing unless it is a slip.
+func (r *reader) checkAbsent(o *order, l link) {
+	if r.absent[l.name] || l.field == "after" && (o.first == nil || o.hasBegun()) {
+		return
 	}
-	other := r.orderByName[spelt]
-	switch {
-	case other == o, !known && (name == "0" || o.isEarlierStep(l, name)), r.Stopped():
-	case !known:
-		// Odoo's Source also names sales orders.
-		if l.field == afterField || !r.header.isOdoo() {
-			r.checkAbsent(o, l, name)
-		}
-	case l.field == parentField:
-		r.follow(other, o, at)
-	default:
-		if l.numbered && len(o.rows) > 0 && l.step > o.rows[0].number {
-			r.WarnOnce(at, "all of job %s waits for %s, and not only this step: to begin sooner, make its earlier steps a job of their own", source.Quote(o.name), source.Quote(name))
-		}
-		r.follow(o, other, at)
+	r.absent[l.name] = true
+	at, text, near := r.at(l.row, l.field), source.Quote(l.name)+" is not a job of this table", -1
+	if len(r.absent)*len(r.orders) <= draft.MaxComparisons && (l.field == "after" || r.profile.System == profile.Common) {
+		near = slices.IndexFunc(r.orders, func(other *order) bool {
+			return other != o && typo.IsNearMiss(other.name, l.name) && lastLetter.ReplaceAllString(other.name, "") != lastLetter.ReplaceAllString(l.name, "")
+		})
+	}
+	if word := l.field + ":" + l.name + "="; near >= 0 {
+		r.shop.Ask(at, fmt.Sprintf("%s (did you mean %s?)", text, source.Quote(r.orders[near].name)), source.Answer(word+r.orders[near].name, "that is meant"), source.Answer(word, "it is finished"))
+	} else if l.field == "after" {
+		r.habit(at, text, source.Answer("missing=done", "such orders are finished"), source.Column("after", "", "the column names no orders"))
 	}
 }
 
-// follow makes one order wait for another. Nothing says when an open one without steps ends.
-func (r *reader) follow(later, earlier *order, at source.Place) {
+// follow makes one order wait for another. Nothing says when an open one without a job ends.
+func (r *reader) follow(later, earlier *order, l link) {
+	at := r.at(l.row, l.field)
 	if earlier.first == nil && !earlier.state.Settled() && later.first != nil && !later.hasBegun() {
-		r.Fail(at.Faultf(shop.Ambiguous, "job %s waits for %s, which has no steps and so no end: give that a step, mark it as done, or empty this cell",
-			source.Quote(later.name), source.Quote(earlier.name)))
+		r.habit(at, fmt.Sprintf("job %s waits for %s, which has no steps or is on hold, and so no end", source.Quote(later.name), source.Quote(earlier.name)),
+			source.Answer("missing=done", "nothing need wait for such orders"))
 	}
 	for _, position := range later.first {
 		if job := &r.shop.Jobs[position]; earlier.first != nil && !slices.Contains(job.After, earlier.name) {
 			r.shop.Note(at, "jobs[%d].after", position)
 			job.After = append(job.After, earlier.name)
-			r.counts.follows++
-			r.limit(at.Line, r.counts.follows, maxRows, "links between jobs")
+			r.report.Links++
+			r.count(l.row, "links between jobs", 1, maxRows)
 		}
 	}
+}
+
+// hasBegun reports whether an order no longer waits for any other.
+func (o *order) hasBegun() bool {
+	return o.state != floor.Open || slices.ContainsFunc(o.entries, func(e *entry) bool { return e.state >= floor.Running })
 }

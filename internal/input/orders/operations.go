@@ -11,70 +11,93 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// operations makes the steps of a job or a product. Unless keepPerUnit, the lengths are for the whole lot.
-func (b *builder) operations(o *order, steps stage, path string, name draft.Routing, keepPerUnit bool) (operations []shop.Operation, reports []floor.Step) {
-	for i, each := range steps {
-		first := each.rows[0]
-		b.shop.Note(b.table.At(table.Row{Line: first.line}, -1), "%s.operations[%d]", path, i)
-		if first.numbered {
-			b.shop.StepNumbers[name] = append(b.shop.StepNumbers[name], first.number)
-		}
+// addOperations gives a job or a product its steps, and returns how far each is.
+func (r *reader) addOperations(o *order, p *part, path string) (reports []floor.Step) {
+	next := slices.IndexFunc(p.steps, isOpen)
+	for i, s := range p.steps {
+		first := s.entries[0]
+		r.shop.Note(r.table.At(first.Row, -1), "%s.operations[%d]", path, i)
 		var options []shop.Option
-		report, wait := floor.Step{State: each.state}, 0.0
-		for _, e := range each.rows {
-			if name.Job != "" {
-				b.shop.Origins[e.line] = draft.Origin{Job: name.Job, Step: int32(i + 1)}
-			}
-			if e.state == floor.Cancelled && each.state != floor.Cancelled || b.Stopped() {
+		report, wait := floor.Step{State: s.state}, 0.0
+		for _, e := range s.entries {
+			if e.state == floor.Cancelled && s.state != floor.Cancelled || r.Stopped() {
 				continue
 			}
-			own := len(options)
-			options, wait = b.withOptions(options, o, e, keepPerUnit), max(wait, e.wait)
-			switch {
-			case len(options) == own || e.state != each.state:
-			case e.state == floor.Running && report.Running.Machine == "":
-				report.Running = b.running(o, e, options[own])
-			case e.state == floor.Done && len(each.rows) > 1 && len(e.machine.names) == 1 && len(b.members[e.machine.names[0]]) == 1:
-				report.At = b.shop.Machines[b.members[e.machine.names[0]][0]].Name
+			// A report has one running step, and what is left of that. A later one is planned with what is left.
+			isReported, own := i == next && s.state == floor.Running, len(options)
+			options, wait = r.withOptions(options, e, r.option(o, e, isReported)), max(wait, e.wait)
+			switch members := r.members[e.machine.names[0]]; {
+			case len(options) == own || e.state != s.state:
+			case isReported && report.Running.Machine == "":
+				report.Running = r.running(o, e, p.Name, options[own])
+			case e.state == floor.Done && len(s.entries) > 1 && len(e.machine.names) == 1 && len(members) == 1:
+				report.At = r.shop.Machines[members[0]].Name
 			}
 		}
-		if len(options) > 1 {
-			b.counts.choices++
-		}
 		operation := draft.Operation(options)
-		operation.Wait = b.Round(wait+each.wait, b.at(first.line, waitField))
-		operations, reports = append(operations, operation), append(reports, report)
+		operation.Wait, operation.Labels = r.Round(wait+s.wait, r.at(first.Row, "wait")), r.labelsOfStep(o, first, p.Labels)
+		if family := r.familyIn(first.Row); family != p.Family {
+			operation.Family = family
+		}
+		p.Operations, reports = append(p.Operations, operation), append(reports, report)
 	}
-	return operations, reports
+	return reports
+}
+
+func (r *reader) labelsOfStep(o *order, e *entry, ofJob shop.Labels) shop.Labels {
+	if e.Cells == nil {
+		return shop.Labels{"operation": Completion}
+	}
+	labels := r.labelsOf([]table.Row{e.Row}, "id", "id", "step", "step", "operation", "operation")
+	for _, c := range r.labels {
+		if ofJob[c.field] != "" && c.field != "id" {
+			delete(labels, c.field)
+		}
+	}
+	if r.needsPieces && o.quantity != nil && !e.state.Settled() {
+		if left := r.quantity(o, e) - r.pieces(e.Row, "made"); left != *o.quantity {
+			labels = withLabel(labels, "quantity", draft.RoundUp(left).String())
+		}
+	}
+	return labels
+}
+
+// option has a row's length. A time stays one for each piece where it is for all of the job's.
+func (r *reader) option(o *order, e *entry, whole bool) shop.Option {
+	at := r.at(e.Row, r.mainTime())
+	length, isShortened := r.left(o, e)
+	if whole {
+		length, isShortened = e.setup+r.run(o, e), false
+	}
+	if isShortened || e.perUnit == 0 || e.perBatch > 0 || !r.ofProducts && (o.quantity == nil || r.quantity(o, e) != *o.quantity) {
+		return shop.Option{Duration: r.Round(length, at)}
+	} else if r.durationIsSum {
+		return shop.Option{Duration: r.Round(e.setup, at), PerUnit: withoutNoise(e.perUnit)}
+	}
+	return shop.Option{Duration: r.Round(e.setup+e.duration, at), PerUnit: withoutNoise(e.perUnit)}
 }
 
 // withOptions adds a row's ways to do a step.
-func (b *builder) withOptions(options []shop.Option, o *order, e *entry, keepPerUnit bool) []shop.Option {
-	at := b.at(e.line, b.header.mainTime())
-	var option shop.Option
-	if keepPerUnit {
-		option.Duration, option.PerUnit = b.Round(b.fixed(e), at), withoutNoise(e.perUnit)
-	} else {
-		option.Duration = b.Round(b.fixed(e)+e.perUnit*b.quantity(o, e), at)
-	}
+func (r *reader) withOptions(options []shop.Option, e *entry, option shop.Option) []shop.Option {
 	sets := e.needs
 	if len(sets) == 0 {
 		sets = [][]string{nil}
 	}
 	for _, option.Machine = range e.machine.names {
-		for _, needs := range sets {
-			if slices.ContainsFunc(options, func(other shop.Option) bool {
-				return other.Machine == option.Machine && slices.Equal(other.Needs, needs)
-			}) {
-				b.Failf(b.at(e.line, machineField), "step %s of job %s lists %s twice: rows with the same job and step are alternative machines, unless %s says otherwise",
-					shop.Time(e.number), source.Quote(o.name), source.Quote(option.Machine), b.options.Flag("same-step", ""))
+		for _, option.Needs = range sets {
+			i := slices.IndexFunc(options, func(other shop.Option) bool {
+				return other.Machine == option.Machine && slices.Equal(other.Needs, option.Needs)
+			})
+			switch {
+			case i >= 0 && (options[i].Duration != option.Duration || options[i].PerUnit != option.PerUnit):
+				r.Failf(r.at(e.Row, "machine"), "step %s lists %s twice, with different times: rows with the same job and step are alternative machines, unless %s says otherwise",
+					e.number, source.Quote(option.Machine), r.shop.Options.Flag("same-step", ""))
+			case len(options) == shop.MaxOptions:
+				r.Stop(r.table.At(e.Row, -1).Errorf("there are more than the limit of %d machines for one step", shop.MaxOptions))
 				return options
-			}
-			option.Needs = needs
-			options, b.ways = append(options, option), b.ways+1
-			b.limit(e.line, b.ways, maxRows, "choices of machines")
-			if b.limit(e.line, len(options), shop.MaxOptions, "machines for one step"); b.Stopped() {
-				return options
+			case i < 0:
+				options = append(options, option)
+				r.count(e.Row, "choices of machines", 1, maxRows)
 			}
 		}
 	}
@@ -87,25 +110,4 @@ func withoutNoise(perUnit float64) float64 {
 		return perUnit
 	}
 	return math.Floor(perUnit*1e10+0.1) / 1e10
-}
-
-// running describes a row that is in progress. With no remaining time, it keeps its whole length.
-func (b *builder) running(o *order, e *entry, option shop.Option) shop.Running {
-	members := b.members[option.Machine]
-	running := shop.Running{Machine: b.shop.Machines[members[0]].Name, Resources: option.Needs}
-	if len(members) > 1 || len(e.machine.names) > 1 {
-		// The steps that run in one group are spread over its machines, as they must be on the floor.
-		var could []int
-		for _, name := range e.machine.names {
-			could = append(could, b.members[name]...)
-		}
-		running.Machine = b.shop.Machines[slices.MinFunc(could, func(i, j int) int { return b.busy[b.shop.Machines[i].Name] - b.busy[b.shop.Machines[j].Name] })].Name
-		b.WarnOnce(b.at(e.line, machineField), "the row does not say which machine of %s the step is running on, so it is taken to be %s: %s can say",
-			source.Quote(e.machine.text), source.Quote(running.Machine), b.options.Flag("progress", ""))
-	}
-	b.busy[running.Machine]++
-	if running.Remaining = floor.Length(option, new(o.quantityOf(e))); e.remaining >= 0 {
-		running.Remaining = b.Round(e.remaining, b.at(e.line, remainingField))
-	}
-	return running
 }

@@ -1,177 +1,200 @@
 // Package orders makes jobs of the rows of a routing table, an ERP export or an order list, and
 // products of a plant's routings.
+//
+// It knows no system. The headings of a [profile.Stack] propose a field for each column (columns.go),
+// and the rows are then read by those fields and by the profile's words and habits. What these leave
+// open is a question.
 package orders
 
 import (
+	"strings"
+
 	"github.com/gamx-dev/gamx/internal/input/draft"
-	"github.com/gamx-dev/gamx/internal/input/floor"
+	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 )
 
-// maxRows bounds the memory that a table's rows take. It leaves 25 machines for each of the most steps.
-const maxRows = 500_000
+// maxRows and maxCells bound the memory of a table. The first leaves 25 machines for each of the most steps.
+const maxRows, maxCells = 500_000, 8_000_000
 
-// reader collects a table's rows by order, and then makes jobs of them.
+// reader holds a table while it becomes orders, and those become jobs.
 type reader struct {
 	*draft.Values
-	shop    *draft.Shop
-	options source.Options
-	table   table.Table
-	header  *header
-	units   *units
+	header
+	shop   *draft.Shop
+	table  table.Table
+	report *Report
+	// rows are those below the header.
+	rows []table.Row
+	// column has that of each field. The fields that may have several are in needs, units and labels too.
+	column               map[string]*column
+	needs, units, labels []*column
+	// isOrderList is true of orders that take their steps from products, and ofProducts of a plant's routings.
+	isOrderList, ofProducts bool
+	// needsPieces says that some time depends on a quantity.
+	needsPieces bool
+	timing
+	machines
+	linking
+	catalogue
 
 	orders      []*order
 	orderByName map[string]*order
-	// current is the order of the row above, which a row without a name belongs to.
-	current *order
-	// machineCells holds each text of the machine column once, in the order of the rows.
-	machineCells       []*machineCell
-	machineCellByText  map[string]*machineCell
-	jobNames, families source.Spellings
-	// shown holds the number behind each name that is one in a workbook.
-	shown        map[shownName]string
-	needsByCells map[string][][]string
-	// linesOf counts the rows of each name in an order list, and lastLine is the name in the row above.
-	linesOf  map[string]int
-	lastLine string
-	// absentJobs are the predecessors that the table lacks.
-	absentJobs map[string]bool
-	// narrowest is the fewest cells in any of the first rows below the header.
-	narrowest int
-	// unsummed says that in some row the duration is not just the quantity times the time per unit.
-	unsummed bool
-	counts   counts
+	jobNames    source.Spellings
+	// counted holds how much there is so far of each thing that has a limit.
+	counted map[string]int
 }
 
-type shownName struct {
-	field field
-	text  string
-}
-
-// order is the rows of one job or product.
-type order struct {
-	name string
-	line int
-	rows []*entry
-	// facts holds the order's own values. Any of its rows may give them.
-	facts map[field]fact
-	// written holds each step's number as its first row spells it.
-	written map[float64]fact
-	state   floor.State
-	// stated says that some step has a status of its own.
-	stated bool
-	links  []link
-	// sum is that of the durations so far.
-	sum float64
-	// first holds the positions of the jobs that it begins with.
-	first []int
-}
-
-type fact struct {
-	text   string
-	number float64
-	moment draft.Moment
-	line   int
-}
-
-// entry is a row with a machine or a time. Its times are in the shop's unit, and not rounded yet.
-type entry struct {
-	line   int
-	number float64
-	// machine is nil for a wait.
-	machine *machineCell
-	// needs lists the sets of resources that can do it.
-	needs                          [][]string
-	duration, setup, perUnit, wait float64
-	// quantity and remaining are negative if they are not given.
-	quantity, remaining float64
-	state               floor.State
-	numbered, named     bool
-}
-
-// Read adds the jobs of a table to a shop.
-func Read(s *draft.Shop, t table.Table) error {
-	r, err := collect(s, t, s.Options, false)
-	if err != nil {
-		return err
+// Read adds the jobs of a table to a shop. The report is there after an error too.
+func Read(s *draft.Shop, t table.Table) (*Report, error) {
+	r := &reader{shop: s, table: t}
+	err := r.read(s.Profile, r.addOrder)
+	if err == nil {
+		r.linkOrders()
+		if err = r.Err(); len(s.Jobs) == 0 && err == nil {
+			err = r.at(r.Row, "").Errorf("no order has a step that can be planned")
+		}
 	}
-	s.Orders, s.HeaderLine = t, r.header.Line
-	r.build((*builder).addOrder)
-	if r.link(); len(s.Jobs) == 0 && r.Faults() == 0 {
-		r.Failf(t.At(r.header.Row, -1), "no order has a step")
-	}
-	if r.Faults() == 0 {
-		r.tell()
-	}
-	return r.Err()
+	return r.report, err
 }
 
 // ReadProducts adds the routings of a plant's table to a shop.
 func ReadProducts(s *draft.Shop, t table.Table) error {
-	options := s.Options
-	options.Columns, options.SameStep = nil, source.Alternatives
-	r, err := collect(s, t, options, true)
-	if err != nil {
+	r := &reader{shop: s, table: t, ofProducts: true}
+	defer s.EndRoutings()
+	return r.read(s.Profile.ForRoutings(), r.addProduct)
+}
+
+func (r *reader) read(p profile.Stack, add func(*order)) error {
+	r.header = findHeader(r.table, p)
+	r.column, r.orderByName, r.counted = map[string]*column{}, map[string]*order{}, map[string]int{}
+	r.report = &Report{Table: r.table, Header: r.Line, Profile: r.profile.System, Origins: map[int]Origin{}}
+	// A system's habits hold for its table alone.
+	defer func(own profile.Stack) { r.shop.Profile = own }(r.shop.Profile)
+	r.shop.Profile = r.profile
+	err := r.load()
+	if err == nil {
+		err = r.propose()
+	}
+	if r.describeColumns(); err != nil {
 		return err
 	}
-	r.build((*builder).addProduct)
-	s.EndRoutings()
+	r.translate()
+	for _, stage := range []func(){r.settleUnit, r.gather, r.readOrders, r.dropSums, r.resolveMachines, r.checkOrderOfRows, r.prepareLinks, r.prepareJobs} {
+		if stage(); r.Err() != nil {
+			return r.Err()
+		}
+	}
+	for i := 0; i < len(r.orders) && !r.Stopped(); i++ {
+		add(r.orders[i])
+	}
 	return r.Err()
 }
 
-func collect(s *draft.Shop, t table.Table, options source.Options, ofProducts bool) (*reader, error) {
-	c, err := findHeader(s, t, options, ofProducts)
-	if err != nil {
-		return nil, err
-	}
-	h := c.header
-	r := &reader{
-		Values: s.Values(t, h.Row, h.isNumeric), shop: s, options: c.options, table: t, header: h, units: newUnits(c, s),
-		orderByName: map[string]*order{}, machineCellByText: map[string]*machineCell{}, shown: map[shownName]string{},
-		needsByCells: map[string][][]string{}, linesOf: map[string]int{}, absentJobs: map[string]bool{}, narrowest: table.MaxColumns,
-	}
-	r.Numbers.MeasuredIn = map[int]int{h.column[dueField]: h.column[durationField]}
-	for _, row := range c.sample {
-		r.narrowest = min(r.narrowest, len(row.Cells))
-	}
-	r.warnOfUnused(c)
-	for row, err := range t.Rows {
-		if err != nil {
-			r.Stop(err)
-		} else if row.Line > h.last && !r.isDecoration(row) && r.isWhole(row) {
-			r.readRow(row)
-		}
-		if r.Stopped() {
-			break
+// load keeps the rows below the header, and a sample of each column's values.
+func (r *reader) load() error {
+	cells := 0
+	for row, err := range r.table.Rows {
+		switch cells += len(row.Cells); {
+		case err != nil:
+			return err
+		case len(r.rows) == maxRows || cells > maxCells:
+			return r.table.At(row, -1).Errorf("there are more than the limit of %d rows or %d cells", maxRows, maxCells)
+		case row.Line < r.Line:
+			r.report.leave(row, "above the header")
+		case row.Line == r.Line:
+		case r.isRepeatedIn(row):
+			r.report.leave(row, "the header again")
+		case len(r.rows) == 0 && isRowOfUnits(row):
+			if err := r.addUnits(row); err != nil {
+				return err
+			}
+		default:
+			r.rows = append(r.rows, row)
 		}
 	}
-	if r.Faults() == 0 && len(r.orders) == 0 && !h.ofProducts {
-		r.Failf(t.At(h.Row, -1), "there are no rows below the header")
+	if len(r.rows) == 0 && r.fit >= OrderList && !r.ofProducts {
+		return r.table.At(r.Row, -1).Errorf("there are no rows below the header")
 	}
-	if r.Faults() == 0 {
-		r.dropSubtotals()
-		r.resolveMachines()
-	}
-	return r, r.Err()
+	r.sample()
+	return nil
 }
 
-func (r *reader) get(row table.Row, f field) table.Cell { return row.Cell(r.header.column[f]) }
+// translate replaces each cell that the profile has a word for, and empties those that mean nothing.
+func (r *reader) translate() {
+	for _, c := range r.columns {
+		meanings := map[string]table.Cell{}
+		for i := 0; c.field != "" && i < len(r.rows); i++ {
+			cell := r.rows[i].Cell(c.index)
+			meaning, known := meanings[cell.Text]
+			if !known && cell.Text != "" {
+				meaning = r.meaning(c, cell)
+				meanings[cell.Text] = meaning
+			}
+			if meaning.Text != cell.Text {
+				r.rows[i].Cells[c.index] = meaning
+			}
+		}
+	}
+	held := r.table
+	held.Rows = func(yield func(table.Row, error) bool) {
+		for i := 0; i < len(r.rows) && yield(r.rows[i], nil); i++ {
+		}
+	}
+	r.Values = r.shop.Values(held, r.Row, func(i int) bool { return i < len(r.columns) && profile.KindOf(r.columns[i].field) >= profile.Number })
+	if due, duration := r.column["due"], r.column[r.mainTime()]; due != nil && duration != nil {
+		r.Numbers.MeasuredIn = map[int]int{due.index: duration.index}
+	}
+}
 
-// at is the place of a field in a line.
-func (r *reader) at(line int, f field) source.Place {
-	at := r.table.At(table.Row{Line: line}, r.header.column[f])
-	if r.header.has(f) {
-		at.Heading = f.String()
+func (r *reader) meaning(c *column, cell table.Cell) table.Cell {
+	// A status and a priority are looked up when they are read.
+	if text, listed := r.profile.Means(c.field, cell.Text); listed && c.field != "status" && c.field != "priority" {
+		cell = table.Cell{Text: text}
+	} else if c.field != "job" && c.field != "family" {
+		cell.Text, _ = r.profile.Means("any", cell.Text)
 	}
-	if f == jobField && r.header.ofProducts {
-		at.Heading = productField.String()
+	if profile.KindOf(c.field) == profile.Moment {
+		year, _ := table.YearAndClock(cell)
+		if _, isNone := r.profile.Means("year", year); isNone && table.IsDate(cell) {
+			return table.Cell{}
+		}
 	}
+	return table.Cell{Text: cell.Text}
+}
+
+func (r *reader) has(field string) bool { return r.column[field] != nil }
+
+// cell is empty if the table lacks the field.
+func (r *reader) cell(row table.Row, field string) table.Cell { return r.column[field].cell(row) }
+
+func (r *reader) gives(row table.Row, field string) bool { return table.IsFilled(r.cell(row, field)) }
+
+// at is the place of a field in a row, or that of the row if the table lacks it.
+func (r *reader) at(row table.Row, field string) source.Place {
+	c := r.column[field]
+	if c == nil {
+		return r.table.At(row, -1)
+	}
+	at := r.table.At(row, c.index)
+	at.Heading = c.field
 	return at
 }
 
-func (r *reader) limit(line, count, most int, what string) {
-	if count > most {
-		r.Stop(r.table.At(table.Row{Line: line}, -1).Errorf("there are more than the limit of %d %s", most, what))
+// count adds to something that has a limit, and stops the reading past that.
+func (r *reader) count(row table.Row, what string, more, most int) {
+	if r.counted[what] += more; r.counted[what] > most {
+		r.Stop(r.table.At(row, -1).Errorf("there are more than the limit of %d %s", most, what))
 	}
+}
+
+// habit returns the value of a habit. If no profile gives one it asks, and goes on with the first reading.
+func (r *reader) habit(at source.Place, text string, readings ...source.Reading) string {
+	name, first, _ := strings.Cut(readings[0].Value, "=")
+	if value := r.profile.Habit(name); value != "" {
+		return value
+	}
+	r.shop.Ask(at, text, readings...)
+	return first
 }

@@ -1,9 +1,8 @@
 package orders
 
 import (
-	"cmp"
+	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/floor"
 	"github.com/gamx-dev/gamx/internal/input/source"
@@ -12,171 +11,141 @@ import (
 
 // step is an operation to be, with a row for each way to do it.
 type step struct {
-	rows  []*entry
-	state floor.State
+	entries []*entry
+	state   floor.State
+	// stage counts the steps before it that are not beside it.
+	stage int
 	// wait is that of the rows without a machine that follow it.
-	wait float64
+	wait  float64
+	after []*step
+	// job and count say where it is in the instance.
+	job   *part
+	count int
 }
 
-// stage is the steps that run side by side. Only [source.Parallel] makes more than one.
-type stage []*step
+func isOpen(s *step) bool { return !s.state.Settled() }
 
-func (s stage) settled() bool {
-	return !slices.ContainsFunc(s, func(each *step) bool { return !each.state.Settled() })
+func hasBegun(s *step) bool { return s.state >= floor.Running }
+
+// twin is what two rows share if they may be one piece of work, listed twice.
+type twin struct {
+	run                  int
+	machine              *machineCell
+	needs, operation, id string
 }
 
-func (s stage) begun() bool {
-	return slices.ContainsFunc(s, func(each *step) bool { return each.state >= floor.Running })
-}
-
-// route is the steps of an order.
-type route struct {
-	stages []stage
-	// delay is a wait before the first step, and waiting what is left of one that is under way.
-	delay, waiting float64
-}
-
-// route puts an order's rows in sequence.
-func (r *reader) route(o *order) route {
-	byNumber := func(a, b *entry) int { return cmp.Compare(a.number, b.number) }
-	title := r.header.of(stepField)
-	switch sorted := slices.IsSortedFunc(o.rows, byNumber); {
-	case title.rank(stepField) != ranks[stepField]["operation"]:
-	case r.header.of(jobField).isPlain() && !r.header.named[stepField] && r.options.SameStep == "" && (!sorted || len(o.written) < len(o.rows)):
-		r.Fail(r.at(o.line, stepField).Faultf(shop.Ambiguous, "the numbers do not rise with the rows of job %s: if they are codes, give %s, and if they order the steps, %s",
-			source.Quote(o.name), r.options.Flag("column", "step="), columnAdvice(r.options, stepField, title.text)))
-	case !sorted && !r.header.named[stepField]:
-		r.WarnOnce(r.at(o.line, stepField), "the steps of job %s are ordered by %s, and not by their rows: if it holds only codes, give %s",
-			source.Quote(o.name), source.Quote(title.text), r.options.Flag("column", "step="))
-	}
-	slices.SortStableFunc(o.rows, byNumber)
-	r.warnOfOutline(o)
-	r.checkRunning(o)
-	var rt route
-	// waits holds the position of each row without a machine, and the number of stages before it.
-	var waits [][2]int
-	var last *step
-	for i, e := range o.rows {
-		if o.state.Settled() && !e.state.Settled() {
-			e.state = o.state
-		}
-		if e.machine == nil {
-			waits = append(waits, [2]int{i, len(rt.stages)})
+// route returns an order's steps, each after those that it waits for.
+func (r *reader) route(o *order) []*step {
+	compare := r.sortEntries(o)
+	var stages [][]*step
+	var last *entry
+	var key twin
+	twins, waits := map[twin]*entry{}, map[*entry]int{}
+	for _, e := range o.entries {
+		if e.machine == nil || r.Stopped() {
+			waits[e] = len(stages)
 			continue
 		}
-		mode := source.Sequence
-		if last != nil && e.numbered && e.number == last.rows[0].number {
-			mode = r.sameStep(o, last.rows[0], e)
+		// A run is the rows with one number, or without numbers those that are alike.
+		isSame := last != nil && e.number != "" && compare(last, e) == 0
+		own := twin{key.run, e.machine, r.needsKey(e.Row), r.cell(e.Row, "operation").Text, r.cell(e.Row, "id").Text}
+		if e.machine.text == boughtIn {
+			own.machine = nil
 		}
-		if mode == source.Alternatives {
-			last.rows, last.state = append(last.rows, e), max(last.state, e.state)
+		if !isSame && (e.number != "" || own != key) {
+			own.run++
+		}
+		first, mode := twins[own], source.Sequence
+		switch key, last = own, e; {
+		case first != nil && r.repeats(o, first, e):
+			if e.step, first.state, first.step.state = first.step, max(first.state, e.state), max(first.step.state, e.state); e.sum() > first.sum() {
+				first.times = e.times
+			}
+			r.report.leave(e.Row, "a repeat of its step")
 			continue
+		case isSame && (first == nil || r.profile.Habit("sameStep") == string(source.Parallel)):
+			mode = r.sameStep(o, stages[len(stages)-1][0].entries[0], e)
 		}
-		if last = (&step{rows: o.rows[i : i+1 : i+1], state: e.state}); mode == source.Sequence {
-			rt.stages = append(rt.stages, nil)
+		switch twins[own] = e; mode {
+		case source.Alternatives:
+			e.step = stages[len(stages)-1][0]
+			e.step.entries, e.step.state = append(e.step.entries, e), max(e.step.state, e.state)
+			continue
+		case source.Sequence:
+			stages = append(stages, nil)
 		}
-		rt.stages[len(rt.stages)-1] = append(rt.stages[len(rt.stages)-1], last)
-		r.counts.steps++
-		if r.limit(e.line, r.counts.steps, shop.MaxOperations, "operations"); r.Stopped() {
-			return rt
+		e.step = &step{entries: []*entry{e}, state: e.state, stage: len(stages) - 1}
+		if stages[e.step.stage] = append(stages[e.step.stage], e.step); e.step.stage > 0 {
+			e.step.after = slices.Clip(stages[e.step.stage-1])
+			r.count(e.Row, "links between steps", len(e.step.after), maxRows)
+		}
+		r.count(e.Row, "operations", 1, shop.MaxOperations)
+	}
+	steps := r.linkSteps(o, slices.Concat(stages...))
+	r.checkRunning(o, steps)
+	for _, e := range o.entries {
+		if e.machine == nil && !r.Stopped() {
+			r.addWait(o, e, stages[:waits[e]], stages[waits[e]:])
 		}
 	}
-	r.limit(o.line, r.counts.waits+len(waits), shop.MaxOperations, "rows without a machine")
-	for i := 0; i < len(waits) && !r.Stopped(); i++ {
-		r.addWait(&rt, o, o.rows[waits[i][0]], waits[i][1])
-	}
-	return rt
+	return steps
 }
 
-// sameStep says what a row is that repeats the number of the step before it.
+// repeats reports whether a row is the same work as its twin, as in a list with a row for each component or booking.
+func (r *reader) repeats(o *order, first, again *entry) bool {
+	mode, isAlike := source.SameStep(r.profile.Habit("sameStep")), first.times == again.times
+	// Unless the rows of one number are each a step, a step has each machine once.
+	isOneStep := again.number != "" && mode != source.Sequence && mode != source.Parallel
+	hasDetail := slices.ContainsFunc(r.columns, func(c *column) bool { return c.field == "" && c.cell(first.Row).Text != c.cell(again.Row).Text })
+	switch {
+	case !isAlike && !isOneStep:
+		return false
+	case r.profile.Habit("repeats") == "" && isAlike && (isOneStep || !hasDetail):
+		return isOneStep
+	}
+	return r.habit(r.at(again.Row, "machine"), fmt.Sprintf("job %s has %s here and on line %d, perhaps for the same step", source.Quote(o.name), source.Quote(again.machine.text), first.Line),
+		source.Answer("repeats=once", "such rows repeat one step"), source.Answer("repeats=each", "each is more work")) == "once"
+}
+
+// sameStep says what a row is that has the number of the step before it.
 func (r *reader) sameStep(o *order, first, again *entry) source.SameStep {
-	if r.options.SameStep != "" {
-		return r.options.SameStep
+	habit := r.profile.Habit("sameStep")
+	if habit != "" && habit != "ask" {
+		return source.SameStep(habit)
 	}
-	at, key := r.at(again.line, stepField), r.header.of(stepField).key
-	// Odoo and ERPNext give each step such a number unless someone changes it, and list no alternatives.
-	if r.header.isOdoo() || key == "sequenceid" && again.number == 0 {
-		r.WarnOnce(at, "rows of job %s share the number %s, and are taken in their order, as this export means them: %s says otherwise",
-			source.Quote(o.name), shop.Time(again.number), r.options.Flag("same-step", ""))
-		return source.Sequence
+	// Our own heading means alternatives, unless a whole job has one number, and so do "Router 1" and "Router 2".
+	isWholeJob := len(o.entries) > 2 && o.entries[0].number == o.entries[len(o.entries)-1].number
+	isKin := source.Stem(first.machine.text) != "" && source.Stem(first.machine.text) == source.Stem(again.machine.text)
+	if first.machine == again.machine && r.needsKey(first.Row) != r.needsKey(again.Row) || habit == "" && (isKin || r.column["step"].Stem == "step" && !isWholeJob) {
+		return source.Alternatives
 	}
-	// Our own heading has always meant alternatives, and so do machines such as "Router 1" and "Router 2".
-	isOneStep := len(o.written) == 1 && len(o.rows) > 2
-	if (key != "step" || isOneStep) && source.Stem(first.machine.text) != source.Stem(again.machine.text) {
-		r.WarnOnce(at, "%s and %s share step %s of job %s, so only one of them is used: if all are needed, give %s or %s",
-			source.Quote(first.machine.text), source.Quote(again.machine.text), shop.Time(again.number), source.Quote(o.name),
-			r.options.Flag("same-step", "sequence"), r.options.Flag("same-step", "parallel"))
-	}
-	return source.Alternatives
+	r.shop.Ask(r.at(again.Row, "step"), fmt.Sprintf("%s and %s share step %s of job %s", source.Quote(first.machine.text), source.Quote(again.machine.text), again.number, source.Quote(o.name)),
+		source.By("same-step", "sequence", "such rows follow each other"), source.By("same-step", "parallel", "they run side by side"), source.By("same-step", "alternatives", "one of them is enough"))
+	return source.Sequence
 }
 
-// addWait places a row without a machine, which follows some of the stages.
-func (r *reader) addWait(rt *route, o *order, e *entry, after int) {
-	r.counts.waits++
-	r.WarnOnce(r.at(e.line, machineField), "a row with a time and no machine is a wait after the step before it, or else delays the release")
-	if e.state.Settled() || slices.ContainsFunc(rt.stages[after:], stage.begun) {
+// addWait places a row without a machine between the stages before it and those after it.
+func (r *reader) addWait(o *order, e *entry, before, after [][]*step) {
+	r.count(e.Row, "rows without a machine", 1, shop.MaxOperations)
+	anyBegun := func(stage []*step) bool { return slices.ContainsFunc(stage, hasBegun) }
+	if e.state.Settled() || slices.ContainsFunc(after, anyBegun) {
 		return
 	}
-	length := r.fixed(e) + e.perUnit*r.quantity(o, e) + e.wait
-	if e.state == floor.Running && e.remaining >= 0 {
-		length = e.remaining
-	}
-	for _, before := range slices.Backward(rt.stages[:after]) {
-		if !before.settled() {
-			for _, each := range before {
-				each.wait += length
+	length, _ := r.left(o, e)
+	length += e.wait
+	for _, stage := range slices.Backward(before) {
+		if slices.ContainsFunc(stage, isOpen) {
+			for _, s := range stage {
+				s.wait += length
 			}
 			return
 		}
 	}
-	begun := slices.ContainsFunc(rt.stages[:after], stage.begun)
+	begun, options := slices.ContainsFunc(before, anyBegun), r.shop.Options
 	if !begun {
-		rt.delay += length
+		o.delay += length
 	}
-	if begun || r.header.has(statusField) && (r.options.Now != "" || r.options.Progress != nil) {
-		rt.waiting += length
+	if begun || r.has("status") && (options.Now != "" || options.Progress != nil) {
+		o.waiting += length
 	}
-}
-
-// warnOfOutline points out steps such as 1.10 and 1.2, which an outline has in the other order.
-func (r *reader) warnOfOutline(o *order) {
-	decimals := func(written fact) int {
-		_, digits, _ := strings.Cut(strings.Replace(written.text, ",", ".", 1), ".")
-		return len(strings.TrimLeft(digits, "0"))
-	}
-	for i := 1; i < len(o.rows); i++ {
-		a, b := o.written[o.rows[i-1].number], o.written[o.rows[i].number]
-		if int(o.rows[i-1].number) == int(o.rows[i].number) && decimals(a) > decimals(b) {
-			r.WarnOnce(r.at(a.line, stepField), "%s comes before %s, since steps are decimal numbers", source.Quote(a.text), source.Quote(b.text))
-		}
-	}
-}
-
-// durationIsSum reports whether the duration only repeats what the other columns come to. Beside
-// our own heading for the time per unit, one such row is chance.
-func (r *reader) durationIsSum() bool {
-	return !r.unsummed && !r.header.ofProducts && (r.counts.withBoth > 1 || r.counts.withBoth == 1 && r.header.of(perUnitField).key != "perunit")
-}
-
-// fixed is the part of a row's length that does not depend on the quantity.
-func (r *reader) fixed(e *entry) float64 {
-	if e.perUnit > 0 && r.durationIsSum() {
-		return e.setup
-	}
-	return e.setup + e.duration
-}
-
-// quantity is what a row's time per unit is multiplied by.
-func (r *reader) quantity(o *order, e *entry) float64 {
-	quantity := o.quantityOf(e)
-	switch {
-	case quantity >= 0:
-		return quantity
-	case e.perUnit == 0 || e.state.Settled():
-	case r.header.has(quantityField):
-		r.Failf(r.at(e.line, quantityField), "the cell is empty: a time for each piece needs a quantity")
-	default:
-		r.WarnOnce(r.at(e.line, r.header.mainTime()), "the time is for each piece, and no column is the quantity, so that is 1: name one with %s", r.options.Flag("column", "quantity=HEADING"))
-	}
-	return 1
 }

@@ -1,11 +1,15 @@
 package plant
 
 import (
+	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
+	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -49,10 +53,20 @@ func (r *reader) shift(row draft.Record) {
 	const mostCalendars = 1000 // Validation names the exact limit.
 	days, err := parseDays(row.Name("days"))
 	row.Check(row.At("days"), err)
-	edge := func(field string) string {
-		text, err := parseTimeOfDay(row.Name(field))
-		row.Check(row.At(field), err)
-		return text
+	edges := []string{timeOf(row, "from"), timeOf(row, "to")}
+	if row.Has("break") {
+		edges = slices.Insert(edges, 1, dash.Split(row.Name("break"), -1)...)
+	} else if (row.Has("breakFrom") || row.Has("breakTo")) && row.Requires("breakFrom", "breakTo") {
+		edges = slices.Insert(edges, 1, timeOf(row, "breakFrom"), timeOf(row, "breakTo"))
+	}
+	if len(edges)%2 == 1 {
+		row.Failf(row.At("break"), "%s does not say when the break is, as 09:30-10:00 does", source.Quote(row.Name("break")))
+		return
+	}
+	for _, field := range []string{"from", "to", "breakFrom", "breakTo"} {
+		if _, err := parseTimeOfDay(timeOf(row, field)); row.Has(field) && !row.Check(row.At(field), err) {
+			return
+		}
 	}
 	i := source.IndexOfName(r.calendarNames(), row.Name("calendar"))
 	if i < 0 {
@@ -62,7 +76,22 @@ func (r *reader) shift(row draft.Record) {
 		}
 	}
 	calendar := &r.shop.Calendars[i]
-	calendar.Shifts = append(calendar.Shifts, shop.Shift{Days: days, From: edge("from"), To: edge("to")})
+	for part := range slices.Chunk(edges, 2) {
+		calendar.Shifts, err = withShift(calendar.Shifts, days, part[0], part[1])
+		row.Check(row.At("to"), err)
+	}
+	if len(calendar.Shifts) > mostCalendars {
+		row.Stop(row.At("calendar").Errorf("the calendar has too many shifts"))
+	}
+}
+
+// timeOf takes a time of day as a workbook shows it: a formula's 30:00 is 06:00.
+func timeOf(row draft.Record, field string) string {
+	text, rest, _ := strings.Cut(row.Name(field), ":")
+	if hours, err := strconv.Atoi(text); err == nil && row.Cell(field).Kind == table.Wrapped {
+		return fmt.Sprintf("%02d:%s", hours%24, rest)
+	}
+	return row.Name(field)
 }
 
 func (r *reader) holiday(row draft.Record) {

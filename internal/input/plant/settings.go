@@ -47,7 +47,7 @@ func (r *reader) setting(row draft.Record, key string, clock *shop.Clock) {
 	switch key {
 	case "start":
 		row.Dates.Year = o.Today.Year()
-		start, err := row.Dates.Read(row.Cell("value"), at)
+		start, err := row.Dates.Read(row.Cell("value"))
 		clock.Start = start
 		row.Check(at, err)
 		r.shop.Note(at, "clock.start")

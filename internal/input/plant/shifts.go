@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
@@ -74,6 +75,30 @@ func parseTimeOfDay(text string) (string, error) {
 	return fmt.Sprintf("%02d:%s", hour%24, minutes), nil
 }
 
+// withShift adds hours on some days. Those that go on with a night shift of the same days, after its
+// break, are on the next day.
+func withShift(shifts []shop.Shift, days []string, fromText, toText string) ([]shop.Shift, error) {
+	from, fromErr := parseTimeOfDay(fromText)
+	to, toErr := parseTimeOfDay(toText)
+	if err := cmp.Or(fromErr, toErr); err != nil {
+		return shifts, err
+	}
+	if "01:00" <= to && to < from && from < "13:00" && toText[0] != '0' && !strings.ContainsAny(toText, "aApP") {
+		return shifts, fmt.Errorf("%s would end on the next day: write the afternoon as in 09:00-17:00, and the night as in 9am-5am", source.Quote(fromText+"-"+toText))
+	}
+	isItsNight := func(night shop.Shift) bool {
+		begins, _ := time.Parse("15:04", night.From) // It has been read already.
+		return slices.Equal(night.Days, days) && night.To < night.From && night.To <= from && from < to && night.From > "12:00" && to <= begins.Add(12*time.Hour).Format("15:04")
+	}
+	if slices.ContainsFunc(shifts, isItsNight) {
+		days = slices.Clone(days)
+		for i, day := range days {
+			days[i] = weekdays[(slices.Index(weekdays, day)+1)%7]
+		}
+	}
+	return append(shifts, shop.Shift{Days: days, From: from, To: to}), nil
+}
+
 // parseShifts reads "Mon-Fri 06:00-14:00,14:30-22:00; Sat 06:00-12:00".
 func parseShifts(text string) (shifts []shop.Shift, err error) {
 	for part := range strings.SplitSeq(text, ";") {
@@ -93,12 +118,9 @@ func parseShifts(text string) (shifts []shop.Shift, err error) {
 			if len(edges) != 2 {
 				return nil, fmt.Errorf("%s is not hours such as 06:00-14:00: other days follow after a semicolon", source.Quote(strings.TrimSpace(hours)))
 			}
-			from, fromErr := parseTimeOfDay(edges[0])
-			to, toErr := parseTimeOfDay(edges[1])
-			if err := cmp.Or(fromErr, toErr); err != nil {
+			if shifts, err = withShift(shifts, days, edges[0], edges[1]); err != nil {
 				return nil, err
 			}
-			shifts = append(shifts, shop.Shift{Days: days, From: from, To: to})
 		}
 	}
 	if shifts == nil {
@@ -117,6 +139,9 @@ func ApplyOptions(s *draft.Shop) error {
 		}
 		for _, i := range members[spelt] {
 			s.Machines[i].Unlimited = true
+		}
+		if s.Machines[members[spelt][0]].Calendar == "" && (s.Options.Shifts != "" || len(s.Calendars) > 0) {
+			s.Options.Notef(source.Place{}, "%s is unlimited and has no shifts, so its times pass round the clock: if they are working hours, give it a calendar in a plant", source.Quote(spelt))
 		}
 	}
 	if s.Options.Shifts == "" {

@@ -33,10 +33,10 @@ const (
 // kinds is in the order of reading, since a sheet refers to those before it. The settings come
 // before all, and the routings after.
 var kinds = []sheetKind{
-	{"shifts calendars", []string{"calendar name", "days day", "from start", "to end until"}, 4, (*reader).shift},
+	{"shifts calendars", []string{"calendar name", "days day", "from start", "to end until", "breakFrom breakstart pausefrom lunchfrom lunchstart", "breakTo breakend breakuntil pauseto lunchto lunchend", "break pause lunch"}, 4, (*reader).shift},
 	{"holidays", []string{"date holiday from day", "until to", "calendar"}, 1, (*reader).holiday},
 	{"overtime", []string{"from start", "to end until", "calendar"}, 2, (*reader).overtime},
-	{"machines", []string{"machine name", "group", "calendar shifts", "pausable", "unlimited"}, 1, (*reader).machine},
+	{"machines", []string{"machine name", "group", "calendar shifts", "pausable", "unlimited", "aliases alias othernames"}, 1, (*reader).machine},
 	{"people resources tools peopleandtools", []string{"name person resource tool", "count", "calendar shifts"}, 1, (*reader).resource},
 	{"vehicles fleet", []string{"vehicle name", "start", "calendar shifts"}, 1, (*reader).vehicle},
 	{"downtime", []string{"name machine", "from start", "to end until"}, 3, (*reader).downtime},
@@ -117,7 +117,10 @@ func (r *reader) sheet(sheet table.Table, kind sheetKind) error {
 	if !header.Has(required...) {
 		return sheet.Errorf("needs a header with %s", strings.Join(required, ", "))
 	}
-	r.shop.WarnOfOthers(sheet, header)
+	if sheet.Hidden {
+		r.shop.Options.Notef(sheet.Place, "is hidden, and is read as a part of the plant")
+	}
+	r.shop.CheckOthers(sheet, header, kind.fields...)
 	r.members = r.shop.Members()
 	defer r.shop.DefineNames()
 	return r.shop.Records(sheet, header, func(row draft.Record) {
@@ -150,7 +153,7 @@ func (r *reader) machine(row draft.Record) {
 		r.shop.Note(row.At("group"), "machines[%d].group", len(r.shop.Machines))
 		group, _ := r.groups.First(row.Name("group"))
 		r.shop.Machines = append(r.shop.Machines, shop.Machine{
-			Name: name, Group: group, Calendar: r.calendarName(row), Pausable: row.Yes("pausable"), Unlimited: row.Yes("unlimited"),
+			Name: name, Aliases: row.List("aliases"), Group: group, Calendar: r.calendarName(row), Pausable: row.Yes("pausable"), Unlimited: row.Yes("unlimited"),
 		})
 	}
 }
@@ -203,43 +206,3 @@ func (r *reader) downtime(row draft.Record) {
 		row.Failf(row.At("name"), "%s is no machine, group, person or vehicle of the other sheets%s", source.Quote(name), typo.Hint(r.shop.MachineNames(), name))
 	}
 }
-
-// changeover applies to a machine, to a group, or with neither to all that are not unlimited. The row for
-// fewer machines holds, so that one can be an exception.
-func (r *reader) changeover(row draft.Record) {
-	from, _ := r.families.First(row.Name("from"))
-	to, _ := r.families.First(row.Name("to"))
-	setup, name := shop.Setup{From: from, To: to, Duration: row.Length("duration")}, row.Name("machine")
-	machines := r.machinesOf(name)
-	for i := 0; name == "" && i < len(r.shop.Machines); i++ {
-		if !r.shop.Machines[i].Unlimited {
-			machines = append(machines, i)
-		}
-	}
-	if machines == nil {
-		row.Failf(row.At("machine"), "%s is no machine or group of the sheet Machines%s", source.Quote(name), typo.Hint(r.shop.MachineNames(), name))
-	}
-	for _, i := range machines {
-		setups, key := &r.shop.Machines[i].Setups, changeover{i, from, to}
-		earlier, twice := r.changeovers[key]
-		if !twice {
-			earlier.position, *setups = len(*setups), append(*setups, setup)
-			r.shop.Note(row.At("machine"), "machines[%d].setups", i)
-		} else if earlier.machines == len(machines) && (*setups)[earlier.position] != setup {
-			row.Failf(row.At("duration"), "an earlier row gives this changeover another time")
-			return
-		}
-		if !twice || len(machines) < earlier.machines {
-			(*setups)[earlier.position], r.changeovers[key] = setup, listed{earlier.position, len(machines)}
-		}
-		r.added++
-	}
-}
-
-type changeover struct {
-	machine  int
-	from, to string
-}
-
-// listed is where a changeover is among a machine's setups, and for how many machines its row was.
-type listed struct{ position, machines int }

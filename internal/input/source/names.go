@@ -17,9 +17,22 @@ import (
 
 // Tidy removes a cell's padding, visible or not, and gives each accented letter one spelling.
 func Tidy(text string) string {
+	if isPlain(text) {
+		return text
+	}
 	return norm.NFC.String(strings.TrimFunc(strings.ReplaceAll(text, "\u00a0", " "), func(r rune) bool {
 		return unicode.IsSpace(r) || r == 0 || r == '\ufeff' || r == '\u200b'
 	}))
+}
+
+// isPlain is true of most cells: ASCII that can be seen, with single spaces between its words.
+func isPlain(text string) bool {
+	for i := range len(text) {
+		if c := text[i]; c < ' ' || c > '~' || c == ' ' && (i == 0 || i == len(text)-1 || text[i-1] == ' ') {
+			return false
+		}
+	}
+	return true
 }
 
 // Fold maps the spellings that people take for one name, such as "Saw 1" and "saw  1", to one key.
@@ -27,6 +40,8 @@ func Tidy(text string) string {
 func Fold(name string) string {
 	if len(name) > utf8.UTFMax*shop.MaxNameLength {
 		return name // It is no name, and a workbook may repeat it in every row.
+	} else if isPlain(name) {
+		return strings.TrimSuffix(strings.ToLower(name), ".")
 	}
 	name = strings.Map(func(r rune) rune {
 		if r > unicode.MaxASCII && unicode.In(r, unicode.Cf, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point) {
@@ -74,10 +89,12 @@ func (s *Spellings) First(name string) (string, bool) {
 	return s.byKey[key], true
 }
 
-// Define makes a name stand for itself, even beside another that folds alike.
-func (s *Spellings) Define(name string) {
-	s.First(name)
-	s.bySpelling[name] = name
+// Define makes a name stand for another or for itself, even beside one that folds alike.
+func (s *Spellings) Define(name, meant string) {
+	if first, _ := s.First(name); first == name {
+		s.byKey[Fold(name)] = meant
+	}
+	s.bySpelling[name] = meant
 }
 
 // Find returns the first spelling of a name that is known.

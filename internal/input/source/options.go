@@ -27,6 +27,7 @@ const (
 	Taillard  Format = "taillard"
 	Flexible  Format = "fjs"
 	Transport Format = "dat"
+	FlowShop  Format = "flowshop"
 )
 
 // Options says what a file leaves open. The zero value suits most files.
@@ -45,6 +46,10 @@ type Options struct {
 	Columns map[string]string
 	// SameStep says what rows of one job with one step number are.
 	SameStep SameStep
+	// Profile says what an export means. The options above and Answers are laid over it.
+	Profile *File
+	// Answers gives a habit its value, or under a key such as "status:Shipped" a word its meaning.
+	Answers map[string]string
 
 	// Plant holds what seldom changes.
 	Plant *File
@@ -84,8 +89,8 @@ type Options struct {
 	// KeepLines lets a fault that is found before a search name its line, at the cost of keeping the text.
 	KeepLines bool
 
-	// Warn, if set, is told of each assumption that was made.
-	Warn func(shop.Fault)
+	// Note, if set, is told of what has one reading, but may surprise.
+	Note func(shop.Fault)
 	// Tell, if set, is told in a few lines how a table was understood.
 	Tell func(message string)
 
@@ -99,13 +104,16 @@ func (o Options) Flag(option, value string) string {
 	if o.Spell != nil {
 		return o.Spell(option, value)
 	}
+	if strings.ContainsAny(value, " ()[]#&;|<>*?'$`\"\\!") {
+		value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+	}
 	return strings.TrimSpace("--" + option + " " + value)
 }
 
-// Warnf tells of an assumption at a place.
-func (o Options) Warnf(at Place, format string, args ...any) {
-	if o.Warn != nil {
-		o.Warn(shop.Fault{Place: at.String(), Cause: fmt.Sprintf(format, args...)})
+// Notef gives a note its place.
+func (o Options) Notef(at Place, format string, args ...any) {
+	if o.Note != nil {
+		o.Note(shop.Fault{Place: at.String(), Cause: fmt.Sprintf(format, args...)})
 	}
 }
 
@@ -128,7 +136,7 @@ func (o Options) ChangeInstance() bool {
 // SameStep is what rows of one job with one step number are.
 type SameStep string
 
-// Without a choice they are alternatives, with a warning.
+// The choices.
 const (
 	Alternatives SameStep = "alternatives"
 	Sequence     SameStep = "sequence"

@@ -15,7 +15,7 @@ const MaxColumns = 16_384
 func split(name, text string, separator byte) Table {
 	rows := func(yield func(Row, error) bool) {
 		s := splitter{at: source.Place{File: name, Line: 1}, rest: text, separator: separator}
-		for s.rest != "" {
+		for s.skipEmpty(); s.rest != ""; s.skipEmpty() {
 			r, err := s.row()
 			if err != nil {
 				yield(Row{}, err)
@@ -36,6 +36,12 @@ type splitter struct {
 	separator byte
 	// pastTitle says that a row of several cells has been read.
 	pastTitle bool
+}
+
+// skipEmpty passes quickly over the lines without a cell, of which a spreadsheet may save a million.
+func (s *splitter) skipEmpty() {
+	blank := s.rest[:len(s.rest)-len(strings.TrimLeft(s.rest, " \n"+string(s.separator)))]
+	s.rest, s.at.Line = s.rest[strings.LastIndexByte(blank, '\n')+1:], s.at.Line+strings.Count(blank, "\n")
 }
 
 func (s *splitter) row() (Row, error) {

@@ -22,7 +22,6 @@ type Dates struct {
 	options source.Options
 	// survey reports whether some date can only have its day first, and whether some its month.
 	survey func() (dayFirst, monthFirst bool)
-	warned bool
 }
 
 // Dates reads the dates below a header.
@@ -58,7 +57,7 @@ type writtenDate struct {
 
 var (
 	weekday    = regexp.MustCompile(`^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?|mo|di|mi|do|fr|sa|so)[.,]* +`)
-	timeOfDay  = regexp.MustCompile(`^(.*\d)\.?(?:t|,? +(?:at +)?)(\d{1,2})(?:[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d{1,9}))?)? ?(?:([ap])\.?m\.?|uhr|h)?| ?([ap])\.?m\.?) ?(z|utc|gmt|[+-]\d\d(?::?\d\d)?)?$`)
+	timeOfDay  = regexp.MustCompile(`^(.*\d)\.?(?:t|,? +(?:at +)?)(\d{1,2})(?:[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d{1,3})\d*)?)? ?(?:([ap])\.?m\.?|uhr|h)?| ?([ap])\.?m\.?) ?(z|utc|gmt|[+-]\d\d(?::?\d\d)?)?$`)
 	threeParts = regexp.MustCompile(`^(\d{1,4}|\pL{3,9})(?:st|nd|rd|th)?([-/., ]+|年)(\d{1,2}|\pL{3,9})(?:st|nd|rd|th)?(?:[-/., ]+|月)(\d{1,4})\.?$`)
 	months     = [12]string{
 		"january januar", "february februar", "march märz mrz", "april", "may mai", "june juni", "july juli",
@@ -137,8 +136,19 @@ func IsDate(c Cell) bool {
 	return ok && !IsNumber(c)
 }
 
+// YearAndClock returns the year of a date that has it in four digits, and any time of day as in T06:00.
+func YearAndClock(c Cell) (year, clock string) {
+	date, _ := splitDate(c.Text)
+	if date.order == "ymd" {
+		return strconv.Itoa(date.numbers[0]), date.clock
+	} else if date.shortYear {
+		return "", date.clock
+	}
+	return strconv.Itoa(date.numbers[2]), date.clock
+}
+
 // Read returns a date in ISO 8601, with a time of day only if the cell has one.
-func (d *Dates) Read(c Cell, at source.Place) (string, error) {
+func (d *Dates) Read(c Cell) (string, error) {
 	if err := c.Fault(); err != nil {
 		return "", err
 	}
@@ -152,7 +162,7 @@ func (d *Dates) Read(c Cell, at source.Place) (string, error) {
 	}
 	if order == "" {
 		var err error
-		if order, err = d.orderOf(date, c.Text, at); err != nil {
+		if order, err = d.orderOf(date, c.Text); err != nil {
 			return "", err
 		}
 	}
@@ -166,14 +176,14 @@ func (d *Dates) Read(c Cell, at source.Place) (string, error) {
 	return day.Format(time.DateOnly) + date.clock, nil
 }
 
-func (d *Dates) orderOf(date writtenDate, text string, at source.Place) (string, error) {
+func (d *Dates) orderOf(date writtenDate, text string) (string, error) {
 	dayFirst, monthFirst := d.survey()
 	dmy, dmyFits := date.in("dmy")
 	mdy, mdyFits := date.in("mdy")
 	ymd, ymdFits := date.in("ymd")
 	ask := func(one time.Time, oneOrder string, other time.Time, otherOrder string) error {
-		return fmt.Errorf("%s is ambiguous: it is %s with %s, and %s with %s", source.Quote(text),
-			one.Format("2 January 2006"), d.options.Flag("dates", oneOrder), other.Format("2 January 2006"), d.options.Flag("dates", otherOrder))
+		return d.options.Question(source.Place{}, source.Quote(text)+" is ambiguous",
+			source.By("dates", oneOrder, "it is "+one.Format("2 January 2006")), source.By("dates", otherOrder, "it is "+other.Format("2 January 2006")))
 	}
 	// A year in front is rare, and is suspected only if the one at the end is far from the plan's.
 	near := func(day time.Time) bool { return d.Year-2 <= day.Year() && day.Year() <= d.Year+3 }
@@ -184,13 +194,7 @@ func (d *Dates) orderOf(date writtenDate, text string, at source.Place) (string,
 		return "", fmt.Errorf("%s is among dates with the day first, and others with the month first: write them alike", source.Quote(text))
 	case monthFirst || mdyFits && !dmyFits:
 		return "mdy", nil
-	case dayFirst || !mdyFits || dmy.Equal(mdy):
-		return "dmy", nil
-	case date.dotted && !date.shortYear:
-		if !d.warned {
-			d.warned = true
-			d.options.Warnf(at, "%s is read as %s, as dates with points are; %s overrides that", source.Quote(text), dmy.Format("2 January 2006"), d.options.Flag("dates", "mdy"))
-		}
+	case dayFirst || !mdyFits || dmy.Equal(mdy), date.dotted && !date.shortYear:
 		return "dmy", nil
 	}
 	return "", ask(dmy, "dmy", mdy, "mdy")

@@ -25,6 +25,9 @@ var (
 
 // ParseWith reads a number under one decimal mark.
 func ParseWith(text string, mark byte) (float64, bool) {
+	if value, err := strconv.ParseFloat(text, 64); err == nil && mark == '.' && strings.Trim(text, "0123456789") == "." {
+		return value, true
+	}
 	thousands := ","
 	if mark == ',' {
 		thousands = "."
@@ -49,25 +52,23 @@ func ParseWith(text string, mark byte) (float64, bool) {
 // 1,250, the rest of the file has to show which mark is the decimal one.
 type Numbers struct {
 	Options source.Options
-	// Where gives the place of the number that is being read.
-	Where func() source.Place
 	// All yields the file's numbers. It is used only once an ambiguous one turns up.
 	All iter.Seq[string]
 	// wholes returns the whole numbers of a table's column, in order of size.
 	wholes func(column int) []float64
 	// MeasuredIn gives a column another one whose numbers it cannot be far below.
 	MeasuredIn map[int]int
-	// CommaLocale says that the file comes from where 1.250 may well be a thousand and more.
+	// CommaLocale says that the file may come from where 1.250 is a thousand and more.
 	CommaLocale bool
-	// anyLocale says that nothing shows where the file comes from, as with tabs.
-	anyLocale bool
 
-	surveyed, sawPoint, sawComma, warned bool
+	// column is that of the number that is being read.
+	column                       int
+	surveyed, sawPoint, sawComma bool
 }
 
 // Cell reads the number in a cell.
 func (n *Numbers) Cell(c Cell, at source.Place) (float64, error) {
-	n.Where = func() source.Place { return at }
+	n.column = at.Column - 1
 	if err := c.Fault(); err != nil {
 		return 0, err
 	}
@@ -104,34 +105,28 @@ func (n *Numbers) Parse(text string) (float64, error) {
 	case !commaFits || withPoint == withComma:
 		return withPoint, nil
 	}
-	value, decided := map[byte]float64{'.': withPoint, ',': withComma}[n.markFor(text)]
-	if !decided {
-		return 0, fmt.Errorf("%s is ambiguous: it is %s with %s, and %s with %s",
-			source.Quote(text), shop.Time(withPoint), n.Options.Flag("decimal", "point"), shop.Time(withComma), n.Options.Flag("decimal", "comma"))
-	}
-	switch {
-	case n.Options.Decimal != 0 || n.warned:
-	case value > min(withPoint, withComma):
-		n.warnf("%s is read as %s, by the decimal mark of the file's other numbers; %s overrides that", source.Quote(text), shop.Time(value), n.Options.Flag("decimal", ""))
-	case n.sawPoint || n.sawComma:
-	case n.anyLocale:
-		n.warnf("%s is read as %s; with %s it is %s", source.Quote(text), shop.Time(value), n.Options.Flag("decimal", "comma"), shop.Time(withComma))
-	case n.wholes != nil:
-		// Among hundreds, 1.250 may be nearer to them, by ratio, as 1250 than as 1.25.
-		if typical := n.typical(); typical >= 100 && typical/value > withComma/typical {
-			n.warnf("%s is read as %s, but stands among times such as %s; with %s it is %s",
-				source.Quote(text), shop.Time(value), shop.Time(typical), n.Options.Flag("decimal", "comma"), shop.Time(withComma))
+	mark := n.mark()
+	// Among hundreds, 1.250 may be nearer to them, by ratio, as 1250 than as 1.25.
+	if mark == 0 && !n.sawPoint && !n.CommaLocale && !strings.Contains(text, ",") {
+		if typical := n.typical(); typical < 100 || typical/withPoint <= withComma/typical {
+			mark = '.'
 		}
 	}
-	return value, nil
+	if mark == 0 {
+		return 0, n.Options.Question(source.Place{}, source.Quote(text)+" is ambiguous",
+			source.By("decimal", "point", "it is "+shop.Time(withPoint).String()), source.By("decimal", "comma", "it is "+shop.Time(withComma).String()))
+	}
+	return map[byte]float64{'.': withPoint, ',': withComma}[mark], nil
 }
 
 // typical is the median whole number of the column that is being read, or else of the one that it is
 // measured in. It is 0 if there are none, or if a thousand is written there without a mark.
 func (n *Numbers) typical() float64 {
-	column := n.Where().Column - 1
-	wholes := n.wholes(column)
-	if other, has := n.MeasuredIn[column]; has && len(wholes) == 0 {
+	if n.wholes == nil {
+		return 0
+	}
+	wholes := n.wholes(n.column)
+	if other, has := n.MeasuredIn[n.column]; has && len(wholes) == 0 {
 		wholes = n.wholes(other)
 	}
 	if len(wholes) == 0 || wholes[len(wholes)-1] >= 1000 {
@@ -140,17 +135,12 @@ func (n *Numbers) typical() float64 {
 	return wholes[len(wholes)/2]
 }
 
-func (n *Numbers) warnf(format string, args ...any) {
-	if n.warned = true; n.Where != nil {
-		n.Options.Warnf(n.Where(), format, args...)
-	}
-}
-
 func notANumber(text string) error {
 	return fmt.Errorf("%s is not a number", source.Quote(text))
 }
 
-func (n *Numbers) markFor(text string) byte {
+// mark returns the decimal mark that the options or the file's other numbers show, or 0.
+func (n *Numbers) mark() byte {
 	if n.Options.Decimal != 0 {
 		return n.Options.Decimal
 	}
@@ -165,15 +155,7 @@ func (n *Numbers) markFor(text string) byte {
 			}
 		}
 	}
-	switch {
-	case n.sawPoint && n.sawComma:
-		return 0
-	case n.sawComma:
-		return ','
-	case n.sawPoint, !n.CommaLocale && !strings.Contains(text, ","):
-		return '.'
-	}
-	return 0
+	return map[[2]bool]byte{{true, false}: '.', {false, true}: ','}[[2]bool{n.sawPoint, n.sawComma}]
 }
 
 // Time reads a number that must be a valid time.

@@ -16,15 +16,17 @@ import (
 
 // sheet holds the filled cells of a worksheet, by row and then by column.
 type sheet struct {
-	book   *workbook
-	cells  []packedCell
-	merges []merge
+	book                      *workbook
+	cells                     []packedCell
+	merges                    []merge
+	hiddenRows, hiddenColumns map[int]bool
 
 	// The rest is the cell that is being read.
 	line, column         int
 	kind, style, value   string
 	inline               richText
 	hasValue, hasFormula bool
+	rowIsHidden          bool
 }
 
 type packedCell struct {
@@ -56,8 +58,14 @@ func (s *sheet) read(part string) error {
 
 func (s *sheet) enter(e source.Element) (err error) {
 	switch s.inline.enter(e.Name); e.Name {
+	case "col":
+		first, _ := strconv.Atoi(e.Get("min")) // A range that cannot be read hides nothing.
+		last, _ := strconv.Atoi(e.Get("max"))
+		for column := max(1, first); column <= min(last, MaxColumns) && e.Is("hidden") && !s.hiddenColumns[column-1]; column++ {
+			s.hiddenColumns[column-1] = true
+		}
 	case "row":
-		if s.line, s.column = s.line+1, 0; e.Get("r") != "" {
+		if s.line, s.column, s.rowIsHidden = s.line+1, 0, e.Is("hidden"); e.Get("r") != "" {
 			s.line, err = strconv.Atoi(e.Get("r"))
 		}
 	case "c":
@@ -92,7 +100,9 @@ func (s *sheet) leave(name string, text []byte) error {
 		if err != nil || c.text.start == c.text.end && c.kind != Uncomputed {
 			return err
 		}
-		c.line, c.column = int32(s.line), uint16(s.column)
+		if c.line, c.column = int32(s.line), uint16(s.column); s.rowIsHidden {
+			s.hiddenRows[s.line] = true
+		}
 		return s.add(c)
 	}
 	return nil
@@ -120,6 +130,10 @@ func (s *sheet) pack() (packed packedCell, err error) {
 		if s.hasFormula && (s.kind != "str" || !s.hasValue) {
 			c.Kind = Uncomputed
 		}
+	case s.hasFormula && value == "0" && s.book.uncomputed:
+		c.Kind = Uncomputed
+	case s.kind == "e":
+		c = Cell{Text: value, Kind: Failed}
 	case s.kind == "s":
 		index, err := strconv.Atoi(value)
 		if err != nil || index < 0 || index >= len(s.book.shared) {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -22,7 +23,8 @@ const (
 	// a table has names, and further ones are spelt plainly.
 	maxRendered = 100_000
 	// lastDay is 31 December 9999.
-	lastDay = 2_958_465
+	lastDay    = 2_958_465
+	millisADay = 24 * 60 * 60 * 1000
 )
 
 // A spreadsheet keeps a date as a count of days from one of these.
@@ -42,6 +44,8 @@ type styles struct {
 type numberFormat struct {
 	code             string
 	hasDate, hasTime bool
+	// hasSeconds and isElapsed say that it shows seconds, and hours past 24.
+	hasSeconds, isElapsed bool
 	// style is the format's in the scratch workbook, once it has been used.
 	style int
 }
@@ -57,7 +61,7 @@ func newStyles() *styles {
 	for id := 1; id <= 58; id++ {
 		hasTime := 18 <= id && id <= 22 || 32 <= id && id <= 35 || 45 <= id && id <= 47
 		hasDate := 14 <= id && id <= 17 || id == 22 || 27 <= id && id <= 31 || id == 36 || id >= 50
-		s.formats[id] = &numberFormat{hasDate: hasDate, hasTime: hasTime}
+		s.formats[id] = &numberFormat{hasDate: hasDate, hasTime: hasTime, hasSeconds: id != 18 && id != 20, isElapsed: id == 46}
 	}
 	return s
 }
@@ -94,7 +98,7 @@ func parseFormat(code string) *numberFormat {
 	bare, _, _ := strings.Cut(formatLiteral.ReplaceAllString(strings.ToLower(code), ""), ";")
 	f := &numberFormat{code: code}
 	if !formatDigits.MatchString(bare) {
-		f.hasTime = strings.ContainsAny(bare, "hs[")
+		f.hasTime, f.hasSeconds, f.isElapsed = strings.ContainsAny(bare, "hs["), strings.Contains(bare, "s"), strings.Contains(bare, "[")
 		f.hasDate = strings.ContainsAny(bare, "dy") || !f.hasTime && strings.Contains(bare, "m")
 	}
 	return f
@@ -132,9 +136,9 @@ func (s *styles) number(stored, style string) Cell {
 	if shown == "" || PlainNumber.MatchString(shown) && strings.ContainsAny(shown, "eE") {
 		return c
 	}
-	// The number counts where the cell shows it, perhaps rounded or with a unit, but not as a percentage.
+	// The number counts where the cell shows it, perhaps rounded, as a fraction or with a unit, but not as a percentage.
 	digits := strings.TrimFunc(shown, func(r rune) bool { return !unicode.IsDigit(r) && r != '.' && r != '-' })
-	if seen, ok := ParseWith(strings.TrimRight(digits, "."), '.'); value != 0 && (!ok || math.Abs(seen-value) > max(0.5, math.Abs(value)/100)) {
+	if seen, ok := ParseWith(strings.TrimRight(digits, "."), '.'); value != 0 && !strings.Contains(format.code+map[int]string{12: "?/", 13: "?/"}[id], "?/") && (!ok || math.Abs(seen-value) > max(0.5, math.Abs(value)/100)) {
 		c.Stored = ""
 	}
 	c.Text = shown
@@ -143,14 +147,20 @@ func (s *styles) number(stored, style string) Cell {
 
 // dateOrTime spells a count of days.
 func (s *styles) dateOrTime(days float64, format *numberFormat) Cell {
-	const millisADay = 24 * 60 * 60 * 1000
 	millis := int64(math.Round(days * millisADay))
 	moment := time.UnixMilli(s.dayZero.UnixMilli() + millis).UTC()
 	switch {
-	case format.hasTime && (!format.hasDate || days < 1):
-		return Cell{Text: strconv.FormatInt(millis/(millisADay/24), 10) + moment.Format(":04:05.999")}
-	case days == 0:
+	case days == 0 && format.hasDate:
 		return Cell{} // A formula shows an empty cell so.
+	case format.hasTime && (!format.hasDate || days < 1):
+		c := Cell{Text: strconv.FormatInt(millis/(millisADay/24), 10) + moment.Format(":04:05.999")}
+		if !format.hasSeconds {
+			c.Text, c.Kind = strings.TrimSuffix(c.Text, ":00"), Clock
+		}
+		if !format.isElapsed && millis >= millisADay {
+			c.Kind = Wrapped
+		}
+		return c
 	case !format.hasTime && millis%millisADay == 0:
 		return Cell{Text: moment.Format(time.DateOnly)}
 	}
@@ -159,11 +169,14 @@ func (s *styles) dateOrTime(days float64, format *numberFormat) Cell {
 
 // isoDate returns the cell of a date that is stored as text, as in a strict workbook.
 func (s *styles) isoDate(text, style string) Cell {
-	day, clock, _ := strings.Cut(text, "T")
-	if _, format := s.format(style); format != nil && !format.hasTime && strings.Trim(clock, "0:.Z") == "" {
-		return Cell{Text: day}
+	_, format := s.format(style)
+	for _, layout := range []string{"2006-01-02T15:04:05", time.DateOnly} {
+		if moment, err := time.Parse(layout, strings.TrimSuffix(text, "Z")); err == nil {
+			days := float64(moment.Round(time.Millisecond).UnixMilli()-s.dayZero.UnixMilli()) / millisADay
+			return s.dateOrTime(days, cmp.Or(format, &numberFormat{hasDate: true}))
+		}
 	}
-	return Cell{Text: strings.TrimSuffix(text, "Z")}
+	return Cell{Text: text}
 }
 
 // render returns a number as its format shows it, or "".

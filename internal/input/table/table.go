@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
+	"github.com/gamx-dev/gamx/internal/plaintext"
 )
 
 // maxTitleRows is how far down a table's header is looked for.
@@ -26,6 +28,9 @@ type Table struct {
 	Separator byte
 	// Rows yields the rows that hold anything, and ends after an error.
 	Rows iter.Seq2[Row, error]
+	// Hidden says that the sheet is. HiddenRows has lines, and HiddenColumns counts from 0.
+	Hidden                    bool
+	HiddenRows, HiddenColumns map[int]bool
 }
 
 // Row is a line of a table.
@@ -37,7 +42,7 @@ type Row struct {
 // Cell is one value of a table.
 type Cell struct {
 	// Text is what a person sees, without padding. A workbook's dates and times are spelt as
-	// 2027-03-22 06:00:00 and 1:30:00, however it shows them.
+	// 2027-03-22 06:00:00 and 1:30, in whichever order it shows them.
 	Text string
 	// Stored is the number behind the text in a workbook, with a decimal point, or "".
 	Stored string
@@ -54,9 +59,15 @@ const (
 	Uncomputed
 	// Cut is the beginning of a long text that the workbook repeats too often.
 	Cut
+	// Failed is the error of a formula.
+	Failed
+	// Clock is a time that is shown as hours and minutes, and Wrapped one that is shown without its whole days.
+	Clock
+	Wrapped
 )
 
-var spreadsheetErrors = []string{"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#NV", "#BEZUG!", "#WERT!"}
+// formulaError matches what the spreadsheet programs write for one in a text file.
+var formulaError = regexp.MustCompile(`^(#(N/A|NV|N/D|[\p{Lu}¡¿/0]{3,12}[!?])|Err:\d{3})$`)
 
 // Fault says why the cell's value cannot be used, or is nil.
 func (c Cell) Fault() error {
@@ -65,7 +76,7 @@ func (c Cell) Fault() error {
 		return errors.New("the formula has no saved result: open the workbook in a spreadsheet program and save it")
 	case c.Kind == Cut:
 		return fmt.Errorf("%s is too long to be read so many times", source.Quote(c.Text))
-	case slices.Contains(spreadsheetErrors, c.Text):
+	case c.Kind == Failed, (strings.HasPrefix(c.Text, "#") || strings.HasPrefix(c.Text, "Err:")) && formulaError.MatchString(c.Text):
 		return fmt.Errorf("%s is the error of a formula", c.Text)
 	}
 	return nil
@@ -77,6 +88,15 @@ func (r Row) Cell(column int) Cell {
 		return Cell{}
 	}
 	return r.Cells[column]
+}
+
+// Texts returns what the cells show.
+func (r Row) Texts() []string {
+	texts := make([]string, len(r.Cells))
+	for i, c := range r.Cells {
+		texts[i] = c.Text
+	}
+	return texts
 }
 
 // IsFilled reports whether a cell holds anything.
@@ -129,7 +149,7 @@ func (t Table) Numbers(header Row, numeric func(column int) bool, options source
 		}
 		return values
 	}
-	return &Numbers{Options: options, All: t.texts(header, numeric), CommaLocale: t.Separator == ';', anyLocale: t.Separator != ',', wholes: wholes}
+	return &Numbers{Options: options, All: t.texts(header, numeric), CommaLocale: t.Separator != ',', wholes: wholes}
 }
 
 // texts yields the cells below a header that are in the wanted columns, and not stored as numbers.
@@ -148,7 +168,7 @@ func (t Table) texts(header Row, wanted func(column int) bool) iter.Seq[string] 
 // OpenPlan returns the sheets of a plan's workbook, or else the one table of a text.
 func OpenPlan(file source.File, options source.Options, expected func(Table) bool) ([]Table, error) {
 	if IsWorkbook(file.Data) {
-		return readSheets(file, planLimits)
+		return readSheets(file, planLimits, func(sheet string) bool { return sheet == plaintext.BasisSheet })
 	}
 	text, err := source.Text(file, options)
 	if err == nil {

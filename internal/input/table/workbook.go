@@ -34,6 +34,8 @@ type workbook struct {
 	shared []stretch
 	// cells and repeated count the cells so far, and the bytes of long texts that they show.
 	cells, repeated int
+	// uncomputed says that a library wrote the file, which saves 0 as the result of each formula.
+	uncomputed bool
 }
 
 // stretch is a piece of a workbook's text.
@@ -42,27 +44,29 @@ type stretch struct{ start, end uint32 }
 // limitError is a workbook that is sound, but too large.
 type limitError struct{ error }
 
-// ReadSheets returns the visible sheets that hold anything.
-func ReadSheets(file source.File) ([]Table, error) { return readSheets(file, inputLimits) }
+// ReadSheets returns the sheets that hold anything. Of the hidden ones, it returns those that are wanted.
+func ReadSheets(file source.File, wanted func(hidden string) bool) ([]Table, error) {
+	return readSheets(file, inputLimits, wanted)
+}
 
-func readSheets(file source.File, most limits) (sheets []Table, err error) {
+func readSheets(file source.File, most limits, wanted func(hidden string) bool) (sheets []Table, err error) {
 	parts, err := openArchive(file, most.bytes)
 	if err != nil {
 		return nil, file.Place().Errorf("%v", err)
 	}
 	book := &workbook{archive: parts, most: most, styles: newStyles()}
-	visible, err := book.open()
+	entries, err := book.open(wanted)
 	if err != nil {
 		return nil, refusal(file.Place(), err)
 	}
-	for _, entry := range visible {
+	for _, entry := range entries {
 		at := source.Place{File: file.Name, Sheet: entry.name}
-		s := &sheet{book: book}
+		s := &sheet{book: book, hiddenRows: map[int]bool{}, hiddenColumns: map[int]bool{}}
 		if err := s.read(entry.part); err != nil {
 			return nil, refusal(at, err)
 		}
 		if len(s.cells) > 0 {
-			sheets = append(sheets, Table{Place: at, Rows: s.rows})
+			sheets = append(sheets, Table{Place: at, Rows: s.rows, Hidden: entry.hidden, HiddenRows: s.hiddenRows, HiddenColumns: s.hiddenColumns})
 		}
 	}
 	return sheets, nil
@@ -75,10 +79,13 @@ func refusal(at source.Place, err error) error {
 	return at.Errorf("the workbook is damaged, or is not an xlsx workbook: %v", err)
 }
 
-type sheetEntry struct{ name, part string }
+type sheetEntry struct {
+	name, part string
+	hidden     bool
+}
 
-// open reads all but the sheets, and lists the visible ones, and a plan's basis.
-func (b *workbook) open() (visible []sheetEntry, err error) {
+// open reads all but the sheets, and lists those.
+func (b *workbook) open(wanted func(hidden string) bool) (entries []sheetEntry, err error) {
 	links, err := b.relations("")
 	if err != nil {
 		return nil, err
@@ -88,15 +95,16 @@ func (b *workbook) open() (visible []sheetEntry, err error) {
 		return nil, err
 	}
 	err = b.walk(main, func(e source.Element) error {
-		switch link := links[e.Get("id")]; {
+		switch link, hidden := links[e.Get("id")], strings.HasSuffix(strings.ToLower(e.Get("state")), "hidden"); {
 		case e.Name == "workbookPr" && e.Is("date1904"):
 			b.styles.dayZero = dayZero1904
-		case e.Name != "sheet":
-		case strings.HasSuffix(strings.ToLower(e.Get("state")), "hidden") && (b.most != planLimits || e.Get("name") != plaintext.BasisSheet):
-		case link.kind == "" || len(visible) == maxParts:
+		case e.Name == "calcPr":
+			b.uncomputed = e.Is("fullCalcOnLoad")
+		case e.Name != "sheet", hidden && !wanted(e.Get("name")):
+		case link.kind == "" || len(entries) == maxParts:
 			return fmt.Errorf("the sheet %s is missing", source.Quote(e.Get("name")))
 		case link.kind == "worksheet":
-			visible = append(visible, sheetEntry{e.Get("name"), link.target})
+			entries = append(entries, sheetEntry{e.Get("name"), link.target, hidden})
 		}
 		return nil
 	}, nil)
@@ -107,7 +115,7 @@ func (b *workbook) open() (visible []sheetEntry, err error) {
 	if part := targetOf(links, "sharedStrings"); b.archive[partKey(part)] != nil && err == nil {
 		err = b.readShared(part)
 	}
-	return visible, err
+	return entries, err
 }
 
 func (b *workbook) readShared(part string) error {

@@ -40,10 +40,12 @@ func Objects(file formats.File, options formats.Options) ([]Object, error) {
 		ownGroup, _, _ := strings.Cut(source.Text("apiVersion"), "/")
 		ours := (strings.HasPrefix(ownGroup, group) || typo.IsNearMiss(ownGroup, group)) && kind != "Island" && !strings.HasPrefix(kind, "SchedulingPlan")
 		switch {
+		case len(documents) == 1 && formats.IsForeign(source):
+			return nil, formats.Unknown(file.Name)
 		case ours || kind == "" || typo.Nearest([]string{Kind}, kind) == 0:
 			objects, names = append(objects, Object{source, documents}), append(names, source.Text("metadata", "name"))
-		case kind != "ConfigMap" && options.Warn != nil:
-			options.Warn(shop.Fault{Place: source.Place(""), Cause: "skipped an object of kind " + kind})
+		case kind != "ConfigMap" && options.Note != nil:
+			options.Note(shop.Fault{Place: source.Place(""), Cause: "skipped an object of kind " + kind})
 		}
 	}
 	if len(objects) == 0 {

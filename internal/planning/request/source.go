@@ -3,7 +3,6 @@ package request
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/gamx-dev/gamx/api/settings"
@@ -44,7 +43,7 @@ func (s Spec) ReadSource(configMap ConfigMap) (Source, error) {
 		return read, err
 	}
 	options.Frozen = s.FrozenUntil != nil || s.FrozenUntilAt != ""
-	options.Warn = func(note shop.Fault) { read.Notes = append(read.Notes, note) }
+	options.Note = func(note shop.Fault) { read.Notes = append(read.Notes, note) }
 	options.Tell = func(message string) { read.Summary = append(read.Summary, message) }
 	var main, now *formats.File
 	for _, named := range []struct {
@@ -52,7 +51,7 @@ func (s Spec) ReadSource(configMap ConfigMap) (Source, error) {
 		file **formats.File
 	}{
 		{from.ConfigMapKeyRef.Key, &main}, {from.PlantKey, &options.Plant}, {from.TravelKey, &options.Travel},
-		{from.EmptyTravelKey, &options.EmptyTravel}, {from.ProgressKey, &options.Progress}, {from.NowKey, &now},
+		{from.EmptyTravelKey, &options.EmptyTravel}, {from.ProgressKey, &options.Progress}, {from.NowKey, &now}, {from.ProfileKey, &options.Profile},
 	} {
 		if named.key == "" && named.file != &main {
 			continue
@@ -74,19 +73,8 @@ func (s Spec) ReadSource(configMap ConfigMap) (Source, error) {
 	if read.Reading, err = formats.ReadWithProgress(*main, s.Progress, options); err != nil {
 		return read, fmt.Errorf("spec.instanceFrom: ConfigMap %s: %w", name, err)
 	}
-	read.Pinned, err = CountSteps(s.Pinned, read.Reading)
+	read.Pinned, err = CountSteps(s.Pinned, read.Instance)
 	return read, err
-}
-
-// CountSteps returns pins that name steps by a table's numbers with the steps' counts instead.
-func CountSteps(pins []shop.Pin, table formats.Reading) (_ []shop.Pin, err error) {
-	pins = slices.Clone(pins)
-	for i, pin := range pins {
-		if table.StepOf != nil && err == nil {
-			pins[i].Step, err = table.StepOf(pin.Job, pin.Step)
-		}
-	}
-	return pins, err
 }
 
 func sourceOptions(from *settings.InstanceSource) (formats.Options, error) {
@@ -96,7 +84,7 @@ func sourceOptions(from *settings.InstanceSource) (formats.Options, error) {
 	}
 	options := formats.Options{
 		Format: format, Instance: from.Instance, Encoding: from.Encoding, Dates: from.Dates,
-		Columns: from.Columns, SameStep: formats.SameStep(from.SameStep),
+		Columns: from.Columns, Answers: from.Answers, SameStep: formats.SameStep(from.SameStep),
 		Start: from.Start, TimeZone: from.TimeZone, Unit: from.Unit, Shifts: from.Shifts, Unlimited: from.Unlimited,
 		Vehicles: number(from.Vehicles), Source: from.Source, Sink: from.Sink, Speed: from.Speed, Spell: asField,
 	}
@@ -112,7 +100,7 @@ func sourceOptions(from *settings.InstanceSource) (formats.Options, error) {
 // fieldOfFlag holds the fields of instanceFrom that are not spelt as their flags.
 var fieldOfFlag = map[string]string{
 	"travel": "travelKey", "plant": "plantKey", "progress": "progressKey", "now": "nowKey",
-	"time-zone": "timeZone", "same-step": "sameStep", "column": "columns",
+	"time-zone": "timeZone", "same-step": "sameStep", "column": "columns", "answer": "answers", "profile": "profileKey",
 }
 
 // asField words the reader's advice for a user who has a manifest, and no flags.
@@ -125,7 +113,11 @@ func asField(option, value string) string {
 	case option == "unit":
 		value = strings.ToUpper(value[:1]) + value[1:]
 	case option == "column":
-		value = "{" + strings.Replace(value, "=", ": ", 1) + "}"
+		name, heading, _ := strings.Cut(value, "=")
+		value = fmt.Sprintf("{%s: %q}", name, heading)
+	case option == "answer" && strings.Contains(value, "="):
+		cut := strings.LastIndexByte(value, '=')
+		value = fmt.Sprintf("{%q: %q}", value[:cut], value[cut+1:])
 	}
 	return strings.TrimSuffix(field+": "+value, ": ")
 }
