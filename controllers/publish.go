@@ -40,7 +40,7 @@ func (p *pass) publish(ctx context.Context, seen *observation, status *v1alpha1.
 		previous = request.Previous{Schedule: answered.InitialSchedule}
 	}
 	origin := planning.OriginOf(answered, whole.Spec.InitialSchedule, initial)
-	if err := planning.SetSchedule(status, answered, result.Schedule, previous.On(answered.Instance.Clock), origin); err != nil {
+	if err := planning.SetSchedule(status, answered, result.Schedule, previous.For(answered.Instance), origin); err != nil {
 		return fmt.Errorf("status.run.best: %w", err)
 	}
 	status.Run.Best, status.Run.SnapshotParts, status.Run.SnapshotDigest = nil, 0, ""

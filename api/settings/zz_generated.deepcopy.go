@@ -105,6 +105,13 @@ func (in *InstanceSource) DeepCopyInto(out *InstanceSource) {
 		*out = make([]string, len(*in))
 		copy(*out, *in)
 	}
+	if in.Answers != nil {
+		in, out := &in.Answers, &out.Answers
+		*out = make(map[string]string, len(*in))
+		for key, val := range *in {
+			(*out)[key] = val
+		}
+	}
 	if in.Columns != nil {
 		in, out := &in.Columns, &out.Columns
 		*out = make(map[string]string, len(*in))

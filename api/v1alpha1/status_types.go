@@ -210,6 +210,10 @@ type ScheduleOrigin struct {
 	// +optional
 	FrozenUntil shop.Time `json:"frozenUntil,omitempty"`
 
+	// StepKeys has hashes of the steps' labels, by which a replan finds each step again after others were added or removed.
+	// +optional
+	StepKeys string `json:"stepKeys,omitempty"`
+
 	// PlantMerged says that a part of the instance came from a plant's file, which a replan needs too.
 	// +optional
 	PlantMerged bool `json:"plantMerged,omitempty"`

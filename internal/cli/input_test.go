@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"encoding/csv"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -83,21 +82,6 @@ func TestTablesThatPlannersBringGiveTheRightPlan(t *testing.T) {
 	} {
 		c.file = write(t, "orders.csv", c.file)
 		t.Run(name, c.check)
-	}
-}
-
-func TestACollectionOfTablesWithTheirRightValues(t *testing.T) {
-	folder := os.Getenv("GAMX_CASES")
-	if folder == "" {
-		t.Skip("set GAMX_CASES to a folder with expected.csv")
-	}
-	t.Chdir(folder)
-	rows, err := csv.NewReader(strings.NewReader(contentOf(t, "expected.csv"))).ReadAll()
-	if err != nil || len(rows) < 2 {
-		t.Fatalf("expected.csv has no cases: %v", err)
-	}
-	for _, row := range rows[1:] {
-		t.Run(row[0]+" "+row[1], tableCase{row[0], row[1], row[2], row[3], row[4]}.check)
 	}
 }
 

@@ -125,7 +125,7 @@ func Complete(object *v1alpha1.SchedulingProblem, configMaps ConfigMaps, options
 	if p.past = Request(&p.Spec).Past(); !p.isCurrent() {
 		p.past = request.Past{Dating: p.past.Dating}
 	}
-	if origin.Now != nil || origin.FrozenUntil > 0 {
+	if p.past.StepKeys = cmp.Or(origin.StepKeys, p.past.StepKeys); origin.Now != nil || origin.FrozenUntil > 0 {
 		p.past.Dating, p.past.Now, p.past.FrozenUntil = p.Status.ScheduleClock, origin.Now, origin.FrozenUntil
 	}
 	if p.Spec.Instance == nil || !options.ChangeInstance() {

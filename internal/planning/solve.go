@@ -31,7 +31,7 @@ func (p Problem) Prepare(previous Previous) (Search, error) {
 		p.Spec.InitialSchedule, p.Spec.InitialPlan, p.Spec.Start, last = nil, "", "", request.Last{Previous: previous.Previous}
 	}
 	if previous.Rewind {
-		last.Past = request.Past{}
+		last.Past = request.Past{StepKeys: last.Past.StepKeys}
 	}
 	if faults := p.lostPlant(previous); faults != nil && !previous.NewPlant {
 		return Search{}, request.Locate(faults, p.place)

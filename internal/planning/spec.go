@@ -61,7 +61,7 @@ func Last(status *v1alpha1.SchedulingProblemStatus, schedule *shop.Schedule) req
 	last := request.Last{Previous: request.Previous{Schedule: schedule, Clock: status.ScheduleClock}}
 	if origin := status.ScheduleOrigin; origin != nil {
 		last.Served, last.ServedPlan = &origin.InitialScheduleDigest, origin.InitialPlan
-		last.Past = request.Past{Dating: status.ScheduleClock, Now: origin.Now, FrozenUntil: origin.FrozenUntil}
+		last.Past = request.Past{Dating: status.ScheduleClock, Now: origin.Now, FrozenUntil: origin.FrozenUntil, StepKeys: origin.StepKeys}
 	}
 	return last
 }

@@ -49,7 +49,8 @@ func SetBest(status *v1alpha1.SchedulingProblemStatus, goal Goal, best solver.Pr
 
 // OriginOf ties a schedule to the spec that it answers, and to spec.initialSchedule as it was written.
 func OriginOf(spec request.Spec, initial *shop.Schedule, fromInitial bool) *v1alpha1.ScheduleOrigin {
-	origin := &v1alpha1.ScheduleOrigin{InputDigest: inputDigest(spec), FromInitialSchedule: fromInitial, InitialPlan: spec.InitialPlan, Now: spec.Past().Now, FrozenUntil: spec.Frozen()}
+	past := spec.Past()
+	origin := &v1alpha1.ScheduleOrigin{InputDigest: inputDigest(spec), FromInitialSchedule: fromInitial, InitialPlan: spec.InitialPlan, Now: past.Now, FrozenUntil: past.FrozenUntil, StepKeys: past.StepKeys}
 	if initial != nil {
 		origin.InitialScheduleDigest = request.Digest(initial)
 	}

@@ -29,7 +29,7 @@ func (p Problem) Verify(previous Previous) (v Verdict, err error) {
 	}
 	spec := p.answered()
 	floor := spec.Options().Floor()
-	floor.Previous = cmp.Or(request.FromTimeZero(previous.On(spec.Instance.Clock)), floor.Previous)
+	floor.Previous = cmp.Or(request.FromTimeZero(previous.For(spec.Instance)), floor.Previous)
 	floor.Progress = plan.WithJobPlaces(spec.Instance, floor, p.Status.Schedule)
 	lacksPast := floor.Previous == nil && spec.Frozen() > 0
 	if lacksPast {

@@ -61,7 +61,7 @@ func fromGrids(times, machines []row) (*shop.Instance, error) {
 }
 
 var (
-	timesSheet, machinesSheet = regexp.MustCompile(`(?i)time|duration`), regexp.MustCompile(`(?i)machine|sequence|routing`)
+	timesSheet, machinesSheet = regexp.MustCompile(`(?i)(^|[^a-z])time|duration|processing`), regexp.MustCompile(`(?i)machine|sequence|routing`)
 	jobsCorner                = regexp.MustCompile(`(?i)^(job.*)?$`)
 )
 

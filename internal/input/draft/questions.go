@@ -53,7 +53,7 @@ func (s *Shop) Questions() (open []source.Question) {
 	for _, q := range s.questions {
 		jobs := slices.DeleteFunc(slices.Clone(q.jobs), func(job string) bool { return s.Reported[job] })
 		if named := slices.DeleteFunc(slices.Clone(jobs), func(job string) bool { return job == "" }); len(named) > 0 {
-			q.Text += ": " + source.Some(named)
+			q.Text += " " + source.Some(named)
 		}
 		if len(jobs) > 0 || len(q.jobs) == 0 {
 			open = append(open, q.Question)

@@ -31,10 +31,9 @@ func TestAPointBetweenCommasIsDoubtedOnlyOnGrounds(t *testing.T) {
 	steps := func(durations ...string) string { return short + "a,m," + strings.Join(durations, "\na,m,") }
 	runReadCases(t, []readCase{
 		{
-			name: "among hundreds", data: steps("900", "1.250", "750"), want: "a: m 900, m 1.25, m 750",
-			warning: `line 3, column 3 (duration): "1.250" is read as 1.25, but stands among times such as 900; with --decimal comma it is 1250`,
+			name: "among hundreds", data: steps("900", "1.250", "750"), fault: "\"1.250\" is ambiguous\n  if it is 1.25: --decimal point\n  if it is 1250: --decimal comma",
 		},
-		{name: "a due time below the durations", data: due + "a,m,400,1.250", want: "a[d1.25]: m 400", warning: `(due): "1.250" is read as 1.25`},
+		{name: "a due time below the durations", data: due + "a,m,400,1.250", fault: "\"1.250\" is ambiguous\n  if it is 1.25: --decimal point\n  if it is 1250: --decimal comma"},
 		{name: "among small numbers", data: steps("3", "1.250", "40", "900", "2"), want: "a: m 3, m 1.25, m 40, m 900, m 2"},
 		{name: "among its like", data: steps("1.250", "2.000"), want: "a: m 1.25, m 2"},
 		{name: "of the others' size", data: steps("120", "130.125"), want: "a: m 120, m 130.125"},
@@ -43,8 +42,7 @@ func TestAPointBetweenCommasIsDoubtedOnlyOnGrounds(t *testing.T) {
 		{name: "hundreds in other columns", data: due + "a,m,1.250,480,1.125", want: "a[d480 w1.125]: m 1.25"},
 		{name: "with the option", data: steps("900", "1.250"), options: Options{Decimal: '.'}, want: "a: m 900, m 1.25"},
 		{
-			name: "in travel times", data: twoSteps, options: travelBy(",saw,mill,x\nsaw,0,1.250,1\nmill,1,0,1\nx,1,800,0"),
-			want: "a: saw 1, mill 2; 2 vehicles > [saw mill x] [[0 1.25 1] [1 0 1] [1 800 0]]", warning: "travel, line 2, column 3",
+			name: "in travel times", data: twoSteps, options: travelBy(",saw,mill,x\nsaw,0,1.250,1\nmill,1,0,1\nx,1,800,0"), fault: "\"1.250\" is ambiguous\n  if it is 1.25: --decimal point\n  if it is 1250: --decimal comma",
 		},
 	})
 }
@@ -59,8 +57,8 @@ func TestAdviceIsWordedByTheCaller(t *testing.T) {
 		{data: twoSteps, options: Options{Instance: "a"}, fault: "<instance=>"},
 		{data: "instance a\n1 1\n0 1\ninstance b\n1 1\n0 1", fault: "<instance=>"},
 		{data: "1 2\n0 x", fault: "<format=orlib>"},
-		{data: short + `a,m,"1,250"`, fault: "<decimal=point>, and 1.25 with <decimal=comma>"},
-		{data: short + "a,m,900\na,m,1.250", want: "a: m 900, m 1.25", warning: "<decimal=comma>"},
+		{data: short + `a,m,"1,250"`, fault: "<decimal=point>"},
+		{data: short + "a,m,900\na,m,1.250", fault: "<decimal=comma>"},
 		{data: short + "a,\xe0\xe1\xe2\xe3\xe4,1", fault: "<encoding=windows-1252>"},
 	}
 	for i := range cases {

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/solver"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -57,7 +58,7 @@ func TestANameThatThePlantLacksIsRefused(t *testing.T) {
 	runReadCases(t, []readCase{
 		{name: "a slip", data: string(sample(t, "machine-typo.csv").Data), options: plant, fault: `line 3, column 2 (machine): the plant has no machine "Lahte 1" (did you mean "Lathe 1"?): correct`},
 		{name: "a new machine", data: short + "a,Oven,1", options: plant, fault: `the plant has no machine "Oven"`},
-		{name: "one that is declared unlimited", data: short + "a,Oven,1", options: with(plant, func(o *Options) { o.Unlimited = []string{"oven"} }), want: "a: Oven 1"},
+		{name: "one that is declared unlimited", data: short + "a,Oven,1", options: with(plant, func(o *Options) { o.Unlimited = []string{"oven"} }), want: "a: Oven 1", note: "round the clock"},
 		{name: "a person", data: tools + "a,Saw,1,Ana", options: plant, fault: `the plant has no resource "Ana" (did you mean "Anna"?)`},
 		{name: "a plant that lists no people", data: tools + "a,Saw,1,jig", options: Options{Plant: sample(t, "two.plant.yaml")}, want: "a: Saw 1+jig"},
 		{name: "a plant that lists no machines", data: short + "a,Lathe 2,1", options: routings, want: "a: Lathe 2 1"},
@@ -73,9 +74,9 @@ func TestWorkThatHasBegunIsNeverPlannedAgain(t *testing.T) {
 	reported := with(plant, func(o *Options) { o.Progress, o.Now = reportBy("job,done\nMO-1,1").Progress, "600" })
 	const ofOrder, drying = "job,machine,duration,order status,status\n", "job,machine,duration,wait,status\na,m,1,9,done\na,n,2,,"
 	runReadCases(t, []readCase{
-		{name: "an order list", data: running, options: plant, fault: `line 2, column 4 (status): job "MO-1" is in progress, but no row says at which step`},
+		{name: "an order list", data: running, options: plant, fault: `no row says at which step these orders are in progress: "MO-1"`},
 		{name: "with its report", data: running, options: reported, want: "MO-1: Saw 410, Lathe 1 200", progress: "{now:600,jobs:[{name:MO-1,done:1}]}"},
-		{name: "silent steps", data: ofOrder + "a,m,1,started,\na,n,2,,", fault: `column 4 (orderStatus): job "a" is in progress`},
+		{name: "silent steps", data: ofOrder + "a,m,1,started,\na,n,2,,", fault: `no row says at which step these orders are in progress: "a"`},
 		{name: "steps that speak", data: ofOrder + "a,m,1,started,open\na,n,2,,open", want: "a: m 1, n 2"},
 		{name: "its only step", data: ofOrder + "a,m,1,started,", want: "a: m 1", progress: "{jobs:[{name:a,running:{machine:m,remaining:1}}]}"},
 		{name: "the order's status in every row", data: withStatus("started", "started", "started"), fault: "no row says at which step"},
@@ -95,7 +96,7 @@ func TestAnOpenOrderWithoutStepsIsListed(t *testing.T) {
 		{name: "of an unknown product", data: "job,machine,duration,product\na,Saw,1,\nb,,,Gear", options: Options{Plant: sample(t, "plant.yaml")}, want: "a: Saw 1; unplanned [b]"},
 		{name: "awaited", data: linked + "\na,m,1,b,", fault: `line 3, column 4 (after): job "a" waits for "b", which has no steps`},
 		{name: "awaited and finished", data: linked + "done\na,m,1,b,", want: "a: m 1"},
-		{name: "waiting", data: "job,step,machine,duration,after\na,1,m,1,\nb,1,,,a", want: "a: m 1; unplanned [b]", warning: "neither a machine nor a time"},
+		{name: "waiting", data: "job,step,machine,duration,after\na,1,m,1,\nb,1,,,a", want: "a: m 1; unplanned [b]", told: "neither a machine nor a time"},
 	})
 }
 
@@ -112,7 +113,7 @@ func TestProgressNeedsItsTime(t *testing.T) {
 		{name: "the same time as a number", data: two, options: at("30", early), want: twoJobs, progress: "{now:30," + sawn},
 		{name: "a status and the plant's start", data: status, options: Options{Plant: sample(t, "two.plant.yaml")}, fault: "line 2, column 5 (status): work has begun"},
 		{name: "a status and its own start", data: status, options: monday, want: statusJobs, progress: "{" + sawn},
-		{name: "a plan that begins now", data: status, options: Options{Shifts: "daily 6-14", Today: time.Now()}, want: statusJobs, progress: "{" + sawn, warning: "the plan begins now"},
+		{name: "a plan that begins now", data: status, options: Options{Shifts: "daily 6-14", Today: time.Now()}, want: statusJobs, progress: "{" + sawn, note: "the plan begins now"},
 	})
 	instance, noon := mustRead(t, two, Options{}).Instance, Options{Now: "2027-03-22T12:00"}
 	known := &shop.Progress{NowAt: "2027-03-22T06:30"}
@@ -137,7 +138,7 @@ func TestTheLocalZoneIsForAClockThatNoManifestHas(t *testing.T) {
 		"a manifest":             {zoneless + bareInstance, Options{Shifts: "daily 6-14"}, shop.Clock{Start: "2027-03-22"}},
 		"a manifest for a plant": {twoSteps, plantBy(zoneless), shop.Clock{Start: "2027-03-22"}},
 	} {
-		c.options.LocalZone, c.options.Today = local, time.Date(2027, 3, 22, 12, 0, 0, 0, time.UTC)
+		c.options.Unit, c.options.LocalZone, c.options.Today = shop.Minute, local, time.Date(2027, 3, 22, 12, 0, 0, 0, time.UTC)
 		if got := mustRead(t, c.data, c.options).Instance.Clock; got.Start != c.want.Start || got.TimeZone != c.want.TimeZone {
 			t.Errorf("%s has the clock %v, want %v", name, got, c.want)
 		}
@@ -149,12 +150,12 @@ func TestAStepGoesByItsTablesNumber(t *testing.T) {
 	// The job p has its own steps, and the name of a product.
 	mixed := mustRead(t, "job,step,machine,duration,product\na,,,,p\np,7,m,1,\np,20,m,1,", plantBy("product,step,machine,duration\np,10,m,1\np,15,m,1\np,20,m,1"))
 	for _, c := range []struct {
-		read         Reading
-		job          string
-		number, want int32
-	}{{own, "A", 2, 1}, {own, "A", 4, 3}, {own, "A", 1, 1}, {own, "B", 2, 2}, {mixed, "a", 20, 3}, {mixed, "p", 20, 2}} {
-		if got, err := c.read.StepOf(c.job, c.number); got != c.want || err != nil {
-			t.Errorf("step %d of %s has the count %d, want %d", c.number, c.job, got, c.want)
+		read        Reading
+		job, number string
+		want        int
+	}{{own, "A", "2", 1}, {own, "A", "4", 3}, {own, "A", "1", 1}, {mixed, "a", "20", 3}, {mixed, "p", "020", 2}} {
+		if got, found := draft.StepOf((&draft.Shop{Instance: *c.read.Instance}).Routings()[c.job], c.number); got != c.want || !found {
+			t.Errorf("step %s of %s has the count %d, want %d", c.number, c.job, got, c.want)
 		}
 	}
 }
@@ -162,13 +163,13 @@ func TestAStepGoesByItsTablesNumber(t *testing.T) {
 func TestEachFaultHasACodeAndAPlace(t *testing.T) {
 	_, err := Read(File{Name: "f", Data: []byte(short + "a,Oven,1\na,Press,1")}, Options{Plant: sample(t, "plant.yaml")})
 	faults, _ := errors.AsType[shop.Faults](err)
-	if len(faults) != 2 || faults[1].Code != shop.Conflict || faults[1].Place != "f, line 3, column 2 (machine)" {
+	if len(faults) != 2 || faults[1].Code != shop.Ambiguous || faults[1].Place != "f, line 3, column 2 (machine)" {
 		t.Errorf("got %#v", faults)
 	}
 }
 
 func TestAFinishedPredecessorOfASeriesIsNoSlip(t *testing.T) {
-	if after := mustRead(t, "job,machine,duration,after\nPump-B,m,1,\nSkid,m,1,Pump-A", Options{}).Instance.Jobs[1].After; after != nil {
+	if after := mustRead(t, "job,machine,duration,after\nPump-B,m,1,\nSkid,m,1,Pump-A", answers("missing=done")).Instance.Jobs[1].After; after != nil {
 		t.Errorf("it waits for %v", after)
 	}
 }

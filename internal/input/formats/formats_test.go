@@ -46,7 +46,7 @@ func sketch(instance *shop.Instance) string {
 			for _, option := range operation.Alternatives() {
 				options = append(options, strings.Join(slices.Concat([]string{option.Machine + " " + option.Duration.String()}, option.Needs), "+"))
 			}
-			steps = append(steps, strings.Join(options, "|")+strings.TrimSuffix(" ~"+operation.Wait.String(), " ~0"))
+			steps = append(steps, strings.Join(options, "|")+strings.TrimSuffix(" ~"+operation.Wait.String(), " ~0")+strings.TrimSuffix("/"+operation.Family, "/"))
 		}
 		parts = append(parts, job.Name+strings.TrimPrefix(fmt.Sprint(facts), "[]")+": "+strings.Join(steps, ", "))
 	}
@@ -64,11 +64,11 @@ func sketch(instance *shop.Instance) string {
 }
 
 // readCase expects either an instance, as [sketch] writes it, or an error. The error and the
-// warning are parts of the message.
+// note are parts of the message.
 type readCase struct {
-	name, data           string
-	options              Options
-	want, fault, warning string
+	name, data        string
+	options           Options
+	want, fault, note string
 	// told is part of a line that says how the files were read.
 	told string
 	// progress is what the floor reports, as JSON without its quotation marks.
@@ -77,13 +77,19 @@ type readCase struct {
 
 var monday = Options{Start: "2027-03-22T06:00"}
 
+// inMinutes adds the unit that dates need to options.
+func inMinutes(options Options) Options {
+	options.Unit = shop.Minute
+	return options
+}
+
 func runReadCases(t *testing.T, cases []readCase) {
 	t.Helper()
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
-			warnings, told := "", ""
+			notes, told := "", ""
 			c.options.Tell = func(line string) { told += line + "\n" }
-			c.options.Note = func(note shop.Fault) { warnings += note.String() + "\n" }
+			c.options.Note = func(note shop.Fault) { notes += note.String() + "\n" }
 			read, err := ReadWithProgress(File{Name: "f", Data: []byte(c.data)}, nil, c.options)
 			instance, progress := read.Instance, read.Progress
 			switch {
@@ -108,8 +114,8 @@ func runReadCases(t *testing.T, cases []readCase) {
 			if !strings.Contains(told, c.told) {
 				t.Errorf("was told %q, want %q", told, c.told)
 			}
-			if !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
-				t.Errorf("got the warnings %q, want %q", warnings, c.warning)
+			if !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
+				t.Errorf("got the notes %q, want %q", notes, c.note)
 			}
 		})
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/plant"
+	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -159,7 +160,8 @@ func FuzzPlant(f *testing.F) {
 			sheet.Sheet = name
 			sheets = append(sheets, sheet)
 		}
-		s := draft.New(Options{Shifts: shifts})
+		p, _ := profile.Load(Options{})
+		s := draft.New(Options{Shifts: shifts}, p)
 		if err := plant.Read(s, sheets); err != nil && !strings.HasPrefix(err.Error(), "plant, sheet") {
 			t.Fatalf("the error names no sheet: %v", err)
 		}
@@ -170,7 +172,7 @@ func FuzzPlant(f *testing.F) {
 }
 
 func FuzzSchedule(f *testing.F) {
-	instance, err := Read(File{Data: []byte(twoSteps)}, with(travelBy(cleanTravel), func(o *Options) { o.Start = monday.Start }))
+	instance, err := Read(File{Data: []byte(twoSteps)}, with(travelBy(cleanTravel), func(o *Options) { o.Start, o.Unit = monday.Start, shop.Minute }))
 	if err != nil {
 		f.Fatal(err)
 	}

@@ -179,11 +179,15 @@ func (t *Totals) Line(table *orders.Report) string {
 		add(rows.Count, fmt.Sprintf("%s left out (%s)", plaintext.Count(rows.Count, "row"), rows.Why))
 	}
 	add(table.HiddenRows, plaintext.Count(table.HiddenRows, "hidden row")+" read")
+	var unused []string
 	for _, c := range table.Columns {
 		if c.Hidden && c.Field != "" {
 			parts = append(parts, fmt.Sprintf("the %s is the hidden column %s", c.Field, source.Quote(c.Heading)))
+		} else if c.Field == "" && c.Samples != nil {
+			unused = append(unused, c.Heading)
 		}
 	}
+	add(len(unused), "columns not used: "+source.Few(unused, 3, source.Quote))
 	if table.Profile != profile.Common {
 		parts = append(parts, "profile "+table.Profile)
 	}

@@ -51,9 +51,9 @@ var (
 )
 
 var layoutCases = []struct {
-	name, layout         string
-	speed                float64
-	want, fault, warning string
+	name, layout      string
+	speed             float64
+	want, fault, note string
 }{
 	{name: "pairs over a junction", layout: "From;To;Time (min)\nsaw;mill;2\nsaw;x;0,5\nx;mill;0,5\nmill;saw;3", want: "a: saw 1, mill 2; 2 vehicles > [saw mill x] [[0 120 30] [180 0 210] [210 30 0]]"},
 	{name: "every distance once, with a diagonal", layout: "from,to,metres,both ways\nsaw,saw,-,\nsaw,mill,9,yes\nsaw,x,1,yes\nx,mill,2,yes", speed: 1, want: "a: saw 1, mill 2; 2 vehicles > [saw mill x] [[0 9 1] [9 0 2] [1 2 0]]"},
@@ -62,7 +62,7 @@ var layoutCases = []struct {
 	{name: "two times for one trip", layout: "from,to,time\nsaw,mill,2\nmill,saw,2\nsaw,mill,3", fault: `line 4, column 3 (time): an earlier row gives another time from "saw" to "mill"`},
 	{name: "times and a speed", layout: "from,to,time,both ways\nsaw,mill,2,yes", speed: 1, fault: "--speed needs distances"},
 	{name: "pairs in one direction", layout: "from,to,time\nsaw,mill,2", fault: `travel: "saw" cannot be reached from "mill"`},
-	{name: "a dead end that no job visits", layout: "from,to,time,both ways\nsaw,mill,2,yes\nsaw,yard,1,", want: sawMill + "[[0 2] [2 0]]", warning: `are not used: "yard"`},
+	{name: "a dead end that no job visits", layout: "from,to,time,both ways\nsaw,mill,2,yes\nsaw,yard,1,", want: sawMill + "[[0 2] [2 0]]", note: `are not used: "yard"`},
 	{name: "a machine without a path", layout: "from,to,time\nsaw,mil,2\nmil,saw,2", fault: `has no path for the machine "mill" (did you mean "mil"?)`},
 	{name: "empty times", layout: "from,to,loaded,empty\nsaw,mill,2,1\nmill,saw,3,", want: sawMill + "[[0 2] [3 0]] empty [[0 1] [3 0]]"},
 	{
@@ -114,7 +114,7 @@ func TestLayouts(t *testing.T) {
 	var cases []readCase
 	for _, c := range layoutCases {
 		options := with(travelBy(c.layout), func(o *Options) { o.Speed = c.speed })
-		cases = append(cases, readCase{name: c.name, data: inSeconds, options: options, want: c.want, fault: c.fault, warning: c.warning})
+		cases = append(cases, readCase{name: c.name, data: inSeconds, options: options, want: c.want, fault: c.fault, note: c.note})
 	}
 	handled := func(handling string) Options {
 		return with(travelBy(ringModel), func(o *Options) { o.Handling = handling })
@@ -122,7 +122,7 @@ func TestLayouts(t *testing.T) {
 	runReadCases(t, append(cases,
 		readCase{name: "handling", data: inSeconds, options: handled("1 min"), want: sawMill + "[[0 65] [80 0]] empty [[0 5] [20 0]]"},
 		readCase{name: "bad handling", data: inSeconds, options: handled("-1"), fault: `--handling: "-1" is negative`},
-		readCase{name: "times without a unit", data: twoSteps, options: travelBy(ringModel), want: sawMill + "[[0 0.084] [0.334 0]]", warning: "are taken as minutes"},
+		readCase{name: "times without a unit", data: twoSteps, options: travelBy(ringModel), want: sawMill + "[[0 0.084] [0.334 0]]", fault: "--unit minute"},
 	))
 }
 

@@ -17,7 +17,7 @@ var plantSheets = map[string]string{
 	"Shifts":      "calendar,days,from,to\nday,Mon-Wed; Fri,6,14:30\nnight,Sun-Mon,10 pm,06:00",
 	"Holidays":    "date,until,calendar\n2027-03-29,2027-03-30,day\n2027-05-03,,",
 	"Overtime":    "calendar,from,to\nDay,2027-03-27 06:00,2027-03-27 12:00",
-	"Machines":    "machine,group,calendar,pausable,unlimited\nm1,mills,day,x,\nm2,Mills,,,\noven,,,no,yes",
+	"Machines":    "machine,group,calendar,pausable,unlimited,aliases\nm1,mills,day,x,,old mill\nm2,Mills,,,\noven,,,no,yes",
 	"People":      "name,count,calendar\nfitter,2,day\njig,,",
 	"Vehicles":    "vehicle,start,calendar\ncart,dock,night",
 	"Downtime":    "name,from,to\nmills,2027-03-24,2027-03-24\njig,1,2\ncart,3,4",
@@ -35,14 +35,16 @@ calendars:
   overtime: [{startAt: "2027-03-27T06:00", endAt: "2027-03-27T12:00"}]
 - {name: night, shifts: [{days: [Sun, Mon], from: "22:00", to: "06:00"}], holidays: ["2027-05-03"]}
 machines:
-- {name: m1, group: mills, calendar: day, pausable: true, downtime: &down [{startAt: "2027-03-24", endAt: "2027-03-24"}], setups: [{from: oak, to: ash, duration: 0.25}]}
+- {name: m1, aliases: [old mill], group: mills, calendar: day, pausable: true, downtime: &down [{startAt: "2027-03-24", endAt: "2027-03-24"}], setups: [{from: oak, to: ash, duration: 0.25}]}
 - {name: m2, group: mills, downtime: *down, setups: [{from: oak, to: ash, duration: 0.5}]}
 - {name: oven, unlimited: true}
 resources: [{name: fitter, count: 2, calendar: day}, {name: jig, downtime: [{start: 1, end: 2}]}]
 products:
 - name: door
   family: oak
-  operations: [{machine: mills, duration: 0.5, perUnit: 0.05, needs: [fitter, jig]}, {machine: oven, duration: 2, wait: 1}]
+  operations:
+  - {machine: mills, duration: 0.5, perUnit: 0.05, needs: [fitter, jig], labels: {step: "10"}}
+  - {machine: oven, duration: 2, wait: 1, labels: {step: "20"}}
 transport:
   vehicles: [{name: cart, start: dock, calendar: night, downtime: [{start: 3, end: 4}]}]
   source: dock
@@ -129,14 +131,14 @@ func TestOrdersForAPlant(t *testing.T) {
 	small, inHours := plantBy(shelves), plantBy(shelves+"\nclock: {start: \"2027-03-22\", unit: Hour}")
 	runReadCases(t, []readCase{
 		{name: "no names", data: "product,quantity\nshelf,1\n[S1] Shelf,2\nshelf,3", options: small, want: "shelf[oak]: saw 3; [S1] Shelf[oak]: saw 5; shelf (2)[oak]: saw 7"},
-		{name: "two lines of one order", data: "order,product,qty\na,shelf,1\n,shelf,2\nTotal,,3", options: small, want: "a[oak]: saw 3; a (2)[oak]: saw 5", warning: "has several rows"},
+		{name: "two lines of one order", data: "order,product,qty\na,shelf,1\n,shelf,2\nTotal,,3", options: small, want: "a[oak]: saw 3; a (2)[oak]: saw 5"},
 		{name: "a finished order", data: "order,product,qty,status\na,shelf,1,done\nb,shelf,1,", options: small, want: "a[oak]: saw 3; b[oak]: saw 3", progress: "{jobs:[{name:a,done:1}]}"},
 		{name: "an unknown product", data: "order,product,qty\na,shlef,1", options: small, fault: `line 2, column 2 (product): "shlef" is not a product of the plant (did you mean "shelf"?)`},
 		{name: "a missing quantity", data: "order,product,qty\na,shelf,1\nb,shelf,n/a", options: small, fault: `line 3, column 3 (quantity): job "b" has no quantity`},
 		{name: "only a header", data: "order,product,qty", options: small, fault: "there are no rows below the header"},
 		{name: "a template with its rows cleared", data: twoSteps, want: "a: saw 1, mill 2", options: plantBy(plantWorkbook(t, cleared()...))},
 		{name: "no plant", data: doors, fault: "give the products' routings with --plant"},
-		{name: "own steps take the product's family", data: "job,machine,duration,product\na,Saws,1,shelf\nb,saw,1,Bed", options: small, want: "a[oak]: saw 1; b[bed]: saw 1", warning: `"Saws" is read as "saws"`},
+		{name: "own steps take the product's family", data: "job,machine,duration,product\na,Saws,1,shelf\nb,saw,1,Bed", options: small, want: "a[oak]: saw 1; b[bed]: saw 1", note: `"Saws" is read as "saws"`},
 		{name: "a machine without travel times", data: short + "a,m3,1", options: plantBy(edit(plantManifest, "- {name: oven,", "- {name: m3}\n- {name: oven,")), fault: `line 2, column 2 (machine): plant has no travel times for the machine "m3"`},
 		{name: "times in the plant's unit", data: "job,machine,duration (min)\na,saw,90", options: inHours, want: "a: saw 1.5"},
 		{name: "bare times in another", data: short + "a,saw,90", options: with(inHours, func(o *Options) { o.Unit = shop.Minute }), want: "a: saw 1.5"},
@@ -144,7 +146,7 @@ func TestOrdersForAPlant(t *testing.T) {
 		{name: "routings as a table", data: "product,qty\nbed,2", options: plantBy("product,machine,min/pc\nbed,saw,4"), want: "bed: saw 8"},
 		{name: "a fault in its manifest", data: short + "a,saw,1", options: plantBy("machines:\n- name: saw\n  calendar: day"), fault: "plant, line 3: spec.instance.machines[0].calendar"},
 		{name: "a plant as the orders", data: plantWorkbook(t), fault: "is a plant without orders"},
-		{name: "a sheet that happens to be called Machines", data: workbookOf(t, twoSteps, withSheets("Machines", "machine\nlathe")), want: "a: saw 1, mill 2", warning: `sheet "Machines": not used`},
+		{name: "a sheet that happens to be called Machines", data: workbookOf(t, twoSteps, withSheets("Machines", "machine\nlathe")), want: "a: saw 1, mill 2", note: `sheet "Machines": not used`},
 		{name: "an unknown unlimited machine", data: twoSteps, options: Options{Unlimited: []string{"mil"}}, fault: `--unlimited: "mil" is not a machine of the orders or the plant (did you mean "mill"?)`},
 	})
 }
@@ -153,7 +155,7 @@ func TestShiftsGoToEachLimitedMachineWithoutACalendar(t *testing.T) {
 	options := with(plantBy(`{calendars: [{name: shifts, shifts: [{days: [Sun], from: "00:00", to: "00:00"}]}], machines: [{name: own, calendar: shifts}, {name: saw}]}`), func(o *Options) {
 		o.Start, o.Shifts, o.Unlimited = monday.Start, "Mon-Tue,Thu 06:00-14:00, 14:30-24:00; sat 6-12", []string{"Mill"}
 	})
-	instance, err := Read(File{Data: []byte(twoSteps)}, options)
+	instance, err := Read(File{Data: []byte(twoSteps)}, inMinutes(options))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -29,7 +29,7 @@ func TestAStatusColumnBecomesProgress(t *testing.T) {
 		{name: "a present before the start", data: twoSteps, options: with(monday, func(o *Options) { o.Now = "2027-03-01" }), fault: `--now: "2027-03-01" is before the start`},
 		{
 			name: "a date that has lost its format", data: "job,machine,duration (h)\na,m,1", options: with(reportBy("machine,ready\nm,46468.5"), func(o *Options) { o.Start = monday.Start }),
-			want: "a: m 1", progress: "{machines:[{name:m,readyAt:2027-03-22T12:00}]}", warning: "is read as the date",
+			want: "a: m 1", progress: "{machines:[{name:m,readyAt:2027-03-22T12:00}]}", note: "is read as the date",
 		},
 		{name: "what remains", data: "job,machine,duration,status,remaining\na,m,9,started,4", want: "a: m 9", progress: "{jobs:[{name:a,running:{machine:m,remaining:4}}]}"},
 		{
@@ -38,12 +38,12 @@ func TestAStatusColumnBecomesProgress(t *testing.T) {
 		},
 		{
 			name: "away at a subcontractor", data: fmt.Sprintf(outside, "in progress,20"), options: Options{Now: "100"},
-			want: "a: m 1, n 2", progress: "{now:100,jobs:[{name:a,done:1,ready:120}]}", warning: "is a wait",
+			want: "a: m 1, n 2", progress: "{now:100,jobs:[{name:a,done:1,ready:120}]}",
 		},
-		{name: "back from there", data: fmt.Sprintf(outside, "done"), want: "a: m 1, n 2", progress: "{jobs:[{name:a,done:1}]}", warning: "is a wait"},
+		{name: "back from there", data: fmt.Sprintf(outside, "done"), want: "a: m 1, n 2", progress: "{jobs:[{name:a,done:1}]}"},
 		{
 			name: "a wait after a cancelled step", data: "job,machine,duration,status\na,m,1,\na,n,2,cancelled\na,,48,\na,m,3,",
-			want: "a: m 1 ~48, n 2, m 3", progress: "{jobs:[{name:a,skipped:[2]}]}", warning: "is a wait",
+			want: "a: m 1 ~48, n 2, m 3", progress: "{jobs:[{name:a,skipped:[2]}]}",
 		},
 	})
 }

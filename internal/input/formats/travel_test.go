@@ -14,13 +14,13 @@ func travelBy(text string) Options {
 	return Options{Vehicles: 2, Travel: &File{Name: "travel", Data: []byte(text)}}
 }
 
-var travelCases = []struct{ name, table, fault, warning string }{
+var travelCases = []struct{ name, table, fault, note string }{
 	{name: "clean", table: cleanTravel},
 	{name: "columns in another order", table: "from/to,mill,dock,saw\ndock,2,0,1\nsaw,4.5,3,0\nmill,0,5,6\n"},
 	{name: "names on the right", table: "mill,saw,dock,from\n2,1,0,dock\n4.5,0,3,saw\n0,6,5,mill\n"},
 	{name: "a title, a margin, semicolons and other cases", table: "Travel times\n\n;;DOCK;Saw;Mill\n;dock;-;1;2\n;SAW;3;;4,5\n;mill;5;6;x\n"},
 	{name: "no corner cell", table: "dock\tsaw\tmill\ndock\t0\t1\t2\nsaw\t3\t0\t4.5\nmill\t5\t6\t0\n"},
-	{name: "a column of notes", table: ",dock,saw,mill,note\ndock,0,1,2,ok\nsaw,3,0,4.5\nmill,5,6,0\n", warning: `"note" has a column but no row`},
+	{name: "a column of notes", table: ",dock,saw,mill,note\ndock,0,1,2,ok\nsaw,3,0,4.5\nmill,5,6,0\n", note: `"note" has a column but no row`},
 	{name: "a row of units", table: ",dock,saw,mill\n,min,min,min\ndock,0,1,2\nsaw,3,0,4.5\nmill,5,6,0\n"},
 	{name: "half a table", table: ",dock,saw,mill\ndock,0,1,2\nsaw,,0,4\nmill,,,0\n", fault: `travel, line 3, column 2: the time from "saw" to "dock" is missing`},
 	{name: "a misspelt row", table: ",dock,saw,mill\ndok,0,1,2\nsaw,3,0,4\nmill,5,6,0\n", fault: `travel, line 2, column 1: "dok" has a row but no column`},
@@ -36,7 +36,7 @@ var travelCases = []struct{ name, table, fault, warning string }{
 func TestTravelTables(t *testing.T) {
 	var cases []readCase
 	for _, c := range travelCases {
-		cases = append(cases, readCase{name: c.name, data: twoSteps, options: travelBy(c.table), want: travelled, fault: c.fault, warning: c.warning})
+		cases = append(cases, readCase{name: c.name, data: twoSteps, options: travelBy(c.table), want: travelled, fault: c.fault, note: c.note})
 	}
 	runReadCases(t, cases)
 }

@@ -88,7 +88,7 @@ func openWorkbook(file source.File, p profile.Stack) (workbook, error) {
 
 func (r *reading) readWorkbook(file source.File) error {
 	book, err := openWorkbook(file, r.Profile)
-	if err == nil && book.fit < orders.OrderList && len(book.workLists) == 0 {
+	if err == nil && book.fit < orders.OrderList && len(book.workLists) == 0 && len(book.plant) <= 1 {
 		if instance, err := benchmark.ReadSheets(book.sheets); err != nil {
 			return err
 		} else if instance != nil {

@@ -127,7 +127,7 @@ func TestWorkbooks(t *testing.T) {
 			want: travelled + " empty [[0 1 2] [3 0 4.5] [5 6 0]]",
 		},
 		{name: "travel times in another workbook", data: twoSteps, options: travelBy(workbookOf(t, cleanTravel, nil)), want: travelled},
-		{name: "a cover sheet", data: workbookOf(t, "job,machine\nsee next,sheet", withSheets("Data", cleanRouting)), want: cleanSketch, warning: `sheet "Sheet1": not used`},
+		{name: "a cover sheet", data: workbookOf(t, "job,machine\nsee next,sheet", withSheets("Data", cleanRouting)), want: cleanSketch, note: `sheet "Sheet1": not used`},
 		{name: "two routings", data: workbookOf(t, twoSteps, withSheets("May", cleanRouting)), fault: "choose one with --instance: Sheet1 May"},
 		{name: "one of two routings", data: workbookOf(t, twoSteps, withSheets("May", cleanRouting)), options: Options{Instance: "may"}, want: cleanSketch},
 		{name: "a hidden sheet", want: cleanSketch, data: workbookOf(t, cleanRouting, func(book *excelize.File) error {

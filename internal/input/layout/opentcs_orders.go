@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
+	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -15,7 +16,7 @@ const noOperation, move = "NOP", "MOVE"
 
 // ReadPlantModel reads a model to learn what its kernel accepts in an order.
 func ReadPlantModel(file source.File, encoding string) (*PlantModel, error) {
-	s := draft.New(source.Options{Encoding: encoding, Unit: shop.Second})
+	s := draft.New(source.Options{Encoding: encoding, Unit: shop.Second}, profile.Stack{})
 	text, err := source.Text(file, s.Options)
 	if err != nil {
 		return nil, err

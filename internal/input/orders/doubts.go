@@ -65,7 +65,7 @@ func (r *reader) checkRequired() error {
 		if field == "machine" {
 			readings = append(readings, source.Column(field, "", "all work is on one machine"))
 		}
-		r.shop.Ask(r.at(r.Row, ""), fmt.Sprintf("there is no column named %s; the headings are %s", field, source.Few(r.headings(), 40, source.Quote)), readings...)
+		r.shop.Ask(r.at(r.Row, ""), fmt.Sprintf("there is no column named %s, or it is empty; the headings are %s", field, source.Few(r.headings(), 40, source.Quote)), readings...)
 	}
 	return draft.ErrAsked
 }
@@ -126,7 +126,10 @@ func (r *reader) askOfUnused() {
 		if meant == "" && len(c.Ranks) == 0 {
 			meant = profile.Misspelt(c.Heading)
 		}
-		if meant != "" && r.misfit(c, meant) != "" {
+		if meant == "" && len(c.Ranks) == 0 && r.profile.System == profile.Common && c.share(table.IsDate) >= 0.5 {
+			meant = "due"
+		}
+		if meant != "" && r.misfit(c, meant) != "" || c.Perhaps == "perUnit" {
 			meant = ""
 		}
 		for _, field := range profile.FieldNames {

@@ -54,10 +54,12 @@ func (r *reader) moment(row table.Row, field string) *draft.Moment {
 	}
 	if d.known[cell] = nil; cell.Fault() == nil && !isLength(cell) && !table.IsDate(cell) {
 		readings := []source.Reading{source.Answer(field+":"+cell.Text+"=", "there is no such date"), source.Answer(field+":"+cell.Text+"=DATE", "it stands for a date")}
+		text := " is not a number, nor a date such as 2027-03-22, 22.03.2027 06:00 or 22 Mar 2027"
 		if field == "material" {
+			text, readings[0].Meaning = " does not say when the material comes", "work need not wait for it"
 			readings = append(readings, source.Answer(field+":"+cell.Text+"=hold", "such orders are not to be planned"))
 		}
-		r.shop.Ask(at, source.Quote(cell.Text)+" is not a number, nor a date such as 2027-03-22, 22.03.2027 06:00 or 22 Mar 2027", readings...)
+		r.shop.Ask(at, source.Quote(cell.Text)+text, readings...)
 		return nil
 	}
 	column, before := d.Column, r.Faults()

@@ -18,13 +18,13 @@ func (r *reader) addOperations(o *order, p *part, path string) (reports []floor.
 		first := s.entries[0]
 		r.shop.Note(r.table.At(first.Row, -1), "%s.operations[%d]", path, i)
 		var options []shop.Option
-		report, wait := floor.Step{State: s.state}, 0.0
+		// A report has one running step, and what is left of that. A later one is planned with what is left.
+		report, wait, isReported := floor.Step{State: s.state}, 0.0, i == next && s.state == floor.Running
 		for _, e := range s.entries {
 			if e.state == floor.Cancelled && s.state != floor.Cancelled || r.Stopped() {
 				continue
 			}
-			// A report has one running step, and what is left of that. A later one is planned with what is left.
-			isReported, own := i == next && s.state == floor.Running, len(options)
+			own := len(options)
 			options, wait = r.withOptions(options, e, r.option(o, e, isReported)), max(wait, e.wait)
 			switch members := r.members[e.machine.names[0]]; {
 			case len(options) == own || e.state != s.state:
@@ -35,7 +35,7 @@ func (r *reader) addOperations(o *order, p *part, path string) (reports []floor.
 			}
 		}
 		operation := draft.Operation(options)
-		operation.Wait, operation.Labels = r.Round(wait+s.wait, r.at(first.Row, "wait")), r.labelsOfStep(o, first, p.Labels)
+		operation.Wait, operation.Labels = r.Round(wait+s.wait, r.at(first.Row, "wait")), r.labelsOfStep(o, first, p.Labels, isReported)
 		if family := r.familyIn(first.Row); family != p.Family {
 			operation.Family = family
 		}
@@ -44,7 +44,7 @@ func (r *reader) addOperations(o *order, p *part, path string) (reports []floor.
 	return reports
 }
 
-func (r *reader) labelsOfStep(o *order, e *entry, ofJob shop.Labels) shop.Labels {
+func (r *reader) labelsOfStep(o *order, e *entry, ofJob shop.Labels, isReported bool) shop.Labels {
 	if e.Cells == nil {
 		return shop.Labels{"operation": Completion}
 	}
@@ -54,10 +54,13 @@ func (r *reader) labelsOfStep(o *order, e *entry, ofJob shop.Labels) shop.Labels
 			delete(labels, c.field)
 		}
 	}
-	if r.needsPieces && o.quantity != nil && !e.state.Settled() {
-		if left := r.quantity(o, e) - r.pieces(e.Row, "made"); left != *o.quantity {
-			labels = withLabel(labels, "quantity", draft.RoundUp(left).String())
+	// The label also shows that a step is no longer whole.
+	if _, isShortened := r.left(o, e); isShortened && (!isReported || r.gives(e.Row, "made")) || r.needsPieces && o.quantity != nil && !e.state.Settled() && r.quantity(o, e) != *o.quantity {
+		left := "the rest"
+		if r.needsPieces && o.quantity != nil {
+			left = draft.RoundUp(r.quantity(o, e) - r.pieces(e.Row, "made")).String()
 		}
+		labels = withLabel(labels, "quantity", left)
 	}
 	return labels
 }

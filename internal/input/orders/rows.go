@@ -158,6 +158,8 @@ func (r *reader) decoration(row table.Row) string {
 	switch {
 	case isBare && (isTotalsLabel(label) && (!numbered || r.orderByName[job.Text] == nil) || !numbered && slices.ContainsFunc(row.Cells, isTotalsLabel)):
 		return asTotal
+	case isBare && job.Text == "" && r.has("step") && !numbered && r.hasTime(row) && r.profile.Habit("bareTimes") == "total":
+		return asTotal
 	case !numbered && isTotalsLabel(machine) && (isLabel || !strings.EqualFold(machine.Text, "sum") && table.TotalsLabel.FindString(machine.Text) == strings.TrimSuffix(machine.Text, ":")):
 		return asTotal
 	case (isBare && r.has("machine") || isLabel && !r.column["machine"].isMarked()) && !numbered && !r.isOrderList && groupTitle.MatchString(label.Text):

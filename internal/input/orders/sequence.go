@@ -110,7 +110,9 @@ func (r *reader) checkOrderOfRows() {
 		return positions[o.rows[len(o.rows)-1].Line]-positions[o.rows[0].Line] >= len(o.rows) && isUnknown(o)
 	})
 	isGrouped := slices.ContainsFunc(r.report.LeftOut, func(left LeftOut) bool { return left.Why == asGroupTitle })
-	if habit := r.profile.Habit("stepOrder"); i >= 0 && (isGrouped || runs == len(r.cells)) && habit != "rows" && (habit == "" || !r.has("id")) {
+	// In a table of one's own, a few machines may stand together by chance.
+	isSorted := runs == len(r.cells) && (r.profile.System != profile.Common || runs > 2 && slices.IsSortedFunc(r.cells, func(a, b *machineCell) int { return strings.Compare(a.text, b.text) }))
+	if habit := r.profile.Habit("stepOrder"); i >= 0 && (isGrouped || isSorted) && habit != "rows" && (habit == "" || !r.has("id")) {
 		r.shop.Ask(r.at(r.orders[i].rows[0], "job"), "the list is not sorted by order, and nothing numbers the steps, so the order of the steps of "+source.Quote(r.orders[i].name)+
 			" is unknown: export it sorted by order, or with the steps' numbers or ids", source.Answer("stepOrder=rows", "the rows are in the steps' order all the same"))
 	}

@@ -20,7 +20,7 @@ func (r *reader) state(o *order, row table.Row, field string) floor.State {
 	state, known := floor.ParseState(r.profile, text)
 	if !known && !o.state.Settled() {
 		as := func(meaning string) string { return "status:" + text + "=" + meaning }
-		r.shop.AskOf(o.name, r.at(row, field), source.Quote(text)+" is no known status",
+		r.shop.AskOf(o.name, r.at(row, field), source.Quote(text)+" is no known status, and stands in",
 			source.Answer(as("open"), "the work is still to do"), source.Answer(as("running"), "it is under way"), source.Answer(as("done"), "it is finished"),
 			source.Answer(as("cancelled"), "it is cancelled"), source.Answer(as("hold"), "the order is not to be planned for now"), source.Column(field, "", "the column says nothing of progress"))
 	}
@@ -79,7 +79,7 @@ func (r *reader) checkRunning(o *order, steps []*step) {
 		if running := passed[s]; running != nil && s.state == floor.Open {
 			habit := r.profile.Habit("unbooked")
 			if habit == "" {
-				r.shop.AskOf(o.name, r.at(running.entries[0].Row, "status"), "a step is in progress, and an earlier one has not begun",
+				r.shop.AskOf(o.name, r.at(running.entries[0].Row, "status"), "a step is in progress, and an earlier one has not begun, in",
 					source.Answer("unbooked=done", "the earlier ones are done, and were not booked"), source.Answer("unbooked=open", "all are still to do"))
 			}
 			if habit == "open" {
@@ -99,7 +99,7 @@ func (r *reader) checkRunning(o *order, steps []*step) {
 
 func (r *reader) askWhereItIs(o *order) {
 	if r.profile.Habit("begun") == "" {
-		r.shop.AskOf(o.name, r.statusAt(o), "an order is in progress, but no row says at which step", source.Answer("begun=open", "all its steps are to be planned"))
+		r.shop.AskOf(o.name, r.statusAt(o), "no row says at which step these orders are in progress:", source.Answer("begun=open", "all its steps are to be planned"))
 	}
 }
 
@@ -112,7 +112,7 @@ func (r *reader) running(o *order, e *entry, job string, option shop.Option) sho
 		}
 	}
 	if len(could) > 1 && r.profile.Habit("runningOn") == "" {
-		r.shop.AskOf(job, r.at(e.Row, "machine"), "a step is running, and its row does not say on which of its machines", source.Answer("runningOn=any", "any that is free will do"))
+		r.shop.AskOf(job, r.at(e.Row, "machine"), "a step is running, and its row does not say on which of its machines, in", source.Answer("runningOn=any", "any that is free will do"))
 	}
 	// The steps that run in one group are spread over its machines, as they must be on the floor.
 	machine := slices.MinFunc(could, func(a, b string) int { return r.busy[a] - r.busy[b] })
@@ -131,7 +131,7 @@ func (r *reader) addStatus(o *order, job *shop.Job, steps []floor.Step, waiting 
 	if done := int(report.Done); report.Running == nil && 0 < done && done < len(job.Operations) && job.Operations[done-1].Wait > 0 && waiting == 0 {
 		switch r.profile.Habit("lastWait") {
 		case "":
-			s.AskOf(job.Name, r.statusAt(o), "no row says whether the wait after the last finished step is over",
+			s.AskOf(job.Name, r.statusAt(o), "no row says whether the wait after the last finished step is over, in",
 				source.Answer("lastWait=over", "it is"), source.Answer("lastWait=whole", "it begins now"))
 		case "whole":
 			waiting = float64(job.Operations[done-1].Wait)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/floor"
 	"github.com/gamx-dev/gamx/internal/input/source"
+	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -96,7 +97,9 @@ func (r *reader) repeats(o *order, first, again *entry) bool {
 	mode, isAlike := source.SameStep(r.profile.Habit("sameStep")), first.times == again.times
 	// Unless the rows of one number are each a step, a step has each machine once.
 	isOneStep := again.number != "" && mode != source.Sequence && mode != source.Parallel
-	hasDetail := slices.ContainsFunc(r.columns, func(c *column) bool { return c.field == "" && c.cell(first.Row).Text != c.cell(again.Row).Text })
+	hasDetail := slices.ContainsFunc(r.columns, func(c *column) bool {
+		return c.field == "" && c.cell(again.Row).Kind != table.Cut && c.cell(first.Row).Text != c.cell(again.Row).Text
+	})
 	switch {
 	case !isAlike && !isOneStep:
 		return false
@@ -115,7 +118,7 @@ func (r *reader) sameStep(o *order, first, again *entry) source.SameStep {
 	}
 	// Our own heading means alternatives, unless a whole job has one number, and so do "Router 1" and "Router 2".
 	isWholeJob := len(o.entries) > 2 && o.entries[0].number == o.entries[len(o.entries)-1].number
-	isKin := source.Stem(first.machine.text) != "" && source.Stem(first.machine.text) == source.Stem(again.machine.text)
+	isKin := r.column["step"].Ranks["operation"] == 0 && source.Stem(first.machine.text) != "" && source.Stem(first.machine.text) == source.Stem(again.machine.text)
 	if first.machine == again.machine && r.needsKey(first.Row) != r.needsKey(again.Row) || habit == "" && (isKin || r.column["step"].Stem == "step" && !isWholeJob) {
 		return source.Alternatives
 	}

@@ -107,7 +107,10 @@ func (r *reader) unitOf(cell table.Cell, scale profile.Heading) table.Unit {
 // checkUnit asks about a bare number among times of several units, or under a heading with an unknown one.
 func (r *reader) checkUnit(cell table.Cell, scale profile.Heading, at source.Place) {
 	isOdd := scale.Bracket != "" && r.profile.System == profile.Common && r.bare != "" && r.shop.BareUnit() == "" && r.profile.Habit("unit") == ""
-	if (r.unitsInDoubt || isOdd) && scale.Unit == "" && table.IsNumber(cell) && strings.Trim(cell.Text, "0.,") != "" {
+	if !r.unitsInDoubt && !isOdd || scale.Unit != "" {
+		return
+	}
+	if own, _ := table.UnitOf(cell, ""); own == "" && table.IsNumber(cell) && strings.Trim(cell.Text, "0.,") != "" {
 		r.shop.AskUnit(at, source.Quote(cell.Text)+" names no known unit, and stands among times that do")
 	}
 }

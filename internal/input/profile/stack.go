@@ -256,6 +256,9 @@ func (t *Title) take(hits []hit, own level, base int, hasField bool) {
 
 // Misspelt returns the field of a common heading that is one slip from this one, or "".
 func Misspelt(h Heading) (field string) {
+	if builtins()[Common].headings.find(h) != nil {
+		return ""
+	}
 	for key, hits := range builtins()[Common].headings {
 		isSwap := len(key) == 4 && slices.Equal(slices.Sorted(slices.Values([]byte(key))), slices.Sorted(slices.Values([]byte(h.Stem))))
 		if (isSwap || min(len(key), len(h.Stem)) > 4) && hits[0].field != ignored && KindOf(hits[0].field) != Label && typo.IsNearMiss(key, h.Stem) {

@@ -1,7 +1,8 @@
 package plan
 
 import (
-	"slices"
+	"cmp"
+	"fmt"
 
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -72,25 +73,35 @@ func (p *Plan) MarkChangesSince(old *Plan) {
 	p.MarkChanges(previous)
 }
 
-// matchSteps gives the new count of each old step that is still there, by the first label that
-// all steps have. It is nil if there is none. Steps with one label match in their order.
-func matchSteps(old, now []shop.Operation) map[int32]int32 {
-	for _, key := range []string{LabelID, labelStep, labelOperation} {
-		if slices.ContainsFunc(slices.Concat(old, now), func(o shop.Operation) bool { return o.Labels[key] == "" }) {
-			continue
+// StepKeys names each of a job's steps so that the next export gives it the same name: by its id, or else by its
+// number and its operation. Steps that are alike go by their order. It is nil if a step has none of these.
+func StepKeys(operations []shop.Operation) (keys []string) {
+	seen := map[string]int{}
+	for _, o := range operations {
+		key := cmp.Or(o.Labels[LabelID], o.Labels[labelStep]+" "+o.Labels[labelOperation])
+		if seen[key]++; key == " " {
+			return nil
 		}
-		unmatched, counts := map[string][]int32{}, map[int32]int32{}
-		for i, o := range now {
-			unmatched[o.Labels[key]] = append(unmatched[o.Labels[key]], int32(i+1))
-		}
-		for i, o := range old {
-			if left := unmatched[o.Labels[key]]; len(left) > 0 {
-				counts[int32(i+1)], unmatched[o.Labels[key]] = left[0], left[1:]
-			}
-		}
-		return counts
+		keys = append(keys, fmt.Sprint(seen[key], " ", key))
 	}
-	return nil
+	return keys
+}
+
+// matchSteps gives the new count of each old step that is still there. It is nil if no key is in both.
+func matchSteps(old, now []shop.Operation) (counts map[int32]int32) {
+	countOf := map[string]int32{}
+	for i, key := range StepKeys(now) {
+		countOf[key] = int32(i + 1)
+	}
+	for i, key := range StepKeys(old) {
+		if counts == nil && countOf[key] > 0 {
+			counts = map[int32]int32{}
+		}
+		if countOf[key] > 0 {
+			counts[int32(i+1)] = countOf[key]
+		}
+	}
+	return counts
 }
 
 type stepKey struct {

@@ -17,13 +17,15 @@ type Past struct {
 	// Now is nil without a report.
 	Now         *shop.Time
 	FrozenUntil shop.Time
+	// StepKeys tells the steps of the plan again in a later export.
+	StepKeys string `json:",omitempty"`
 	// Reported is known only from a manifest.
 	Reported []shop.JobProgress `json:"-"`
 }
 
 // Past returns what the spec says has happened.
 func (s Spec) Past() Past {
-	past := Past{Dating: cmp.Or(s.Instance, &shop.Instance{}).Clock, FrozenUntil: s.Frozen()}
+	past := Past{Dating: cmp.Or(s.Instance, &shop.Instance{}).Clock, FrozenUntil: s.Frozen(), StepKeys: stepKeys(s.Instance)}
 	if p := s.Progress; p != nil && (p.Now != 0 || p.NowAt != "" || len(p.Jobs) > 0) {
 		past.Now, past.Reported = new(s.timeOf(p.Now, p.NowAt)), p.Jobs
 	}
@@ -82,13 +84,18 @@ func (s Spec) reopened(previous Previous, reported []shop.JobProgress) (steps []
 	for _, report := range reported {
 		reports[report.Name] = report
 	}
+	counts := previous.Past.renumbering(s.Instance)
 	for _, job := range s.Instance.Jobs {
 		report := reports[job.Name]
 		open := report.Done + 1
 		for slices.Contains(report.Skipped, open) {
 			open++
 		}
-		if open <= done[job.Name] && report.At == "" {
+		wasDone := false
+		for step := range min(done[job.Name], shop.MaxOperations) {
+			wasDone = wasDone || counts.of(job.Name, step+1) == open
+		}
+		if wasDone && report.At == "" {
 			steps = append(steps, fmt.Sprintf("step %d of %q", open, job.Name))
 		}
 	}

@@ -32,7 +32,7 @@ func (s Spec) Prepare(last Last) (Request, error) {
 		return Request{}, shop.Refuse(shop.Required, "spec.initialPlan", "names a plan in a cluster: give it with --previous splan/%s", s.InitialPlan)
 	}
 	previous, initial := s.Choose(last)
-	schedule := previous.On(s.Instance.Clock)
+	schedule := previous.For(s.Instance)
 	faults := slices.Concat(s.frozenFaults(schedule, last), s.reportFaults(schedule, previous.Differs(s.Instance.Clock)), s.familyFaults())
 	if len(faults) == 0 {
 		faults = s.pastFaults(previous)
@@ -56,7 +56,7 @@ func (s Spec) frozenFaults(previous *shop.Schedule, last Last) shop.Faults {
 	case earliestStart(previous) < 0:
 		return shop.Refuse(shop.FrozenNotKept, "spec.instance.clock.start", "the previous schedule begins before it, at %s, so its past cannot be frozen: "+
 			"put the start back, or say what has happened in spec.progress, in place of frozenUntil", s.dates().Format(earliestStart(previous)))
-	case s.InitialSchedule != nil && last.Schedule != nil && last.Served == nil && shop.CheckFrozen(s.Instance, last.On(s.Instance.Clock), until, previous) != nil:
+	case s.InitialSchedule != nil && last.Schedule != nil && last.Served == nil && shop.CheckFrozen(s.Instance, last.For(s.Instance), until, previous) != nil:
 		return shop.Refuse(shop.FrozenNotKept, "spec.initialSchedule", "differs from status.schedule before %s, and the status does not say which is newer: "+
 			"remove the one that the floor does not follow, or name the right one with --previous", s.dates().Format(until))
 	}

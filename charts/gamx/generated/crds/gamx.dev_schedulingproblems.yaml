@@ -1166,6 +1166,13 @@ spec:
                   InstanceFrom reads the instance from a ConfigMap. The problem waits for one that is
                   missing, and is solved again when the instance in it changes.
                 properties:
+                  answers:
+                    additionalProperties:
+                      type: string
+                    description: 'Answers settles the questions that name it: a habit,
+                      as in {repeats: once}, or a word, as in {"status:Shipped": done}.'
+                    maxProperties: 200
+                    type: object
                   columns:
                     additionalProperties:
                       type: string
@@ -1239,6 +1246,11 @@ spec:
                       or a workbook without jobs.'
                     maxLength: 253
                     type: string
+                  profileKey:
+                    description: ProfileKey is the key of a profile, which says what
+                      the export means, as `gamx inspect --save-profile` writes one.
+                    maxLength: 253
+                    type: string
                   progressKey:
                     description: 'ProgressKey is the key of a report from the floor:
                       spec.progress as YAML, or a table.'
@@ -1246,7 +1258,7 @@ spec:
                     type: string
                   sameStep:
                     description: SameStep says what the rows of one job with one step
-                      number are. The default is alternatives.
+                      number are, where the table does not show it.
                     enum:
                     - alternatives
                     - sequence
@@ -3419,6 +3431,10 @@ spec:
                     description: PlantMerged says that a part of the instance came
                       from a plant's file, which a replan needs too.
                     type: boolean
+                  stepKeys:
+                    description: StepKeys has hashes of the steps' labels, by which
+                      a replan finds each step again after others were added or removed.
+                    type: string
                 type: object
               scheduleRef:
                 description: ScheduleRef stands in for a schedule that is too large

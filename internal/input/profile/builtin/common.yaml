@@ -97,6 +97,7 @@ perhaps:
   machine: ["alt machine*, alternat*machine*, alt work cent*, alternat*work cent*, alternat*resource*"]
 ignore:
 - note, notes, comment, comments, remark, remarks, description, date, start, no, nr, number, year, cost, price
+- order date, start date, planned start*, created*, entered*, *modified*, posting date
 - actual*, act*time, ist*zeit, labor hours/pc, *cost, *price, lead time
 words:
   any:

@@ -43,3 +43,4 @@ words:
     open: [ABER, LIB, ABIE]
 habits:
   sameStep: ask
+  bareTimes: total
