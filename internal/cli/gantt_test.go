@@ -42,7 +42,7 @@ func TestGanttRefusesWhatItCannotDrawAndKeepsTheOldChart(t *testing.T) {
 
 func TestAFoldedChartNamesTheDayAfterAWeekend(t *testing.T) {
 	// Friday's shift runs into Saturday, which so keeps two hours of the axis.
-	solved := mustRun(t, "job,machine,duration\n7,saw,3600\n", "solve", "-", "--generations", "1", "-o", "yaml",
+	solved := mustRun(t, "job,machine,duration (min)\n7,saw,3600\n", "solve", "-", "--generations", "1", "-o", "yaml",
 		"--start", "2027-03-26T06:00", "--shifts", "Mon-Fri 06:00-02:00")
 	chart := mustRun(t, solved, "gantt", "-", "--fold", "--width", "100")
 	if !strings.Contains(chart, "╷Mon 29 Mar") || strings.Contains(chart, "╷Sat") {

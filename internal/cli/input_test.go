@@ -21,7 +21,7 @@ func words(line string) []string {
 	return all
 }
 
-// tableCase is a table with its right values. Without a makespan, a refusal is as good as a warning.
+// tableCase is a table with its right values. One without a makespan is refused.
 type tableCase struct{ file, flags, makespan, tardiness, message string }
 
 func (c tableCase) check(t *testing.T) {
@@ -60,7 +60,7 @@ func TestTablesThatPlannersBringGiveTheRightPlan(t *testing.T) {
 		"Odoo's work orders":         {"Work Order,Manufacturing Order,Work Center,Expected Duration\nCut,M1,Shear,8\nBend,M1,Press,3\nCut,M2,Shear,8\nBend,M2,Press,3", "", "19", "", ""},
 		"SAP's operations":           {"Order,Activity,Work center,Operation Quantity (MEINH),Setup time (RSTZE),Processing time (BEAZE)\n71,0010,SHEAR,6,0.25,1\n71,0020,PRESS,6,0.5,4", "", "5.75", "", ""},
 		"an order named once":        {"Job,Machine,Duration\nV,Shear,4\n,Press,9\nW,Shear,1\n,Press,2", "", "14", "", ""},
-		"one step number twice":      {twoBranches, "", "12", "", "--same-step parallel"},
+		"one step number twice":      {twoBranches, "", "", "", "--same-step parallel"},
 		"steps side by side":         {twoBranches, "--same-step parallel", "15", "", ""},
 		"one step number always":     {oneNumber, "", "", "", "--same-step sequence"},
 		"steps in the rows' order":   {oneNumber, "--same-step sequence", "15", "", ""},

@@ -55,7 +55,7 @@ func TestAReplanDoesNotGoBackUnawares(t *testing.T) {
 	write(t, "./idle.yaml", "now: 10\njobs: []\n")
 	write(t, "./lost.yaml", "now: 200\njobs: [{name: A, done: 2}]\n")
 	write(t, "./rework.yaml", "now: 200\njobs: [{name: A, done: 1, at: Saw}, {name: B, skipped: [1]}]\n")
-	write(t, "./other.csv", "job,machine,duration\nC,Saw,5\n")
+	write(t, "./other.csv", "job,machine,duration (min)\nC,Saw,5\n")
 	for command, refusal := range map[string]string{
 		"two.yaml --previous r1.yaml":                                                 "was made at 2027-03-22 08:00, and this one would begin in its past, at 2027-03-22 06:00",
 		"two.yaml --previous r1.xlsx":                                                 "was made at 2027-03-22 08:00",

@@ -117,6 +117,9 @@ func Complete(object *v1alpha1.SchedulingProblem, configMaps ConfigMaps, options
 			return p, err
 		}
 		tell(options, read.Notes...)
+		for i := 0; options.Tell != nil && i < len(read.Summary); i++ {
+			options.Tell(read.Summary[i])
+		}
 		p.Spec.Instance, p.Spec.Progress, p.Spec.Pinned, p.Spec.InstanceFrom, p.mergedPlant = read.Instance, read.Progress, read.Pinned, nil, read.HasPlant
 	}
 	origin := cmp.Or(p.Status.ScheduleOrigin, &v1alpha1.ScheduleOrigin{})

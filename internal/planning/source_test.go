@@ -58,7 +58,7 @@ func TestInstanceFromReadsEachTextFormatWithItsOptions(t *testing.T) {
 		"dates":      {"job,machine,duration (h),release\ngear,saw,4,03/04/27\n", `start: "2027-04-02", dates: dmy`, 28},
 		"distances":  {routing, "travelKey: metres, speed: 2, handling: 0.5, vehicles: 1, unit: Minute", 8.5},
 		"progress":   {routing, "progressKey: floor", 3},
-		"now":        {"job,machine,duration,status\ngear,saw,4,done\ngear,mill,3,\n", `start: "2027-03-22T06:00", nowKey: now`, 63},
+		"now":        {"job,machine,duration (min),status\ngear,saw,4,done\ngear,mill,3,\n", `start: "2027-03-22T06:00", nowKey: now`, 63},
 		"encoding":   {"job,machine,duration\ngear,fr\xe9za,7\n", "encoding: windows-1250", 7},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -80,7 +80,7 @@ func TestTheReadersAdviceNamesFieldsAndNoFlags(t *testing.T) {
 		{routing, "travelKey: metres, vehicles: 1", "spec.instanceFrom.speed: 1.2"},
 		{routing, `shifts: "Mon 06:00-12:00"`, "spec.instanceFrom.start: 2027-03-22T06:00"},
 		{"product,quantity\ngear,5\n", "", "spec.instanceFrom.plantKey"},
-		{"job,machine,effort\ngear,saw,4\n", "", "spec.instanceFrom.columns: {duration: HEADING}"},
+		{"job,machine,effort\ngear,saw,4\n", "", "spec.instanceFrom.columns: {duration: \"HEADING\"}"},
 		{"job,seq,machine,duration\ngear,1,saw,4\ngear,1,mill,3\n", "", "spec.instanceFrom.sameStep: sequence"},
 		{routing, "sink: dock", "spec.instanceFrom.travelKey"},
 		{routing, "emptyTravelKey: travel", "spec.instanceFrom.travelKey"},

@@ -34,7 +34,7 @@ func (w *writer) block(of kind, children []child, first, indent string) {
 			label = first + w.text(c.key) + ":"
 		}
 		first = indent
-		flat := !slices.ContainsFunc(inner, func(c child) bool { return c.kind == list || c.kind == object })
+		flat := !slices.ContainsFunc(inner, func(c child) bool { return c.kind == list || c.kind == object && c.key != "labels" })
 		switch {
 		case len(inner) == 0 || flat && (of == list || c.kind == list):
 			w.WriteString(label + " ")
@@ -52,7 +52,7 @@ func (w *writer) block(of kind, children []child, first, indent string) {
 	}
 }
 
-// inline writes a scalar, or a collection of scalars.
+// inline writes a scalar, or a collection of scalars and labels.
 func (w *writer) inline(n *node, children []child) {
 	switch {
 	case n.kind == null:
@@ -70,7 +70,7 @@ func (w *writer) inline(n *node, children []child) {
 			if n.kind == object {
 				w.WriteString(w.text(c.key) + ": ")
 			}
-			w.inline(&c.node, nil)
+			w.inline(&c.node, c.children())
 		}
 		w.WriteByte(n.json[len(n.json)-1])
 	}

@@ -5,6 +5,8 @@ import (
 	"bytes"
 	"io/fs"
 	"maps"
+	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -108,9 +110,18 @@ func FuzzOrders(f *testing.F) {
 		f.Add(c.data, uint8(i))
 	}
 	f.Add(withStatus("done", "running", "cancelled"), uint8(1))
+	exports, _ := filepath.Glob("../../cli/testdata/exports/*.csv")
+	for i, path := range exports {
+		data, _ := os.ReadFile(path)
+		f.Add(string(data), uint8(i))
+	}
 	f.Fuzz(func(t *testing.T, text string, mode uint8) {
 		options := monday
 		options.Format, options.SameStep = source.CSV, []SameStep{"", source.Sequence, source.Parallel}[mode%3]
+		if mode&4 > 0 {
+			options.Unit, options.Answers = shop.Minute, answers("repeats=once", "unbooked=done", "begun=open", "stepLinks=only", "stepReleases=each", "missing=done", "runningOn=any", "lastWait=whole", "noTime=zero", "bareTimes=wait").Answers
+		}
+		Inspect(File{Data: []byte(text)}, options)
 		read, err := ReadWithProgress(File{Data: []byte(text)}, nil, options)
 		instance, progress := read.Instance, read.Progress
 		if err != nil {
@@ -118,6 +129,34 @@ func FuzzOrders(f *testing.F) {
 		}
 		if _, _, err := (shop.Floor{Progress: progress}).Resolve(instance); err != nil && !strings.Contains(err.Error(), "limit") {
 			t.Fatalf("the table was taken, but: %v", err)
+		}
+	})
+}
+
+// Any profile that is taken can be saved, and then reads the table in the same way.
+func FuzzProfile(f *testing.F) {
+	for _, name := range profile.Names {
+		f.Add(string(profile.Builtin(name)))
+	}
+	f.Add("columns: {label.a: Status, total: Expected Duration}\nwords: {machine: {'[a b]': [Saw], '': ['M*']}}\nhabits: {day: 8h}")
+	f.Fuzz(func(t *testing.T, text string) {
+		options := with(monday, func(o *Options) { o.Profile = &File{Data: []byte(text)} })
+		found := Inspect(File{Data: []byte(odooOrders)}, options)
+		saved, err := found.Profile.Text()
+		if options.Profile.Data = saved; err != nil || found.Faults == nil && Inspect(File{Data: []byte(odooOrders)}, options).Faults != nil {
+			t.Fatalf("%v: the saved profile gives faults:\n%s", err, saved)
+		}
+	})
+}
+
+func FuzzMatrices(f *testing.F) {
+	f.Add("2 2\n1 2\n3 4", uint8(0))
+	f.Add("1,2\n3,4\n1,2\n2,1", uint8(1))
+	f.Add(`{"a": {"duration_matrix": [[1, 2]], "machines_matrix": [[0, 1]]}}`, uint8(2))
+	f.Fuzz(func(t *testing.T, text string, mode uint8) {
+		instance, err := Read(File{Name: "f", Data: []byte(text)}, Options{Format: []Format{source.FlowShop, source.Taillard, ""}[mode%3]})
+		if err == nil && instance == nil || err != nil && !strings.Contains(err.Error(), "f") {
+			t.Fatalf("got neither an instance nor an error that names the file: %v", err)
 		}
 	})
 }

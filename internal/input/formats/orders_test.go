@@ -44,7 +44,8 @@ const odooOrders = `ID,Priority,Reference,Start,End,Deadline,Product,Source,Quan
 var exportCases = []readCase{
 	{
 		name: "Odoo's orders, among columns with similar names", data: odooOrders, options: monday,
-		want: "MO/1[d2027-03-23T10:00]: Saw 30, Mill 45, Booth 20; MO/2: Saw 10; MO/3[after MO/2]: Bench 15; MO/4: Bench 15", want: "MO/1[d2027-03-23T10:00]: Saw 30, Mill 45, Booth 20; MO/2: Saw 10; MO/3[w2 after MO/2]: Bench 15; MO/4: Bench 15", progress: "{jobs:[{name:MO/1,done:1,running:{machine:Mill,remaining:42}},{name:MO/4,skipped:[1]}]}",
+		want:     "MO/1[d2027-03-23T10:00]: Saw 30, Mill 45, Booth 20; MO/2: Saw 10; MO/3[w2 after MO/2]: Bench 15; MO/4: Bench 15",
+		progress: "{jobs:[{name:MO/1,done:1,running:{machine:Mill,remaining:42}},{name:MO/4,skipped:[1]}]}",
 	},
 	{
 		name: "Odoo's work orders, grouped", want: "MO/1: Saw 30, Mill 20",

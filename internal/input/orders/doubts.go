@@ -46,7 +46,7 @@ func (r *reader) askOfTies(ties []tie) {
 func (r *reader) checkRequired() error {
 	hasTime := slices.ContainsFunc(workFields, r.has)
 	// Jobs of one row each, with nothing that could name a machine, are all on the same one.
-	isOneMachine := !r.lacks("machine") || hasTime && r.has("job") && r.column["job"].share(r.isUnique()) == 1 &&
+	isOneMachine := !r.lacks("machine") || hasTime && r.profile.System == profile.Common && r.hasOneRowEach() &&
 		!slices.ContainsFunc(r.columns, func(c *column) bool { return c.field == "step" || c.field == "" && len(c.values) > 0 && !c.Ignored })
 	present := map[string]bool{"job": r.has("job"), "machine": isOneMachine || r.has("group"), "duration": hasTime}
 	switch {
@@ -70,13 +70,14 @@ func (r *reader) checkRequired() error {
 	return draft.ErrAsked
 }
 
-// isUnique tests whether a job has just one row.
-func (r *reader) isUnique() func(table.Cell) bool {
-	rows := map[string]int{}
-	for _, row := range r.rows {
-		rows[r.cell(row, "job").Text]++
-	}
-	return func(c table.Cell) bool { return rows[c.Text] == 1 }
+func (r *reader) hasOneRowEach() bool {
+	seen := map[string]bool{"": true}
+	return !slices.ContainsFunc(r.rows, func(row table.Row) bool {
+		job := r.cell(row, "job").Text
+		again := seen[job]
+		seen[job] = true
+		return again
+	})
 }
 
 // askOfUsed asks about the columns whose field is clear, but not what their numbers mean.

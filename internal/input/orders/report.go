@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/plaintext"
 )
@@ -77,8 +78,9 @@ func (r *reader) describeColumns() {
 			own.Samples = append(own.Samples, plaintext.Shorten(cell.Text, 60))
 		}
 		switch {
+		case profile.KindOf(c.field) == profile.Length && c.unit == nil:
+			own.Unit = cmp.Or(c.Unit, table.TimeUnit(r.profile.Habit("unit")), r.shop.BareUnit())
 		case c.field != "":
-			own.Unit = c.Unit
 		case len(c.values) == 0:
 			own.Why = "empty"
 		case c.Ignored:
@@ -86,7 +88,7 @@ func (r *reader) describeColumns() {
 		case len(c.Ranks) > 0:
 			own.Why = cmp.Or(c.why, "not needed here")
 		default:
-			own.Why = "no known heading"
+			own.Why = "no field has this heading"
 		}
 		if c.text != "" || own.Samples != nil {
 			r.report.Columns = append(r.report.Columns, own)

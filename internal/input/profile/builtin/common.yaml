@@ -98,7 +98,7 @@ perhaps:
 ignore:
 - note, notes, comment, comments, remark, remarks, description, date, start, no, nr, number, year, cost, price
 - order date, start date, planned start*, created*, entered*, *modified*, posting date
-- actual*, act*time, ist*zeit, labor hours/pc, *cost, *price, lead time
+- actual*, act*time, ist*zeit, *cost, *price, lead time
 words:
   any:
     "": ["-", "–", "—", "--", n/a, NA, none, "null", NaN, NaT, "False", 00.00.0000, 00/00/0000, 0000-00-00]

@@ -24,12 +24,14 @@ headings:
   - name, Display Name
   - ID
   machine:
-  - Work Center, workcenter_id, Arbeitsplatz, Poste de travail, Centro de trabajo, Centro de trabalho, Centro di lavoro, Werkplek
+  - Work Center, Arbeitsplatz, Poste de travail, Centro de trabajo, Centro de trabalho, Centro di lavoro, Werkplek
   - Work Center/Name, Work Center/Display Name, Work Center/Work Center
+  - workcenter_id
   - workcenter_id/id
   product:
-  - Product, product_id, Produkt, Produit, Producto, Produto, Prodotto
+  - Product, Produkt, Produit, Producto, Produto, Prodotto
   - Product/Display Name, Product/Name
+  - product_id
   step: ["Sequence, Sequenz, Reihenfolge, Séquence, Secuencia, Sequência, Sequenza"]
   operation:
   - Work Order, name, Arbeitsauftrag, Ordre de travail, Orden de trabajo, Ordem de trabalho, Ordine di lavoro, Werkorder
@@ -55,7 +57,7 @@ headings:
   parent: ["Source, Source Document, origin, Quelle, Referenzbeleg, Origine, Origen, Origem, Bron"]
 ignore:
 - Duration Per Unit, duration_unit, Dauer pro Einheit, Duration Deviation, Remaining Working Time, Employee, Employees
-- End, End Date, Product/ID, Product/External ID, Work Center/ID, Work Center/External ID
+- End, End Date
 words:
   status:
     open: [warte*, bestätigt, entwurf, blockiert, zu erledigen, to-do, en attente*, prêt, confirmé, brouillon, bloqué, à faire,
