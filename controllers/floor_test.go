@@ -127,7 +127,7 @@ func TestFrozenUntilMayBeADate(t *testing.T) {
 
 func TestEachKeyThatIsReadStartsARunAndNoOtherDoes(t *testing.T) {
 	h := newHarness(t)
-	s := h.fromFile("job,machine,duration,status\ngear,saw,40,done\ngear,mill,30,\nshaft,mill,20,\n")
+	s := h.fromFile("job,machine,duration (min),status\ngear,saw,40,done\ngear,mill,30,\nshaft,mill,20,\n")
 	s.InstanceFrom.Start, s.InstanceFrom.NowKey = "2027-03-22T06:00", "now"
 	h.apply(s)
 	h.expect(v1alpha1.PhasePending, v1alpha1.ReasonInstanceNotFound, `"now"`)

@@ -207,7 +207,7 @@ func TestTheReadersWarningsBecomeOneEvent(t *testing.T) {
 	h := newHarness(t)
 	must(t, h.Client.Create(t.Context(), &corev1.ConfigMap{
 		ObjectMeta: metav1.ObjectMeta{Namespace: h.Namespace, Name: "shop"},
-		Data:       map[string]string{"routing.csv": "job,machine,duration,colour\ngear,saw,4,red\n"},
+		Data:       map[string]string{"routing.csv": "job,machine,duration\ngear,saw,4\ngear,Saw,0.12345\n"},
 	}))
 	h.apply(spec{InstanceFrom: &v1alpha1.InstanceSource{ConfigMapKeyRef: v1alpha1.ConfigMapKeyRef{Name: "shop", Key: "routing.csv"}}})
 	h.finish()

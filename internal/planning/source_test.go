@@ -1,6 +1,7 @@
 package planning
 
 import (
+	"maps"
 	"strings"
 	"testing"
 
@@ -26,11 +27,12 @@ func readFrom(t *testing.T, file, fields string) (request.Source, error) {
 	return ReadSource(&v1alpha1.SchedulingProblemSpec{InstanceFrom: &from}, &corev1.ConfigMap{
 		BinaryData: map[string][]byte{"file": []byte(file)},
 		Data: map[string]string{
-			"travel": ",saw,mill,dock\nsaw,0,2,1\nmill,2,0,5\ndock,1,5,0\n",
-			"metres": "from,to,distance (m),both ways\nsaw,mill,120,yes\n",
-			"plant":  "machines: [{name: saw}]\nproducts: [{name: gear, operations: [{machine: saw, perUnit: 2}]}]",
-			"floor":  "job,done\ngear,1\n",
-			"now":    "2027-03-22T07:00\n",
+			"travel":  ",saw,mill,dock\nsaw,0,2,1\nmill,2,0,5\ndock,1,5,0\n",
+			"metres":  "from,to,distance (m),both ways\nsaw,mill,120,yes\n",
+			"plant":   "machines: [{name: saw}]\nproducts: [{name: gear, operations: [{machine: saw, perUnit: 2}]}]",
+			"floor":   "job,done\ngear,1\n",
+			"profile": "columns: {machine: Cell}\nwords: {status: {done: [Gone]}}",
+			"now":     "2027-03-22T07:00\n",
 		},
 	})
 }
@@ -52,6 +54,7 @@ func TestInstanceFromReadsEachTextFormatWithItsOptions(t *testing.T) {
 		"decimal":    {"job;machine;duration\ngear;saw;1,250\n", `decimal: ","`, 1.25},
 		"plant":      {"product,quantity\ngear,5\n", "plantKey: plant", 10},
 		"columns":    {"A,B,C\ngear,saw,4\n", "columns: {job: A, machine: B, duration: C}", 4},
+		"profile":    {"job,Cell,duration,status\ngear,saw,4,Gone\ngear,mill,3,Parked\n", `profileKey: profile, answers: {"status:Parked": open}`, 3},
 		"same step":  {"job,seq,machine,duration\ngear,1,saw,4\ngear,1,mill,3\n", "sameStep: sequence", 7},
 		"unlimited":  {routing + "pin,saw,4\n", "unlimited: [saw]", 7},
 		"shifts":     {routing, `start: "2027-03-22T06:00", timeZone: Asia/Tokyo, unit: Hour, shifts: "Mon-Fri 06:00-12:00"`, 25},
@@ -75,6 +78,7 @@ func TestInstanceFromReadsEachTextFormatWithItsOptions(t *testing.T) {
 
 func TestTheReadersAdviceNamesFieldsAndNoFlags(t *testing.T) {
 	for _, c := range []struct{ file, fields, advice string }{
+		{"job,machine,duration,status\ngear,saw,4,Parked\n", "", `spec.instanceFrom.answers: {"status:Parked": "done"}`},
 		{transportFile, "", "spec.instanceFrom.vehicles: 2"},
 		{routing, "travelKey: travel", "spec.instanceFrom.vehicles: 2"},
 		{routing, "travelKey: metres, vehicles: 1", "spec.instanceFrom.speed: 1.2"},
@@ -98,5 +102,26 @@ func TestTheReadersAdviceNamesFieldsAndNoFlags(t *testing.T) {
 		if text := strings.Join(messages, "\n"); !strings.Contains(text, c.advice) || strings.Contains(text, "--") {
 			t.Errorf("%q with {%s} gives %q, want %q and no flag", c.file, c.fields, text, c.advice)
 		}
+	}
+}
+
+// A cluster keeps no earlier instance, only the schedule and its origin.
+func TestTheLastScheduleFollowsItsStepsIntoTheNextExport(t *testing.T) {
+	const header = "job,step,machine,duration\n"
+	old, err := readFrom(t, header+"gear,10,saw,1\ngear,20,mill,2\ngear,30,booth,3\n", "")
+	must(t, err)
+	next, err := readFrom(t, header+"gear,20,mill,2\ngear,25,saw,1\ngear,28,saw,1\ngear,30,booth,3\n", "")
+	must(t, err)
+	result, err := solver.Solve(t.Context(), old.Instance, solver.Options{Generations: 1, Threads: 1})
+	must(t, err)
+	status := &v1alpha1.SchedulingProblemStatus{ScheduleOrigin: OriginOf(request.Spec{Instance: old.Instance}, nil, false)}
+	prepared, err := request.Spec{Instance: next.Instance}.Prepare(Last(status, result.Schedule))
+	must(t, err)
+	steps := map[string]int32{}
+	for _, o := range prepared.Options.Previous.Operations {
+		steps[o.Machine] = o.Step
+	}
+	if want := map[string]int32{"mill": 1, "booth": 4}; !maps.Equal(steps, want) {
+		t.Errorf("the previous schedule has the steps %v, want %v", steps, want)
 	}
 }

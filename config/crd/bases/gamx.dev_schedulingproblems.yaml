@@ -4,7 +4,7 @@ kind: CustomResourceDefinition
 metadata:
   annotations:
     controller-gen.kubebuilder.io/version: v0.23.0
-    gamx.dev/fields: "590"
+    gamx.dev/fields: "594"
   name: schedulingproblems.gamx.dev
 spec:
   group: gamx.dev

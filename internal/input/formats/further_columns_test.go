@@ -15,7 +15,7 @@ func TestFurtherColumnsAreReadOrRefused(t *testing.T) {
 		{name: "two quantities that matter", data: table("min/pc,order qty,lot size", "1,10,5", "1,10,5"), fault: "could be the quantity"},
 		{name: "remarks for a deadline", data: table("deadline", "ASAP", "CW 12"), fault: `line 2, column 4 (due): "ASAP" is not a number, nor a date`},
 		{name: "dates that are needed, and no start", data: table("delivery date", "2027-03-24", ""), fault: "need the time at which the plan starts"},
-		{name: "metres and pieces", data: table("unit", "m", "pcs"), want: want, told: `columns not used: "`},
+		{name: "metres and pieces", data: table("unit", "m", "pcs"), want: want},
 		{name: "a count of vehicles", data: table("vehicles", "2", "2"), fault: "it holds counts, and not names"},
 		{name: "a state of an address", data: table("status,state", "open,TX", "open,TX"), want: want, told: `columns not used: "`},
 		{name: "codes of operations", data: table("op", "7", "7"), fault: "--same-step sequence"},

@@ -165,7 +165,7 @@ func TestShiftsGoToEachLimitedMachineWithoutACalendar(t *testing.T) {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 	for _, options.Shifts = range []string{"06:00-14:00", "Mon-Fri", "Mon 06:00", "Mon 6-14, Sat 6-12", "Mon 6-25", "Mom 6-14", ";"} {
-		if _, err := Read(File{Data: []byte(twoSteps)}, options); err == nil || !strings.HasPrefix(err.Error(), "--shifts: ") {
+		if _, err := Read(File{Data: []byte(twoSteps)}, inMinutes(options)); err == nil || !strings.HasPrefix(err.Error(), "--shifts: ") {
 			t.Errorf("%q gives %v", options.Shifts, err)
 		}
 	}

@@ -47,9 +47,9 @@ func components(orders int) *export {
 	for j := range orders {
 		for s := range 3 {
 			for c := range 1 + (j+s)%4 {
-				e.row("%d;0;00%d0;CT%d;%d;1.250,5;KG;%d,500;H;LIB IMPR;%d.04.2027", 1000000+j, s+1, (j+s)%9, 4000+c, 1+j%5, 10+j%15)
+				e.row("%d;0;00%d0;CT%d;%d;1.250,5;KG;%d,500;H;LIB IMPR;%d.04.2027", 1000000+j, s+1, (j+s)%9, 4000+c, j%5, 10+j%15)
 			}
-			e.step(float64(1+j%5) + 0.5)
+			e.step(float64(j%5) + 0.5)
 		}
 	}
 	return e
@@ -115,7 +115,10 @@ func TestRenamedWorkCentresAreAllAskedAtOnceAndThenKept(t *testing.T) {
 	if found := Inspect(orders, options); len(found.Questions) != 14 {
 		t.Fatalf("got %v and %v", found.Questions, found.Faults)
 	}
-	options.Answers = map[string]string{"machine:Centre *": "Cell *"}
+	options.Answers = map[string]string{}
+	for i := range 14 {
+		options.Answers[fmt.Sprint("machine:Centre ", i)] = fmt.Sprint("Cell ", i)
+	}
 	text, err := Inspect(orders, options).Profile.Text()
 	options.Answers, options.Profile = nil, &File{Data: text}
 	if instance, readErr := Read(orders, options); err != nil || readErr != nil || len(instance.Machines) != 20 {

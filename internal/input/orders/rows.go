@@ -158,7 +158,7 @@ func (r *reader) decoration(row table.Row) string {
 	switch {
 	case isBare && (isTotalsLabel(label) && (!numbered || r.orderByName[job.Text] == nil) || !numbered && slices.ContainsFunc(row.Cells, isTotalsLabel)):
 		return asTotal
-	case isBare && job.Text == "" && r.has("step") && !numbered && r.hasTime(row) && r.profile.Habit("bareTimes") == "total":
+	case isBare && (job.Text == "" || r.orderByName[job.Text] != nil) && r.has("step") && !numbered && r.hasTime(row) && r.profile.Habit("bareTimes") == "total":
 		return asTotal
 	case !numbered && isTotalsLabel(machine) && (isLabel || !strings.EqualFold(machine.Text, "sum") && table.TotalsLabel.FindString(machine.Text) == strings.TrimSuffix(machine.Text, ":")):
 		return asTotal
