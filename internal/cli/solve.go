@@ -47,6 +47,9 @@ operator would write.`,
 			return err
 		}
 		out.previous, previous.Rewind, previous.NewPlant = previous.Schedule, *rewind, *newPlant
+		if len(problems) == 1 {
+			out.previous = previous.For(problems[0].Spec.Instance)
+		}
 		var solved []planning.Problem
 		for _, p := range problems {
 			// A problem that is left unsearched has no best schedule to keep.

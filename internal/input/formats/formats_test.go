@@ -162,6 +162,7 @@ func TestLimitsAreNamed(t *testing.T) {
 	runReadCases(t, []readCase{
 		{name: "line length", data: header + strings.Repeat(",", source.MaxLineLength+1), fault: "line 2: the line is longer than the limit"},
 		{name: "columns", data: header + strings.Repeat(",", table.MaxColumns), fault: "limit of 16384 columns"},
+		{name: "headings", data: "job,machine,duration" + strings.Repeat(",x", 1000) + "\na,m,1", fault: "limit of 1000 headings"},
 		{name: "jobs in a table", data: header + repeat(5001, func(i int) string { return fmt.Sprint(i, ",1,m,1\n") }), fault: "line 5002: there are more than the limit of 5000 jobs"},
 		{name: "operations in a table", data: header + repeat(20001, func(i int) string { return fmt.Sprint("j,", i, ",m,1\n") }), fault: "limit of 20000 operations"},
 		{name: "jobs in a header", data: "1000000000 5\n", fault: "line 1, column 1: the number of jobs is 1000000000, above the limit of 5000"},

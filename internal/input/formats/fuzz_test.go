@@ -3,6 +3,7 @@ package formats
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"io/fs"
 	"maps"
 	"os"
@@ -201,7 +202,7 @@ func FuzzPlant(f *testing.F) {
 		}
 		p, _ := profile.Load(Options{})
 		s := draft.New(Options{Shifts: shifts}, p)
-		if err := plant.Read(s, sheets); err != nil && !strings.HasPrefix(err.Error(), "plant, sheet") {
+		if err := plant.Read(s, sheets); err != nil && !errors.Is(err, draft.ErrAsked) && !strings.HasPrefix(err.Error(), "plant, sheet") {
 			t.Fatalf("the error names no sheet: %v", err)
 		}
 		if err := plant.ApplyOptions(s); err != nil && !strings.HasPrefix(err.Error(), "--shifts") {

@@ -94,7 +94,7 @@ var rowCases = []readCase{
 	{name: "a time that is neither a step nor a sum", data: "job,step,machine,duration\na,1,m,1\na,,,5", fault: "--answer bareTimes=wait"},
 	{name: "a machine whose name begins like a sum", data: short + "a,Total wash,1", want: "a: Total wash 1"},
 	{name: "waits before, between and after", data: short + "a,,7\na,m,1\na,,48\na,n,2\na,,5", want: "a[r7]: m 1 ~48, n 2 ~5"},
-	{name: "only a wait", data: short + "a,,7", want: "a: bought in 7"},
+	{name: "only a wait", data: short + "a,,7\nb,m,1", want: "a: bought in 7; b: m 1"},
 
 	{name: "a list of like machines", data: short + `a,"M1, M2",1`, want: "a: M1 1|M2 1"},
 	{name: "a list of known machines", data: short + "a,saw or mill,1\nb,saw,1\nb,mill,1", want: "a: saw 1|mill 1; b: saw 1, mill 1"},

@@ -125,6 +125,21 @@ func TestAFaultInAPlantNamesItsSheetAndCell(t *testing.T) {
 	runReadCases(t, cases)
 }
 
+func TestAPlantsBreaksAndChangeoversToAnyFamily(t *testing.T) {
+	book := workbookOf(t, "", withSheets("Settings", "setting,value\nstart,2027-03-22", "Machines", "machine,calendar\nm,night",
+		"Shifts", "calendar,days,from,to,break\nnight,Fri,22:00,06:00,02:00-02:30", "Changeovers", "from,to,duration\n*,*,1\na,any,5\n*,c,7\na,b,2"))
+	got := compact(t, mustRead(t, "job,machine,duration,family\nA,m,1,a\nB,m,1,b\nC,m,1,c", plantBy(book)).Instance)
+	for _, want := range []string{
+		"shifts:[{days:[Fri],from:22:00,to:02:00},{days:[Sat],from:02:30,to:06:00}]",
+		"setups:[{from:a,to:b,duration:2},{from:a,to:c,duration:7},{from:b,to:a,duration:1},{from:b,to:c,duration:7},{from:c,to:a,duration:1},{from:c,to:b,duration:1}]",
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %s in %s", want, got)
+		}
+	}
+	runReadCases(t, []readCase{{data: doors, options: plantBy(plantWorkbook(t, "People", "name,cuont\nfitter,2\njig,")), fault: `"cuont" is no column of such a table`}})
+}
+
 func TestOrdersForAPlant(t *testing.T) {
 	const shelves = "machines: [{name: saw, group: saws, setups: [{from: oak, to: bed, duration: 1}]}]\n" +
 		"products: [{name: shelf, family: oak, operations: [{machine: saws, duration: 1, perUnit: 2}]}]"

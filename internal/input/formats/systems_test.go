@@ -141,6 +141,11 @@ func TestWhatAnExportSaysOfItsSteps(t *testing.T) {
 			want: "a: m 25", progress: "{jobs:[{name:a,running:{machine:m,remaining:8}}]}",
 		},
 		{name: "pieces of a lot's time", data: "job,machine,qty,completed,duration\na,m,10,6,50", want: "a: m 20"},
+		{name: "pieces that are left", data: "job,machine,qty,qty remaining,min/pc\na,m,10,4,2\na,n,10,10,1", want: "a: m 8, n 10"},
+		{name: "no machine in any row", data: short + "a,,1\nb,,2", fault: "no column named machine, or it is empty"},
+		{name: "a row of dashes", data: short + "-,-,-\na,m,1", want: "a: m 1"},
+		{name: "steps by name", data: "job,step,machine,duration\na,Weld,m,1\na,Cut,n,2", want: "a: m 1, n 2"},
+		{name: "a call-off's number", data: "order,release,job,machine,duration\nS1,12,a,m,1", fault: "--column release="},
 		{name: "a percentage is no count", data: "job,machine,qty,% complete,duration\na,m,200,50,50", fault: `"% complete" may be the made`},
 		{name: "rework after its card", data: cards + "C3,W,Regrind,Grinder,,1,4,C1\nC2,W,Paint,Booth,,2,3,\nC1,W,Cut,Saw,,1,6,", want: "W/1: Saw 6; W/2[after W/1]: Grinder 4; W[after W/1+W/2]: Booth 3"},
 		{name: "a type of workstation", data: cards + "C3,Z,Turn,,Lathes,1,4,\nC2,Y,Turn,L2,Lathes,1,3,\nC1,X,Turn,L1,Lathes,1,6,", want: "Z: L2 4|L1 4; Y: L2 3; X: L1 6"},
@@ -213,7 +218,7 @@ func BenchmarkRead(b *testing.B) {
 		b.Run(c[0], func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := Read(File{Data: []byte(c[1])}, monday); err != nil {
+				if _, err := Read(File{Data: []byte(c[1])}, inMinutes(monday)); err != nil {
 					b.Fatal(err)
 				}
 			}

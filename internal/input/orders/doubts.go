@@ -25,7 +25,7 @@ func (r *reader) ask(c *column, text string, readings ...source.Reading) {
 
 // countsPieces reports whether any time depends on a quantity.
 func (r *reader) countsPieces() bool {
-	return r.isOrderList || r.has("perUnit") || r.has("rate") || r.has("perBatch") || r.has("made") ||
+	return r.isOrderList || r.has("perUnit") || r.has("rate") || r.has("perBatch") || r.has("made") || r.has("unmade") ||
 		slices.ContainsFunc(r.columns, func(c *column) bool {
 			return profile.KindOf(c.field) == profile.Length && (c.Pieces > 0 || c.unit != nil && c.unit.share(func(cell table.Cell) bool { return unitIn(cell).Pieces == 0 }) < 1)
 		})
@@ -48,7 +48,9 @@ func (r *reader) checkRequired() error {
 	// Jobs of one row each, with nothing that could name a machine, are all on the same one.
 	isOneMachine := !r.lacks("machine") || hasTime && r.profile.System == profile.Common && r.hasOneRowEach() &&
 		!slices.ContainsFunc(r.columns, func(c *column) bool { return c.field == "step" || c.field == "" && len(c.values) > 0 && !c.Ignored })
-	present := map[string]bool{"job": r.has("job"), "machine": isOneMachine || r.has("group"), "duration": hasTime}
+	// With an empty column of machines, all orders would pass for bought in.
+	isBlank := r.has("machine") && !r.column["machine"].named && len(r.column["machine"].values) == 0
+	present := map[string]bool{"job": r.has("job"), "machine": isOneMachine && !isBlank || r.has("group"), "duration": hasTime}
 	switch {
 	case r.isOrderList && len(r.shop.Products) == 0:
 		return r.at(r.Row, "").Errorf("the orders name products, and no machines: give the products' routings with %s", r.shop.Options.Flag("plant", ""))
@@ -88,7 +90,7 @@ func (r *reader) askOfUsed() {
 	}
 	switch {
 	case quantity == nil && r.needsPieces && r.lacks("quantity") && r.needsQuantity():
-		cause := cmp.Or(r.column["perUnit"], r.column["rate"], r.column["perBatch"], r.column["made"], duration, r.column["product"])
+		cause := cmp.Or(r.column["perUnit"], r.column["rate"], r.column["perBatch"], r.column["made"], r.column["unmade"], duration, r.column["product"])
 		r.ask(cause, source.Quote(cause.text)+" goes by the pieces, and no column is the quantity",
 			source.Column("quantity", "HEADING", "a column has it"), source.Column("quantity", "", "each order is one piece"))
 	case duration == nil || duration.named || quantity == nil || quantity.share(isOne) == 1 || duration.Pieces > 0:
@@ -98,9 +100,7 @@ func (r *reader) askOfUsed() {
 		r.ask(duration, source.Quote(duration.text)+" stands beside a quantity", r.as("perUnit", duration, "it is for each piece"), r.as("duration", duration, "it is for the whole lot"))
 	}
 	// Among a system's columns, a bare "Release" as often numbers the call-offs of an order.
-	isForeign := func(c *column) bool {
-		return c.field == "" && !c.Ignored && len(c.values) > 0 && c.share(table.IsNumber) == 1
-	}
+	isForeign := func(c *column) bool { return c.field == "" && !c.Ignored && len(c.values) > 0 }
 	if due := r.column["due"]; release != nil && !release.named && release.Stem == "release" && release.Unit == "" && release.share(table.IsNumber) == 1 &&
 		(due == nil || due.share(table.IsNumber) < 1) && slices.ContainsFunc(r.columns, isForeign) {
 		r.ask(release, source.Quote(release.text)+" holds numbers, and no dates", source.Column("release", "", "they number call-offs"), r.as("release", release, "they are times from the start"))

@@ -110,7 +110,7 @@ func (r *reader) readFacts(o *order) {
 		o.quantity = &number // One that no time depends on may be anything.
 	}
 	for _, e := range o.entries {
-		if made := r.pieces(e.Row, "made"); made > 0 && !e.state.Settled() && made >= r.quantity(o, e) {
+		if made := r.made(o, e); made > 0 && !e.state.Settled() && made >= r.quantity(o, e) {
 			e.state = floor.Done
 		}
 	}

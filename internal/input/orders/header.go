@@ -72,9 +72,9 @@ func FitOf(t table.Table, p profile.Stack) (Fit, table.Row) {
 
 // findHeader returns the first row that fits best. If none fits at all, it is the one with the most words.
 func findHeader(t table.Table, p profile.Stack) header {
-	best, bestScore := header{profile: p}, 0
+	best, bestScore, looked := header{profile: p}, 0, 0
 	for _, row := range t.Top() {
-		texts, score := row.Texts(), 0
+		texts, score := row.Texts()[:min(len(row.Cells), maxColumns)], 0
 		h := header{Row: row, profile: p.For(texts)}
 		for i, title := range h.profile.Titles(texts) {
 			if h.columns = append(h.columns, &column{Title: title, index: i, text: texts[i]}); texts[i] != "" && !strings.ContainsAny(texts[i], "0123456789") {
@@ -84,7 +84,7 @@ func findHeader(t table.Table, p profile.Stack) header {
 		if h.fit = h.judge(); h.fit > best.fit || best.fit == NoFit && score > bestScore {
 			best, bestScore = h, score
 		}
-		if best.fit == Routing {
+		if looked += len(texts); best.fit == Routing || looked > 3*maxColumns {
 			break
 		}
 	}

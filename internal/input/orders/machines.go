@@ -65,7 +65,7 @@ var (
 	bothMark = regexp.MustCompile(`(?i)[+&]| and `)
 	slash    = regexp.MustCompile(`/`)
 	// bracketed matches a list as programs print it: [1 2] or ['saw', 'mill'].
-	bracketed = regexp.MustCompile(`^[\[{]([^\[\]{}]+)[\]}]$`)
+	bracketed = regexp.MustCompile(`^[\[{(]([^\[\]{}()]+)[\]})]$`)
 )
 
 func partsOf(text string, mark *regexp.Regexp) (parts []string) {
@@ -79,7 +79,7 @@ func partsOf(text string, mark *regexp.Regexp) (parts []string) {
 
 // resolveMachines tells "M1, M2" from "Saw, large", by the names that occur elsewhere.
 func (r *reader) resolveMachines() {
-	alone, hasMembers, inUse := map[string]bool{}, map[string]bool{}, map[*machineCell]bool{}
+	alone, members, inUse := map[string]bool{}, map[string][]*machineCell{}, map[*machineCell]bool{}
 	for _, o := range r.orders {
 		isBought := !r.ofProducts && !slices.ContainsFunc(o.entries, func(e *entry) bool { return e.machine != nil })
 		for _, e := range o.entries {
@@ -91,7 +91,7 @@ func (r *reader) resolveMachines() {
 	}
 	r.cells = slices.DeleteFunc(r.cells, func(cell *machineCell) bool { return !inUse[cell] })
 	for _, cell := range r.cells {
-		alone[source.Fold(cell.text)], hasMembers[r.groupOf[cell.text]] = true, true
+		alone[source.Fold(cell.text)], members[r.groupOf[cell.text]] = true, append(members[r.groupOf[cell.text]], cell)
 	}
 	isMachine := func(name string) bool {
 		_, known := r.shop.FindMachine(name)
@@ -100,11 +100,9 @@ func (r *reader) resolveMachines() {
 	for _, cell := range r.cells {
 		at := cell.mention.At
 		// A group that no plant has is made of the machines that other rows give it.
-		if _, known := r.shop.FindMachine(cell.text); cell.isGroup && hasMembers[cell.text] && !known {
-			for _, member := range r.cells {
-				if r.groupOf[member.text] == cell.text {
-					cell.names = append(cell.names, r.Machine(member.text, member.mention.At))
-				}
+		if _, known := r.shop.FindMachine(cell.text); cell.isGroup && members[cell.text] != nil && !known {
+			for _, member := range members[cell.text] {
+				cell.names = append(cell.names, r.Machine(member.text, member.mention.At))
 			}
 			continue
 		}

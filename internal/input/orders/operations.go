@@ -55,10 +55,10 @@ func (r *reader) labelsOfStep(o *order, e *entry, ofJob shop.Labels, isReported 
 		}
 	}
 	// The label also shows that a step is no longer whole.
-	if _, isShortened := r.left(o, e); isShortened && (!isReported || r.gives(e.Row, "made")) || r.needsPieces && o.quantity != nil && !e.state.Settled() && r.quantity(o, e) != *o.quantity {
+	if _, isShortened := r.left(o, e); isShortened && (!isReported || r.made(o, e) > 0) || r.needsPieces && o.quantity != nil && !e.state.Settled() && r.quantity(o, e) != *o.quantity {
 		left := "the rest"
 		if r.needsPieces && o.quantity != nil {
-			left = draft.RoundUp(r.quantity(o, e) - r.pieces(e.Row, "made")).String()
+			left = draft.RoundUp(r.quantity(o, e) - r.made(o, e)).String()
 		}
 		labels = withLabel(labels, "quantity", left)
 	}

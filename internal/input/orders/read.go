@@ -7,6 +7,7 @@
 package orders
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
@@ -17,6 +18,9 @@ import (
 
 // maxRows and maxCells bound the memory of a table. The first leaves 25 machines for each of the most steps.
 const maxRows, maxCells = 500_000, 8_000_000
+
+// maxColumns bounds the work for each row. Empty ones may follow.
+const maxColumns = 1000
 
 // reader holds a table while it becomes orders, and those become jobs.
 type reader struct {
@@ -94,6 +98,9 @@ func (r *reader) read(p profile.Stack, add func(*order)) error {
 
 // load keeps the rows below the header, and a sample of each column's values.
 func (r *reader) load() error {
+	if slices.ContainsFunc(r.Cells[len(r.columns):], table.IsFilled) {
+		return r.table.At(r.Row, maxColumns).Errorf("there are more than the limit of %d headings", maxColumns)
+	}
 	cells := 0
 	for row, err := range r.table.Rows {
 		switch cells += len(row.Cells); {

@@ -145,7 +145,7 @@ func (r *reader) isStep(row table.Row) bool {
 // decoration says why a row describes no work, or is "".
 func (r *reader) decoration(row table.Row) string {
 	first := slices.IndexFunc(row.Cells, table.IsFilled)
-	if first < 0 {
+	if first < 0 || !slices.ContainsFunc(row.Cells, func(c table.Cell) bool { return strings.Trim(c.Text, "-–—") != "" || c.Kind == table.Uncomputed }) {
 		return "empty"
 	}
 	label, job, machine, numbered := row.Cells[first], r.cell(row, "job"), r.cell(row, "machine"), r.gives(row, "step") && isStepNumber(r.cell(row, "step"))
@@ -184,8 +184,9 @@ func (r *reader) checkCells(row table.Row, narrowest int) {
 		r.Failf(r.table.At(row, width), "the row has %d cells and the header %d: put a name or number that contains %q in quotation marks", len(row.Cells), width, r.table.Separator)
 		return
 	}
+	first := slices.IndexFunc(r.columns[:min(len(r.columns), len(row.Cells))], isSplit)
 	for _, c := range r.columns[:min(len(r.columns), len(row.Cells))] {
-		if c.text == "" && c.field == "" && table.IsFilled(c.cell(row)) && slices.ContainsFunc(r.columns[:c.index], isSplit) {
+		if c.text == "" && c.field == "" && table.IsFilled(c.cell(row)) && 0 <= first && first < c.index {
 			r.Failf(r.table.At(row, c.index), "%s is under no heading: put a number with a decimal comma in quotation marks, or give the column a heading", source.Quote(c.cell(row).Text))
 			return
 		}

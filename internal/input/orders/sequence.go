@@ -56,7 +56,7 @@ func (r *reader) sortEntries(o *order) func(a, b *entry) int {
 	}
 	compare := r.comparison(o)
 	if c := r.column["step"]; habit != "rows" && !slices.IsSortedFunc(o.entries, compare) {
-		if c != nil && !c.named && c.Ranks["operation"] > 0 && !r.ofProducts {
+		if c != nil && !c.named && c.mayHoldCodes() && !r.ofProducts {
 			r.shop.Ask(r.at(o.rows[0], "step"), "the numbers do not rise with the rows of job "+source.Quote(o.name),
 				source.Column("step", "", "they are codes"), r.as("step", c, "they order the steps"))
 		}
@@ -64,6 +64,9 @@ func (r *reader) sortEntries(o *order) func(a, b *entry) int {
 	}
 	return compare
 }
+
+// mayHoldCodes is true of a heading such as "Operation", whose numbers may only name the work.
+func (c *column) mayHoldCodes() bool { return c.Ranks["operation"] > 0 && c.Stem != "step" }
 
 // comparison takes the numbers as decimals, unless an outline orders them otherwise and as the rows do.
 func (r *reader) comparison(o *order) func(a, b *entry) int {

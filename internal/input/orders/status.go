@@ -11,6 +11,9 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
+// progressFields say how far the work is.
+var progressFields = []string{"status", "orderStatus", "done", "made", "unmade"}
+
 // state reads the status of a row, or of its order.
 func (r *reader) state(o *order, row table.Row, field string) floor.State {
 	text := r.Name(r.cell(row, field), r.at(row, field))
@@ -39,7 +42,7 @@ func (r *reader) stateOfRow(o *order, row table.Row) floor.State {
 
 // statusAt is the place of what says how far an order is.
 func (r *reader) statusAt(o *order) source.Place {
-	for _, field := range []string{"status", "orderStatus", "done", "made"} {
+	for _, field := range progressFields {
 		if row, given := r.firstWith(o, field); given {
 			return r.at(row, field)
 		}
@@ -58,7 +61,7 @@ func (r *reader) checkRunning(o *order, steps []*step) {
 		s.state = to
 	}
 	_, isStated := r.firstWith(o, "status")
-	_, isCounted := r.firstWith(o, "made")
+	isCounted := r.has("made") || r.has("unmade")
 	inNoRow := o.state == floor.Running && !isStated && !isCounted && !r.has("done")
 	// One word in every row of a chain of steps is the order's status.
 	inAllRows := len(steps) > 1 && !r.column["status"].isMarked() && steps[len(steps)-1].after != nil && !slices.ContainsFunc(steps, func(s *step) bool { return s.state != floor.Running })
@@ -127,7 +130,7 @@ func (r *reader) running(o *order, e *entry, job string, option shop.Option) sho
 // addStatus keeps what the rows say of a job's steps. Waiting is what is left of a wait that is under way.
 func (r *reader) addStatus(o *order, job *shop.Job, steps []floor.Step, waiting float64) {
 	s, report := r.shop, floor.Report(job.Name, steps)
-	s.HasStatus = slices.ContainsFunc([]string{"status", "orderStatus", "done", "made"}, r.has)
+	s.HasStatus = slices.ContainsFunc(progressFields, r.has)
 	if done := int(report.Done); report.Running == nil && 0 < done && done < len(job.Operations) && job.Operations[done-1].Wait > 0 && waiting == 0 {
 		switch r.profile.Habit("lastWait") {
 		case "":

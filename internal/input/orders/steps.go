@@ -118,7 +118,7 @@ func (r *reader) sameStep(o *order, first, again *entry) source.SameStep {
 	}
 	// Our own heading means alternatives, unless a whole job has one number, and so do "Router 1" and "Router 2".
 	isWholeJob := len(o.entries) > 2 && o.entries[0].number == o.entries[len(o.entries)-1].number
-	isKin := r.column["step"].Ranks["operation"] == 0 && source.Stem(first.machine.text) != "" && source.Stem(first.machine.text) == source.Stem(again.machine.text)
+	isKin := !r.column["step"].mayHoldCodes() && source.Stem(first.machine.text) != "" && source.Stem(first.machine.text) == source.Stem(again.machine.text)
 	if first.machine == again.machine && r.needsKey(first.Row) != r.needsKey(again.Row) || habit == "" && (isKin || r.column["step"].Stem == "step" && !isWholeJob) {
 		return source.Alternatives
 	}

@@ -206,6 +206,14 @@ func (r *reader) quantity(o *order, e *entry) float64 {
 	return 1
 }
 
+// made is how many of a row's pieces are.
+func (r *reader) made(o *order, e *entry) float64 {
+	if r.gives(e.Row, "unmade") && !r.gives(e.Row, "made") {
+		return max(0, r.quantity(o, e)-r.pieces(e.Row, "unmade"))
+	}
+	return r.pieces(e.Row, "made")
+}
+
 // run is a row's time for all its pieces, without the setup.
 func (r *reader) run(o *order, e *entry) float64 {
 	if e.perUnit == 0 && e.perBatch == 0 {
@@ -226,7 +234,7 @@ func (r *reader) left(o *order, e *entry) (length float64, isShortened bool) {
 	setup, run, isRunning := e.setup, r.run(o, e), e.state == floor.Running
 	remaining, _ := r.length(e.Row, "remaining", e.machine != nil)
 	spent, _ := r.length(e.Row, "spent", e.machine != nil)
-	switch made := r.pieces(e.Row, "made"); {
+	switch made := r.made(o, e); {
 	case e.state.Settled():
 	case remaining > 0, isRunning && r.gives(e.Row, "remaining"):
 		return remaining, true

@@ -71,7 +71,7 @@ func SpellOutChangeovers(s *draft.Shop, progress *shop.Progress) error {
 		} else if names == nil {
 			names = families(s, progress)
 		}
-		if added += len(names) * len(names); added > 100*shop.MaxSetups {
+		if added += len(names) * len(names); added > 10*shop.MaxSetups {
 			return source.Place{}.Faultf(shop.TooMany, "changeovers from or to any of %d families are too many: give the products fewer families", len(names))
 		}
 		for _, setup := range *setups {

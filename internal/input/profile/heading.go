@@ -55,7 +55,8 @@ func ParseHeading(text string) (h Heading) {
 		h.Unit, title = table.TimeUnit(h.Bracket), strings.TrimSpace(title[:max(0, strings.IndexAny(title, "(["))])
 	}
 	for _, ending := range []*regexp.Regexp{unitEnding, longUnit} {
-		if match := ending.FindStringSubmatch(title); match != nil && h.Unit == "" && table.TimeUnit(match[1]) != "" && !slices.Contains(noUnits, match[1]) {
+		// A letter alone is as likely a symbol, as d is for a due date.
+		if match := ending.FindStringSubmatch(title); match != nil && (len(title) > 1 || h.Pieces > 0) && h.Unit == "" && table.TimeUnit(match[1]) != "" && !slices.Contains(noUnits, match[1]) {
 			h.Unit, title = table.TimeUnit(match[1]), strings.TrimSuffix(title, match[0])
 		}
 	}

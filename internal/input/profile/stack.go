@@ -122,7 +122,7 @@ func (s Stack) For(titles []string) Stack {
 	}
 	var keys []string
 	for _, title := range titles {
-		keys = append(keys, ParseHeading(title).keys()[0], ParseHeading(strings.NewReplacer("(", "", ")", "").Replace(title)).keys()[0])
+		keys = append(keys, ParseHeading(title).keys()[0], ParseHeading(strings.NewReplacer("(", "", ")", "").Replace(source.Fold(title))).keys()[0])
 	}
 	isAbsent := func(pattern string) bool {
 		return !slices.ContainsFunc(keys, func(key string) bool { return matches(pattern, key) })
@@ -261,8 +261,8 @@ func Misspelt(h Heading) (field string) {
 	}
 	for key, hits := range builtins()[Common].headings {
 		isSwap := len(key) == 4 && slices.Equal(slices.Sorted(slices.Values([]byte(key))), slices.Sorted(slices.Values([]byte(h.Stem))))
-		if (isSwap || min(len(key), len(h.Stem)) > 4) && hits[0].field != ignored && KindOf(hits[0].field) != Label && typo.IsNearMiss(key, h.Stem) {
-			field = max(field, hits[0].field)
+		if i := slices.IndexFunc(hits, func(h hit) bool { return KindOf(h.field) != Label }); i >= 0 && (isSwap || min(len(key), len(h.Stem)) > 4) && typo.IsNearMiss(key, h.Stem) {
+			field = max(field, hits[i].field)
 		}
 	}
 	return field

@@ -25,16 +25,16 @@ headings:
   step:
   - step
   - step no, step number, sequence, seq, sequence id, sequence no, sequence number, seq no, operation, op, opr, oper, operation no,
-    op no, operation number, op seq, opr seq, operation seq, operation sequence, activity, activity no, activity number, vorgang,
+    op no, oper no, opr no, operation number, op seq, opr seq, operation seq, operation sequence, activity, activity no, activity number, vorgang,
     vorgangsnummer, arbeitsgang
   operation:
   - operation name, operation description, op description, op desc, step name
-  - operation, op, opr, oper, activity, task, vorgang, arbeitsgang
+  - step, operation, op, opr, oper, activity, task, vorgang, arbeitsgang
   id: ["operation id, step id"]
   duration:
   - duration, processing time, processing, time, expected duration, time required, run time, run, operation time, op time,
     process time, proc time, planned duration, planned time, expected time, estimated time, estimated duration, est time,
-    machine time, standard time, std time, work time, bearbeitungszeit, bearbeiten, dauer
+    machine time, standard time, std time, work time, bearbeitungszeit, bearbeiten, dauer, durée, duración, duração, durata
   - hours
   total: ["total time, total duration"]
   setup: ["setup, setup time, setup duration, rüstzeit, rüsten, ruestzeit"]
@@ -59,9 +59,10 @@ headings:
   started: ["started, started at, running since, actual start, actual start date, actual start time"]
   quantity:
   - operation quantity, operation qty, op qty, run qty, input quantity
-  - quantity, qty, order quantity, order qty, job qty, job quantity, target quantity, target qty, planned quantity, planned qty,
+  - quantity, qty, order quantity, order qty, qty ordered, quantity ordered, required qty, qty required, job qty, job quantity, target quantity, target qty, planned quantity, planned qty,
     quantity to produce, qty to manufacture, quantity to manufacture, production quantity, prod qty, lot size, pieces, pcs,
     menge, anzahl, stückzahl, losgröße, quantité, cantidad, quantidade, quantità, ilość
+  - qty remaining, remaining qty, quantity remaining, remaining quantity, qty left, open qty, open quantity, restmenge
   - batch size
   batchSize: ["batch size, batch qty, batch quantity"]
   made:
@@ -69,6 +70,7 @@ headings:
     pieces done, pieces made, pcs done, qty made, qty produced, quantity produced, produced qty, produced quantity, produced,
     finished qty, finished quantity, qty finished, good qty, good quantity, confirmed qty, confirmed quantity, gutmenge, istmenge
   - done, finished, completed, complete
+  unmade: ["qty remaining, remaining qty, quantity remaining, remaining quantity, qty left, open qty, open quantity, restmenge"]
   release: ["release, release time, release date, release at, earliest start, not before, available from, ready date"]
   material: ["material available, material availability, material date, material ready"]
   due:
@@ -87,13 +89,16 @@ headings:
   unit: ["unit, un, uom, unit of measure, einheit, einh, me, unid, unidade, unidad, unité, *unit*, *uom*, *einh*, *unid*"]
   quantityUnit: ["unit, uom, unit of measure, einheit, me, unidade, unidad, unité"]
 perhaps:
-  step: ["position, pos"]
+  step: ["position, pos, op*no, op*nr, op*num*, *seq, *sequence"]
+  setup: ["setup*"]
+  status: ["op*stat*, stage"]
+  after: ["*predecessor*"]
   perUnit: ["run time, run, machine time, standard time, std time"]
   wait: ["queue time, queue"]
   due: ["end date, finish date, planned end date, due*"]
   operator: ["employee, employees, mitarbeiter"]
   remaining: ["remaining*"]
-  made: ["qty*complete*, qty*done"]
+  made: ["*qty*complete*, *qty*done, *produced*, *complete*qty"]
   machine: ["alt machine*, alternat*machine*, alt work cent*, alternat*work cent*, alternat*resource*"]
 ignore:
 - note, notes, comment, comments, remark, remarks, description, date, start, no, nr, number, year, cost, price

@@ -1,6 +1,7 @@
 # ERPNext's job cards. One step may be several cards, a batch each.
 base: erpnext
 signs:
+- id, work order, workstation*
 - work order, workstation*, expected time required
 - work order, workstation*, sequence id
 - work order, workstation*, qty to manufacture

@@ -23,7 +23,7 @@ headings:
   - Activity, Operation, Operation/Activity, Oper./Act., OpAc, OpAct, VORNR, Vorgang, Vrg, Operação, Oper, Operación, Opération
   - Sequence, Folge
   operation: ["Operation short text, Opr. short text, LTXA1, Kurztext Vorgang, Vorgangskurztext, Txt.breve operação, Texto breve operação"]
-  duration: ["Processing time, Processing, BEARZ, Bearbeitungszeit, Bearbeiten, Tempo de processamento, Tempo processamento, Duração processamento, Duração"]
+  duration: ["Processing time, Processing, BEARZ, Bearbeitungszeit, Bearbeiten, Tempo de processamento, Tempo processamento, Duração processamento, Duração, Duración, Tiempo de tratamiento"]
   setup: ["Setup time, Setup, RUEST, Rüstzeit, Rüsten, Tempo de preparação, Preparação"]
   quantity:
   - Operation quantity, Op. qty, MGVRG, Vorgangsmenge, Quantidade operação, Quantidade da operação, Qtd.operação, Cantidad operación
