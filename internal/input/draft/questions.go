@@ -16,8 +16,8 @@ const maxQuestions = 50
 
 // question may be about how far some jobs are, which a report can say too.
 type question struct {
-	source.Question
-	jobs []string
+	asked source.Question
+	jobs  []string
 }
 
 // Ask notes a question, unless one with the same answer has been asked. The reader goes on with any
@@ -35,7 +35,7 @@ func (s *Shop) AskOf(job string, at source.Place, text string, readings ...sourc
 }
 
 func (s *Shop) ask(q source.Question) *question {
-	i := slices.IndexFunc(s.questions, func(other question) bool { return other.Readings[0].Flag == q.Readings[0].Flag })
+	i := slices.IndexFunc(s.questions, func(other question) bool { return other.asked.Readings[0].Flag == q.Readings[0].Flag })
 	switch {
 	case i >= 0:
 		return &s.questions[i]
@@ -44,7 +44,7 @@ func (s *Shop) ask(q source.Question) *question {
 		s.questions[0].jobs = append(s.questions[0].jobs, "")
 		return &question{}
 	}
-	s.questions = append(s.questions, question{Question: q})
+	s.questions = append(s.questions, question{asked: q})
 	return &s.questions[len(s.questions)-1]
 }
 
@@ -53,10 +53,10 @@ func (s *Shop) Questions() (open []source.Question) {
 	for _, q := range s.questions {
 		jobs := slices.DeleteFunc(slices.Clone(q.jobs), func(job string) bool { return s.Reported[job] })
 		if named := slices.DeleteFunc(slices.Clone(jobs), func(job string) bool { return job == "" }); len(named) > 0 {
-			q.Text += " " + source.Some(named)
+			q.asked.Text += " " + source.Some(named)
 		}
 		if len(jobs) > 0 || len(q.jobs) == 0 {
-			open = append(open, q.Question)
+			open = append(open, q.asked)
 		}
 	}
 	return open
