@@ -221,7 +221,7 @@ func TestACouplingThatCannotBeKeptIsRefusedWithItsPlace(t *testing.T) {
 			o.FrozenUntil = 1
 		},
 		"jobs[1]: job \"job-1\" cannot be done even alone": func(in *shop.Instance, _ *solver.Options) {
-			withMaxWait(in, 1).Jobs[1].Operations[1].Machine = "saw"
+			withMaxWait(in, 0.5).Jobs[1].Operations[1].Machine = "saw"
 			in.Jobs[1].Family, in.Machines[0].Setups = "steel", []shop.Setup{{From: "steel", To: "steel", Duration: 2}}
 		},
 		"jobs[0]: ": func(in *shop.Instance, _ *solver.Options) {

@@ -45,9 +45,10 @@ func (p *problem) behindPins(ctx context.Context, schedule *shop.Schedule) *mode
 
 // stepsUpToPins returns the last step of each job that a pinned start waits for. A part's is its trip to the sink.
 func stepsUpToPins(in *shop.Instance, pins []shop.Pin) map[string]int32 {
-	jobs, needed := map[string]*shop.Job{}, map[string]int32{}
+	jobs, lots, needed := map[string]*shop.Job{}, map[string][]*shop.Job{}, map[string]int32{}
 	for j := range in.Jobs {
-		jobs[in.Jobs[j].Name] = &in.Jobs[j]
+		job := &in.Jobs[j]
+		jobs[job.Name], lots[job.Order()] = job, append(lots[job.Order()], job)
 	}
 	var need func(job string, step int32)
 	need = func(job string, step int32) {
@@ -56,7 +57,9 @@ func stepsUpToPins(in *shop.Instance, pins []shop.Pin) map[string]int32 {
 			return
 		}
 		for _, part := range jobs[job].After {
-			need(part, int32(len(jobs[part].Operations)+1))
+			for _, lot := range lots[part] {
+				need(lot.Name, int32(len(lot.Operations)+1))
+			}
 		}
 	}
 	for _, pin := range pins {
@@ -69,7 +72,7 @@ func stepsUpToPins(in *shop.Instance, pins []shop.Pin) map[string]int32 {
 
 // skippingBeyond returns a resolved report, which may have been nil, with all steps skipped that are not needed.
 func skippingBeyond(needed map[string]int32, in *shop.Instance, reported *shop.Progress) *shop.Progress {
-	progress, transport := *cmp.Or(reported, &shop.Progress{}), cmp.Or(in.Transport, &shop.Transport{})
+	progress, roads := *cmp.Or(reported, &shop.Progress{}), in.Transport.Roads()
 	reports := map[string]shop.JobProgress{}
 	for _, report := range progress.Jobs {
 		reports[report.Name] = report
@@ -78,7 +81,7 @@ func skippingBeyond(needed map[string]int32, in *shop.Instance, reported *shop.P
 	for _, job := range in.Jobs {
 		report := reports[job.Name]
 		if report.Name = job.Name; needed[job.Name] == 0 {
-			report.At = transport.Sink
+			report.At = roads.Sink(&job)
 		}
 		report.Skipped = slices.Clone(report.Skipped)
 		for step := needed[job.Name] + 1; int(step) <= len(job.Operations); step++ {

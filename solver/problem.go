@@ -94,9 +94,9 @@ func (p *problem) result(state gamx.State, stop StopReason) (*Result, error) {
 	if early := p.earlyStop(state.Best.Cost); early != "" {
 		r.StopReason = early
 	}
-	score, err := p.options.Floor().Check(p.instance, r.Schedule)
-	if err == nil && score != r.Score {
-		err = fmt.Errorf("it scores %+v, not %+v", score, r.Score)
+	outcome, err := p.options.Floor().Outcome(p.instance, r.Schedule)
+	if r.Schedule.Breaks = outcome.Breaks; err == nil && outcome.Score != r.Score {
+		err = fmt.Errorf("it scores %+v, not %+v", outcome.Score, r.Score)
 	}
 	if err != nil {
 		// Not wrapped: callers take shop.Faults to mean that the input is at fault.

@@ -15,8 +15,7 @@ import (
 
 // Solve searches for the best schedule until a stop rule of the options holds or the lower
 // bound is met. When ctx ends first, it returns the best so far as [Interrupted], with no error.
-// Bad input gives [shop.Faults]. If ctx ends before any schedule keeps the frozen entries, the pins,
-// the longest waits and the output places, the error is the context's.
+// Bad input gives [shop.Faults]. If ctx ends before any schedule keeps all rules, the error is the context's.
 func Solve(ctx context.Context, instance *shop.Instance, options Options) (*Result, error) {
 	began := time.Now()
 	p, err := prepare(instance, options)
@@ -58,6 +57,12 @@ func Decode(instance *shop.Instance, options Options, solution Solution) (*Resul
 	if err != nil {
 		return nil, err
 	}
+	// Which rules a report leaves no way to keep is not for a solution to say.
+	if model.HasBreaks(solution) {
+		if _, err := p.start(context.Background()); err != nil {
+			return nil, err
+		}
+	}
 	plan, err := p.decode(solution)
 	for errors.Is(err, model.ErrTooLate) && p.extend(model.Never) || err == nil && plan.Cost.Overdue > 0 && p.extend(plan.Cost.Makespan) {
 		plan, err = p.decode(solution)
@@ -66,7 +71,7 @@ func Decode(instance *shop.Instance, options Options, solution Solution) (*Resul
 		return nil, err
 	}
 	if plan.Cost.Overdue > 0 {
-		return nil, errors.New("a job comes too late for its frozen entry or its pin, or breaks a longest wait or a buffer")
+		return nil, errors.New("a job comes too late for its frozen entry or its pin, or the order of its tasks has no timing")
 	}
 	p.prove()
 	return p.result(gamx.State{Best: plan}, "")

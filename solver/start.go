@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/gamx-dev/gamx/solver/internal/genetic/gamx"
 	"github.com/gamx-dev/gamx/solver/internal/model"
@@ -50,8 +51,12 @@ func (p *problem) start(ctx context.Context) (s start, err error) {
 	if p.extend(p.model.Uncoupled().Timed(plan).Cost.Makespan) {
 		return p.start(ctx)
 	}
-	if plan, err = p.repair(ctx, plan); err != nil {
-		return start{}, err
+	plan, err = p.repair(ctx, plan)
+	if stuck, isStuck := errors.AsType[gamx.Stuck](err); isStuck {
+		if err := p.excuse(stuck); err != nil {
+			return start{}, err
+		}
+		return p.start(ctx)
 	}
 	if plan.Cost.Overdue > 0 && ctx.Err() != nil {
 		return start{}, ctx.Err()
@@ -66,6 +71,21 @@ func (p *problem) start(ctx context.Context) (s start, err error) {
 		s.adopted = plan
 	}
 	return s, nil
+}
+
+// excuse compiles the problem with further breaks, for what the report has trapped. It fails if there is none that could help.
+func (p *problem) excuse(stuck gamx.Stuck) (err error) {
+	breaks := slices.DeleteFunc(stuck.Trapped, func(b shop.Break) bool { return slices.Contains(p.input.Breaks, b) })
+	if len(breaks) == 0 {
+		help, found := p.model.Help(stuck.Job)
+		if !found {
+			return p.model.Stuck(stuck.Job)
+		}
+		breaks = append(breaks, help)
+	}
+	p.input.Breaks = slices.Concat(p.input.Breaks, breaks)
+	p.model, err = model.Compile(p.input)
+	return err
 }
 
 // repair returns a timed plan that is as little overdue as it can find, by the quickest way that works.

@@ -1,6 +1,9 @@
 package shop
 
-import "fmt"
+import (
+	"fmt"
+	"maps"
+)
 
 // Check returns the score of a feasible schedule. Otherwise it returns [Faults] with every
 // broken rule, or with the faults of an invalid instance. It trusts nothing about the schedule,
@@ -24,26 +27,36 @@ func (f Floor) Outcome(instance *Instance, schedule *Schedule) (Outcome, error) 
 	if schedule == nil {
 		return Outcome{}, Refuse(Required, schedulePath, "is missing")
 	}
-	entries := schedule.entries(r.dates)
-	c := &checker{factory: newFactory(r.validator, r.floor.Progress, entries), unclaimed: byKey(entries), first: map[string]*entry{}, stays: map[string][]*stay{}}
-	entries = c.wellFormed(entries)
+	entries, charges := schedule.entries(r.dates), schedule.charges(r.dates)
+	c := &checker{
+		factory: newFactory(r.validator, r.floor.Progress, entries, charges), unclaimed: byKey(entries),
+		first: map[string]*entry{}, stays: map[string][]*stay{}, takings: map[stock][]taking{},
+	}
+	c.allow(schedule.Breaks)
+	entries = append(c.distinct(entries), charges...)
+	for i := range entries {
+		c.wellFormed(&entries[i])
+	}
+	lines := c.timelines(entries)
+	c.listed = byKey(entries[:len(entries)-len(charges)])
+	c.unclaimed = maps.Clone(c.listed)
 	for i := range c.in.Jobs {
 		c.route(&c.in.Jobs[i])
 	}
 	for i := range entries {
-		if e := &entries[i]; c.unclaimed[e.entryKey] != nil {
+		if e := &entries[i]; e.charge {
+			c.charges(e)
+		} else if c.unclaimed[e.entryKey] != nil {
 			c.surplus(e)
 		}
 	}
-	for _, line := range c.timelines(entries) {
-		c.oneAtATime(line)
-		c.clearOfDowntime(line)
-		c.withinPlaces(line)
+	for _, line := range lines {
+		c.keeps(line)
 	}
-	c.withinCounts(entries)
+	c.withinCounts()
 	ends := completions(c.in, r.floor.Progress, schedule)
 	c.assemblies(ends)
-	c.pins(r.floor.Pinned, entries)
+	c.pins(r.floor.Pinned)
 	if c.pauses >= maxPauses {
 		return Outcome{}, Refuse(TooMany, schedulePath, "has too many pauses to check, and the limit is %d", maxPauses)
 	}
@@ -60,36 +73,63 @@ type checker struct {
 	*factory
 	suggester
 	faults Faults
-	// unclaimed holds the entries that no job's route has asked for yet.
-	unclaimed map[entryKey]*entry
+	// listed holds the operations and trips, and unclaimed those that no job's route has asked for yet.
+	listed, unclaimed map[entryKey]*entry
 	// first holds the entry with which each job goes on.
 	first map[string]*entry
 	// stays are by machine.
-	stays map[string][]*stay
+	stays   map[string][]*stay
+	takings map[stock][]taking
+	// breaks holds those that the schedule lists, and whether it has needed each.
+	breaks map[Break]bool
 }
 
 func (c *checker) broken(code Code, e *entry, format string, args ...any) {
 	c.faults.add(code, e.path(schedulePath), "%s %s", e, fmt.Sprintf(format, args...))
 }
 
-// wellFormed reports bad numbers and repeats, and returns the entries without the repeats.
-func (c *checker) wellFormed(entries []entry) []entry {
+// distinct reports repeats, and returns the entries without them.
+func (c *checker) distinct(entries []entry) []entry {
 	distinct := make([]entry, 0, len(entries))
 	for i := range entries {
-		e := &entries[i]
-		if first := c.unclaimed[e.entryKey]; first != e {
+		if e, first := &entries[i], c.unclaimed[entries[i].entryKey]; first != e {
 			c.broken(Duplicate, e, "is listed twice: see %s", first.path(schedulePath))
-			continue
+		} else {
+			distinct = append(distinct, *e)
 		}
-		if cause := numberFault(float64(e.start), MaxTime); cause != "" {
-			c.faults.add(OutOfRange, e.path(schedulePath)+".start", "%s", cause)
-		}
-		if cause := numberFault(float64(e.end), MaxTime); cause != "" {
-			c.faults.add(OutOfRange, e.path(schedulePath)+".end", "%s", cause)
-		}
-		distinct = append(distinct, *e)
 	}
 	return distinct
+}
+
+func (c *checker) wellFormed(e *entry) {
+	if cause := numberFault(float64(e.start), MaxTime); cause != "" {
+		c.faults.add(OutOfRange, e.path(schedulePath)+".start", "%s", cause)
+	}
+	if cause := numberFault(float64(e.end), MaxTime); cause != "" {
+		c.faults.add(OutOfRange, e.path(schedulePath)+".end", "%s", cause)
+	}
+}
+
+// allow takes in the breaks that a schedule lists. Only a report can trap a job or a vehicle.
+func (c *checker) allow(breaks []Break) {
+	c.breaks = map[Break]bool{}
+	vehicles := namesOf(c.progress.Vehicles, func(v *VehicleProgress) string { return v.Name })
+	for i, b := range breaks {
+		_, job := c.reports[b.Job]
+		_, vehicle := vehicles[b.Vehicle]
+		if c.breaks[b] = false; !job && !vehicle {
+			c.faults.add(Misreported, item(schedulePath+".breaks", i), "names no job or vehicle of %s, and only those can be trapped", progressPath)
+		}
+	}
+}
+
+// excuses reports whether the schedule lists a break, which then counts as needed.
+func (c *checker) excuses(b Break) bool {
+	_, listed := c.breaks[b]
+	if listed {
+		c.breaks[b] = true
+	}
+	return listed
 }
 
 func (c *checker) claim(key entryKey) *entry {
@@ -116,7 +156,7 @@ func (c *checker) assemblies(ends map[string]Time) {
 	for i := range c.in.Jobs {
 		job := &c.in.Jobs[i]
 		first := c.first[job.Name]
-		if first == nil || c.reports[job.Name].begun() {
+		if first == nil || c.reports[job.Name].Begun() {
 			continue
 		}
 		for _, part := range job.After {
@@ -127,13 +167,9 @@ func (c *checker) assemblies(ends map[string]Time) {
 	}
 }
 
-func (c *checker) pins(pins []Pin, entries []entry) {
-	if len(pins) == 0 {
-		return
-	}
-	listed := byKey(entries)
+func (c *checker) pins(pins []Pin) {
 	for _, pin := range pins {
-		switch e := listed[entryKey{stepKey: stepKey{pin.Job, pin.Step}}]; {
+		switch e := c.listed[entryKey{stepKey: stepKey{pin.Job, pin.Step}}]; {
 		case e == nil:
 		case pin.Machine != "" && e.resource != pin.Machine:
 			c.broken(PinNotKept, e, "is pinned to %s", quote(pin.Machine))

@@ -1,26 +1,43 @@
 package shop
 
 import (
-	"cmp"
+	"math/big"
 	"slices"
 )
+
+// keeps checks all that one machine or vehicle does.
+func (c *checker) keeps(line *timeline) {
+	c.oneAtATime(line)
+	if line.machine == nil || !line.machine.Pausable {
+		c.clearOfDowntime(line)
+	}
+	switch {
+	case len(line.entries) == 0:
+	case line.vehicle != nil:
+		c.withinBattery(line)
+	case line.machine.Capacity != nil:
+		c.inLoads(line)
+	default:
+		c.withinPlaces(line)
+	}
+}
 
 // oneAtATime checks that each entry and its lead-in come after everything before them.
 func (c *checker) oneAtATime(line *timeline) {
 	busy := line.running // the earlier entry that ends last
 	free := max(c.now, line.ready)
-	for _, e := range line.entries {
+	for i, e := range line.entries {
 		switch {
 		case e.start < line.ready:
 			c.broken(TooEarly, e, "starts before %s is ready at %s", quote(e.resource), c.dates.Format(line.ready))
-		case line.unlimited:
-		case busy == nil && e.start >= free && !line.leadsIn(e, free):
+		case line.machine != nil && line.machine.Unlimited || line.joins(i):
+		case busy == nil && (e.start >= free || e.charge) && e.begin < free.Millis():
 			c.broken(NoTimeToPrepare, e, "leaves no time for its %s of %s", e.leadInName(), FromMillis(e.leadIn))
 		case busy != nil && e.end <= busy.start:
 			c.broken(RunningNotKept, e, "comes before %s, which is running", busy)
 		case busy != nil && e.start < busy.end:
 			c.broken(Overlap, e, "overlaps %s", busy)
-		case busy != nil && !line.leadsIn(e, busy.end):
+		case busy != nil && e.begin < busy.end.Millis():
 			c.broken(NoTimeToPrepare, e, "leaves no time for its %s of %s after %s", e.leadInName(), FromMillis(e.leadIn), busy)
 		}
 		if busy == nil || e.end > busy.end {
@@ -29,22 +46,30 @@ func (c *checker) oneAtATime(line *timeline) {
 	}
 }
 
-// clearOfDowntime checks work that cannot pause. [checker.works] checks the rest.
+// clearOfDowntime checks work that cannot pause. [checker.worksInOpenTime] checks the rest.
 func (c *checker) clearOfDowntime(line *timeline) {
-	if line.pausable {
-		return
-	}
 	for _, e := range line.entries {
-		switch window, found := line.closed.next(e.begin()); {
-		case !found || window.Start >= e.end:
-		case window.End > e.start:
+		until := e.end
+		if e.charge {
+			until = e.start
+		}
+		switch window, found := line.closed.next(e.begin); {
+		case !found || window.Start >= until || e.begin == until.Millis():
+		case window.End > e.start && !e.charge:
 			c.broken(InDowntime, e, "overlaps the downtime %s", c.during(window))
 		default:
-			c.broken(InDowntime, e, "has its %s from %s, which overlaps the downtime %s", e.leadInName(), c.dates.Format(FromMillis(e.begin())), c.during(window))
+			c.broken(InDowntime, e, "has its %s from %s, which overlaps the downtime %s", e.leadInName(), c.dates.Format(FromMillis(e.begin)), c.during(window))
 		}
-		for _, need := range e.needs {
-			if window, found := c.needsClosed([]string{need}).next(e.start.Millis()); found && window.Start < e.end {
-				c.broken(InDowntime, e, "overlaps the downtime of %s %s", quote(need), c.during(window))
+		for _, d := range e.demands {
+			from, to := e.start.Millis(), e.setUp
+			if d.Setter {
+				from = e.begin
+			}
+			if d.Amount > 0 {
+				to = e.end.Millis()
+			}
+			if window, found := c.closed("", []string{d.Resource}).next(from); found && window.Start.Millis() < to && from < to {
+				c.broken(InDowntime, e, "overlaps the downtime of %s %s", quote(d.Resource), c.during(window))
 			}
 		}
 	}
@@ -57,74 +82,87 @@ func (c *checker) during(window Window) string {
 	return "from " + c.dates.Format(window.Start) + " to " + c.dates.Format(window.End)
 }
 
-// stay is the time for which a finished job waits at a machine.
-type stay struct {
-	job          string
-	since, until Time
+// inLoads checks the operations that start together in an oven.
+func (c *checker) inLoads(line *timeline) {
+	for first, end := 0, 0; first < len(line.entries); first = end {
+		leader, longest, room := line.entries[first], Time(0), line.machine.Room()
+		for end = first; end == first || end < len(line.entries) && line.joins(end); end++ {
+			e := line.entries[end]
+			if job, known := c.jobs[e.job]; known && room >= 0 {
+				if room -= c.in.Jobs[job].Bulk(); room < 0 {
+					c.broken(OverCapacity, e, "does not fit into its load: the capacity is %.15g", *line.machine.Capacity)
+				}
+			}
+			if longest = max(longest, e.way.Length()); c.family(e.stepKey) != c.family(leader.stepKey) {
+				c.broken(WrongAssignment, e, "is in one load with %s, which has another family", leader)
+			}
+		}
+		for _, e := range line.entries[first:end] {
+			c.lasts(e, longest)
+		}
+	}
 }
 
-func (c *checker) stayAt(machine string, job *Job, since, until Time) *stay {
-	s := &stay{job.Name, since, until}
-	c.stays[machine] = append(c.stays[machine], s)
-	return s
+// charges checks a charge on its own, and takes a plug for it.
+func (c *checker) charges(e *entry) {
+	vehicle, known := c.vehicles[e.resource]
+	if !known {
+		c.broken(UnknownName, e, "is of an unknown vehicle%s", c.suggest(e.resource, c.vehicles))
+		return
+	}
+	t := c.in.Transport
+	switch i := slices.IndexFunc(t.Chargers, func(charger Charger) bool { return charger.Location == e.from }); {
+	case t.Vehicles[vehicle].Battery == nil:
+		c.broken(SurplusEntry, e, "is of a vehicle that has no battery")
+	case i < 0:
+		c.broken(WrongAssignment, e, "is at a place that has no charger")
+	case e.timed() && e.end <= e.start:
+		c.broken(WrongDuration, e, "takes no time")
+	default:
+		c.take(stock{"plug at", e.from, t.Chargers[i].Plugs()}, taking{start: e.start.Millis(), end: e.end.Millis(), amount: Whole, taker: e})
+	}
 }
 
-// withinPlaces checks that no more jobs wait at a machine than it has output places, whenever it begins a setup or an operation.
-func (c *checker) withinPlaces(line *timeline) {
-	if len(line.entries) == 0 || line.entries[0].trip {
+// withinBattery follows a vehicle's level, in thousandths of driving time.
+func (c *checker) withinBattery(line *timeline) {
+	vehicle := line.vehicle
+	if vehicle.Battery == nil {
 		return
 	}
-	machine := &c.in.Machines[c.machines[line.entries[0].resource]]
-	places, limited := machine.OutputPlaces()
-	if !limited {
-		return
+	full, level := big.NewRat(vehicle.Battery.RunTime.Millis(), 1), big.NewRat(1, 1)
+	for _, report := range c.progress.Vehicles {
+		if report.Name == vehicle.Name {
+			level = decimal(or(report.Charge, 1))
+		}
 	}
-	// Waiting holds those that leave last, one more than there are places: the machine can go on when the first of them has left.
-	var waiting []*stay
-	stays := slices.SortedFunc(slices.Values(c.stays[machine.Name]), func(a, b *stay) int { return cmp.Compare(a.since, b.since) })
+	level.Mul(level, full)
+	// A break that the schedule lists covers its own trip, or the vehicle's first charge, and the way on to a charger.
+	helped := Break{Rule: BatteryRule, Vehicle: vehicle.Name}
+	drive := func(length int64) bool {
+		flat := level.Sub(level, big.NewRat(length, 1)).Sign() < 0
+		if flat {
+			level.SetInt64(0)
+		}
+		return !flat || c.excuses(helped)
+	}
 	for _, e := range line.entries {
-		for ; len(stays) > 0 && stays[0].since <= e.start; stays = stays[1:] {
-			i, _ := slices.BinarySearchFunc(waiting, stays[0], func(a, b *stay) int { return cmp.Compare(a.until, b.until) })
-			waiting = slices.Insert(waiting, i, stays[0])
-			waiting = waiting[max(0, len(waiting)-places-1):]
+		length := e.leadIn
+		if !e.charge {
+			length, helped = e.end.Millis()-e.begin, Break{Rule: BatteryRule, Job: e.job}
 		}
-		if len(waiting) > places && waiting[0].until > waiting[0].since && !line.leadsIn(e, waiting[0].until) {
-			c.broken(Blocked, e, "begins, with any setup, while more than its machine's buffer.out of %d wait there: job %s makes room only at %s",
-				places, quote(waiting[0].job), c.dates.Format(waiting[0].until))
+		if !drive(length) {
+			c.broken(BatteryFlat, e, "cannot be driven: the battery is empty before its end")
+			return
 		}
-	}
-}
-
-// withinCounts checks that each planned operation finds a free unit of each of its resources.
-// Running steps hold theirs from now, however many there are.
-func (c *checker) withinCounts(entries []entry) {
-	type event struct {
-		at     Time
-		change int
-		taker  *entry
-	}
-	events, held := make([][]event, len(c.in.Resources)), make([]int, len(c.in.Resources))
-	for _, e := range c.running {
-		for _, need := range e.needs {
-			r := c.resources[need]
-			events[r] = append(events[r], event{at: e.end, change: -1})
-			held[r]++
-		}
-	}
-	for i := range entries {
-		e := &entries[i]
-		for _, need := range e.needs {
-			if r, known := c.resources[need]; known && e.takesTime() && !c.isRunning(e) {
-				events[r] = append(events[r], event{e.start, 1, e}, event{at: e.end, change: -1})
+		if e.charge {
+			gain := big.NewRat(e.end.Millis()-e.start.Millis(), vehicle.Battery.ChargeTime.Millis())
+			if level, helped = level.Add(level, gain.Mul(gain, full)), (Break{}); level.Cmp(full) > 0 {
+				level.Set(full)
 			}
 		}
 	}
-	for r, resource := range c.in.Resources {
-		slices.SortStableFunc(events[r], func(a, b event) int { return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.change, b.change)) })
-		for _, event := range events[r] {
-			if held[r] += event.change; event.taker != nil && held[r] > resource.count() {
-				c.broken(OverCapacity, event.taker, "finds no free unit of %s, whose count is %d", quote(resource.Name), resource.count())
-			}
-		}
+	last := line.entries[len(line.entries)-1]
+	if away, _ := c.roads.Reserve(vehicle, last.to); !drive(away.Millis()) {
+		c.broken(BatteryFlat, last, "leaves its vehicle unable to reach a charger")
 	}
 }

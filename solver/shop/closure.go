@@ -67,6 +67,36 @@ func (c closure) resume(t, length int64) (start, end int64) {
 	return start, never
 }
 
+// before returns the last moment from which a length of open time passes until an end.
+func (c closure) before(end, length int64) int64 {
+	for ; length > 0 && *c.pauses < maxPauses; *c.pauses++ {
+		// Of the windows that start before the end, this is the one that ends last.
+		last := Window{End: -MaxTime}
+		for _, list := range c.lists {
+			if i := sort.Search(len(list), func(i int) bool { return list[i].Start.Millis() >= end }); i > 0 && list[i-1].End > last.End {
+				last = list[i-1]
+			}
+		}
+		open := max(0, end-last.End.Millis())
+		if open >= length {
+			break
+		}
+		end, length = last.Start.Millis(), length-open
+	}
+	return end - length
+}
+
+// open returns how much of the time from start to end is open.
+func (c closure) open(start, end int64) (length int64) {
+	for opens, closes := range c.openFrom(start) {
+		if opens >= end {
+			break
+		}
+		length += min(closes, end) - opens
+	}
+	return length
+}
+
 // outermost drops the windows that lie inside another. The rest rise in both start and end, so
 // they can be searched, and a message can still name a window as the user wrote it.
 func outermost(windows []Window) []Window {

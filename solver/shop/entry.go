@@ -26,16 +26,22 @@ type placement struct {
 	held string
 }
 
-// entry is an operation or a trip, so that the rules which they share are written once.
+// entry is an operation, a trip or a charge, so that the rules which they share are written once.
 type entry struct {
 	entryKey
 	placement
 	// position is the entry's place in its list.
 	position int
-	// leadIn is the length of its setup or empty run, in thousandths. [factory.timelines] sets it.
-	leadIn int64
-	// needs is an operation's sorted resources.
-	needs []string
+	// charge marks one, which counts as a trip that stays where it is.
+	charge bool
+	// leadIn is the length of its changeover or empty run, and begin when that starts, in thousandths. [factory.timelines] sets them.
+	leadIn, begin int64
+	// needs is an operation's sorted resources, and demands all that it holds with them on its machine.
+	needs   []string
+	demands []Demand
+	// way is an operation's option, and setUp when its setup ends, in thousandths. The checker sets them.
+	way   Option
+	setUp int64
 	dates *Dates
 }
 
@@ -63,6 +69,17 @@ func (s *Schedule) entries(dates *Dates) []entry {
 	return entries
 }
 
+func (s *Schedule) charges(dates *Dates) (entries []entry) {
+	for i, c := range s.Charges {
+		entries = append(entries, entry{
+			entryKey:  entryKey{trip: true},
+			placement: placement{resource: c.Vehicle, from: c.At, to: c.At, start: c.Start, end: c.End},
+			position:  i, charge: true, dates: dates,
+		})
+	}
+	return entries
+}
+
 // byKey finds the first entry of each key.
 func byKey(entries []entry) map[entryKey]*entry {
 	found := make(map[entryKey]*entry, len(entries))
@@ -73,6 +90,9 @@ func byKey(entries []entry) map[entryKey]*entry {
 }
 
 func (e *entry) path(schedule string) string {
+	if e.charge {
+		return item(schedule+".charges", e.position)
+	}
 	if e.trip {
 		return item(schedule+".trips", e.position)
 	}
@@ -84,14 +104,11 @@ func (e *entry) timed() bool {
 	return numberFault(float64(e.start), MaxTime) == "" && numberFault(float64(e.end), MaxTime) == ""
 }
 
-// begin is when the entry's setup or empty run starts, in thousandths.
-func (e *entry) begin() int64 { return e.start.Millis() - e.leadIn }
-
 func (e *entry) leadInName() string {
 	if e.trip {
 		return "empty run"
 	}
-	return "setup"
+	return "changeover"
 }
 
 func (k entryKey) String() string {
@@ -109,7 +126,12 @@ func (p placement) describe(dates *Dates) string {
 	return fmt.Sprintf("on %s%s from %s to %s", quote(p.resource), with, dates.Format(p.start), dates.Format(p.end))
 }
 
-func (e *entry) String() string { return fmt.Sprintf("%s (%s)", e.entryKey, e.describe(e.dates)) }
+func (e *entry) String() string {
+	if e.charge {
+		return fmt.Sprintf("the charge at %s (%s)", quote(e.from), e.describe(e.dates))
+	}
+	return fmt.Sprintf("%s (%s)", e.entryKey, e.describe(e.dates))
+}
 
 // takesTime is false of an entry that needs no machine free and no resource.
 func (e *entry) takesTime() bool { return e.timed() && e.end > e.start }

@@ -3,7 +3,9 @@ package shop
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
+	"strconv"
 )
 
 // numberFault says why x is not a number from 0 to limit with up to three decimals, if it is not.
@@ -22,6 +24,37 @@ func numberFault(x, limit float64) string {
 }
 
 func inThousandths(x float64) bool { return FromMillis(Time(x).Millis()) == Time(x) }
+
+// millisOfProduct multiplies two numbers as the decimals that were written, and rounds up to
+// thousandths. In floating point, 3 × 0.1 would round up to 0.301. A product far above [MaxTime] comes to twice that.
+func millisOfProduct(a, b float64) int64 {
+	switch {
+	case a == 0 || b == 0:
+		return 0
+	case a*b < 0.0001:
+		return 1
+	case a*b > 2*MaxTime:
+		return 2000 * MaxTime
+	case inThousandths(a) && inThousandths(b):
+		return (Time(a).Millis()*Time(b).Millis() + 999) / 1000
+	}
+	product := decimal(a)
+	return roundedUp(product.Mul(product, decimal(b)).Mul(product, big.NewRat(1000, 1)))
+}
+
+// decimal returns a finite number as it was written.
+func decimal(x float64) *big.Rat {
+	exact, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'e', -1, 64))
+	return exact
+}
+
+func roundedUp(x *big.Rat) int64 {
+	whole := new(big.Int).Quo(x.Num(), x.Denom()).Int64()
+	if !x.IsInt() {
+		whole++
+	}
+	return whole
+}
 
 // grain is the most decimals that any number seen has needed.
 type grain int
@@ -83,7 +116,7 @@ func (v *validator) horizon() int64 {
 		for _, operation := range v.out.Jobs[i].Operations {
 			var duration, setup Time
 			for _, option := range operation.Alternatives() {
-				duration, setup = max(duration, option.Duration), max(setup, longestSetup[v.machines[option.Machine]])
+				duration, setup = max(duration, option.Length()), max(setup, longestSetup[v.machines[option.Machine]])
 			}
 			work += duration.Millis() + setup.Millis() + operation.Wait.Millis()
 		}
@@ -92,25 +125,37 @@ func (v *validator) horizon() int64 {
 		for _, vehicle := range t.Vehicles {
 			begin = max(begin, lastEnd(vehicle.Downtime))
 		}
-		work += longestTravel(t, v.out.Jobs)
+		work += int64(min(v.longestTravel(t), never))
 	}
 	return begin.Millis() + work
 }
 
-func longestTravel(t *Transport, jobs []Job) (sum int64) {
-	shared, empty := t.Loaded.longest(), t.emptyTimes().longest()
-	for i := range jobs {
-		loaded, trips := shared, int64(len(jobs[i].Operations)-1)
-		if len(jobs[i].Loaded) > 0 {
-			loaded = jobs[i].Loaded.longest()
+// longestTravel allows each trip two charges, if there are batteries.
+func (v *validator) longestTravel(t *Transport) (sum float64) {
+	var slowness, charging, handling float64
+	for _, vehicle := range t.Vehicles {
+		slowness, charging = max(slowness, vehicle.Slowness()), max(charging, float64(or(vehicle.Battery, Battery{}).ChargeTime.Millis()))
+	}
+	for _, h := range t.Handling {
+		handling = max(handling, 2*float64(max(h.Load, h.Unload).Millis()))
+	}
+	shared, lead := t.Loaded.longest(), slowness*float64(t.emptyTimes().longest())
+	if charging > 0 {
+		lead += 2 * (lead + charging)
+	}
+	for i := range v.out.Jobs {
+		job := &v.out.Jobs[i]
+		loaded, trips := shared, len(job.Operations)-1
+		if len(job.Loaded) > 0 {
+			loaded = job.Loaded.longest()
 		}
-		if t.Source != "" {
+		if v.roads.Source(job) != "" {
 			trips++
 		}
-		if t.Sink != "" {
+		if v.roads.Sink(job) != "" {
 			trips++
 		}
-		sum += trips * (loaded + empty)
+		sum += float64(trips) * (slowness*float64(loaded) + handling + lead)
 	}
 	return sum
 }

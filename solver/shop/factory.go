@@ -9,6 +9,7 @@ import (
 type factory struct {
 	index
 	in       *Instance
+	roads    Roads
 	dates    *Dates
 	progress *Progress
 	now      Time
@@ -27,7 +28,7 @@ type factory struct {
 // newFactory follows the calendars as far as the given entries reach.
 func newFactory(v *validator, progress *Progress, lists ...[]entry) *factory {
 	progress = cmp.Or(progress, &Progress{})
-	f := &factory{index: v.index, in: v.out, dates: v.dates, progress: progress, now: progress.Now}
+	f := &factory{index: v.index, in: v.out, roads: v.roads, dates: v.dates, progress: progress, now: progress.Now}
 	for _, entries := range lists {
 		for i := range entries {
 			if e := &entries[i]; e.timed() {
@@ -55,15 +56,28 @@ func newFactory(v *validator, progress *Progress, lists ...[]entry) *factory {
 	return f
 }
 
-// needsClosed is when any of the resources is down. It passes over unknown ones.
-func (f *factory) needsClosed(needs []string) closure {
+// closed is when the machine or any of the resources is down. It passes over unknown ones.
+func (f *factory) closed(machine string, resources []string) closure {
 	closed := closure{pauses: &f.pauses}
-	for _, name := range needs[:min(len(needs), MaxNeeds)] {
+	if i, known := f.machines[machine]; known {
+		closed = f.machineClosed[i]
+	}
+	for _, name := range resources {
 		if i, known := f.resources[name]; known {
 			closed = closed.and(f.resourceClosed[i])
 		}
 	}
 	return closed
+}
+
+// demands returns what an operation holds, if the instance has its step and its machine.
+func (f *factory) demands(e *entry) []Demand {
+	job, knownJob := f.jobs[e.job]
+	machine, knownMachine := f.machines[e.resource]
+	if e.trip || !knownJob || !knownMachine || e.step < 1 || int(e.step) > len(f.in.Jobs[job].Operations) {
+		return nil
+	}
+	return f.in.Machines[machine].Demands(&f.in.Jobs[job].Operations[e.step-1], e.needs)
 }
 
 func (f *factory) resumeRunning() {
@@ -74,23 +88,25 @@ func (f *factory) resumeRunning() {
 	}
 	for _, report := range f.progress.Jobs {
 		f.reports[report.Name] = report
-		running := report.Running
-		if running == nil {
-			continue
+		for i, running := range report.UnderWay() {
+			f.resume(stepKey{report.Name, report.Done + 1 + int32(i)}, running, max(f.now, report.Ready, ready[running.Machine]))
 		}
-		machine, free := f.machines[running.Machine], max(f.now, report.Ready, ready[running.Machine])
-		if before := f.lastRunning[machine]; before != nil {
-			free = max(free, before.end)
-		}
-		start, end := f.machineClosed[machine].and(f.needsClosed(running.Resources)).resume(free.Millis(), running.Remaining.Millis())
-		e := &entry{
-			entryKey:  entryKey{stepKey: stepKey{report.Name, report.Done + 1}},
-			placement: placement{resource: running.Machine, start: FromMillis(start), end: FromMillis(end), held: quoteAll(running.Resources)},
-			needs:     running.Resources, dates: f.dates,
-		}
-		if f.running[e.stepKey] = e; !f.in.Machines[machine].Unlimited {
-			f.lastRunning[machine] = e
-		}
+	}
+}
+
+// resume lets a running step go on from a time, behind those that run on its machine already unless that is an oven.
+func (f *factory) resume(key stepKey, running Running, free Time) {
+	machine := f.machines[running.Machine]
+	before := f.lastRunning[machine]
+	if before != nil && f.in.Machines[machine].Capacity == nil {
+		free = max(free, before.end)
+	}
+	e := &entry{entryKey: entryKey{stepKey: key}, placement: placement{resource: running.Machine, held: quoteAll(running.Resources)}, needs: running.Resources, dates: f.dates}
+	e.demands = f.demands(e)
+	start, end := f.closed(e.resource, working(e.demands)).resume(free.Millis(), running.Remaining.Millis())
+	e.start, e.end, f.running[key] = FromMillis(start), FromMillis(end), e
+	if !f.in.Machines[machine].Unlimited && (before == nil || e.end >= before.end) {
+		f.lastRunning[machine] = e
 	}
 }
 
@@ -101,9 +117,11 @@ func (f *factory) settled(key stepKey) bool {
 
 // timeline is what is planned for one machine or vehicle, in order.
 type timeline struct {
-	entries             []*entry
-	closed              closure
-	pausable, unlimited bool
+	entries []*entry
+	closed  closure
+	// One of machine and vehicle is nil.
+	machine *Machine
+	vehicle *Vehicle
 	// ready is when the floor reports it free, and running the step that it has to finish first.
 	ready   Time
 	running *entry
@@ -111,13 +129,9 @@ type timeline struct {
 	last string
 }
 
-// leadsIn reports whether the entry's setup or empty run begins at the given time or later.
-func (t *timeline) leadsIn(e *entry, from Time) bool {
-	if !t.pausable || e.leadIn == 0 {
-		return e.begin() >= from.Millis()
-	}
-	_, end := t.closed.resume(from.Millis(), e.leadIn)
-	return end <= e.start.Millis()
+// joins reports whether the entry at a position is in one load with the one before it.
+func (t *timeline) joins(i int) bool {
+	return i > 0 && t.machine != nil && t.machine.Capacity != nil && t.entries[i-1].start == t.entries[i].start
 }
 
 // timelines sorts entries onto the machines and vehicles, and sets their lead-ins. It leaves out
@@ -135,14 +149,20 @@ func (f *factory) timelines(entries []entry) []*timeline {
 	}
 	all := slices.Concat(machines, vehicles)
 	for _, line := range all {
-		slices.SortStableFunc(line.entries, func(a, b *entry) int { return cmp.Compare(a.start, b.start) })
+		slices.SortStableFunc(line.entries, func(a, b *entry) int {
+			if a.start != b.start {
+				return cmp.Compare(a.start, b.start)
+			}
+			return f.jobs[a.job] - f.jobs[b.job]
+		})
 	}
-	for i, line := range machines {
-		f.addSetups(f.in.Machines[i].Setups, line)
+	for _, line := range machines {
+		f.addChangeovers(line)
 	}
 	for _, line := range vehicles {
-		for _, trip := range line.entries {
-			trip.leadIn, line.last = f.travel(f.in.Transport.emptyTimes(), line.last, trip.from).Millis(), trip.to
+		for _, e := range line.entries {
+			e.leadIn, line.last = f.roads.Empty(line.vehicle, line.last, e.from).Millis(), e.to
+			e.begin = e.start.Millis() - e.leadIn
 		}
 	}
 	return all
@@ -152,8 +172,8 @@ func (f *factory) isRunning(e *entry) bool { return !e.trip && f.running[e.stepK
 
 func (f *factory) machineTimelines() []*timeline {
 	lines := make([]*timeline, len(f.in.Machines))
-	for i, machine := range f.in.Machines {
-		lines[i] = &timeline{closed: f.machineClosed[i], pausable: machine.Pausable, unlimited: machine.Unlimited}
+	for i := range f.in.Machines {
+		lines[i] = &timeline{closed: f.machineClosed[i], machine: &f.in.Machines[i]}
 	}
 	for _, report := range f.progress.Machines {
 		line := lines[f.machines[report.Name]]
@@ -168,7 +188,8 @@ func (f *factory) machineTimelines() []*timeline {
 func (f *factory) vehicleTimelines() []*timeline {
 	lines := make([]*timeline, len(f.vehicleClosed))
 	for i, closed := range f.vehicleClosed {
-		lines[i] = &timeline{closed: closed, last: cmp.Or(f.in.Transport.Vehicles[i].Start, f.in.Transport.Source)}
+		vehicle := &f.in.Transport.Vehicles[i]
+		lines[i] = &timeline{closed: closed, vehicle: vehicle, last: cmp.Or(vehicle.Start, f.in.Transport.Source)}
 	}
 	for _, report := range f.progress.Vehicles {
 		line := lines[f.vehicles[report.Name]]
@@ -177,17 +198,18 @@ func (f *factory) vehicleTimelines() []*timeline {
 	return lines
 }
 
-func (f *factory) addSetups(setups []Setup, line *timeline) {
-	if len(setups) == 0 {
-		return
-	}
-	durations := make(map[changeover]Time, len(setups))
-	for _, setup := range setups {
+func (f *factory) addChangeovers(line *timeline) {
+	durations := make(map[changeover]Time, len(line.machine.Setups))
+	for _, setup := range line.machine.Setups {
 		durations[changeover{setup.From, setup.To}] = setup.Duration
 	}
-	for _, operation := range line.entries {
-		family := f.family(operation.stepKey)
-		operation.leadIn, line.last = durations[changeover{line.last, family}].Millis(), family
+	for i, e := range line.entries {
+		if family := f.family(e.stepKey); !line.joins(i) {
+			e.leadIn, line.last = durations[changeover{line.last, family}].Millis(), family
+		}
+		if e.begin = e.start.Millis() - e.leadIn; line.machine.Pausable && e.leadIn > 0 {
+			e.begin = f.closed(e.resource, setters(f.demands(e))).before(e.start.Millis(), e.leadIn)
+		}
 	}
 }
 

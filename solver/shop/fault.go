@@ -55,12 +55,14 @@ const (
 	NoTimeToPrepare Code = "NoTimeToPrepare"
 	// InDowntime is work while its machine, its vehicle or one of its resources is down.
 	InDowntime Code = "InDowntime"
-	// OverCapacity is an operation that finds no free unit of a resource.
+	// OverCapacity is an entry that finds no free unit of a resource, no input place, no plug, or no room in its load.
 	OverCapacity Code = "OverCapacity"
 	// WaitTooLong is a start more than maxWait after the job's previous step.
 	WaitTooLong Code = "WaitTooLong"
 	// Blocked is a setup or an operation that begins while more jobs wait at its machine than it has places.
 	Blocked Code = "Blocked"
+	// BatteryFlat is a run that a vehicle has too little charge for.
+	BatteryFlat Code = "BatteryFlat"
 	// RunningNotKept is a running step that does not go on as reported, ahead of all else.
 	RunningNotKept Code = "RunningNotKept"
 	// PinNotKept is a pinned operation that has another machine or start.

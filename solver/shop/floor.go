@@ -59,6 +59,11 @@ type JobProgress struct {
 	// +optional
 	Running *Running `json:"running,omitempty"`
 
+	// AlsoRunning describes the steps directly after the running one that are under way too.
+	// +kubebuilder:validation:MaxItems=100
+	// +optional
+	AlsoRunning []Running `json:"alsoRunning,omitempty"`
+
 	// Skipped lists later steps that are not planned: they were cancelled, or done out of order.
 	// +kubebuilder:validation:MaxItems=20000
 	// +kubebuilder:validation:items:Minimum=1
@@ -131,6 +136,12 @@ type VehicleProgress struct {
 	// +optional
 	At string `json:"at,omitempty"`
 
+	// Charge is how full its battery is, from 0 to 1. The default is 1.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1
+	// +optional
+	Charge *float64 `json:"charge,omitempty"`
+
 	// Ready is when it is there and free.
 	// +optional
 	Ready Time `json:"ready,omitempty"`
@@ -157,7 +168,7 @@ type Pin struct {
 	// +optional
 	Machine string `json:"machine,omitempty"`
 
-	// Start is when the work has to begin, after any setup. One before progress.now has lapsed.
+	// Start is when the work has to begin with its setup, after any changeover. One before progress.now has lapsed.
 	// +optional
 	Start *Time `json:"start,omitempty"`
 
@@ -176,7 +187,18 @@ type Costs struct {
 	// +optional
 	Change float64 `json:"change,omitempty"`
 
-	// Setup is the price of each unit of setup time.
+	// ChangeWithin counts as changed only operations that the previous schedule starts less than this long after now.
+	// +optional
+	ChangeWithin Time `json:"changeWithin,omitempty"`
+
+	// Inventory is the price of each unit of time that a job is in the plant: from its first entry until it is
+	// complete, due and needed. Work then starts late where that harms nothing.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1000000000
+	// +optional
+	Inventory float64 `json:"inventory,omitempty"`
+
+	// Setup is the price of each unit of time in changeovers.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000
 	// +optional

@@ -1,6 +1,10 @@
 package shop
 
-import "slices"
+import (
+	"cmp"
+	"maps"
+	"slices"
+)
 
 // names gives the first position of each name in a list.
 type names map[string]int
@@ -16,31 +20,28 @@ func namesOf[T any](list []T, name func(*T) string) names {
 // index finds the parts of an instance by name.
 type index struct {
 	machines, jobs, vehicles, places, calendars, resources, products names
+	// orders gives the first lot of each, or the job itself.
+	orders names
+	// carriers has the vehicles and their groups.
+	carriers names
 }
 
 func newIndex(in *Instance) index {
 	x := index{
 		machines:  namesOf(in.Machines, func(m *Machine) string { return m.Name }),
 		jobs:      namesOf(in.Jobs, func(j *Job) string { return j.Name }),
+		orders:    namesOf(in.Jobs, (*Job).Order),
 		calendars: namesOf(in.Calendars, func(c *Calendar) string { return c.Name }),
 		resources: namesOf(in.Resources, func(r *Resource) string { return r.Name }),
 		products:  namesOf(in.Products, func(p *Product) string { return p.Name }),
 	}
 	if t := in.Transport; t != nil {
 		x.vehicles = namesOf(t.Vehicles, func(v *Vehicle) string { return v.Name })
+		x.carriers = namesOf(t.Vehicles, func(v *Vehicle) string { return cmp.Or(v.Group, v.Name) })
+		maps.Copy(x.carriers, x.vehicles)
 		x.places = namesOf(t.Locations, func(name *string) string { return *name })
 	}
 	return x
-}
-
-// travel returns the matrix's time between two locations, or 0 if either is unknown.
-func (x index) travel(matrix Matrix, from, to string) Time {
-	row, knownFrom := x.places[from]
-	column, knownTo := x.places[to]
-	if !knownFrom || !knownTo {
-		return 0
-	}
-	return matrix[row][column]
 }
 
 // changeover is a pair of job families.
@@ -52,30 +53,12 @@ type stepKey struct {
 	step int32
 }
 
-func (j *Job) weight() float64 {
-	if j.Weight == nil {
-		return 1
-	}
-	return *j.Weight
-}
+func (j *Job) weight() float64 { return or(j.Weight, 1) }
 
-func (r *Resource) count() int {
-	if r.Count == nil {
-		return 1
+// or returns what a field points to, or its default.
+func or[T any](field *T, otherwise T) T {
+	if field == nil {
+		return otherwise
 	}
-	return int(*r.Count)
-}
-
-func (t *Transport) emptyTimes() Matrix {
-	if len(t.Empty) > 0 {
-		return t.Empty
-	}
-	return t.Loaded
-}
-
-func (t *Transport) loadedTimes(job *Job) Matrix {
-	if len(job.Loaded) > 0 {
-		return job.Loaded
-	}
-	return t.Loaded
+	return *field
 }

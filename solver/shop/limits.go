@@ -10,11 +10,13 @@ const (
 	MaxVehicles   = 100
 	// MaxOptions is the most machines that one operation may choose from.
 	MaxOptions = 200
-	// MaxNeeds is the most resources that one operation may hold.
+	// MaxNeeds is the most resources in one list of needs.
 	MaxNeeds = 4
 	// MaxWindows bounds each list of downtime or overtime, and MaxSetups each machine's setups.
 	MaxWindows = 10_000
 	MaxSetups  = 40_000
+	// MaxCharges bounds those of a schedule.
+	MaxCharges = 75_000
 	// MaxNameLength counts characters.
 	MaxNameLength = 253
 	// MaxLabels bounds the labels of one job, product or operation, and MaxLabelLength the characters of each text.
@@ -25,7 +27,13 @@ const (
 	// MaxTime bounds the times of a schedule. Up to it, a float64 holds three decimals exactly.
 	MaxTime = 1e12
 
-	maxAliases   = 20
+	// maxShort bounds the aliases and the alternatives of a machine, and the holds of a job.
+	maxShort   = 20
+	maxAmounts = 16
+	maxRunning = 100
+	// maxSlowness bounds the factor of a machine or a vehicle.
+	maxSlowness = 1000
+
 	maxCalendars = 200
 	maxShifts    = 50
 	maxHolidays  = 2000
@@ -54,15 +62,19 @@ func (v *validator) limits() {
 	v.atMost(instancePath+".resources", len(in.Resources), maxResources, "resources")
 	v.atMost(instancePath+".products", len(in.Products), maxProducts, "products")
 	v.atMost(instancePath+".jobs", len(in.Jobs), MaxJobs, "jobs")
-	operations, things := 0, "operations"
+	var jobs, operations float64
+	things := "operations"
 	for i := range in.Jobs {
-		operations += len(in.Jobs[i].Operations)
-		if product, known := v.products[in.Jobs[i].Product]; known {
-			operations, things = operations+len(in.Products[product].Operations), "operations with those of their products"
+		job := v.withProduct(in.Jobs[i])
+		lots := v.lotCount(&job)
+		if jobs, operations = jobs+lots, operations+lots*float64(len(job.Operations)); job.Product != "" {
+			things = "operations with those of their products"
 		}
 	}
-	if operations > MaxOperations {
-		v.add(TooMany, instancePath+".jobs", "has %d %s, and the limit is %d operations", operations, things, MaxOperations)
+	if len(in.Jobs) <= MaxJobs && jobs > MaxJobs {
+		v.add(TooMany, instancePath+".jobs", "has %.0f jobs once lots are cut, and the limit is %d jobs; raise lotSize", jobs, MaxJobs)
+	} else if operations > MaxOperations {
+		v.add(TooMany, instancePath+".jobs", "has %.0f %s, and the limit is %d operations", operations, things, MaxOperations)
 	}
 	if t := in.Transport; t != nil {
 		v.atMost(transportPath+".vehicles", len(t.Vehicles), MaxVehicles, "vehicles")

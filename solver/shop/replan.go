@@ -2,6 +2,7 @@ package shop
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -9,7 +10,7 @@ import (
 // whose setup or empty run does, must be in schedule unchanged, and nothing else may start
 // before until. It returns nil, or [Faults] with every breach. [Check] checks all other rules.
 func CheckFrozen(instance *Instance, previous *Schedule, until Time, schedule *Schedule) error {
-	v := resolve(instance)
+	v := resolve(instance, nil)
 	if !v.ok() {
 		return v.err()
 	}
@@ -27,12 +28,12 @@ func frozenFaults(v *validator, previous *Schedule, until Time, schedule *Schedu
 	for _, t := range f.timelines(before) {
 		for i, e := range t.entries {
 			// A lead-in that the instance has lengthened cannot have begun before its resource was free.
-			early[e] = (i == 0 || t.entries[i-1].end < until) && !t.leadsIn(e, until)
+			early[e] = (i == 0 || t.entries[i-1].end < until) && e.begin < until.Millis()
 		}
 	}
 	for _, t := range f.timelines(after) {
 		for _, e := range t.entries {
-			early[e] = !t.leadsIn(e, until)
+			early[e] = e.begin < until.Millis()
 		}
 	}
 	begun := func(e *entry) bool { return until > 0 && e.timed() && (e.start < until || early[e]) }
@@ -85,14 +86,19 @@ func Moved(previous, current *Schedule) int {
 
 // Changed lists the operations of current to which previous gave another machine, or another
 // operation directly before them there. Those that have left the schedule are passed over, and
-// moving in time alone is no change.
+// moving in time alone is no change. On an oven, only another machine is one.
 func Changed(instance *Instance, previous, current *Schedule) []ScheduledOperation {
+	return changedBefore(instance, previous, current, Time(math.Inf(1)))
+}
+
+// changedBefore leaves out those that previous starts at a time or later.
+func changedBefore(instance *Instance, previous, current *Schedule, until Time) []ScheduledOperation {
 	if instance == nil || previous == nil || current == nil {
 		return nil
 	}
 	queues := make(map[string]bool, len(instance.Machines))
 	for _, machine := range instance.Machines {
-		queues[machine.Name] = !machine.Unlimited
+		queues[machine.Name] = !machine.Unlimited && machine.Capacity == nil
 	}
 	now := queuePlaces(slices.Clone(current.Operations), queues)
 	was := queuePlaces(slices.DeleteFunc(slices.Clone(previous.Operations), func(o ScheduledOperation) bool {
@@ -102,7 +108,7 @@ func Changed(instance *Instance, previous, current *Schedule) []ScheduledOperati
 	var changed []ScheduledOperation
 	for _, o := range current.Operations {
 		key := stepKey{o.Job, o.Step}
-		if place, had := was[key]; had && place != now[key] {
+		if place, had := was[key]; had && place.start < until && (place.machine != now[key].machine || place.after != now[key].after) {
 			changed = append(changed, o)
 		}
 	}
@@ -113,6 +119,7 @@ func Changed(instance *Instance, previous, current *Schedule) []ScheduledOperati
 type queuePlace struct {
 	machine string
 	after   stepKey
+	start   Time
 }
 
 // queuePlaces sorts the list that it is given.
@@ -120,7 +127,7 @@ func queuePlaces(operations []ScheduledOperation, queues map[string]bool) map[st
 	slices.SortStableFunc(operations, func(a, b ScheduledOperation) int { return cmp.Compare(a.Start, b.Start) })
 	places, last := make(map[stepKey]queuePlace, len(operations)), map[string]stepKey{}
 	for _, o := range operations {
-		key, place := stepKey{o.Job, o.Step}, queuePlace{machine: o.Machine}
+		key, place := stepKey{o.Job, o.Step}, queuePlace{machine: o.Machine, start: o.Start}
 		if o.End > o.Start && queues[o.Machine] {
 			place.after, last[o.Machine] = last[o.Machine], key
 		}

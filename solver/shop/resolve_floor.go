@@ -18,6 +18,7 @@ const (
 //   - no dated field is set, and no time is negative;
 //   - each listed job has its At, unless that is unknown or the source by default, and a running job
 //     is at its machine;
+//   - a report on an order that is cut has become one on each of its lots;
 //   - each running step has its sorted Resources, and Skipped rises and holds only steps after Done;
 //   - pins on steps that are done, skipped or running are gone, and so are starts before now.
 func (f Floor) Resolve(instance *Instance) (*Instance, Floor, error) {
@@ -46,7 +47,7 @@ type floorReader struct {
 }
 
 func (f Floor) resolve(instance *Instance) *floorReader {
-	r := &floorReader{validator: resolve(instance), floor: f}
+	r := &floorReader{validator: resolve(instance, f.Progress), floor: f}
 	if !r.ok() {
 		return r
 	}
@@ -57,8 +58,14 @@ func (f Floor) resolve(instance *Instance) *floorReader {
 		}
 		r.floor.Progress = r.progress(*f.Progress)
 	}
-	if rule := r.out.Coupling(); rule != "" && r.floor.FrozenUntil > 0 {
-		r.add(Conflict, frozenPath, "cannot be combined with %s: say what has happened in %s instead", rule, progressPath)
+	if r.floor.FrozenUntil > 0 {
+		rule := r.out.Coupling()
+		if or(f.Costs, Costs{}).Inventory > 0 {
+			rule = "costs.inventory"
+		}
+		if rule != "" {
+			r.add(Conflict, frozenPath, "cannot be combined with %s: say what has happened in %s instead", rule, progressPath)
+		}
 	}
 	r.floor.Pinned = r.pins(f.Pinned)
 	if r.ok() && (f.Progress != nil || len(f.Pinned) > 0) {
@@ -68,21 +75,6 @@ func (f Floor) resolve(instance *Instance) *floorReader {
 		r.costs(*f.Costs)
 	}
 	return r
-}
-
-// Coupling names a field by which later work can hold back earlier work, if the instance has one.
-func (in *Instance) Coupling() string {
-	for i := range in.Machines {
-		if _, limited := in.Machines[i].OutputPlaces(); limited {
-			return "buffer"
-		}
-	}
-	limited := func(o Operation) bool { return o.MaxWait != nil }
-	if slices.ContainsFunc(in.Jobs, func(j Job) bool { return slices.ContainsFunc(j.Operations, limited) }) ||
-		slices.ContainsFunc(in.Products, func(p Product) bool { return slices.ContainsFunc(p.Operations, limited) }) {
-		return "maxWait"
-	}
-	return ""
 }
 
 func (r *floorReader) pins(pins []Pin) (kept []Pin) {
@@ -107,7 +99,7 @@ func (r *floorReader) pins(pins []Pin) (kept []Pin) {
 			r.add(Conflict, path+".machine", "%s cannot be pinned to %s: the step allows %q", key, quote(pin.Machine), allowed)
 		}
 		if pin.Start != nil || pin.StartAt != "" {
-			start, ok := r.moment(path, ".start", orZero(pin.Start), pin.StartAt)
+			start, ok := r.moment(path, ".start", or(pin.Start, 0), pin.StartAt)
 			pin.Start, pin.StartAt, r.latest = &start, "", max(r.latest, start)
 			if ok && start < r.now {
 				pin.Start = nil
@@ -125,7 +117,10 @@ func (r *floorReader) pins(pins []Pin) (kept []Pin) {
 // pinnedStep returns nil for a pin that is wrong on its face, or whose step is no longer to be planned.
 func (r *floorReader) pinnedStep(path string, pin Pin) *Operation {
 	job, known := r.jobs[pin.Job]
-	if !known {
+	if first, cut := r.orders[pin.Job]; !known && cut {
+		r.add(UnknownName, path+".job", "%q is cut into lots: pin one of them, such as %q", pin.Job, r.out.Jobs[first].Name)
+		return nil
+	} else if !known {
 		r.reference(path+".job", pin.Job, "job", r.jobs)
 		return nil
 	}
@@ -134,7 +129,7 @@ func (r *floorReader) pinnedStep(path string, pin Pin) *Operation {
 		r.add(OutOfRange, path+".step", "%d is not among the steps of job %s, which are 1 to %d", pin.Step, quote(pin.Job), len(steps))
 	case pin.Machine == "" && pin.Start == nil && pin.StartAt == "":
 		r.add(Required, path, "needs a machine, a start, or both")
-	case !report.settles(pin.Step) && (report.Running == nil || pin.Step != report.Done+1):
+	case !report.settles(pin.Step) && pin.Step > report.started():
 		return &steps[pin.Step-1]
 	}
 	return nil
@@ -163,12 +158,16 @@ func (r *floorReader) costs(costs Costs) {
 	price(".setup", costs.Setup)
 	price(".emptyRun", costs.EmptyRun)
 	price(".lateJob", costs.LateJob)
+	price(".inventory", costs.Inventory)
+	if cause := numberFault(float64(costs.ChangeWithin), MaxInputTime); cause != "" {
+		r.add(OutOfRange, costsPath+".changeWithin", "%s", cause)
+	}
 	if !r.ok() {
 		return
 	}
 	weights, overdue := r.dueDates()
 	horizon, weight := float64(FromMillis(r.horizon()+overdue)), float64(FromMillis(weights))
-	most := horizon*(max(1, weight)+costs.Setup+costs.EmptyRun) + costs.LateJob*weight + costs.Change*MaxOperations
+	most := horizon*(max(1, weight)+costs.Setup+costs.EmptyRun+costs.Inventory*float64(len(r.out.Jobs))) + costs.LateJob*weight + costs.Change*MaxOperations
 	times, factors := r.timeGrain.unit(), min(r.weightGrain.unit(), prices.unit())
 	if step := float64(min(times*factors, r.weightGrain.unit()*prices.unit())) / 1e6; most/step > math.MaxInt64 {
 		r.add(TooLarge, costsPath, "could add up to %.3g, which is too large for an exact cost; use smaller prices, a larger unit of time or fewer decimals", most)

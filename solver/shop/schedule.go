@@ -1,6 +1,6 @@
 package shop
 
-// Schedule says where and when everything happens. Setups and empty runs are not listed: each
+// Schedule says where and when everything happens. Changeovers and empty runs are not listed: each
 // takes place directly before its operation or trip.
 type Schedule struct {
 	// Operations has an entry per step of each job.
@@ -12,6 +12,16 @@ type Schedule struct {
 	// +kubebuilder:validation:MaxItems=25000
 	// +optional
 	Trips []Trip `json:"trips,omitempty"`
+
+	// Charges has an entry for each time that a vehicle charges.
+	// +kubebuilder:validation:MaxItems=75000
+	// +optional
+	Charges []Charge `json:"charges,omitempty"`
+
+	// Breaks lists the rules that the schedule cannot keep, since the floor's report has trapped a job or a vehicle.
+	// +kubebuilder:validation:MaxItems=15100
+	// +optional
+	Breaks []Break `json:"breaks,omitempty"`
 }
 
 // ScheduledOperation is one step of a job on a machine.
@@ -29,13 +39,13 @@ type ScheduledOperation struct {
 	// +kubebuilder:validation:MaxLength=253
 	Machine string `json:"machine"`
 
-	// Start is when the work begins, after any setup.
+	// Start is when the work begins with its setup, after any changeover.
 	Start Time `json:"start"`
 
 	// End is when the work is done.
 	End Time `json:"end"`
 
-	// Resources names those that the step holds.
+	// Resources names the needs of the step or its option, without those of its machine.
 	// +kubebuilder:validation:MaxItems=4
 	// +kubebuilder:validation:items:MaxLength=253
 	// +optional
@@ -70,6 +80,65 @@ type Trip struct {
 
 	// End is the time of the drop-off.
 	End Time `json:"end"`
+}
+
+// Charge is a vehicle's stay at a charger. It runs there empty directly before.
+type Charge struct {
+	// Vehicle names the vehicle.
+	// +kubebuilder:validation:MaxLength=253
+	Vehicle string `json:"vehicle"`
+
+	// At is the charger's location.
+	// +kubebuilder:validation:MaxLength=253
+	At string `json:"at"`
+
+	// Start is when the battery begins to fill.
+	Start Time `json:"start"`
+
+	// End is when the vehicle is free again.
+	End Time `json:"end"`
+}
+
+// Break is a rule that a schedule breaks for one job or vehicle, which the floor has to help.
+type Break struct {
+	// Rule is the field of the instance that is not kept.
+	Rule Rule `json:"rule"`
+
+	// Job names the job, if the break is a job's.
+	// +kubebuilder:validation:MaxLength=253
+	// +optional
+	Job string `json:"job,omitempty"`
+
+	// Vehicle names the vehicle, if the break is a vehicle's.
+	// +kubebuilder:validation:MaxLength=253
+	// +optional
+	Vehicle string `json:"vehicle,omitempty"`
+}
+
+// Rule names one that a report can leave no way to keep.
+// +kubebuilder:validation:Enum=buffer.out;holds;battery
+type Rule string
+
+const (
+	// OutputRule is broken for a job that counts in no output place, at the machine where the report has it.
+	OutputRule Rule = "buffer.out"
+	// HoldsRule is broken for a job whose holds do not count, as far as the report has it hold them already.
+	HoldsRule Rule = "holds"
+	// BatteryRule is broken for a vehicle that cannot reach a charger, or a job whose trips no battery lasts for.
+	BatteryRule Rule = "battery"
+)
+
+// String says what the floor has to do about the break.
+func (b Break) String() string {
+	switch {
+	case b.Rule == OutputRule:
+		return "job " + quote(b.Job) + " blocks a machine that it cannot leave in time: set it aside by hand"
+	case b.Rule == HoldsRule:
+		return "job " + quote(b.Job) + " holds a resource that is needed before it can give it back: find another for it"
+	case b.Vehicle != "":
+		return "vehicle " + quote(b.Vehicle) + " cannot reach a charger: take it there by hand"
+	}
+	return "job " + quote(b.Job) + " has a trip for which no battery lasts: help its vehicle on to a charger"
 }
 
 // Score is how good a schedule is.

@@ -8,7 +8,7 @@ import (
 
 // LateJob is a job that is complete after its due date.
 type LateJob struct {
-	// Job names the job.
+	// Job names the job, and not one of its lots.
 	// +kubebuilder:validation:MaxLength=253
 	Job string `json:"job"`
 
@@ -40,11 +40,11 @@ func lateJobs(instance *Instance, dates *Dates, ends map[string]Time) []LateJob 
 	var late []LateJob
 	for i := range instance.Jobs {
 		job := &instance.Jobs[i]
-		end, counts := ends[job.Name]
-		if !counts || job.Due == nil || end.Millis() <= job.Due.Millis() {
+		end, counts := ends[job.Order()]
+		if !counts || i > 0 && instance.Jobs[i-1].Order() == job.Order() || job.Due == nil || end.Millis() <= job.Due.Millis() {
 			continue
 		}
-		one := LateJob{Job: job.Name, Due: *job.Due, Completion: end, Tardiness: FromMillis(end.Millis() - job.Due.Millis())}
+		one := LateJob{Job: job.Order(), Due: *job.Due, Completion: end, Tardiness: FromMillis(end.Millis() - job.Due.Millis())}
 		if dates != nil {
 			one.DueAt, one.CompletionAt = dates.Date(one.Due).Format(time.RFC3339Nano), dates.Date(end).Format(time.RFC3339Nano)
 		}
@@ -72,8 +72,14 @@ func completions(instance *Instance, progress *Progress, schedule *Schedule) map
 		if _, planned := ends[report.Name]; planned || report.Ready <= progress.Now {
 			continue
 		}
-		if ends[report.Name] = report.Ready; !report.begun() {
+		if ends[report.Name] = report.Ready; !report.Begun() {
 			ends[report.Name] = max(report.Ready, instance.Jobs[jobs[report.Name]].Release)
+		}
+	}
+	for i := range instance.Jobs {
+		lot := &instance.Jobs[i]
+		if end, counts := ends[lot.Name]; counts && lot.LotOf != "" {
+			ends[lot.LotOf] = max(ends[lot.LotOf], end)
 		}
 	}
 	return ends

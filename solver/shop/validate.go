@@ -34,6 +34,10 @@ type validator struct {
 	unlisted int
 	// groups lists the machines of each group, in order.
 	groups map[string][]int
+	// begun has the orders that are not cut, and written the position of each resolved job's.
+	begun   map[string]bool
+	written []int
+	roads   Roads
 	// used marks the machines that a job may visit.
 	used []bool
 	// timeGrain and weightGrain learn how many decimals the instance really uses.
@@ -128,6 +132,42 @@ func (v *validator) references(list string, given []string, limit int, kind stri
 func (v *validator) optionalName(path, name string) {
 	if name != "" {
 		v.name(path, name)
+	}
+}
+
+// positive checks a number that may be left out, and may have any decimals.
+func (v *validator) positive(path string, x *float64, limit float64) {
+	if x != nil && *x == 0 {
+		v.add(OutOfRange, path, "is 0, and has to be positive; leave it out for none")
+	} else if x != nil && !(*x > 0 && *x <= limit) {
+		v.add(OutOfRange, path, "%s", numberFault(*x, limit))
+	}
+}
+
+func (v *validator) count(path string, count *int32) {
+	if count := or(count, 1); count < 1 || count > maxCount {
+		v.add(OutOfRange, path, "%d is not between 1 and %d", count, maxCount)
+	}
+}
+
+// demands checks what a machine or an operation holds.
+func (v *validator) demands(owner string, needs, setters []string, amounts Amounts) {
+	if len(needs)+len(setters)+len(amounts) == 0 {
+		return
+	}
+	v.references(owner+".needs", needs, MaxNeeds, "resource", v.resources)
+	v.references(owner+".setupNeeds", setters, MaxNeeds, "resource", v.resources)
+	if !v.atMost(owner+".amounts", len(amounts), maxAmounts, "amounts") {
+		return
+	}
+	for _, name := range slices.Sorted(maps.Keys(amounts)) {
+		path := fmt.Sprintf("%s.amounts[%.253q]", owner, name)
+		v.reference(path, name, "resource", v.resources)
+		if cause := numberFault(amounts[name], maxCount); cause != "" {
+			v.add(OutOfRange, path, "%s", cause)
+		} else {
+			v.positive(path, new(amounts[name]), maxCount)
+		}
 	}
 }
 

@@ -29,8 +29,11 @@ type calendarView struct {
 	ordinary bool
 }
 
+// calendarNames are those of a machine, and of the needs and setters that it and an operation name.
+type calendarNames [1 + 4*MaxNeeds]string
+
 type calendarsView struct {
-	names    [1 + MaxNeeds]string
+	names    calendarNames
 	ordinary bool
 }
 
@@ -49,39 +52,50 @@ func (v *validator) checkFit() {
 	if len(v.out.Calendars) == 0 {
 		return
 	}
-	f, reported := v.newFitter(), map[string]bool{}
+	f := v.newFitter()
 	for j := range v.out.Jobs {
 		job := &v.out.Jobs[j]
-		for step, operation := range job.Operations {
-			options := operation.Alternatives()
-			if slices.ContainsFunc(options, f.fitsOption) {
-				continue
-			}
-			if path := v.stepPath(j, step); !reported[path] {
-				reported[path] = true
-				v.add(NoOpenTime, path, "%s %s", entryKey{stepKey: stepKey{job.Name, int32(step + 1)}}, f.misfit(options))
+		for step := range job.Operations {
+			operation := &job.Operations[step]
+			if options := operation.Alternatives(); !slices.ContainsFunc(options, func(o Option) bool { return f.misfits(operation, o) == nil }) {
+				v.once(NoOpenTime, v.stepPath(j, step), "%s %s", entryKey{stepKey: stepKey{job.Name, int32(step + 1)}}, f.why(f.misfits(operation, options[0]), len(options) > 1))
 			}
 		}
 		if v.out.Transport != nil {
-			f.trips(item(jobsPath, j), job)
+			f.trips(v.jobPath(j), job)
 		}
 	}
 }
 
-func (f *fitter) fitsOption(o Option) bool {
-	return f.fits(f.calendarsOf(o), o.Duration, f.out.Machines[f.machines[o.Machine]].Pausable)
+// stint is work that needs a machine and some resources open together.
+type stint struct {
+	machine   string
+	resources []string
+	length    Time
 }
 
-func (f *fitter) calendarsOf(o Option) (calendars [1 + MaxNeeds]string) {
-	calendars[0] = f.out.Machines[f.machines[o.Machine]].Calendar
-	for i, need := range o.Needs {
-		calendars[1+i] = f.out.Resources[f.resources[need]].Calendar
+// misfits returns an option's work, or else its setup, if that fits nowhere.
+func (f *fitter) misfits(step *Operation, o Option) *stint {
+	machine := &f.out.Machines[f.machines[o.Machine]]
+	demands := machine.Demands(step, o.Needs)
+	for _, s := range [...]stint{{o.Machine, working(demands), o.Length()}, {o.Machine, all(demands), o.Setup}} {
+		if s.length > 0 && !f.fits(f.calendarsOf(s), s.length, machine.Pausable) {
+			return new(s)
+		}
+	}
+	return nil
+}
+
+func (f *fitter) calendarsOf(s stint) (calendars calendarNames) {
+	calendars[0] = f.out.Machines[f.machines[s.machine]].Calendar
+	for i, name := range s.resources {
+		calendars[1+i] = f.out.Resources[f.resources[name]].Calendar
 	}
 	return calendars
 }
 
-func (f *fitter) fits(calendars [1 + MaxNeeds]string, length Time, pausable bool) bool {
-	if calendars == [1 + MaxNeeds]string{} {
+func (f *fitter) fits(calendars calendarNames, length Time, pausable bool) bool {
+	if calendars == (calendarNames{}) {
 		return true
 	}
 	for _, ordinary := range [...]bool{true, false} {
@@ -143,62 +157,47 @@ func (f *fitter) closedBy(view calendarView) []Window {
 	return windows
 }
 
-// misfit says why the first of a step's options, none of which fits, does not.
-func (f *fitter) misfit(options []Option) string {
-	o, others := options[0], ""
-	if len(options) > 1 {
-		others = ", and no other option fits either"
+// why says why a stint does not fit. Others says that the step has more options, which fit no better.
+func (f *fitter) why(s *stint, others bool) string {
+	where, verb, more := quote(s.machine), "is", ""
+	if others {
+		more = ", and no other option fits either"
 	}
-	where, verb := quote(o.Machine), "is"
-	if needs := o.Needs; len(needs) > 0 {
-		where, verb = where+" and "+quoteAll(needs), "are together"
+	if len(s.resources) > 0 {
+		where, verb = where+" and "+quoteAll(s.resources), "are together"
 	}
-	calendars := f.calendarsOf(o)
-	longest := max(f.opening(calendarsView{calendars, true}).longest, f.opening(calendarsView{calendars, false}).longest)
+	calendars := f.calendarsOf(*s)
+	longest := f.longest(calendars)
 	switch {
-	case longest == 0 && len(o.Needs) > 0:
-		return fmt.Sprintf("needs %s, which are never open together%s", where, others)
-	case f.fits(calendars, o.Duration, true):
+	case longest == 0 && len(s.resources) > 0:
+		return fmt.Sprintf("needs %s, which are never open together%s", where, more)
+	case f.fits(calendars, s.length, true):
 		return fmt.Sprintf("lasts %s and fits no open stretch: %s %s open for at most %s at a time%s; set pausable on the machine if work may stop and go on",
-			o.Duration, where, verb, FromMillis(longest), others)
+			s.length, where, verb, FromMillis(longest), more)
 	}
 	return fmt.Sprintf("lasts %s, and %s %s not open for that long before the calendars end on %s%s",
-		o.Duration, where, verb, f.dates.Date(f.end).Format(time.DateOnly), others)
+		s.length, where, verb, f.dates.Date(f.end).Format(time.DateOnly), more)
+}
+
+func (f *fitter) longest(calendars calendarNames) int64 {
+	return max(f.opening(calendarsView{calendars, true}).longest, f.opening(calendarsView{calendars, false}).longest)
 }
 
 // trips reports a job's first trip that no vehicle is open long enough for, whichever machines are chosen.
 func (f *fitter) trips(path string, job *Job) {
-	t := f.out.Transport
-	var calendars []string
-	for _, vehicle := range t.Vehicles {
-		if len(job.Vehicles) == 0 || slices.Contains(job.Vehicles, vehicle.Name) {
-			calendars = append(calendars, vehicle.Calendar)
-		}
-	}
-	if slices.Contains(calendars, "") {
+	vehicles, longest := f.kindsFor(job), int64(0)
+	if slices.ContainsFunc(vehicles, func(v *Vehicle) bool { return v.Calendar == "" }) {
 		return
 	}
-	slices.Sort(calendars)
-	calendars = slices.Compact(calendars)
-	var longest int64
-	for _, name := range calendars {
-		for _, ordinary := range [...]bool{true, false} {
-			longest = max(longest, f.opening(calendarsView{[1 + MaxNeeds]string{name}, ordinary}).longest)
-		}
-	}
-	from := []Option{{Machine: t.Source}}
 	for step := range len(job.Operations) + 1 {
-		to := []Option{{Machine: t.Sink}}
-		if step < len(job.Operations) {
-			to = job.Operations[step].Alternatives()
-		}
-		if !slices.ContainsFunc(from, func(a Option) bool {
-			return slices.ContainsFunc(to, func(b Option) bool { return f.travel(t.loadedTimes(job), a.Machine, b.Machine).Millis() <= longest })
-		}) && f.pauses < maxPauses {
-			f.add(NoOpenTime, path, "%s fits no open stretch: its vehicles are open for at most %s at a time, and trips do not pause",
+		if f.leastExcess(job, step, vehicles, func(vehicle *Vehicle, _, _ string, length Time) int64 {
+			open := f.longest(calendarNames{vehicle.Calendar})
+			longest = max(longest, open)
+			return length.Millis() - open
+		}) > 0 && f.pauses < maxPauses {
+			f.once(NoOpenTime, path, "%s fits no open stretch: its vehicles are open for at most %s at a time, and trips do not pause",
 				entryKey{stepKey{job.Name, int32(step + 1)}, true}, FromMillis(longest))
 			return
 		}
-		from = to
 	}
 }

@@ -26,6 +26,10 @@ func (v *validator) checkJobs() {
 		v.definition(path+".name", product.Name, i, v.products, "products")
 		v.optionalName(path+".family", product.Family)
 		v.labels(path, product.Labels)
+		v.workpiece(path, &Job{LotSize: product.LotSize, Size: product.Size, Holds: product.Holds, Source: product.Source, Sink: product.Sink, Vehicles: product.Vehicles})
+		if len(product.Operations) == 0 && product.Source+product.Sink == "" {
+			v.add(Required, path+".operations", "needs at least one operation")
+		}
 		options[i] = r.route(path, product.Operations, ordered[product.Name])
 	}
 
@@ -38,20 +42,22 @@ func (v *validator) checkJobs() {
 		job, path := &v.out.Jobs[i], item(jobsPath, i)
 		v.definition(path+".name", job.Name, i, v.jobs, "jobs")
 		v.order(path, job)
-		v.jobTransport(path, job)
+		v.workpiece(path, job)
 		switch product, known := v.products[job.Product]; {
+		case job.Product == "" && len(job.Operations) == 0 && job.Source+job.Sink == "":
+			v.add(Required, path+".operations", "needs at least one operation")
 		case job.Product == "":
-			total += r.route(path, job.Operations, true)
+			total += r.route(path, job.Operations, true) * int(v.lotCount(job))
 		case len(job.Operations) > 0:
 			v.add(Conflict, path, "give either product or operations, but not both")
 		case known:
-			total += options[product]
+			total += options[product] * int(v.lotCount(new(v.withProduct(*job))))
 		default:
 			v.reference(path+".product", job.Product, "product", v.products)
 		}
 	}
 	if limit := r.written + maxAddedOptions; total > limit {
-		v.add(TooMany, jobsPath, "has %d options once products and groups are expanded, and the limit is %d", total, limit)
+		v.add(TooMany, jobsPath, "has %d options once products, groups and lots are expanded, and the limit is %d", total, limit)
 	}
 	v.circles()
 }
@@ -69,12 +75,30 @@ func (v *validator) order(path string, job *Job) {
 	}
 	v.optionalName(path+".family", job.Family)
 	v.labels(path, job.Labels)
-	v.factor(path, ".quantity", orZero(job.Quantity))
-	v.references(path+".after", job.After, MaxJobs, "job", v.jobs)
+	v.factor(path, ".quantity", or(job.Quantity, 0))
+	v.references(path+".after", job.After, MaxJobs, "job", v.orders)
+}
+
+// workpiece checks the fields that a job and a product have alike.
+func (v *validator) workpiece(path string, job *Job) {
+	v.positive(path+".lotSize", job.LotSize, maxFactor)
+	v.positive(path+".size", job.Size, maxFactor)
+	v.jobTransport(path, job)
+	if !v.atMost(path+".holds", len(job.Holds), maxShort, "holds") {
+		return
+	}
+	for i, hold := range job.Holds {
+		at := item(path+".holds", i) + ".name"
+		if r, known := v.resources[hold.Name]; !known {
+			v.reference(at, hold.Name, "resource", v.resources)
+		} else if resource := &v.in.Resources[r]; resource.Calendar != "" || len(resource.Downtime) > 0 {
+			v.add(Conflict, at, "%s has a calendar or downtime, and so cannot stay with a job; name it in the steps' needs instead", quote(hold.Name))
+		}
+	}
 }
 
 func (v *validator) due(path string, job *Job) Time {
-	due := orZero(job.Due)
+	due := or(job.Due, 0)
 	if due >= 0 || job.DueAt != "" {
 		var ok bool
 		if due, ok = v.moment(path, ".due", due, job.DueAt); !ok || due >= 0 {
@@ -113,7 +137,7 @@ func (v *validator) circles() {
 		trail = append(trail, quote(v.in.Jobs[job].Name))
 		depth[job] = len(trail)
 		for i, name := range v.in.Jobs[job].After {
-			switch other, known := v.jobs[name]; {
+			switch other, known := v.orders[name]; {
 			case !known || depth[other] == finished:
 			case depth[other] == unseen:
 				visit(other)
@@ -131,11 +155,4 @@ func (v *validator) circles() {
 			visit(job)
 		}
 	}
-}
-
-func orZero[T Time | float64](p *T) T {
-	if p == nil {
-		return 0
-	}
-	return *p
 }

@@ -81,16 +81,52 @@ func (v *validator) checkMachines() {
 		}
 		v.optionalCalendar(path, machine.Calendar)
 		machine.Group, machine.Downtime = "", v.windows(path+".downtime", machine.Downtime)
-		if machine.Unlimited && len(machine.Setups) > 0 {
-			v.add(Conflict, path+".setups", "%s is unlimited, and so can have no setups", quote(machine.Name))
-		}
 		v.setups(path+".setups", machine.Setups)
-		if places, limited := machine.OutputPlaces(); places < 0 {
-			v.add(OutOfRange, path+".buffer.out", "%d is negative", places)
-		} else if limited && machine.Unlimited {
-			v.add(Conflict, path+".buffer", "%s is unlimited, and so can have no buffer", quote(machine.Name))
+		v.time(path, ".setup", machine.Setup)
+		v.demands(path, machine.Needs, machine.SetupNeeds, machine.Amounts)
+		v.positive(path+".capacity", machine.Capacity, maxFactor)
+		v.alternatives(path+".alternatives", machine)
+		v.kind(path, machine)
+	}
+}
+
+func (v *validator) alternatives(list string, machine *Machine) {
+	if len(machine.Alternatives) == 0 || !v.atMost(list, len(machine.Alternatives), maxShort, "alternatives") {
+		return
+	}
+	positions := namesOf(machine.Alternatives, func(a *Alternative) string { return a.Machine })
+	for i, other := range machine.Alternatives {
+		path := item(list, i)
+		v.reference(path+".machine", other.Machine, "machine", v.machines)
+		v.positive(path+".factor", other.Factor, maxSlowness)
+		if first := positions[other.Machine]; first != i {
+			v.add(Duplicate, path+".machine", "%.253q is already given by alternatives[%d]", other.Machine, first)
 		}
 	}
+}
+
+// kind checks a machine's buffer, and refuses what an unlimited machine or an oven cannot have.
+func (v *validator) kind(path string, machine *Machine) {
+	in, limitedIn := machine.InputPlaces()
+	out, limitedOut := machine.OutputPlaces()
+	if in < 0 {
+		v.add(OutOfRange, path+".buffer.in", "%d is negative", in)
+	}
+	if out < 0 {
+		v.add(OutOfRange, path+".buffer.out", "%d is negative", out)
+	}
+	rules := func(is bool, kind string, has bool, field string) {
+		if is && has {
+			v.add(Conflict, path+"."+field, "%s is %s, and so can have no %s", quote(machine.Name), kind, field)
+		}
+	}
+	oven := machine.Capacity != nil
+	rules(machine.Unlimited, "unlimited", len(machine.Setups) > 0, "setups")
+	rules(machine.Unlimited, "unlimited", limitedIn || limitedOut, "buffer")
+	rules(machine.Unlimited, "unlimited", oven, "capacity")
+	rules(machine.Pausable, "pausable", oven, "capacity")
+	rules(oven, "an oven", len(machine.SetupNeeds) > 0, "setupNeeds")
+	rules(oven, "an oven", limitedIn || limitedOut, "buffer")
 }
 
 // checkAliases sees that each name in a table can mean only one machine or group.
@@ -101,7 +137,7 @@ func (v *validator) checkAliases() {
 	}
 	for i, machine := range v.in.Machines {
 		list := item(instancePath+".machines", i) + ".aliases"
-		if !v.atMost(list, len(machine.Aliases), maxAliases, "aliases") {
+		if !v.atMost(list, len(machine.Aliases), maxShort, "aliases") {
 			continue
 		}
 		for j, alias := range machine.Aliases {
@@ -119,9 +155,7 @@ func (v *validator) checkResources() {
 	for i := range v.out.Resources {
 		resource, path := &v.out.Resources[i], item(instancePath+".resources", i)
 		v.definition(path+".name", resource.Name, i, v.resources, "resources")
-		if count := resource.count(); count < 1 || count > maxCount {
-			v.add(OutOfRange, path+".count", "%d is not between 1 and %d", count, maxCount)
-		}
+		v.count(path+".count", resource.Count)
 		v.optionalCalendar(path, resource.Calendar)
 		resource.Downtime = v.windows(path+".downtime", resource.Downtime)
 	}

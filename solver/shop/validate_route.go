@@ -1,9 +1,6 @@
 package shop
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // routeReader checks the operations of jobs and products, as they were written.
 type routeReader struct {
@@ -16,9 +13,6 @@ type routeReader struct {
 
 // route returns how many options the steps have once groups are expanded.
 func (r *routeReader) route(owner string, operations []Operation, ordered bool) (options int) {
-	if len(operations) == 0 {
-		r.add(Required, owner+".operations", "needs at least one operation")
-	}
 	for step := range operations {
 		options += r.operation(item(owner+".operations", step), &operations[step], ordered)
 	}
@@ -35,14 +29,19 @@ func (r *routeReader) operation(path string, operation *Operation, ordered bool)
 		if operation.Duration == nil && operation.PerUnit == nil {
 			r.add(Required, path+".duration", "is required")
 		}
-		r.time(path, ".duration", orZero(operation.Duration))
-		r.factor(path, ".perUnit", orZero(operation.PerUnit))
+		r.time(path, ".duration", or(operation.Duration, 0))
+		r.factor(path, ".perUnit", or(operation.PerUnit, 0))
 	case len(operation.Options) == 0:
 		r.add(Required, path, "needs a machine and a duration, or options")
 	}
 	r.time(path, ".wait", operation.Wait)
-	r.time(path, ".maxWait", orZero(operation.MaxWait))
-	r.needs(path, operation.Needs)
+	r.time(path, ".maxWait", or(operation.MaxWait, 0))
+	r.time(path, ".setup", operation.Setup)
+	r.demands(path, operation.Needs, operation.SetupNeeds, operation.Amounts)
+	if operation.TransferSize != nil {
+		r.positive(path+".transferSize", operation.TransferSize, maxFactor)
+		r.timeGrain.see(1)
+	}
 	r.optionalName(path+".family", operation.Family)
 	r.labels(path, operation.Labels)
 	if !r.atMost(path+".options", len(operation.Options), MaxOptions, "options") {
@@ -53,7 +52,8 @@ func (r *routeReader) operation(path string, operation *Operation, ordered bool)
 		options += r.visit(at, option.Machine, ordered)
 		r.time(at, ".duration", option.Duration)
 		r.factor(at, ".perUnit", option.PerUnit)
-		r.needs(at, option.Needs)
+		r.time(at, ".setup", option.Setup)
+		r.demands(at, option.Needs, nil, nil)
 		r.distinct(at, operation, i)
 	}
 	if options > MaxOptions {
@@ -62,18 +62,18 @@ func (r *routeReader) operation(path string, operation *Operation, ordered bool)
 	return options
 }
 
-func (r *routeReader) needs(owner string, needs []string) {
-	if len(needs) > 0 {
-		r.references(owner+".needs", needs, MaxNeeds, "resource", r.resources)
-	}
-}
-
 // visit checks the name of a machine or a group, and returns how many machines it stands for.
 func (r *routeReader) visit(path, name string, ordered bool) int {
 	r.written++
 	if i, known := r.machines[name]; known {
 		r.used[i] = r.used[i] || ordered
-		return 1
+		standIns := r.in.Machines[i].Alternatives
+		for _, other := range standIns[:min(len(standIns), maxShort)] {
+			if k, known := r.machines[other.Machine]; known {
+				r.used[k] = r.used[k] || ordered
+			}
+		}
+		return 1 + len(standIns)
 	}
 	members := r.groups[name]
 	switch {
@@ -126,37 +126,4 @@ func (o *Operation) needsOf(option Option) []string {
 		needs = o.Needs
 	}
 	return sorted(needs[:min(len(needs), MaxNeeds)])
-}
-
-// checkLongestWaits reports each that is over before the job can be at its next step, whichever machines are chosen.
-func (v *validator) checkLongestWaits() {
-	transport, reported := cmp.Or(v.out.Transport, &Transport{}), map[string]bool{}
-	for j := range v.out.Jobs {
-		job := &v.out.Jobs[j]
-		for step, operation := range job.Operations[:len(job.Operations)-1] {
-			if operation.MaxWait == nil {
-				continue
-			}
-			spare := FromMillis(operation.MaxWait.Millis() - operation.Wait.Millis())
-			trip := v.quickTrip(transport.loadedTimes(job), operation.Alternatives(), job.Operations[step+1].Alternatives(), spare)
-			if path := v.stepPath(j, step) + ".maxWait"; trip > spare && !reported[path] {
-				reported[path] = true
-				v.add(Conflict, path, "is %s, but job %s needs at least %s for its wait and its trip to the next step; raise it to that",
-					*operation.MaxWait, quote(job.Name), FromMillis(operation.Wait.Millis()+trip.Millis()))
-			}
-		}
-	}
-}
-
-// quickTrip returns the length of a trip between two steps that is within a limit, or else of the shortest.
-func (v *validator) quickTrip(times Matrix, from, to []Option, limit Time) Time {
-	least := Time(MaxTime)
-	for _, a := range from {
-		for _, b := range to {
-			if least = min(least, v.travel(times, a.Machine, b.Machine)); least <= max(0, limit) {
-				return least
-			}
-		}
-	}
-	return least
 }

@@ -17,6 +17,28 @@ func (v *validator) checkTransport() {
 	}
 	v.optionalPlace(transportPath+".source", t.Source)
 	v.optionalPlace(transportPath+".sink", t.Sink)
+	stations(v, transportPath+".chargers", t.Chargers, func(c *Charger) string { return c.Location }, func(path string, c *Charger) {
+		v.count(path+".count", c.Count)
+	})
+	stations(v, transportPath+".handling", t.Handling, func(h *Handling) string { return h.Location }, func(path string, h *Handling) {
+		v.time(path, ".load", h.Load)
+		v.time(path, ".unload", h.Unload)
+	})
+}
+
+// stations checks a list with at most one item for each location.
+func stations[T any](v *validator, list string, items []T, location func(*T) string, check func(path string, station *T)) {
+	if !v.atMost(list, len(items), MaxLocations, "locations") {
+		return
+	}
+	positions := namesOf(items, location)
+	for i := range items {
+		path, name := item(list, i), location(&items[i])
+		if v.reference(path+".location", name, "location", v.places); positions[name] != i {
+			v.add(Duplicate, path+".location", "%.253q is already given at position %d", name, positions[name])
+		}
+		check(path, &items[i])
+	}
 }
 
 func (v *validator) fleet(vehicles []Vehicle) {
@@ -30,6 +52,27 @@ func (v *validator) fleet(vehicles []Vehicle) {
 		v.optionalPlace(path+".start", vehicle.Start)
 		v.optionalCalendar(path, vehicle.Calendar)
 		vehicles[i].Downtime = v.windows(path+".downtime", vehicle.Downtime)
+		if other, taken := v.vehicles[vehicle.Group]; vehicle.Group != "" && v.name(path+".group", vehicle.Group) && taken {
+			v.add(Conflict, path+".group", "%q is the name of vehicles[%d], and so cannot name a group", vehicle.Group, other)
+		}
+		if v.positive(path+".factor", vehicle.Factor, maxSlowness); vehicle.Slowness() != 1 {
+			v.timeGrain.see(1)
+		}
+		if vehicle.Battery != nil {
+			v.battery(path+".battery", vehicle.Battery)
+		}
+	}
+}
+
+func (v *validator) battery(path string, battery *Battery) {
+	if v.time(path, ".runTime", battery.RunTime) && battery.RunTime == 0 {
+		v.add(OutOfRange, path+".runTime", "has to be positive")
+	}
+	if v.time(path, ".chargeTime", battery.ChargeTime) && battery.ChargeTime == 0 {
+		v.add(OutOfRange, path+".chargeTime", "has to be positive")
+	}
+	if len(v.in.Transport.Chargers) == 0 {
+		v.add(Required, path, "needs %s.chargers", transportPath)
 	}
 }
 
@@ -65,15 +108,17 @@ func (v *validator) optionalPlace(path, name string) {
 
 func (v *validator) jobTransport(path string, job *Job) {
 	if v.in.Transport == nil {
-		if len(job.Vehicles) > 0 {
-			v.add(Required, path+".vehicles", "needs %s", transportPath)
-		}
-		if len(job.Loaded) > 0 {
-			v.add(Required, path+".loaded", "needs %s", transportPath)
+		fields := [...]string{".vehicles", ".loaded", ".source", ".sink"}
+		for i, length := range [...]int{len(job.Vehicles), len(job.Loaded), len(job.Source), len(job.Sink)} {
+			if length > 0 {
+				v.add(Required, path+fields[i], "needs %s", transportPath)
+			}
 		}
 		return
 	}
-	v.references(path+".vehicles", job.Vehicles, MaxVehicles, "vehicle", v.vehicles)
+	v.optionalPlace(path+".source", job.Source)
+	v.optionalPlace(path+".sink", job.Sink)
+	v.references(path+".vehicles", job.Vehicles, MaxVehicles, "vehicle", v.carriers)
 	if len(job.Loaded) > 0 {
 		v.matrix(path+".loaded", job.Loaded)
 	}

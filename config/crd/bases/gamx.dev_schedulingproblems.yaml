@@ -4,7 +4,7 @@ kind: CustomResourceDefinition
 metadata:
   annotations:
     controller-gen.kubebuilder.io/version: v0.23.0
-    gamx.dev/fields: "594"
+    gamx.dev/fields: "686"
   name: schedulingproblems.gamx.dev
 spec:
   group: gamx.dev
@@ -123,9 +123,22 @@ spec:
                     maximum: 1000000000
                     minimum: 0
                     type: number
+                  changeWithin:
+                    description: ChangeWithin counts as changed only operations that
+                      the previous schedule starts less than this long after now.
+                    maximum: 1000000000000
+                    minimum: 0
+                    type: number
                   emptyRun:
                     description: EmptyRun is the price of each unit of time in which
                       a vehicle runs empty.
+                    maximum: 1000000000
+                    minimum: 0
+                    type: number
+                  inventory:
+                    description: |-
+                      Inventory is the price of each unit of time that a job is in the plant: from its first entry until it is
+                      complete, due and needed. Work then starts late where that harms nothing.
                     maximum: 1000000000
                     minimum: 0
                     type: number
@@ -136,7 +149,7 @@ spec:
                     minimum: 0
                     type: number
                   setup:
-                    description: Setup is the price of each unit of setup time.
+                    description: Setup is the price of each unit of time in changeovers.
                     maximum: 1000000000
                     minimum: 0
                     type: number
@@ -296,6 +309,68 @@ spec:
                   is kept, matched by job and step. It serves until the problem has made a schedule from it, and
                   again after each edit to this field. Otherwise a run starts from the problem's last schedule.
                 properties:
+                  breaks:
+                    description: Breaks lists the rules that the schedule cannot keep,
+                      since the floor's report has trapped a job or a vehicle.
+                    items:
+                      description: Break is a rule that a schedule breaks for one
+                        job or vehicle, which the floor has to help.
+                      properties:
+                        job:
+                          description: Job names the job, if the break is a job's.
+                          maxLength: 253
+                          type: string
+                        rule:
+                          description: Rule is the field of the instance that is not
+                            kept.
+                          enum:
+                          - buffer.out
+                          - holds
+                          - battery
+                          type: string
+                        vehicle:
+                          description: Vehicle names the vehicle, if the break is
+                            a vehicle's.
+                          maxLength: 253
+                          type: string
+                      required:
+                      - rule
+                      type: object
+                    maxItems: 15100
+                    type: array
+                  charges:
+                    description: Charges has an entry for each time that a vehicle
+                      charges.
+                    items:
+                      description: Charge is a vehicle's stay at a charger. It runs
+                        there empty directly before.
+                      properties:
+                        at:
+                          description: At is the charger's location.
+                          maxLength: 253
+                          type: string
+                        end:
+                          description: End is when the vehicle is free again.
+                          maximum: 1000000000000
+                          minimum: 0
+                          type: number
+                        start:
+                          description: Start is when the battery begins to fill.
+                          maximum: 1000000000000
+                          minimum: 0
+                          type: number
+                        vehicle:
+                          description: Vehicle names the vehicle.
+                          maxLength: 253
+                          type: string
+                      required:
+                      - at
+                      - end
+                      - start
+                      - vehicle
+                      type: object
+                    maxItems: 75000
+                    type: array
                   operations:
                     description: Operations has an entry per step of each job.
                     items:
@@ -315,14 +390,16 @@ spec:
                           maxLength: 253
                           type: string
                         resources:
-                          description: Resources names those that the step holds.
+                          description: Resources names the needs of the step or its
+                            option, without those of its machine.
                           items:
                             maxLength: 253
                             type: string
                           maxItems: 4
                           type: array
                         start:
-                          description: Start is when the work begins, after any setup.
+                          description: Start is when the work begins with its setup,
+                            after any changeover.
                           maximum: 1000000000000
                           minimum: 0
                           type: number
@@ -547,6 +624,37 @@ spec:
                             without it causes none.
                           maxLength: 253
                           type: string
+                        holds:
+                          description: Holds are the resources, such as fixtures,
+                            that stay with a job over several steps.
+                          items:
+                            description: Hold is one unit of a resource that a job
+                              keeps from the start of one step to the end of another.
+                            properties:
+                              from:
+                                description: From is the step that takes it, counted
+                                  from 1. The default is the first.
+                                format: int32
+                                maximum: 20000
+                                minimum: 1
+                                type: integer
+                              name:
+                                description: Name names the resource, which has no
+                                  calendar or downtime.
+                                maxLength: 253
+                                type: string
+                              to:
+                                description: To is the step that gives it back. The
+                                  default is the last.
+                                format: int32
+                                maximum: 20000
+                                minimum: 1
+                                type: integer
+                            required:
+                            - name
+                            type: object
+                          maxItems: 20
+                          type: array
                         labels:
                           additionalProperties:
                             type: string
@@ -567,6 +675,13 @@ spec:
                             type: array
                           maxItems: 200
                           type: array
+                        lotSize:
+                          description: LotSize cuts a larger quantity into full lots
+                            and a rest, named as in MO-1/1 and MO-1/2.
+                          exclusiveMinimum: true
+                          maximum: 1000000000
+                          minimum: 0
+                          type: number
                         name:
                           description: Name is unique among the jobs.
                           maxLength: 253
@@ -574,11 +689,19 @@ spec:
                           type: string
                         operations:
                           description: Operations run in this order. Give either these
-                            or product.
+                            or product. A move from its own source or to its own sink
+                            needs neither.
                           items:
                             description: Operation is one step of a job. Give either
                               a machine with duration or perUnit, or options.
                             properties:
+                              amounts:
+                                additionalProperties:
+                                  type: number
+                                description: Amounts says how much of its needs, and
+                                  of its machine's, the step holds.
+                                maxProperties: 16
+                                type: object
                               duration:
                                 description: |-
                                   Duration is how long the step takes on that machine. A step of length 0 does not need
@@ -611,8 +734,8 @@ spec:
                                 minimum: 0
                                 type: number
                               needs:
-                                description: Needs names the resources of which the
-                                  step holds one each, from its start to its end.
+                                description: Needs names the resources that the step
+                                  holds from its start to its end.
                                 items:
                                   maxLength: 253
                                   type: string
@@ -651,6 +774,11 @@ spec:
                                       maximum: 1000000000
                                       minimum: 0
                                       type: number
+                                    setup:
+                                      description: Setup replaces the operation's.
+                                      maximum: 1000000000000
+                                      minimum: 0
+                                      type: number
                                   required:
                                   - machine
                                   type: object
@@ -663,6 +791,30 @@ spec:
                                 maximum: 1000000000
                                 minimum: 0
                                 type: number
+                              setup:
+                                description: Setup is work that comes before the run,
+                                  once for the whole quantity. The step starts with
+                                  it.
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
+                              setupNeeds:
+                                description: SetupNeeds names the resources, such
+                                  as setters, of which the step holds one each during
+                                  its changeover and its setup.
+                                items:
+                                  maxLength: 253
+                                  type: string
+                                maxItems: 4
+                                type: array
+                              transferSize:
+                                description: TransferSize is the quantity that moves
+                                  on at a time. If the next step needs no trip, it
+                                  may start when that much is done.
+                                exclusiveMinimum: true
+                                maximum: 1000000000
+                                minimum: 0
+                                type: number
                               wait:
                                 description: Wait is how long the job stays after
                                   the step, off the machine, as to cool or to dry.
@@ -671,7 +823,6 @@ spec:
                                 type: number
                             type: object
                           maxItems: 20000
-                          minItems: 1
                           type: array
                         product:
                           description: Product names the job's routing. Give either
@@ -695,9 +846,24 @@ spec:
                             is that day's beginning.
                           maxLength: 40
                           type: string
+                        sink:
+                          description: Sink replaces transport.sink.
+                          maxLength: 253
+                          type: string
+                        size:
+                          description: Size is the room that each unit of the quantity
+                            takes in an oven. The default is 1.
+                          exclusiveMinimum: true
+                          maximum: 1000000000
+                          minimum: 0
+                          type: number
+                        source:
+                          description: Source replaces transport.source.
+                          maxLength: 253
+                          type: string
                         vehicles:
-                          description: Vehicles names the vehicles that may carry
-                            the job. The default is all of them.
+                          description: Vehicles names the vehicles, or groups of them,
+                            that may carry the job. The default is all of them.
                           items:
                             maxLength: 253
                             type: string
@@ -729,10 +895,52 @@ spec:
                             type: string
                           maxItems: 20
                           type: array
+                        alternatives:
+                          description: Alternatives may stand in for the machine,
+                            where an operation names it and not its group.
+                          items:
+                            description: Alternative is a machine that can do another's
+                              work.
+                            properties:
+                              factor:
+                                description: Factor multiplies the run time there,
+                                  which is rounded up to three decimals. The default
+                                  is 1.
+                                exclusiveMinimum: true
+                                maximum: 1000
+                                minimum: 0
+                                type: number
+                              machine:
+                                description: Machine names it.
+                                maxLength: 253
+                                type: string
+                            required:
+                            - machine
+                            type: object
+                          maxItems: 20
+                          type: array
+                          x-kubernetes-list-map-keys:
+                          - machine
+                          x-kubernetes-list-type: map
+                        amounts:
+                          additionalProperties:
+                            type: number
+                          description: Amounts are those of each operation on the
+                            machine, unless it has its own.
+                          maxProperties: 16
+                          type: object
                         buffer:
                           description: Buffer limits the jobs that may wait at the
                             machine.
                           properties:
+                            in:
+                              description: |-
+                                In is how many jobs that vehicles have brought may wait for the machine. With 0, a job
+                                arrives as its operation starts. The default is no limit.
+                              format: int32
+                              minimum: 0
+                              maximum: 2147483647
+                              type: integer
                             out:
                               description: |-
                                 Out is how many finished jobs may wait at the machine while it begins its next setup or
@@ -747,6 +955,14 @@ spec:
                             machine is down.
                           maxLength: 253
                           type: string
+                        capacity:
+                          description: |-
+                            Capacity makes the machine an oven, which works in loads. A load's operations have one family, start
+                            and end together, and their quantities, each times its job's size, fit the capacity.
+                          exclusiveMinimum: true
+                          maximum: 1000000000
+                          minimum: 0
+                          type: number
                         downtime:
                           description: |-
                             Downtime lists when the machine can neither work nor be set up. Windows may overlap and
@@ -790,11 +1006,33 @@ spec:
                           maxLength: 253
                           minLength: 1
                           type: string
+                        needs:
+                          description: Needs are added to those of each operation
+                            on the machine.
+                          items:
+                            maxLength: 253
+                            type: string
+                          maxItems: 4
+                          type: array
                         pausable:
                           description: |-
                             Pausable lets work stop for downtime and go on after it. The machine takes nothing else
                             in between.
                           type: boolean
+                        setup:
+                          description: Setup is that of each operation on the machine
+                            that has none, unless its length is 0.
+                          maximum: 1000000000000
+                          minimum: 0
+                          type: number
+                        setupNeeds:
+                          description: SetupNeeds are added to those of each operation
+                            on the machine.
+                          items:
+                            maxLength: 253
+                            type: string
+                          maxItems: 4
+                          type: array
                         setups:
                           description: |-
                             Setups are the changeover times between job families. An unlisted pair takes no time,
@@ -842,13 +1080,45 @@ spec:
                     description: Products are routings that jobs may name in place
                       of their own operations.
                     items:
-                      description: Product is a routing that many jobs share.
+                      description: Product is a routing that many jobs share. A job
+                        takes from it what the job lacks itself.
                       properties:
                         family:
                           description: Family is that of the product's jobs, unless
                             they have their own.
                           maxLength: 253
                           type: string
+                        holds:
+                          description: Holds are the resources, such as fixtures,
+                            that stay with a job over several steps.
+                          items:
+                            description: Hold is one unit of a resource that a job
+                              keeps from the start of one step to the end of another.
+                            properties:
+                              from:
+                                description: From is the step that takes it, counted
+                                  from 1. The default is the first.
+                                format: int32
+                                maximum: 20000
+                                minimum: 1
+                                type: integer
+                              name:
+                                description: Name names the resource, which has no
+                                  calendar or downtime.
+                                maxLength: 253
+                                type: string
+                              to:
+                                description: To is the step that gives it back. The
+                                  default is the last.
+                                format: int32
+                                maximum: 20000
+                                minimum: 1
+                                type: integer
+                            required:
+                            - name
+                            type: object
+                          maxItems: 20
+                          type: array
                         labels:
                           additionalProperties:
                             type: string
@@ -856,17 +1126,32 @@ spec:
                             for keys that a job has itself.
                           maxProperties: 32
                           type: object
+                        lotSize:
+                          description: LotSize cuts a job of a larger quantity into
+                            full lots and a rest, named as in MO-1/1 and MO-1/2.
+                          exclusiveMinimum: true
+                          maximum: 1000000000
+                          minimum: 0
+                          type: number
                         name:
                           description: Name is unique among the products.
                           maxLength: 253
                           minLength: 1
                           type: string
                         operations:
-                          description: Operations run in this order.
+                          description: Operations run in this order. A move from its
+                            own source or to its own sink needs none.
                           items:
                             description: Operation is one step of a job. Give either
                               a machine with duration or perUnit, or options.
                             properties:
+                              amounts:
+                                additionalProperties:
+                                  type: number
+                                description: Amounts says how much of its needs, and
+                                  of its machine's, the step holds.
+                                maxProperties: 16
+                                type: object
                               duration:
                                 description: |-
                                   Duration is how long the step takes on that machine. A step of length 0 does not need
@@ -899,8 +1184,8 @@ spec:
                                 minimum: 0
                                 type: number
                               needs:
-                                description: Needs names the resources of which the
-                                  step holds one each, from its start to its end.
+                                description: Needs names the resources that the step
+                                  holds from its start to its end.
                                 items:
                                   maxLength: 253
                                   type: string
@@ -939,6 +1224,11 @@ spec:
                                       maximum: 1000000000
                                       minimum: 0
                                       type: number
+                                    setup:
+                                      description: Setup replaces the operation's.
+                                      maximum: 1000000000000
+                                      minimum: 0
+                                      type: number
                                   required:
                                   - machine
                                   type: object
@@ -951,6 +1241,30 @@ spec:
                                 maximum: 1000000000
                                 minimum: 0
                                 type: number
+                              setup:
+                                description: Setup is work that comes before the run,
+                                  once for the whole quantity. The step starts with
+                                  it.
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
+                              setupNeeds:
+                                description: SetupNeeds names the resources, such
+                                  as setters, of which the step holds one each during
+                                  its changeover and its setup.
+                                items:
+                                  maxLength: 253
+                                  type: string
+                                maxItems: 4
+                                type: array
+                              transferSize:
+                                description: TransferSize is the quantity that moves
+                                  on at a time. If the next step needs no trip, it
+                                  may start when that much is done.
+                                exclusiveMinimum: true
+                                maximum: 1000000000
+                                minimum: 0
+                                type: number
                               wait:
                                 description: Wait is how long the job stays after
                                   the step, off the machine, as to cool or to dry.
@@ -959,11 +1273,32 @@ spec:
                                 type: number
                             type: object
                           maxItems: 20000
-                          minItems: 1
+                          type: array
+                        sink:
+                          description: Sink replaces transport.sink.
+                          maxLength: 253
+                          type: string
+                        size:
+                          description: Size is the room that each unit of the quantity
+                            takes in an oven. The default is 1.
+                          exclusiveMinimum: true
+                          maximum: 1000000000
+                          minimum: 0
+                          type: number
+                        source:
+                          description: Source replaces transport.source.
+                          maxLength: 253
+                          type: string
+                        vehicles:
+                          description: Vehicles names the vehicles, or groups of them,
+                            that may carry the product's jobs.
+                          items:
+                            maxLength: 253
+                            type: string
+                          maxItems: 100
                           type: array
                       required:
                       - name
-                      - operations
                       type: object
                     maxItems: 20000
                     type: array
@@ -980,7 +1315,7 @@ spec:
                           maxLength: 253
                           type: string
                         count:
-                          description: Count is how many operations may hold the resource
+                          description: Count is how much of the resource may be held
                             at once. The default is 1.
                           format: int32
                           maximum: 1000
@@ -1032,6 +1367,30 @@ spec:
                     description: Transport is the fleet that carries jobs between
                       machines. Without it, jobs move in no time.
                     properties:
+                      chargers:
+                        description: Chargers are where vehicles with a battery charge.
+                        items:
+                          description: Charger is a place where vehicles charge.
+                          properties:
+                            count:
+                              description: Count is how many vehicles can charge there
+                                at once. The default is 1.
+                              format: int32
+                              maximum: 1000
+                              minimum: 1
+                              type: integer
+                            location:
+                              description: Location names it.
+                              maxLength: 253
+                              type: string
+                          required:
+                          - location
+                          type: object
+                        maxItems: 200
+                        type: array
+                        x-kubernetes-list-map-keys:
+                        - location
+                        x-kubernetes-list-type: map
                       empty:
                         description: Empty holds the travel times without a job. The
                           default is loaded.
@@ -1046,6 +1405,35 @@ spec:
                           type: array
                         maxItems: 200
                         type: array
+                      handling:
+                        description: Handling is the time that loading and unloading
+                          add to the trips from and to some locations.
+                        items:
+                          description: Handling is what a vehicle does while it stands
+                            at a location.
+                          properties:
+                            load:
+                              description: Load is added to each trip from there.
+                              maximum: 1000000000000
+                              minimum: 0
+                              type: number
+                            location:
+                              description: Location names it.
+                              maxLength: 253
+                              type: string
+                            unload:
+                              description: Unload is added to each trip to there.
+                              maximum: 1000000000000
+                              minimum: 0
+                              type: number
+                          required:
+                          - location
+                          type: object
+                        maxItems: 200
+                        type: array
+                        x-kubernetes-list-map-keys:
+                        - location
+                        x-kubernetes-list-type: map
                       loaded:
                         description: |-
                           Loaded holds the travel times with a job on board, from the row to the column. Where the
@@ -1088,6 +1476,26 @@ spec:
                           description: Vehicle carries one job at a time, and runs
                             empty straight to its next pick-up.
                           properties:
+                            battery:
+                              description: Battery makes the vehicle charge. Without
+                                it, it drives for ever.
+                              properties:
+                                chargeTime:
+                                  description: ChargeTime is how long an empty battery
+                                    takes to fill.
+                                  maximum: 1000000000000
+                                  minimum: 0
+                                  type: number
+                                runTime:
+                                  description: RunTime is how long a full battery
+                                    lasts, loaded or empty.
+                                  maximum: 1000000000000
+                                  minimum: 0
+                                  type: number
+                              required:
+                              - chargeTime
+                              - runTime
+                              type: object
                             calendar:
                               description: Calendar names the shifts outside which
                                 the vehicle is down.
@@ -1127,6 +1535,19 @@ spec:
                                 type: object
                               maxItems: 10000
                               type: array
+                            factor:
+                              description: Factor multiplies the vehicle's travel
+                                times, which are rounded up to three decimals. The
+                                default is 1.
+                              exclusiveMinimum: true
+                              maximum: 1000
+                              minimum: 0
+                              type: number
+                            group:
+                              description: Group names a kind of vehicle. A job's
+                                vehicles may name it.
+                              maxLength: 253
+                              type: string
                             name:
                               description: Name is unique among the vehicles.
                               maxLength: 253
@@ -1373,8 +1794,8 @@ spec:
                       maxLength: 253
                       type: string
                     start:
-                      description: Start is when the work has to begin, after any
-                        setup. One before progress.now has lapsed.
+                      description: Start is when the work has to begin with its setup,
+                        after any changeover. One before progress.now has lapsed.
                       maximum: 1000000000000
                       minimum: 0
                       type: number
@@ -1406,6 +1827,39 @@ spec:
                     items:
                       description: JobProgress is how far a job has come.
                       properties:
+                        alsoRunning:
+                          description: AlsoRunning describes the steps directly after
+                            the running one that are under way too.
+                          items:
+                            description: |-
+                              Running is a step that is under way. It goes on at the first open moment, ahead of all else on
+                              its machine, and pauses over downtime.
+                            properties:
+                              machine:
+                                description: Machine names any machine, even one that
+                                  the step does not list.
+                                maxLength: 253
+                                type: string
+                              remaining:
+                                description: Remaining is the work that is left.
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
+                              resources:
+                                description: Resources names those that it holds.
+                                  The default is the needs of its first option on
+                                  the machine.
+                                items:
+                                  maxLength: 253
+                                  type: string
+                                maxItems: 4
+                                type: array
+                            required:
+                            - machine
+                            - remaining
+                            type: object
+                          maxItems: 100
+                          type: array
                         at:
                           description: |-
                             At is where the job is. The default is the source, the machine of its last finished step,
@@ -1521,6 +1975,12 @@ spec:
                           description: At is its location. The default is its start.
                           maxLength: 253
                           type: string
+                        charge:
+                          description: Charge is how full its battery is, from 0 to
+                            1. The default is 1.
+                          maximum: 1
+                          minimum: 0
+                          type: number
                         name:
                           description: Name names the vehicle.
                           maxLength: 253
@@ -3020,7 +3480,7 @@ spec:
                       maxLength: 40
                       type: string
                     job:
-                      description: Job names the job.
+                      description: Job names the job, and not one of its lots.
                       maxLength: 253
                       type: string
                     tardiness:
@@ -3266,6 +3726,68 @@ spec:
                   Schedule is the result of the last run that succeeded. It stays while a later run goes on
                   or fails, so it answers the present spec only when Ready is true.
                 properties:
+                  breaks:
+                    description: Breaks lists the rules that the schedule cannot keep,
+                      since the floor's report has trapped a job or a vehicle.
+                    items:
+                      description: Break is a rule that a schedule breaks for one
+                        job or vehicle, which the floor has to help.
+                      properties:
+                        job:
+                          description: Job names the job, if the break is a job's.
+                          maxLength: 253
+                          type: string
+                        rule:
+                          description: Rule is the field of the instance that is not
+                            kept.
+                          enum:
+                          - buffer.out
+                          - holds
+                          - battery
+                          type: string
+                        vehicle:
+                          description: Vehicle names the vehicle, if the break is
+                            a vehicle's.
+                          maxLength: 253
+                          type: string
+                      required:
+                      - rule
+                      type: object
+                    maxItems: 15100
+                    type: array
+                  charges:
+                    description: Charges has an entry for each time that a vehicle
+                      charges.
+                    items:
+                      description: Charge is a vehicle's stay at a charger. It runs
+                        there empty directly before.
+                      properties:
+                        at:
+                          description: At is the charger's location.
+                          maxLength: 253
+                          type: string
+                        end:
+                          description: End is when the vehicle is free again.
+                          maximum: 1000000000000
+                          minimum: 0
+                          type: number
+                        start:
+                          description: Start is when the battery begins to fill.
+                          maximum: 1000000000000
+                          minimum: 0
+                          type: number
+                        vehicle:
+                          description: Vehicle names the vehicle.
+                          maxLength: 253
+                          type: string
+                      required:
+                      - at
+                      - end
+                      - start
+                      - vehicle
+                      type: object
+                    maxItems: 75000
+                    type: array
                   operations:
                     description: Operations has an entry per step of each job.
                     items:
@@ -3285,14 +3807,16 @@ spec:
                           maxLength: 253
                           type: string
                         resources:
-                          description: Resources names those that the step holds.
+                          description: Resources names the needs of the step or its
+                            option, without those of its machine.
                           items:
                             maxLength: 253
                             type: string
                           maxItems: 4
                           type: array
                         start:
-                          description: Start is when the work begins, after any setup.
+                          description: Start is when the work begins with its setup,
+                            after any changeover.
                           maximum: 1000000000000
                           minimum: 0
                           type: number

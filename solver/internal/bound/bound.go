@@ -12,6 +12,7 @@ type time = model.Time
 
 // Of returns a lower bound on each part of the cost.
 func Of(m *model.Model) model.Cost {
+	m = m.WithoutLoads()
 	p := tracePaths(m)
 	cost := m.Finished
 	for _, end := range p.jobEnds {
@@ -30,6 +31,7 @@ func Of(m *model.Model) model.Cost {
 		}
 	}
 	cost.Sum += lateness + m.Prices.Makespan*cost.Makespan
+	cost.Sum += m.Prices.Inventory * m.LeastTimeInPlant(func(j int32) time { return p.jobEnds[j] }, func(j int32) time { return p.spans[j] - p.beyond(m, j) })
 	return cost
 }
 

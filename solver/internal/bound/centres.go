@@ -90,7 +90,9 @@ func ordersOf(m *model.Model, centres []centre, of []int) (orders []order) {
 			for _, c := range used {
 				orders[owners[j]].demands, centres[c].work = append(orders[owners[j]].demands, demand{c, length, spans[j]}), centres[c].work+length
 			}
-			spans[j] += length
+			if m.Tasks[v].Overlap == nil {
+				spans[j] += length
+			}
 		}
 	}
 	for c := range centres {

@@ -88,6 +88,6 @@ func leastEmptyTravel(m *model.Model) time {
 		if from == free {
 			return 0
 		}
-		return m.Empty(int32(from), int32(to))
+		return m.LeastEmpty(int32(from), int32(to))
 	})
 }

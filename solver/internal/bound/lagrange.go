@@ -48,6 +48,11 @@ func relax(m *model.Model, earliest []time, withFleet bool) *relaxation {
 	for _, job := range m.Jobs {
 		begin = min(begin, job.Ready)
 	}
+	for _, task := range m.Tasks {
+		if task.Overlap != nil {
+			begin = min(begin, task.Overlap.Handed)
+		}
+	}
 	end := begin
 	for _, o := range k.orders {
 		end = max(end, earliest[o.job])

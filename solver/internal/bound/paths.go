@@ -61,8 +61,10 @@ func (p *paths) forward(m *model.Model, job *model.Job) {
 		ready = max(ready, p.jobEnds[part])
 	}
 	done, travel := at(job.Origin, ready), at(job.Origin, 0)
+	// Began is the first start of the last operation, after which the next may overlap it.
+	began := time(0)
 	for v := job.First; v <= job.Last; v++ {
-		options := m.Tasks[v].Options
+		options, overlap := m.Tasks[v].Options, m.Tasks[v].Overlap
 		if m.Tasks[v].Kind == model.Trip {
 			p.heads[v] = []time{slices.Min(done.times)}
 			continue
@@ -81,10 +83,15 @@ func (p *paths) forward(m *model.Model, job *model.Job) {
 			if m.Tasks[v].IsFrozenTrip() {
 				goal = model.None
 			}
-			start, end := m.Earliest(&o, free, 0, done.reach(m, job, goal), new(int32))
+			arrival := done.reach(m, job, goal)
+			if through := slices.Min(done.times); overlap != nil && overlap.Rests[i] != model.Never {
+				handed := slices.Min(append([]time{overlap.Handed - began}, overlap.Hands...))
+				arrival = min(arrival, max(began+handed, m.StartToEnd(&o, through+overlap.Rests[i])))
+			}
+			start, end := m.Earliest(&o, free, 0, arrival, new(int32))
 			p.heads[v][i], ends[i], travelled[i] = start, end+m.Tasks[v].Wait, travel.reach(m, job, goal)
 		}
-		done, travel = stage{options, ends}, stage{options, travelled}
+		done, travel, began = stage{options, ends}, stage{options, travelled}, slices.Min(p.heads[v])
 	}
 	p.jobEnds, p.travel = append(p.jobEnds, done.reach(m, job, job.Sink)), append(p.travel, travel.reach(m, job, job.Sink))
 }
@@ -102,7 +109,9 @@ func (p *paths) backward(m *model.Model, j int) {
 		whole := make([]time, len(options))
 		for i, o := range options {
 			p.tails[v][i] = rest.leave(m, job, o.Place) + m.Tasks[v].Wait
-			whole[i] = p.tails[v][i] + o.Length
+			if whole[i] = p.tails[v][i] + o.Length; m.Tasks[v].Overlap != nil {
+				whole[i] = p.tails[v][i] + min(o.Length, m.Tasks[v].Overlap.Rests[i])
+			}
 		}
 		if rest = (stage{options, whole}); m.Tasks[v].IsFrozenTrip() {
 			rest = at(model.None, whole[0])

@@ -22,6 +22,7 @@ func Targets(m *model.Model, plan *model.Plan, spare float64) []time {
 	if !hasDueDates(m) {
 		return nil
 	}
+	m = m.WithoutLoads()
 	k := relax(m, tracePaths(m).jobEnds, true)
 	for c, outputs := range k.outputs(plan) {
 		var done float64

@@ -17,6 +17,8 @@ type Input struct {
 	Floor    shop.Floor
 	// Horizon is how far to follow the weekly shifts.
 	Horizon shop.Time
+	// Breaks are the rules that plans need not keep.
+	Breaks []shop.Break
 }
 
 // NewInput has a horizon of a year after the last time that the instance or the floor names.
@@ -58,31 +60,31 @@ func Compile(in Input) (*Model, error) {
 		return nil, err
 	}
 	m := &Model{
-		shop:     past.Shop{Instance: in.Instance, Names: past.NamesOf(in.Instance), Hours: calendar.NewSet(in.Instance, in.Horizon), Dates: dates},
+		shop: past.Shop{
+			Instance: in.Instance, Names: past.NamesOf(in.Instance), Roads: in.Instance.Transport.Roads(), Hours: calendar.NewSet(in.Instance, in.Horizon), Dates: dates,
+		},
 		Machines: len(in.Instance.Machines), Tardiness: in.Floor.Objective == shop.TotalTardiness,
-		Rules: rulesOf(in.Instance, in.Floor), Terms: []Terms{{NotAfter: Never}}, Horizon: Never, priced: in.Floor.Costs != nil,
+		Rules: rulesOf(in.Instance, in.Floor), Terms: []Terms{{NotAfter: Never}}, Horizon: Never, priced: in.Floor.Costs != nil, breaks: in.Breaks,
 	}
 	if m.past, err = past.Of(m.shop, in.Floor); err != nil {
 		return nil, err
 	}
-	c := &compiler{Model: m, Input: in, families: usedFamilies(m.shop, m.past.Workers), sink: None, terms: map[termsKey]int32{}}
-	c.chooseUnit()
-	if err := c.setPrices(); err != nil {
-		return nil, err
+	c := &compiler{Model: m, Input: in, families: usedFamilies(m.shop, m.past.Workers), terms: map[termsKey]int32{}, loads: map[string]int32{}, broken: map[shop.Break]bool{}}
+	for _, b := range in.Breaks {
+		c.broken[b] = true
 	}
-	if err := c.addMachines(); err != nil {
-		return nil, err
-	}
-	c.addFleet()
-	c.addPools()
-	if err := c.addJobs(); err != nil {
-		return nil, err
+	for _, step := range []func() error{c.findPaces, c.chooseUnit, c.setPrices, c.addPools, c.addMachines, c.addFleet, c.addJobs} {
+		if err := step(); err != nil {
+			return nil, err
+		}
 	}
 	if m.shop.Hours.Full() {
 		return nil, shop.Refuse(shop.TooMany, "spec.instance.calendars", "the machines and resources combine into too many different open hours for a plan of this length; "+
 			"give more of them the same calendar and downtime")
 	}
 	c.addTurns()
+	c.addInventory()
+	c.estimateDriving()
 	return m, c.checkRange()
 }
 
@@ -96,35 +98,29 @@ type compiler struct {
 	setupRows []int32
 	loaded    []Time
 	fleet     []int32
-	sink      int32
-	terms     map[termsKey]int32
+	// paces has a vehicle of each speed, the quickest first.
+	paces []*shop.Vehicle
+	terms map[termsKey]int32
+	// loads numbers the families in ovens, and stocked says which of the instance's resources are no pools.
+	loads   map[string]int32
+	stocked []bool
+	broken  map[shop.Break]bool
 	// latePrices are by the instance's jobs.
 	latePrices []latePrice
 }
 
 // rulesOf names the fields that make a shop General.
-func rulesOf(in *shop.Instance, floor shop.Floor) (rules []string) {
-	note := func(used bool, rule string) {
-		if used && !slices.Contains(rules, rule) {
-			rules = append(rules, rule)
-		}
+func rulesOf(in *shop.Instance, floor shop.Floor) []string {
+	rules := in.Rules()
+	if slices.ContainsFunc(floor.Pinned, func(p shop.Pin) bool { return p.Start != nil }) {
+		rules = append(rules, "pinned")
 	}
-	for _, machine := range in.Machines {
-		note(machine.Pausable, "pausable")
-		note(machine.Unlimited, "unlimited")
-		note(machine.Buffer != nil, "buffer")
+	if hasPrices(floor.Costs) {
+		rules = append(rules, "costs")
 	}
-	for _, job := range in.Jobs {
-		note(len(job.After) > 0, "after")
-		for _, operation := range job.Operations {
-			note(operation.Wait > 0, "wait")
-			note(operation.MaxWait != nil, "maxWait")
-			for _, option := range operation.Alternatives() {
-				note(len(option.Needs) > 0, "needs")
-			}
-		}
-	}
-	note(slices.ContainsFunc(floor.Pinned, func(p shop.Pin) bool { return p.Start != nil }), "pinned")
-	note(floor.Costs != nil && *floor.Costs != shop.Costs{}, "costs")
 	return rules
+}
+
+func hasPrices(costs *shop.Costs) bool {
+	return costs != nil && *costs != shop.Costs{ChangeWithin: costs.ChangeWithin}
 }

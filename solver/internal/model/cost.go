@@ -26,25 +26,27 @@ func (c Cost) Compare(other Cost) int {
 	return cmp.Or(cmp.Compare(c.Overdue, other.Overdue), cmp.Compare(c.Sum, other.Sum), cmp.Compare(c.Makespan, other.Makespan))
 }
 
-// Broken is the least Overdue of a plan that breaks a coupling. It is more than any pins are missed by.
+// Broken is the least Overdue of a plan whose order has no timing. It is more than any pins are missed by.
 const Broken = Never / 2
 
 // Worst is worse than the cost of any schedule.
 var Worst = Cost{Overdue: math.MaxInt64, Sum: math.MaxInt64, Makespan: math.MaxInt64}
 
-// Prices are in the unit of Cost.Sum. Makespan and Lead, which is by Kind, are for a step of time.
+// Prices are in the unit of Cost.Sum. Makespan, Inventory and Lead, which is by Kind, are for a step of time.
 type Prices struct {
-	Makespan, Change int64
-	Lead             [2]int64
+	Makespan, Change, Inventory int64
+	Lead                        [2]int64
 }
 
 // Turn is an operation's machine, and the operation directly before it there.
 type Turn struct {
 	// Listed says that the previous schedule has the operation.
 	Listed bool
-	// After is a task, a number below None for an entry of the past, or None.
+	// After is a task, a number below None for an entry of the past, or None. In an oven it is anyTask.
 	Machine, After int32
 }
+
+const anyTask = math.MinInt32
 
 // Lateness returns what it adds to Cost.Sum that the job is complete at a time.
 func (j *Job) Lateness(completion Time) Time {
@@ -68,10 +70,15 @@ func (j *Job) Complete(c *Cost, at Time) {
 func (m *Model) TurnCost(v int32, o *Option, lead Time, after int32) Time {
 	task := &m.Tasks[v]
 	cost := m.Prices.Lead[task.Kind&1] * lead
-	if task.Was.Listed && (task.Was.Machine != o.Machine || task.Was.After != after) {
+	if task.Was.Changes(o.Machine, after) {
 		cost += m.Prices.Change
 	}
 	return cost
+}
+
+// Changes reports whether it counts as a change to come after a task on a machine.
+func (t Turn) Changes(machine, after int32) bool {
+	return t.Listed && (t.Machine != machine || t.After != after && t.After != anyTask)
 }
 
 // Closed returns the cost of a whole plan from that of its parts, by adding what follows from the makespan.
@@ -94,12 +101,19 @@ func (m *Model) Value(c Cost) float64 {
 
 // Score returns a timed plan's score as users read it.
 func (m *Model) Score(p *Plan) shop.Score {
+	// Ends and counts are by order, at its first lot.
 	ends, counts := make([]shop.Time, len(m.shop.Jobs)), make([]bool, len(m.shop.Jobs))
-	for j, state := range m.past.Jobs {
-		ends[j], counts[j] = state.Ready, !state.Gone
+	complete := func(j int, at shop.Time) {
+		first := m.shop.Names.Orders[m.shop.Jobs[j].Order()]
+		ends[first], counts[first] = max(ends[first], at), true
 	}
-	for _, job := range m.Jobs[m.Deadlines:] {
-		ends[job.index], counts[job.index] = m.Unscale(p.Ends[job.Last]+m.Tasks[job.Last].Wait), true
+	for j, state := range m.past.Jobs {
+		if !state.Gone && m.compiled[j].job == None {
+			complete(j, state.Ready)
+		}
+	}
+	for j := m.Deadlines; j < len(m.Jobs); j++ {
+		complete(m.Jobs[j].index, m.Unscale(m.Completion(p, int32(j))))
 	}
 	tardiness := new(big.Int)
 	for j, job := range m.shop.Jobs {

@@ -4,88 +4,125 @@ import (
 	"slices"
 
 	"github.com/gamx-dev/gamx/solver/internal/model/past"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
+
+// compiled holds a job's index in the model, and else None and the time at which it is complete, if that counts.
+type compiled struct {
+	job    int32
+	end    Time
+	counts bool
+}
 
 // addJobs adds what each job has left to do.
 func (c *compiler) addJobs() error {
-	pins := c.pinsByJob()
-	ahead := make([][]*past.Entry, len(c.shop.Jobs))
+	a := adding{compiler: c, pins: c.pinsByJob(), ahead: make([][]*past.Entry, len(c.shop.Jobs)), orders: make([]*compiled, len(c.shop.Jobs))}
+	c.compiled = make([]*compiled, len(c.shop.Jobs))
 	for _, e := range c.past.Ahead {
 		if c.General() {
-			ahead[e.Job] = append(ahead[e.Job], e)
+			a.ahead[e.Job] = append(a.ahead[e.Job], e)
 		} else if e.Approach {
-			c.addApproach(e, pins[e.Job])
+			c.addApproach(e, a.pins[e.Job])
 		}
 	}
 	c.Deadlines = len(c.Jobs)
-	// Compiled holds each job's index in the model, and else None and the time at which it is complete.
-	type compiled struct {
-		job int32
-		end Time
-	}
-	done := make([]*compiled, len(c.shop.Jobs))
-	var add func(index int32) *compiled
-	add = func(index int32) *compiled {
-		if done[index] != nil {
-			return done[index]
-		}
-		state := c.past.Jobs[index]
-		if len(ahead[index]) > 0 {
-			state = ahead[index][0].Before
-		}
-		job := c.newJob(int(index), state)
-		job.Sink = c.sink
-		c.setDue(&job)
-		end := c.Scale(state.Ready)
-		for _, part := range c.shop.Names.Jobs.FindAll(c.shop.Jobs[index].After) {
-			if p := add(part); state.Begun {
-				continue
-			} else if p.job == None {
-				job.Ready = max(job.Ready, p.end)
-			} else {
-				job.Parts = append(job.Parts, p.job)
-			}
-		}
-		done[index] = &compiled{job: int32(len(c.Jobs))}
-		if c.addJob(job, c.withFrozen(c.steps(&job, state, len(c.shop.Jobs[index].Operations)), ahead[index]), pins[index]) {
-			c.addWaiter(state, done[index].job)
-			return done[index]
-		}
-		c.addWaiter(state, None)
-		if done[index].job = None; !state.Gone {
-			done[index].end = end
-			c.Finished.Makespan, c.Finished.Sum = max(c.Finished.Makespan, end), c.Finished.Sum+job.Lateness(end)
-		}
-		return done[index]
-	}
 	for index := range c.shop.Jobs {
-		add(int32(index))
+		a.order(c.shop.Names.Orders[c.shop.Jobs[index].Order()])
 	}
 	c.Tasks = append(c.Tasks, Task{Kind: Boundary})
 	c.Size = len(c.Tasks) - len(c.Jobs) - 1
-	return c.checkPins(pins)
+	return c.checkPins(a.pins)
+}
+
+// adding has its lists by the instance's jobs.
+type adding struct {
+	*compiler
+	pins   map[int32][]*plannerPin
+	ahead  [][]*past.Entry
+	orders []*compiled
+}
+
+// order adds one, given its first lot, after all that it waits for. If it has several, they are the parts of a job that
+// has its due date and no work.
+func (a *adding) order(first int32) *compiled {
+	if a.orders[first] != nil {
+		return a.orders[first]
+	}
+	done, lots := &compiled{job: None}, a.shop.Lots(int(first))
+	whole := Job{Ready: a.now, Origin: None, Sink: None, Due: Never, Deadline: Never, Vehicles: a.fleet, index: int(first)}
+	for i := range lots {
+		lot := a.lot(first + int32(i))
+		if done.job = max(done.job, lot.job); lot.job != None {
+			whole.Parts = append(whole.Parts, lot.job)
+		}
+		done.end, done.counts = max(done.end, lot.end), done.counts || lot.counts
+	}
+	if done.job != None && len(lots) > 1 {
+		done.job, whole.Ready = int32(len(a.Jobs)), max(a.now, done.end)
+		a.addTasks(whole, []Task{{Options: []Option{{Resource: None, Machine: None, Place: None}}, MaxWait: Never}}, 0)
+	}
+	if done.job != None {
+		a.setDue(&a.Jobs[done.job])
+	} else if a.setDue(&whole); done.counts {
+		a.Finished.Makespan, a.Finished.Sum = max(a.Finished.Makespan, done.end), a.Finished.Sum+whole.Lateness(done.end)
+	}
+	a.orders[first] = done
+	return done
+}
+
+func (a *adding) lot(index int32) *compiled {
+	spec, state := &a.shop.Jobs[index], a.past.Jobs[index]
+	if len(a.ahead[index]) > 0 {
+		state = a.ahead[index][0].Before
+	}
+	job := a.newJob(int(index), state)
+	job.Sink = a.place(a.shop.Roads.Sink(spec))
+	for _, part := range a.shop.Names.Orders.FindAll(spec.After) {
+		if p := a.order(part); state.Begun {
+			continue
+		} else if p.job == None {
+			job.Ready = max(job.Ready, p.end)
+		} else {
+			job.Parts = append(job.Parts, p.job)
+		}
+	}
+	steps := a.steps(&job, state, len(spec.Operations))
+	a.addHolds(&job, state, steps)
+	done := &compiled{job: int32(len(a.Jobs))}
+	if a.addTasks(job, a.tasks(steps, a.ahead[index], a.pins[index]), int32(len(spec.Operations)+1)) {
+		a.notePins(&a.Jobs[done.job], a.pins[index])
+		a.addOverlaps(&a.Jobs[done.job], state, steps)
+	} else if done.job = None; !state.Gone {
+		done.end, done.counts = a.Scale(state.Ready), true
+	}
+	a.addWaiter(spec, state, done.job)
+	a.compiled[index] = done
+	return done
 }
 
 // addWaiter notes a job, which is None if it has no task left, at the machine where the past has left it.
-func (c *compiler) addWaiter(state past.Job, job int32) {
-	if machine := c.shop.Names.Machines.Find(state.Place); state.Waiting && machine != None && c.Resources[machine].Out != None {
-		c.Resources[machine].Waiters = append(c.Resources[machine].Waiters, Waiter{Job: job, Until: c.Scale(state.Ready), Brought: !state.Running})
+func (c *compiler) addWaiter(spec *shop.Job, state past.Job, job int32) {
+	machine := c.shop.Names.Machines.Find(state.Place)
+	if !state.Waiting || machine == None || c.broken[shop.Break{Rule: shop.OutputRule, Job: spec.Name}] {
+		return
+	}
+	if r := &c.Resources[machine]; r.Input != None || r.Output != None {
+		r.Waiters = append(r.Waiters, Waiter{Job: job, Until: c.Scale(state.Ready), Brought: len(state.Running) == 0})
 	}
 }
 
 // addApproach adds the tasks that bring a job to a frozen entry, as a job with a deadline.
 func (c *compiler) addApproach(e *past.Entry, pins []*plannerPin) {
-	job, place := c.newJob(int(e.Job), e.Before), c.place(e.Place())
+	job := c.newJob(int(e.Job), e.Before)
 	job.Deadline = c.Scale(e.Start)
 	steps := c.steps(&job, e.Before, int(e.Step)-1)
 	if e.Trip {
-		onlyAt(&steps[len(steps)-1], place)
+		steps[len(steps)-1].onlyOn(e.Place())
 	} else {
-		job.Sink = place
+		job.Sink = c.place(e.Place())
 	}
-	c.applyPins(steps, pins)
 	c.Finished.Makespan = max(c.Finished.Makespan, c.Scale(e.End))
-	if c.addJobUpTo(job, steps, e.Step) {
+	if c.addTasks(job, c.tasks(steps, nil, pins), e.Step) {
 		c.pins = append(c.pins, pin{task: c.Jobs[len(c.Jobs)-1].Last, frozen: e})
 	}
 }
@@ -97,39 +134,73 @@ func (c *compiler) setDue(job *Job) {
 }
 
 // steps returns the operations that are still to do, up to the last one given.
-func (c *compiler) steps(job *Job, state past.Job, last int) (steps []Task) {
+func (c *compiler) steps(job *Job, state past.Job, last int) (steps []step) {
 	spec, skipped := &c.shop.Jobs[job.index], slices.Sorted(slices.Values(state.Skipped))
-	for step := state.Done + 1; step <= last; step++ {
-		if _, skip := slices.BinarySearch(skipped, int32(step)); !skip {
-			operation := &spec.Operations[step-1]
-			steps = append(steps, Task{Step: int32(step), Options: c.options(operation, spec.FamilyOf(int32(step))), Wait: c.Scale(operation.Wait), MaxWait: Never})
-			if operation.MaxWait != nil {
-				steps[len(steps)-1].MaxWait = c.Scale(*operation.MaxWait)
-			}
+	for number := int32(state.Done + 1); int(number) <= last; number++ {
+		if _, skip := slices.BinarySearch(skipped, number); !skip {
+			steps = append(steps, step{job: spec, number: number, ways: spec.Operations[number-1].Alternatives(), pin: Never})
 		}
 	}
 	if state.Delivered && len(steps) > 0 {
-		onlyAt(&steps[0], job.Origin)
+		steps[0].onlyOn(state.Place)
 	}
 	return steps
 }
 
-func onlyAt(step *Task, place int32) {
-	step.Options = slices.DeleteFunc(step.Options, func(o Option) bool { return o.Place != place })
+func (s *step) onlyOn(machine string) {
+	s.ways = slices.DeleteFunc(slices.Clone(s.ways), func(o shop.Option) bool { return o.Machine != machine })
 }
 
-// addJob adds the steps and their trips, and applies the job's pins. It reports whether there is any task.
-func (c *compiler) addJob(job Job, steps []Task, pins []*plannerPin) bool {
-	c.applyPins(steps, pins)
-	added := c.addJobUpTo(job, steps, int32(len(c.shop.Jobs[job.index].Operations)+1))
-	if added {
-		c.notePins(&c.Jobs[len(c.Jobs)-1], pins)
+// addHolds lets the first step of each hold take its unit, unless the past has, and the last one give it back.
+func (c *compiler) addHolds(job *Job, state past.Job, steps []step) {
+	spec := &c.shop.Jobs[job.index]
+	for _, hold := range spec.Holds {
+		from, to := hold.Steps(spec)
+		r, span := c.shop.Names.Resources[hold.Name], steps[stepsBefore(steps, from):stepsBefore(steps, to+1)]
+		switch taken := int(from) <= state.Done; {
+		case taken && c.broken[shop.Break{Rule: shop.HoldsRule, Job: spec.Name}]:
+			continue
+		case len(span) == 0:
+			until := c.now
+			for _, e := range state.Running {
+				if e.Step >= from && e.Step <= to {
+					until = max(until, c.Scale(e.End))
+				}
+			}
+			c.Stocks[r].Add(c.now, until, -shop.Whole)
+			continue
+		case taken:
+			c.Stocks[r].Add(c.now, Never, -shop.Whole)
+		default:
+			span[0].holds = withShare(span[0].holds, Share{Stock: r, Setting: shop.Whole, Running: shop.Whole, Kept: shop.Whole})
+		}
+		last := &span[len(span)-1]
+		last.holds = withShare(last.holds, Share{Stock: r, Kept: -shop.Whole})
 	}
-	return added
 }
 
-// addJobUpTo takes the step that a last trip would deliver to.
-func (c *compiler) addJobUpTo(job Job, steps []Task, end int32) bool {
+// stepsBefore counts the steps that come before a number.
+func stepsBefore(steps []step, number int32) int {
+	i, _ := slices.BinarySearchFunc(steps, number, func(s step, number int32) int { return int(s.number - number) })
+	return i
+}
+
+// tasks compiles the steps, with their pins and with the frozen entries that are ahead.
+func (c *compiler) tasks(steps []step, ahead []*past.Entry, pins []*plannerPin) []Task {
+	c.tieToFrozen(steps, ahead)
+	c.applyPins(steps, ahead, pins)
+	tasks := make([]Task, len(steps))
+	for i, s := range steps {
+		operation := &s.job.Operations[s.number-1]
+		if tasks[i] = (Task{Step: s.number, Options: c.options(s), Wait: c.Scale(operation.Wait), MaxWait: Never}); operation.MaxWait != nil {
+			tasks[i].MaxWait = c.Scale(*operation.MaxWait)
+		}
+	}
+	return c.withFrozen(tasks, ahead)
+}
+
+// addTasks adds a job's operations and their trips, given the step that a last trip would deliver to. It reports whether there is any.
+func (c *compiler) addTasks(job Job, steps []Task, end int32) bool {
 	j, tasks := int32(len(c.Jobs)), []Task{{Kind: Boundary}}
 	at := []Option{{Place: job.Origin}}
 	for _, step := range steps {
@@ -159,13 +230,13 @@ func (c *compiler) addJobUpTo(job Job, steps []Task, end int32) bool {
 
 // await binds each longest wait to the next step, unless that is skipped.
 func (c *compiler) await(job *Job) {
-	var earlier *Task
+	var u int32
 	for v := job.First; v <= job.Last; v++ {
-		if task := &c.Tasks[v]; task.Kind == Operation && task.frozen == nil {
-			if earlier != nil && earlier.MaxWait != Never && earlier.Step+1 == task.Step {
-				earlier.Awaits, c.Coupled = v, true
+		if task, earlier := &c.Tasks[v], &c.Tasks[u]; task.Kind == Operation && task.frozen == nil {
+			if u != 0 && earlier.MaxWait != Never && earlier.Step+1 == task.Step {
+				earlier.Awaits, task.AwaitedBy, c.Coupled = v, u, true
 			}
-			earlier = task
+			u = v
 		}
 	}
 }
@@ -173,11 +244,11 @@ func (c *compiler) await(job *Job) {
 func (c *compiler) newJob(index int, state past.Job) Job {
 	spec := &c.shop.Jobs[index]
 	job := Job{
-		Ready: max(c.now, c.Scale(state.Ready)), Origin: c.place(state.Place), Sink: None,
-		Due: Never, Deadline: Never, Vehicles: c.fleet, loaded: c.loaded, index: index,
+		Ready: max(c.now, c.Scale(state.Ready)), Origin: c.place(state.Place), Sink: None, Due: Never, Deadline: Never,
+		Vehicles: c.fleet, loaded: c.loaded, index: index, helped: c.broken[shop.Break{Rule: shop.BatteryRule, Job: spec.Name}],
 	}
 	if len(spec.Loaded) > 0 {
-		job.loaded = c.flatten(spec.Loaded)
+		job.loaded = c.tripTimes(spec)
 	}
 	if len(spec.Vehicles) > 0 {
 		job.Vehicles = c.shop.Names.Vehicles.FindAll(spec.Vehicles)

@@ -66,16 +66,11 @@ func (m *Model) obstacle(p *Plan, v int32, o *Option) string {
 	}
 	machine := m.shop.Machines[o.Machine].Name
 	b := m.NewBuilder()
-	copy(b.Plan.Held, p.Held)
-	for _, u := range p.Order {
-		if u == v {
-			break
-		}
-		other := m.Chosen(u, p.Choices)
-		b.Place(u, &other)
-	}
+	before := *p
+	before.Order = p.Order[:slices.Index(p.Order, v)]
+	b.Load(&before, 1)
 	if unheld, _, _ := b.Fit(o, b.Ready(v)); unheld < p.Starts[v] {
-		return fmt.Sprintf("its maxWait, or the jobs that wait at %q, hold it back until %s in the best plan found", machine, m.when(p.Starts[v]))
+		return fmt.Sprintf("its maxWait, what it holds, or the jobs that wait at %q hold it back until %s in the best plan found", machine, m.when(p.Starts[v]))
 	}
 	for _, pool := range m.Terms[o.Terms].Needs {
 		if free := b.Units[pool][0]; free > start {
@@ -93,6 +88,9 @@ func (m *Model) holders(o *Option) string {
 	for _, pool := range m.Terms[o.Terms].Needs {
 		names = append(names, fmt.Sprintf("%q", m.shop.Resources[pool].Name))
 	}
+	for _, share := range m.Terms[o.Terms].Shares {
+		names = append(names, fmt.Sprintf("%q", m.shop.Resources[share.Stock].Name))
+	}
 	return strings.Join(names, " or ")
 }
 
@@ -109,7 +107,7 @@ func (m *Model) describe(v int32) string {
 func (m *Model) endless(p *Plan) shop.Faults {
 	for _, v := range p.Order {
 		if task := &m.Tasks[v]; p.Ends[v]+task.Wait > m.Horizon {
-			return shop.Refuse(shop.NoOpenTime, fmt.Sprintf("spec.instance.jobs[%d]", m.Jobs[task.Job].index),
+			return shop.Refuse(shop.NoOpenTime, fmt.Sprintf("spec.instance.jobs[%d]", m.shop.Written(m.Jobs[task.Job].index)),
 				"%s finds no open stretch for itself and its setup or empty run between %s and %s; make its machine pausable, or give it longer shifts",
 				m.describe(v), m.when(m.Ready(p, v)), m.when(m.Horizon))
 		}
@@ -117,17 +115,54 @@ func (m *Model) endless(p *Plan) shop.Faults {
 	return shop.Refuse(shop.NoOpenTime, "spec.instance.calendars", "the work under way does not end before %s", m.when(m.Horizon))
 }
 
-// Stuck is the error for a job that cannot keep its couplings, wherever it goes.
+// Stuck is the error for a job that cannot be done, wherever it goes.
 func (m *Model) Stuck(j int32) error {
-	index := m.Jobs[j].index
-	job := &m.shop.Jobs[index]
-	if state := m.past.Jobs[index]; state.Waiting {
-		return shop.Refuse(shop.Blocked, "spec.progress.jobs", "job %q waits at %q, and finds no way on that keeps its maxWait and the machines' output places: "+
-			"it may block a job that blocks it; report one of them as moved, or raise buffer.out", job.Name, state.Place)
-	}
-	cause := "a setup comes between two of its steps on a machine that it blocks itself; raise buffer.out"
+	job := &m.shop.Jobs[m.Jobs[j].index]
+	var causes []string
 	if slices.ContainsFunc(job.Operations, func(o shop.Operation) bool { return o.MaxWait != nil }) {
-		cause = "on the machines that it may use, or is pinned to, a trip, a setup or closed time comes between two of its steps; raise maxWait"
+		causes = append(causes, "a trip, a changeover or closed time comes between two of its steps (raise maxWait)")
 	}
-	return shop.Refuse(shop.Conflict, fmt.Sprintf("spec.instance.jobs[%d]", index), "job %q cannot be done even alone: %s", job.Name, cause)
+	if slices.Contains(m.Rules, "buffer") {
+		causes = append(causes, "it blocks the machine that has to change over for it, or cannot arrive just as one opens (raise the buffer)")
+	}
+	if len(m.chargers) > 0 {
+		causes = append(causes, "no vehicle gets to it and on to a charger (raise runTime, or add a charger)")
+	}
+	if len(job.Holds) > 0 {
+		causes = append(causes, "it holds what its changeover needs (raise the count)")
+	}
+	return shop.Refuse(shop.Conflict, fmt.Sprintf("spec.instance.jobs[%d]", m.shop.Written(m.Jobs[j].index)),
+		"job %q cannot be done even alone: on the machines that it may use, or is pinned to, %s", job.Name, strings.Join(causes, ", or "))
+}
+
+// Break returns the one that frees job j of a rule.
+func (m *Model) Break(j int32, rule shop.Rule) shop.Break {
+	return shop.Break{Rule: rule, Job: m.shop.Jobs[m.Jobs[j].index].Name}
+}
+
+// Help returns a further break that may let job j be done, if a report has kept it from that. That is a place which it takes itself, or a battery.
+func (m *Model) Help(j int32) (help shop.Break, found bool) {
+	job := &m.Jobs[j]
+	var breaks []shop.Break
+	if m.past.Jobs[job.index].Reported && len(m.chargers) > 0 && !m.drivable(job) {
+		breaks = append(breaks, m.Break(j, shop.BatteryRule))
+	}
+	for _, r := range job.Vehicles {
+		if report := m.past.Workers[r].Report; report != nil && m.Resources[r].Battery != nil && m.stranded(r) {
+			breaks = append(breaks, shop.Break{Rule: shop.BatteryRule, Vehicle: report.Name})
+		}
+	}
+	if m.past.Jobs[job.index].Waiting && m.Coupled {
+		breaks = append(breaks, m.Break(j, shop.OutputRule))
+	}
+	if breaks = slices.DeleteFunc(breaks, func(b shop.Break) bool { return slices.Contains(m.breaks, b) }); len(breaks) == 0 {
+		return shop.Break{}, false
+	}
+	return breaks[0], true
+}
+
+// stranded reports whether there is a charger that a vehicle cannot reach at first.
+func (m *Model) stranded(r int32) bool {
+	vehicle := &m.Resources[r]
+	return slices.ContainsFunc(m.chargers, func(c charger) bool { return m.Leads[vehicle.Row+c.place+1] > vehicle.Battery.level })
 }

@@ -1,9 +1,9 @@
-// Package model compiles an instance into the flat integer form that the search reads. When a
-// task can start and end is written in timing.go and coupling.go, and what a plan costs in cost.go. Builder puts them together.
+// Package model compiles an instance into the flat integer form that the search reads. When a task can
+// start and end is written in timing.go, and what a plan costs in cost.go. Builder puts them together, and is the one exact evaluation.
 //
-// Operations and trips are tasks alike, and machines and vehicles are resources alike. A
-// setup and an empty run are both a lead: time that a resource needs between two tasks. What
-// users call resources, such as people and tools, are pools here: their units are all alike.
+// Operations and trips are tasks alike, and machines and vehicles are resources alike. A changeover and an empty run are
+// both a lead: time that a resource needs between two tasks. What users call resources, such as people and tools, are
+// pools here, where each operation holds one of their units. Otherwise they are stocks, as places and plugs are.
 //
 // The past is compiled away: it only decides when and where each job, resource and pool becomes
 // available. Where a frozen entry's setup or empty run has begun and its job's earlier steps have
@@ -15,6 +15,8 @@ import (
 
 	"github.com/gamx-dev/gamx/solver/internal/model/calendar"
 	"github.com/gamx-dev/gamx/solver/internal/model/past"
+	"github.com/gamx-dev/gamx/solver/internal/model/stock"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // Time counts in Model.Unit.
@@ -50,6 +52,9 @@ type Model struct {
 	Resources []Resource
 	Machines  int
 	Pools     []Pool
+	// Stocks holds what the past leaves of each. The first are those of the instance's resources.
+	Stocks   []stock.Profile
+	chargers []charger
 	// Terms holds what options refer to. The first is not used.
 	Terms []Terms
 	// Leads[a.Row+b.Column] is the lead from a to b. Row 0 and column 0 are all zeros.
@@ -67,6 +72,8 @@ type Model struct {
 	Rules []string
 	// Coupled says that a task may hold back one before it, by a longest wait or by an output place.
 	Coupled bool
+	// Intricate says that there are rules which only a Builder times: shares, overlaps, loads, input places, batteries or a price on inventory.
+	Intricate bool
 	// Tardiness says that the objective is the total tardiness.
 	Tardiness bool
 	// Downtime says that some resource has a calendar.
@@ -85,15 +92,35 @@ type Model struct {
 	shop past.Shop
 	past *past.Past
 	// priced says that there are costs, even if all are 0.
-	priced    bool
-	pins      []pin
-	emptyRows int32
+	priced bool
+	pins   []pin
+	// pace is that of the quickest vehicles, and mixed says that others differ.
+	pace  pace
+	mixed bool
+	// driving is about what each vehicle has to do in all.
+	driving float64
+	// inventory lists the jobs whose time in the plant has a price.
+	inventory []stocked
+	breaks    []shop.Break
+	// compiled has what each of the instance's jobs has become.
+	compiled []*compiled
 	// latest is a time by which every schedule without needless waiting has ended.
 	latest Time
 }
 
 // General reports whether the shop has rules beyond those of the paper.
 func (m *Model) General() bool { return len(m.Rules) > 0 }
+
+// Simple reports whether each task can be timed once, from the ends of those before it. The plans of any other model may hold tasks back.
+func (m *Model) Simple() bool { return !m.Coupled && !m.Intricate }
+
+// TimingWork is about what it takes to time one task, in the unit of a search's work.
+func (m *Model) TimingWork() int64 {
+	if m.Simple() {
+		return 20
+	}
+	return 50
+}
 
 // Task is an operation, a trip or a boundary.
 type Task struct {
@@ -104,9 +131,11 @@ type Task struct {
 	Options []Option
 	// Wait is how long the job stays after an operation.
 	Wait Time
-	// Awaits is the job's next operation if that has to start within MaxWait of this one's end, and else 0.
-	Awaits  int32
-	MaxWait Time
+	// Awaits is the job's next operation if that has to start within MaxWait of this one's end, and else 0. AwaitedBy is its inverse.
+	Awaits, AwaitedBy int32
+	MaxWait           Time
+	// Overlap is nil unless the operation may start before the job's last has ended.
+	Overlap *Overlap
 	// Was is an operation's place in the previous schedule, if changes have a price.
 	Was Turn
 	// frozen is the entry of the past that the task stands in for, if any. A trip does so as an Operation.
@@ -135,6 +164,36 @@ type Terms struct {
 	// NotBefore is its earliest start, and NotAfter its latest, or Never.
 	NotBefore, NotAfter Time
 	Pausable            bool
+	// Setters is nil unless someone has to be there for its lead and its setup.
+	Setters *Setters
+	Shares  []Share
+	// Bulk is its room in a load, which it shares with others of its Family. That is 0 for an option that shares none.
+	Bulk   int64
+	Family int32
+	// listed are the resources that a schedule names for it.
+	listed []string
+}
+
+// Setters tells when an option's lead and its setup, which is the first part of its length, can go on.
+type Setters struct {
+	Setup             Time
+	Changing, Setting calendar.Calendar
+}
+
+// Share is how much of a stock an option takes: during its lead, during its setup, from there to its end, and from then on.
+// The last is for a unit that its job keeps, and is negative where the job gives that back.
+type Share struct {
+	Stock                            int32
+	Changing, Setting, Running, Kept int
+}
+
+// Overlap lets an operation start once the one before it has handed on its first parts.
+type Overlap struct {
+	// Hands has, for each option of the earlier one, the open time after its setters have left until it does that. Rests has, for each of
+	// its own, the work that is left when the earlier one has ended. Either is Never where an option allows no overlap.
+	Hands, Rests []Time
+	// Handed stands for Hands, wait included, where the earlier one is running.
+	Handed Time
 }
 
 // Pool is a resource of the instance.
@@ -165,6 +224,8 @@ type Job struct {
 	allowed [2]uint64
 	loaded  []Time
 	index   int
+	// helped says that no battery has to last for its trips.
+	helped bool
 }
 
 // Resource is a machine or a vehicle.
@@ -180,6 +241,19 @@ type Resource struct {
 	// Out is how many jobs may wait at a machine when it begins its next turn, or None. Waiters do so from the start.
 	Out     int
 	Waiters []Waiter
+	// Input and Output are the stocks of its places, or None.
+	Input, Output int32
+	// Room is an oven's, for the Bulk of a load.
+	Room int64
+	// Battery is nil for a vehicle that drives for ever.
+	Battery *Battery
+	pace    pace
+}
+
+// pace tells where the times of some vehicles begin: in each job's loaded times, and in Model.Leads.
+type pace struct {
+	table int
+	rows  int32
 }
 
 // Vehicles returns the size of the fleet.
@@ -191,31 +265,33 @@ func (m *Model) Allows(job *Job, vehicle int32) bool {
 	return job.allowed[bit/64%2]>>(bit%64)&1 != 0
 }
 
-// Loaded returns how long the job's trip between two places takes.
+// Loaded returns how long the job's trip between two places takes on the quickest vehicles. Empty and RowAt are for those too.
 func (m *Model) Loaded(job *Job, from, to int32) Time {
 	if from == None || to == None {
 		return 0
 	}
-	return job.loaded[int(from)*m.Places+int(to)]
+	return job.loaded[m.pace.table+int(from)*m.Places+int(to)]
 }
 
 // Empty returns how long an empty run between two places takes.
 func (m *Model) Empty(from, to int32) Time { return m.Leads[m.RowAt(from)+to+1] }
 
 // RowAt returns the row of a vehicle that stands at a place.
-func (m *Model) RowAt(place int32) int32 {
+func (m *Model) RowAt(place int32) int32 { return m.rowAt(m.pace, place) }
+
+func (m *Model) rowAt(pace pace, place int32) int32 {
 	if place == None {
 		return 0
 	}
-	return m.emptyRows + place*int32(m.Places+1)
+	return pace.rows + place*int32(m.Places+1)
 }
 
-// PlaceAt is the inverse of RowAt.
-func (m *Model) PlaceAt(row int32) int32 {
+// PlaceAt returns where a vehicle stands that has a row.
+func (m *Model) PlaceAt(vehicle, row int32) int32 {
 	if row == 0 {
 		return None
 	}
-	return (row - m.emptyRows) / int32(m.Places+1)
+	return (row - m.Resources[vehicle].pace.rows) / int32(m.Places+1)
 }
 
 // Route returns the places that trip v joins, given the choice of every operation.
@@ -258,5 +334,22 @@ func (m *Model) ride(job *Job, from, to, vehicle int32) Option {
 	if length == 0 {
 		return Option{Resource: None}
 	}
-	return Option{Length: length, Resource: vehicle, Row: m.RowAt(to), Column: from + 1}
+	pace := m.pace
+	if m.mixed {
+		pace = m.Resources[vehicle].pace
+		length = job.loaded[pace.table+int(from)*m.Places+int(to)]
+	}
+	return Option{Length: length, Resource: vehicle, Row: m.rowAt(pace, to), Column: from + 1}
 }
+
+// Reassigned returns a job's trip, which takes time, on another vehicle.
+func (m *Model) Reassigned(job *Job, trip Option, vehicle int32) Option {
+	if m.mixed {
+		return m.ride(job, trip.Column-1, m.PlaceAt(trip.Resource, trip.Row), vehicle)
+	}
+	trip.Resource = vehicle
+	return trip
+}
+
+// Mixed reports whether the vehicles differ in speed.
+func (m *Model) Mixed() bool { return m.mixed }

@@ -63,61 +63,73 @@ func (c *compiler) pinsByJob() map[int32][]*plannerPin {
 	return pins
 }
 
-func stepAt(steps []Task, step int32) *Task {
-	// A frozen trip comes before the operation of its step.
-	i, _ := slices.BinarySearchFunc(steps, step+1, func(t Task, step int32) int { return int(t.Step - step) })
-	if i == 0 || steps[i-1].Step != step || steps[i-1].IsFrozenTrip() {
-		return nil
+func stepAt(steps []step, number int32) *step {
+	if i := stepsBefore(steps, number); i < len(steps) && steps[i].number == number {
+		return &steps[i]
 	}
-	return &steps[i-1]
+	return nil
 }
 
-func (c *compiler) applyPins(steps []Task, pins []*plannerPin) {
+func (c *compiler) applyPins(steps []step, ahead []*past.Entry, pins []*plannerPin) {
 	for _, p := range pins {
-		step := stepAt(steps, p.Step)
-		if step == nil || step.frozen != nil {
+		s := stepAt(steps, p.Step)
+		if s == nil || slices.ContainsFunc(ahead, func(e *past.Entry) bool { return !e.Trip && e.Step == p.Step }) {
 			continue
 		}
-		kept := slices.DeleteFunc(slices.Clone(step.Options), func(o Option) bool { return p.Machine != "" && c.shop.Machines[o.Machine].Name != p.Machine })
-		if len(kept) == 0 {
+		pinned := *s
+		if p.Machine != "" {
+			pinned.onlyOn(p.Machine)
+		}
+		if len(pinned.ways) == 0 {
 			p.fault = "a frozen trip ties the step to another machine"
 			continue
 		}
-		if step.Options = kept; p.Start != nil {
-			for i := range kept {
-				kept[i].Terms = c.termsOf(&kept[i], c.Terms[kept[i].Terms].Needs, c.Scale(*p.Start))
-			}
-			if !slices.ContainsFunc(kept, func(o Option) bool { return c.downAtPin(&o) == "" }) {
-				p.fault = c.downAtPin(&kept[0])
+		if *s = pinned; p.Start != nil {
+			s.pin = c.Scale(*p.Start)
+			if options := c.options(*s); !slices.ContainsFunc(options, func(o Option) bool { return c.downAtPin(&o) == "" }) {
+				p.fault = c.downAtPin(&options[0])
 			}
 		}
 	}
 }
 
-// withFrozen pins the entries of a job of which only the setup or the empty run has begun. Their machines
-// and vehicles are taken already, but the job has yet to come, and a unit of each pool to be free.
-func (c *compiler) withFrozen(steps []Task, ahead []*past.Entry) []Task {
+// tieToFrozen pins the steps of which only the changeover has begun, and keeps those around a trip of which only the empty run has at its places.
+func (c *compiler) tieToFrozen(steps []step, ahead []*past.Entry) {
 	for _, e := range ahead {
-		step, start := stepAt(steps, e.Step), c.Scale(e.Start)
+		s := stepAt(steps, e.Step)
 		if !e.Trip {
-			way, _ := e.Option(&c.shop.Jobs[e.Job])
-			o := Option{Length: c.Scale(way.Duration), Resource: None, Machine: e.Worker, Place: c.place(e.On)}
-			o.Terms = c.termsOf(&o, c.shop.Names.Resources.FindAll(e.Needs), start)
-			step.Options, step.frozen = []Option{o}, e
+			way, _ := e.Option(s.job)
+			s.ways, s.pin = []shop.Option{way}, c.Scale(e.Start)
 			continue
 		}
-		if step != nil {
-			onlyAt(step, c.place(e.To))
+		if s != nil {
+			s.onlyOn(e.To)
 		}
 		if before := stepAt(steps, e.Step-1); before != nil {
-			onlyAt(before, c.place(e.From))
+			before.onlyOn(e.From)
 		}
-		o := Option{Length: c.Scale(e.End) - start, Resource: None, Machine: None, Place: c.place(e.To)}
-		o.Terms = c.termsOf(&o, nil, start)
-		at, _ := slices.BinarySearchFunc(steps, e.Step, func(t Task, step int32) int { return int(t.Step - step) })
-		steps = slices.Insert(steps, at, Task{Step: e.Step, Options: []Option{o}, frozen: e})
 	}
-	return steps
+}
+
+// withFrozen makes tasks of those entries. Their machines and vehicles are taken already, but the job has yet
+// to come, and a unit of each pool to be free.
+func (c *compiler) withFrozen(tasks []Task, ahead []*past.Entry) []Task {
+	for _, e := range ahead {
+		before := func(number int32) int {
+			i, _ := slices.BinarySearchFunc(tasks, number, func(t Task, number int32) int { return int(t.Step - number) })
+			return i
+		}
+		if !e.Trip {
+			task := &tasks[before(e.Step+1)-1]
+			o := &task.Options[0]
+			o.Resource, o.Row, o.Column, task.frozen = None, 0, 0, e
+			continue
+		}
+		o := Option{Length: c.Scale(e.End) - c.Scale(e.Start), Resource: None, Machine: None, Place: c.place(e.To)}
+		o.Terms = c.termsOf(&o, step{pin: c.Scale(e.Start)}, shop.Option{})
+		tasks = slices.Insert(tasks, before(e.Step), Task{Step: e.Step, Options: []Option{o}, frozen: e})
+	}
+	return tasks
 }
 
 // IsFrozenTrip reports whether an Operation stands in for a trip, and so takes the job to its place itself.
@@ -155,7 +167,7 @@ func (c *compiler) checkPins(pins map[int32][]*plannerPin) error {
 
 // MayBeOverdue reports whether some plans miss a deadline, a pin, a coupling or the horizon.
 func (m *Model) MayBeOverdue() bool {
-	return m.Deadlines > 0 || m.Pinned() || m.Coupled || m.Horizon != Never
+	return m.Deadlines > 0 || m.Pinned() || !m.Simple() || m.Horizon != Never
 }
 
 // Pinned reports whether some task has to be in time for a pin or a frozen entry.

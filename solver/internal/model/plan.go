@@ -16,8 +16,11 @@ type Plan struct {
 	Order []int32
 	// Choices has an entry per task; see Model.Chosen.
 	Choices []int32
-	// Held has the time before which each task does not start. It is empty, and counts as 0, unless the model is Coupled.
+	// Held has the time before which each task does not start. It is empty, and counts as 0, in a Simple model.
 	Held []Time
+	// Charges are the vehicles', in the order of their trips. If Charged, the plan wants no more than it needs beside them.
+	Charges []Charge
+	Charged bool
 	// Starts, Ends and Cost follow from the above. They are set once the plan is timed.
 	Starts, Ends []Time
 	Cost         Cost
@@ -33,6 +36,7 @@ func (m *Model) NewPlan() *Plan {
 // CopyTo gives another plan all but the times, in its own memory.
 func (p *Plan) CopyTo(other *Plan) {
 	other.Order, other.Held, other.Cost = append(other.Order[:0], p.Order...), append(other.Held[:0], p.Held...), p.Cost
+	other.Charges, other.Charged = append(other.Charges[:0], p.Charges...), p.Charged
 	copy(other.Choices, p.Choices)
 }
 
@@ -65,12 +69,19 @@ func (m *Model) Schedule(p *Plan) *shop.Schedule {
 	}
 	for _, job := range m.Jobs {
 		for v := job.First; v <= job.Last; v++ {
-			if task := &m.Tasks[v]; task.frozen == nil && (task.Kind == Operation || p.Ends[v] > p.Starts[v]) {
+			if task := &m.Tasks[v]; task.frozen == nil && m.isEntry(p, v) {
 				byJob[job.index] = append(byJob[job.index], m.entry(p, v))
 			}
 		}
 	}
-	schedule := &shop.Schedule{}
+	schedule := &shop.Schedule{Breaks: slices.Clone(m.breaks)}
+	for _, c := range p.Charges {
+		t := m.shop.Transport
+		schedule.Charges = append(schedule.Charges, shop.Charge{
+			Vehicle: t.Vehicles[int(p.Choices[c.Trip])-m.Machines].Name, At: t.Chargers[c.Charger].Location, Start: m.Unscale(c.Start), End: m.Unscale(c.End),
+		})
+	}
+	slices.SortStableFunc(schedule.Charges, func(a, b shop.Charge) int { return cmp.Compare(a.Start, b.Start) })
 	for j, entries := range byJob {
 		name := m.shop.Jobs[j].Name
 		slices.SortStableFunc(entries, func(a, b *past.Entry) int { return cmp.Compare(a.Step, b.Step) })
@@ -87,16 +98,18 @@ func (m *Model) Schedule(p *Plan) *shop.Schedule {
 	return schedule
 }
 
+// isEntry is false for a trip that takes no time, and for the task that completes an order of lots.
+func (m *Model) isEntry(p *Plan, v int32) bool {
+	task := &m.Tasks[v]
+	return task.Kind == Operation && task.Step > 0 || p.Ends[v] > p.Starts[v]
+}
+
 func (m *Model) entry(p *Plan, v int32) *past.Entry {
 	task := &m.Tasks[v]
 	e := &past.Entry{Trip: task.Kind == Trip, Step: task.Step, Start: m.Unscale(p.Starts[v]), End: m.Unscale(p.Ends[v])}
 	if !e.Trip {
 		o := &task.Options[p.Choices[v]]
-		e.On = m.shop.Machines[o.Machine].Name
-		for _, pool := range m.Terms[o.Terms].Needs {
-			e.Needs = append(e.Needs, m.shop.Resources[pool].Name)
-		}
-		slices.Sort(e.Needs)
+		e.On, e.Needs = m.shop.Machines[o.Machine].Name, m.Terms[o.Terms].listed
 		return e
 	}
 	t := m.shop.Transport

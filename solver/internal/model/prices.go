@@ -25,8 +25,9 @@ func (c *compiler) setPrices() error {
 		{&c.Prices.Lead[Operation], product(millis(costs.Setup), c.Unit)},
 		{&c.Prices.Lead[Trip], product(millis(costs.EmptyRun), c.Unit)},
 		{&c.Prices.Change, product(millis(costs.Change), 1000)},
+		{&c.Prices.Inventory, product(millis(costs.Inventory), c.Unit)},
 	}
-	if !c.Tardiness && *costs != (shop.Costs{}) {
+	if !c.Tardiness && hasPrices(costs) {
 		all = append(all, price{&c.Prices.Makespan, product(1000, c.Unit)})
 	}
 	c.latePrices = make([]latePrice, len(c.shop.Jobs))
@@ -66,11 +67,12 @@ func weightMillis(job shop.Job) int64 {
 func (c *compiler) checkRange() error {
 	c.latest = c.latestEnd()
 	end := float64(c.latest)
-	if c.Coupled {
+	if !c.Simple() {
 		// A previous schedule may hold a task until then, a solution until twice that, and all work may still follow.
 		end *= 3
 	}
-	most := end*float64(c.Prices.Makespan+max(c.Prices.Lead[Operation], c.Prices.Lead[Trip])) + float64(c.Prices.Change)*float64(c.Size+len(c.past.Entries))
+	most := end*float64(c.Prices.Makespan+max(c.Prices.Lead[Operation], c.Prices.Lead[Trip])) +
+		end*float64(c.Prices.Inventory)*float64(len(c.inventory)) + float64(c.Prices.Change)*float64(c.Size+len(c.past.Entries))
 	for j, job := range c.shop.Jobs {
 		if job.Due != nil {
 			most += float64(c.latePrices[j].perStep)*(end-float64(min(0, c.Scale(*job.Due)))) + float64(c.latePrices[j].once)
@@ -92,11 +94,21 @@ func (c *compiler) latestEnd() Time {
 	for _, terms := range c.Terms {
 		start = max(start, terms.NotBefore)
 	}
+	for _, job := range c.inventory {
+		start = max(start, job.until)
+	}
 	lead := slices.Max(c.Leads)
+	var charging Time
+	for _, r := range c.Resources {
+		if r.Battery != nil {
+			charging = max(charging, Time(len(c.chargers))*(lead+r.Battery.timeFor(r.Battery.Full)))
+		}
+	}
+	lead += charging
 	for _, job := range c.Jobs {
 		start = max(start, job.Ready)
 		for v := job.First; v <= job.Last; v++ {
-			work += lead + c.longest(&job, v) + c.Tasks[v].Wait
+			work = min(Never/8, work+lead+c.longest(&job, v)+c.Tasks[v].Wait)
 		}
 	}
 	return start + work
@@ -106,10 +118,10 @@ func (c *compiler) longest(job *Job, v int32) (length Time) {
 	for _, option := range c.Tasks[v].Options {
 		length = max(length, option.Length)
 	}
-	if c.Tasks[v].Kind == Trip && (c.Tardiness || c.priced || c.Coupled) {
+	if c.Tasks[v].Kind == Trip && (c.Tardiness || c.priced || !c.Simple()) {
 		for _, from := range c.Origins(v) {
 			for _, to := range c.Destinations(v) {
-				length = max(length, c.Loaded(job, from.Place, to.Place))
+				length = max(length, c.ride(job, from.Place, to.Place, c.slowest()).Length)
 			}
 		}
 	}

@@ -21,18 +21,24 @@ func (m *Model) Fleetless() bool { return m.fleetless }
 
 // IsKernel reports whether a disjunctive graph can time and price the model's plans.
 func (m *Model) IsKernel() bool {
-	return len(m.Pools) == 0 && m.Prices == Prices{} && !m.Coupled && (m.Tardiness || !m.priced)
+	return len(m.Pools) == 0 && m.Prices == Prices{} && m.Simple() && !m.mixed && (m.Tardiness || !m.priced)
 }
 
-// Kernel leaves out what a disjunctive graph cannot hold: pools, prices and couplings.
+// Kernel leaves out what a disjunctive graph cannot hold: all that Uncoupled does, pools and prices. Its vehicles are all as slow as the slowest.
 func (m *Model) Kernel() *Model {
 	if m.IsKernel() {
 		return m
 	}
 	k := *m.Uncoupled()
-	k.Pools, k.Prices, k.priced, k.Terms = nil, Prices{}, false, slices.Clone(m.Terms)
+	k.Pools, k.Prices, k.priced, k.Terms = nil, Prices{}, false, slices.Clone(k.Terms)
 	for i := range k.Terms {
 		k.Terms[i].Needs, k.Downtime = nil, k.Downtime || k.Terms[i].Hours != nil
+	}
+	if m.mixed {
+		k.pace, k.mixed, k.Resources = m.Resources[m.slowest()].pace, false, slices.Clone(k.Resources)
+		for r := int32(m.Machines); int(r) < len(k.Resources); r++ {
+			k.Resources[r].Row, k.Resources[r].pace = k.RowAt(m.PlaceAt(r, m.Resources[r].Row)), k.pace
+		}
 	}
 	if !m.Tardiness {
 		k.Finished.Sum, k.Jobs = 0, slices.Clone(m.Jobs)
@@ -43,13 +49,58 @@ func (m *Model) Kernel() *Model {
 	return &k
 }
 
-// Uncoupled leaves out longest waits and output places, so that no task holds back one before it.
+// Plain leaves out all that is Intricate. Nothing overlaps in it, and an oven takes one operation at a time, so in those its plans are only too late.
+func (m *Model) Plain() *Model {
+	if !m.Intricate {
+		return m
+	}
+	plain := *m
+	plain.Intricate, plain.Prices.Inventory, plain.inventory = false, 0, nil
+	plain.Tasks, plain.Terms, plain.Resources = slices.Clone(m.Tasks), slices.Clone(m.Terms), slices.Clone(m.Resources)
+	for v := range plain.Tasks {
+		plain.Tasks[v].Overlap = nil
+	}
+	for i := range plain.Terms {
+		plain.Terms[i].Setters, plain.Terms[i].Shares, plain.Terms[i].Family = nil, nil, 0
+	}
+	for i := range plain.Resources {
+		r := &plain.Resources[i]
+		if r.Input, r.Room, r.Battery = None, 0, nil; r.Output == None {
+			r.Waiters = nil
+		}
+	}
+	if !slices.ContainsFunc(m.Terms, func(t Terms) bool { return len(t.Needs) > 0 }) {
+		plain.Pools = nil
+	}
+	return &plain
+}
+
+// Uncoupled is Plain without longest waits and output places, and so is Simple.
 func (m *Model) Uncoupled() *Model {
-	if !m.Coupled {
+	if m.Simple() {
+		return m
+	}
+	relaxed := *m.Plain()
+	relaxed.Coupled = false
+	return &relaxed
+}
+
+// WithoutLoads lets an oven take any number of operations at any time, so that no plan of the model is better than its best.
+func (m *Model) WithoutLoads() *Model {
+	if !m.Intricate {
 		return m
 	}
 	relaxed := *m
-	relaxed.Coupled = false
+	relaxed.Tasks = slices.Clone(m.Tasks)
+	for v := range relaxed.Tasks {
+		task := &relaxed.Tasks[v]
+		task.Options = slices.Clone(task.Options)
+		for i := range task.Options {
+			if o := &task.Options[i]; m.Terms[o.Terms].Family > 0 {
+				o.Resource = None
+			}
+		}
+	}
 	return &relaxed
 }
 

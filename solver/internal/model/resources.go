@@ -1,10 +1,12 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/gamx-dev/gamx/solver/internal/model/past"
+	"github.com/gamx-dev/gamx/solver/internal/model/stock"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -74,8 +76,12 @@ func (c *compiler) addMachines() error {
 		resource := Resource{
 			Ready: c.Scale(state.Ready), Row: c.familyRow(i, state.At), HasLeads: len(families) > 0, Calendar: c.shop.Hours.Get(c.shop.Hours.Machines[i]), Out: None,
 		}
+		resource.Input, resource.Output, resource.Room = None, None, machine.Room()
 		if places, limited := machine.OutputPlaces(); limited && places < len(c.shop.Jobs) {
-			resource.Out, c.Coupled = places, true
+			resource.Out, resource.Output, c.Coupled = places, c.addStock(places), true
+		}
+		if places, limited := machine.InputPlaces(); limited && places < len(c.shop.Jobs) && c.shop.Transport != nil {
+			resource.Input, c.Intricate = c.addStock(places), true
 		}
 		c.addResource(resource)
 	}
@@ -95,53 +101,54 @@ func (c *compiler) familyRow(machine int, family string) int32 {
 	return c.setupRows[machine] + (families[family]-1)*int32(len(families)+1)
 }
 
-func (c *compiler) addFleet() {
-	t := c.shop.Transport
-	if t == nil {
-		return
-	}
-	c.Places, c.sink, c.SameVehicles = len(t.Locations), c.place(t.Sink), true
-	c.loaded = c.flatten(t.Loaded)
-	c.emptyRows = int32(len(c.Leads))
-	for _, row := range past.EmptyTimes(t) {
-		c.Leads = append(c.Leads, 0)
-		for _, time := range row {
-			c.Leads = append(c.Leads, c.Scale(time))
-		}
-	}
-	for i := range t.Vehicles {
-		index := int32(len(c.Resources))
-		state := c.past.Workers[index]
-		resource := Resource{
-			Ready: c.Scale(state.Ready), Row: c.RowAt(c.place(state.At)), HasLeads: true, Calendar: c.shop.Hours.Get(c.shop.Hours.Vehicles[i]), Out: None,
-		}
-		c.addResource(resource)
-		c.fleet = append(c.fleet, index)
-		c.SameVehicles = c.SameVehicles && resource.Calendar == nil
-	}
+func (c *compiler) addStock(amount int) int32 {
+	c.Stocks = append(c.Stocks, stock.Of(amount))
+	return int32(len(c.Stocks) - 1)
 }
 
-// addPools keeps the units that are free last, since running steps may hold more than there are.
-func (c *compiler) addPools() {
-	for i := range c.shop.Resources {
-		count := past.Count(&c.shop.Resources[i])
-		free := slices.Repeat([]Time{c.now}, count)
-		for _, end := range c.past.Holds[i] {
-			free = append(free, c.Scale(end))
-		}
-		slices.Sort(free)
-		c.Pools = append(c.Pools, Pool{Free: free[len(free)-count:], Calendar: c.shop.Hours.Get(c.shop.Hours.Resources[i])})
+// mostUnits bounds those of a pool.
+const mostUnits = 1000
+
+// addPools makes a pool of each resource of which all operations hold the same amount, from start to end. Any other is a stock.
+func (c *compiler) addPools() error {
+	amounts := make([]int64, len(c.shop.Resources))
+	c.stocked = make([]bool, len(amounts))
+	note := func(r int32, amount int64, otherwise bool) {
+		c.stocked[r], amounts[r] = c.stocked[r] || otherwise || amounts[r] != 0 && amounts[r] != amount, amount
 	}
+	for j := 0; j < len(c.shop.Jobs) && len(amounts) > 0; j++ {
+		job := &c.shop.Jobs[j]
+		for _, hold := range job.Holds {
+			note(c.shop.Names.Resources[hold.Name], shop.Whole, true)
+		}
+		for i := range job.Operations {
+			for _, way := range job.Operations[i].Alternatives() {
+				for _, d := range c.shop.Machines[c.shop.Names.Machines[way.Machine]].Demands(&job.Operations[i], way.Needs) {
+					note(c.shop.Names.Resources[d.Resource], d.Amount, d.Setter)
+				}
+			}
+		}
+	}
+	for r, holds := range c.past.Holds {
+		all := c.shop.Resources[r].Units() * shop.Whole
+		profile, free := &c.Stocks[c.addStock(all)], []Time{}
+		for _, h := range holds {
+			if h.End > c.past.Now {
+				note(int32(r), h.Amount, false)
+				profile.Add(c.Scale(max(h.Start, c.past.Now)), c.Scale(h.End), -int(h.Amount))
+				free = append(free, c.Scale(h.End))
+			}
+		}
+		units := all / int(cmp.Or(amounts[r], shop.Whole))
+		if c.stocked[r] = c.stocked[r] || units > mostUnits; c.stocked[r] || units == 0 {
+			units, free = 1, nil
+		}
+		// Running steps may hold more units than there are, so those count that are free last.
+		free = append(free, slices.Repeat([]Time{c.now}, units)...)
+		slices.Sort(free)
+		c.Pools = append(c.Pools, Pool{Free: free[len(free)-units:], Calendar: c.shop.Hours.Get(c.shop.Hours.Resources[r])})
+	}
+	return nil
 }
 
 func (c *compiler) place(name string) int32 { return c.shop.Names.Places.Find(name) }
-
-func (c *compiler) flatten(matrix shop.Matrix) []Time {
-	flat := make([]Time, 0, len(matrix)*len(matrix))
-	for _, row := range matrix {
-		for _, time := range row {
-			flat = append(flat, c.Scale(time))
-		}
-	}
-	return flat
-}

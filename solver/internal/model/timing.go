@@ -1,6 +1,10 @@
 package model
 
-import "github.com/gamx-dev/gamx/solver/internal/model/calendar"
+import (
+	"slices"
+
+	"github.com/gamx-dev/gamx/solver/internal/model/calendar"
+)
 
 // Earliest returns the first start and end of an option, after its resource is free and has had its
 // lead, and after its job and its pools are ready. The hint is the caller's, for calendars.
@@ -11,7 +15,10 @@ func (m *Model) Earliest(o *Option, free, lead, ready Time, hint *int32) (start,
 		return start, start + o.Length
 	}
 	terms, ownHint := &m.Terms[o.Terms], *hint
-	if ready = max(ready, terms.NotBefore); terms.Pausable {
+	if ready = max(ready, terms.NotBefore); terms.Setters != nil {
+		return terms.withSetters(o.Length, free, lead, ready, hint)
+	}
+	if terms.Pausable {
 		start = terms.Hours.Earliest(max(ready, own.After(free, lead, &ownHint)), 1, hint)
 		return start, terms.Hours.After(start, o.Length, hint)
 	}
@@ -24,7 +31,68 @@ func (m *Model) Earliest(o *Option, free, lead, ready Time, hint *int32) (start,
 	}
 }
 
-// Latest mirrors Earliest: it returns the last begin of the lead, and the last start, with which an option ends in time.
+// withSetters is Earliest for an option whose lead and setup wait for them too.
+func (t *Terms) withSetters(length, free, lead, ready Time, hint *int32) (start, end Time) {
+	s, changing, setting := t.Setters, *hint, *hint
+	if t.Pausable {
+		first := t.Hours
+		if s.Setup > 0 {
+			first = s.Setting
+		}
+		start = first.Earliest(max(ready, s.Changing.After(free, lead, &changing)), 1, &setting)
+		return start, t.Hours.After(s.Setting.After(start, s.Setup, &setting), length-s.Setup, hint)
+	}
+	for start = max(ready, free+lead); ; {
+		work := t.Hours.Earliest(start, length, hint)
+		if start = work; s.Setup > 0 {
+			start = s.Setting.Earliest(start, s.Setup, &setting)
+		}
+		if lead > 0 {
+			start = s.Changing.Earliest(start-lead, lead, &changing) + lead
+		}
+		if start == work {
+			return start, start + length
+		}
+	}
+}
+
+// Begin returns when the lead of an option begins that starts at a time.
+func (m *Model) Begin(o *Option, lead, start Time) Time {
+	switch terms := &m.Terms[o.Terms]; {
+	case !terms.Pausable:
+		return start - lead
+	case terms.Setters != nil:
+		return terms.Setters.Changing.Before(start, lead, new(int32))
+	}
+	return m.calendarOf(o).Before(start, lead, new(int32))
+}
+
+// SetUp returns when the setters leave an option that starts at a time.
+func (m *Model) SetUp(o *Option, start Time) Time {
+	switch terms := &m.Terms[o.Terms]; {
+	case terms.Setters == nil:
+		return start
+	case terms.Pausable:
+		return terms.Setters.Setting.After(start, terms.Setters.Setup, new(int32))
+	default:
+		return start + terms.Setters.Setup
+	}
+}
+
+// StartToEnd returns the first start with which an option ends at a time or later.
+func (m *Model) StartToEnd(o *Option, end Time) Time {
+	switch terms := &m.Terms[o.Terms]; {
+	case !terms.Pausable:
+		return end - o.Length
+	case terms.Setters == nil:
+		return terms.Hours.Before(end-1, o.Length, new(int32)) + 1
+	default:
+		s := terms.Setters
+		return s.Setting.Before(terms.Hours.Before(end-1, o.Length-s.Setup, new(int32)), s.Setup, new(int32)) + 1
+	}
+}
+
+// Latest mirrors Earliest, but for setters. It returns the last begin of the lead, and the last start, with which an option ends in time.
 func (m *Model) Latest(o *Option, lead, end Time, hint *int32) (begin, start Time) {
 	own := m.calendarOf(o)
 	if o.Terms == 0 {
@@ -76,4 +144,13 @@ func Hold(free []Time, start, end Time) {
 		free[i] = free[i+1]
 	}
 	free[i] = end
+}
+
+// HoldBackwards mirrors Hold. Latest is when later tasks need each unit, in ascending order.
+func HoldBackwards(latest []Time, start, end Time) {
+	i, _ := slices.BinarySearch(latest, end)
+	for i = min(i, len(latest)-1); i > 0 && latest[i-1] > start; i-- {
+		latest[i] = latest[i-1]
+	}
+	latest[i] = min(latest[i], start)
 }

@@ -22,7 +22,9 @@ func (c *compiler) addTurns() {
 	// take returns an operation's turn, given what each machine did last.
 	take := func(e *past.Entry, id int32, last map[int32]int32) Turn {
 		turn := Turn{Listed: true, Machine: e.Worker, After: None}
-		if before, used := last[e.Worker]; e.Queued() {
+		if before, used := last[e.Worker]; e.Worker != None && c.Resources[e.Worker].Room > 0 {
+			turn.After = anyTask
+		} else if e.Queued() {
 			if last[e.Worker] = id; used {
 				turn.After = before
 			}
@@ -46,13 +48,16 @@ func (c *compiler) addTurns() {
 		return
 	}
 	clear(last)
+	within := c.Input.Floor.Costs.ChangeWithin.Millis()
 	// A previous schedule need not be feasible. Of two that start together the one listed first comes
 	// first, and of two entries for one step the later one counts.
 	previous, were := c.shop.Listed(c.Input.Floor.Previous), map[int32]Turn{}
 	slices.SortStableFunc(previous, func(a, b *past.Entry) int { return cmp.Compare(a.Start, b.Start) })
 	for _, e := range previous {
 		if id, stays := ids[step{e.Job, e.Step}]; stays && !e.Trip {
-			were[id] = take(e, id, last)
+			if were[id] = take(e, id, last); within > 0 && e.Start.Millis() >= c.past.Now.Millis()+within {
+				delete(were, id)
+			}
 		}
 	}
 	for id, was := range were {

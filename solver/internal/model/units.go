@@ -2,13 +2,14 @@ package model
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // chooseUnit finds the largest step that expresses every time. Every time of a schedule
 // without needless waiting is then whole, so bounds may be rounded up.
-func (c *compiler) chooseUnit() {
+func (c *compiler) chooseUnit() error {
 	times := func(ts ...shop.Time) {
 		for _, t := range ts {
 			c.Unit = gcd(c.Unit, max(t.Millis(), -t.Millis()))
@@ -37,24 +38,40 @@ func (c *compiler) chooseUnit() {
 			times(setup.Duration)
 		}
 	}
-	for j, job := range c.shop.Jobs {
-		times(job.Release, c.past.Jobs[j].Ready)
-		matrix(job.Loaded)
-		for _, operation := range job.Operations {
-			if times(operation.Wait); operation.MaxWait != nil {
-				times(*operation.MaxWait)
+	for _, holds := range c.past.Holds {
+		for _, h := range holds {
+			if h.End > c.past.Now {
+				times(max(h.Start, c.past.Now), h.End)
 			}
-			for _, option := range operation.Alternatives() {
-				times(option.Duration)
+		}
+	}
+	// Work that has to end after a pause starts a step before it, and a charge lasts whole steps. So those are as small as the decimals.
+	fine := false
+	for j := range c.shop.Jobs {
+		job := &c.shop.Jobs[j]
+		times(job.Release, c.past.Jobs[j].Ready)
+		for i := range job.Operations {
+			fine = c.stepTimes(job, int32(i+1), times) || fine
+		}
+		for _, vehicle := range c.paces {
+			if len(job.Loaded) > 0 {
+				matrix(c.shop.Roads.Times(job, vehicle))
 			}
 		}
 		if job.Due != nil && (c.Tardiness || c.priced) {
 			times(*job.Due)
 		}
 	}
-	if t := c.shop.Transport; t != nil {
-		matrix(t.Loaded)
-		matrix(t.Empty)
+	for _, vehicle := range c.paces {
+		matrix(c.shop.Roads.Times(&shop.Job{}, vehicle))
+		matrix(c.shop.Roads.Times(nil, vehicle))
+	}
+	if fine && slices.Contains(c.Rules, "pausable") || slices.Contains(c.Rules, "battery") {
+		decimal := int64(1000)
+		for c.Unit%decimal != 0 {
+			decimal /= 10
+		}
+		c.Unit = decimal
 	}
 	c.Unit = max(c.Unit, 1)
 	c.now = c.Scale(c.past.Now)
@@ -62,6 +79,26 @@ func (c *compiler) chooseUnit() {
 	if len(c.shop.Calendars) > 0 {
 		c.Horizon = c.Scale(c.Input.Horizon)
 	}
+	return nil
+}
+
+// stepTimes gives all times of a step, and reports whether it has a longest wait or an overlap.
+func (c *compiler) stepTimes(job *shop.Job, step int32, times func(...shop.Time)) bool {
+	operation := &job.Operations[step-1]
+	if times(operation.Wait); operation.MaxWait != nil {
+		times(*operation.MaxWait)
+	}
+	for _, option := range operation.Alternatives() {
+		times(option.Setup, option.Duration)
+	}
+	if job.Transfers(step) {
+		for _, both := range job.Operations[step-1 : min(len(job.Operations), int(step)+1)] {
+			for _, option := range both.Alternatives() {
+				times(job.Share(step, option.Duration))
+			}
+		}
+	}
+	return operation.MaxWait != nil || job.Transfers(step)
 }
 
 func gcd(a, b int64) int64 {

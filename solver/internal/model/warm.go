@@ -12,12 +12,37 @@ import (
 // where they still fit, or nil if none does and no job has a deadline. A task that is new follows its job without
 // waiting, on its quickest machine. If previous is feasible, no task of the plan starts later.
 func (m *Model) Adopt(previous *shop.Schedule) *Plan {
-	return m.adopt(m.knownEntries(previous), m.Deadlines > 0)
+	return m.withCharges(m.adopt(m.knownEntries(previous), m.Deadlines > 0), previous)
 }
 
 // AdoptPinsFirst is Adopt, but new work waits for all that is pinned. That keeps the pins which previous kept.
 func (m *Model) AdoptPinsFirst(previous *shop.Schedule) *Plan {
-	return m.adopt(m.knownEntries(previous), true)
+	return m.withCharges(m.adopt(m.knownEntries(previous), true), previous)
+}
+
+// withCharges gives a plan, which may be nil, each charge of a schedule before the trip that its vehicle makes next.
+func (m *Model) withCharges(p *Plan, previous *shop.Schedule) *Plan {
+	if p == nil || len(m.chargers) == 0 || m.Simple() {
+		return p
+	}
+	trips := make([][]int32, len(m.Resources))
+	for _, v := range p.Order {
+		if m.Tasks[v].Kind == Trip && p.Held[v] > 0 {
+			trips[p.Choices[v]] = append(trips[p.Choices[v]], v)
+		}
+	}
+	for _, c := range slices.SortedFunc(slices.Values(previous.Charges), func(a, b shop.Charge) int { return cmp.Compare(a.Start, b.Start) }) {
+		vehicle, start, end := m.shop.Names.Vehicles.Find(c.Vehicle), m.Scale(c.Start), m.Scale(c.End)
+		at := slices.IndexFunc(m.shop.Transport.Chargers, func(each shop.Charger) bool { return each.Location == c.At })
+		if vehicle == None || at < 0 || start < 0 || end <= start || end > m.latest {
+			continue
+		}
+		if i, _ := slices.BinarySearchFunc(trips[vehicle], end, func(v int32, end Time) int { return cmp.Compare(p.Held[v], end) }); i < len(trips[vehicle]) {
+			p.Charges = append(p.Charges, Charge{trips[vehicle][i], int32(at), start, end})
+		}
+	}
+	p.Charged = true
+	return p
 }
 
 func (m *Model) adopt(known map[entryID]*past.Entry, pinsFirst bool) *Plan {
@@ -43,7 +68,14 @@ func (m *Model) adopt(known map[entryID]*past.Entry, pinsFirst bool) *Plan {
 			if pinned := m.Terms[o.Terms].NotAfter; pinned != Never {
 				key[v] = float64(pinned)
 			}
-			ready = key[v] + float64(o.Length+m.Tasks[v].Wait)
+			if ready = key[v] + float64(o.Length+m.Tasks[v].Wait); m.Tasks[v+1].Kind == Trip && m.Tasks[v+2].Overlap != nil {
+				// A trip that is not made must not come after the operation that overlaps this one.
+				ready = key[v]
+			}
+			if m.Intricate && o.Length > 0 {
+				// Of tasks that start together, one that takes no time may give back what the others need, and the longest leads its load.
+				key[v] += 0.5 / float64(o.Length)
+			}
 		}
 		ends[j] = ready
 	}
@@ -54,7 +86,7 @@ func (m *Model) adopt(known map[entryID]*past.Entry, pinsFirst bool) *Plan {
 	if pinsFirst {
 		m.pinsFirst(p, entries)
 	}
-	if m.Coupled {
+	if !m.Simple() {
 		// Tasks that hold one another back could take too many passes to find their times again.
 		p.Held = make([]Time, len(m.Tasks))
 		for v, e := range entries {
@@ -87,7 +119,7 @@ func (m *Model) Unplaced(previous *shop.Schedule) (jobs []int32) {
 	known := m.knownEntries(previous)
 	for j, job := range m.Jobs {
 		if slices.ContainsFunc(m.Tasks[job.First:job.Last+1], func(task Task) bool {
-			return task.Kind == Operation && task.frozen == nil && m.optionFor(task.Options, known[entryID{int32(job.index), task.Step, false}]) < 0
+			return task.Kind == Operation && task.frozen == nil && task.Step > 0 && m.optionFor(task.Options, known[entryID{int32(job.index), task.Step, false}]) < 0
 		}) {
 			jobs = append(jobs, int32(j))
 		}
@@ -118,9 +150,9 @@ func (m *Model) optionFor(options []Option, e *past.Entry) int {
 	if e == nil {
 		return -1
 	}
-	needs := m.shop.Names.Resources.FindAll(e.Needs)
+	needs := slices.Sorted(slices.Values(e.Needs))
 	if i := slices.IndexFunc(options, func(o Option) bool {
-		return o.Machine == e.Worker && (o.Length == 0) == (e.End == e.Start) && (o.Length == 0 || slices.Equal(m.Terms[o.Terms].Needs, needs))
+		return o.Machine == e.Worker && (o.Length == 0) == (e.End == e.Start) && (o.Length == 0 || slices.Equal(m.Terms[o.Terms].listed, needs))
 	}); i >= 0 {
 		return i
 	}
@@ -133,7 +165,7 @@ func (m *Model) pinsFirst(p *Plan, entries []*past.Entry) {
 	first, awaited := m.LeadUp(), make([]bool, len(m.Resources))
 	for _, v := range slices.Backward(p.Order) {
 		r := m.Chosen(v, p.Choices).Resource
-		first[v] = first[v] || first[v+1] || entries[v] != nil && (m.Coupled || r != None && awaited[r])
+		first[v] = first[v] || first[v+1] || entries[v] != nil && (!m.Simple() || r != None && awaited[r])
 		if first[v] && r != None {
 			awaited[r] = true
 		}

@@ -91,6 +91,7 @@ func (t *tuned) restart(w *worker) {
 	w.trial.Load(dispatch.Shuffled(t.m, &w.trial.Rand))
 	w.trial.Allow(t.child.Share(0.5))
 	if heat := founderHeat * math.Pow(restartHeat, w.trial.Rand.Float()); t.search != onGraph {
+		w.mend(w.trial.Best)
 		w.roll(w.trial.Best, t.fleetless, heat, cold)
 	} else {
 		w.annealer.Run(heat, cold)

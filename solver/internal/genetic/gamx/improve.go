@@ -26,6 +26,7 @@ func (t *tuned) improve(w *worker, budget trial.Budget, heat float64) {
 }
 
 func (t *tuned) improveInWindows(w *worker, budget trial.Budget, heat float64) {
+	w.mend(w.trial.Best)
 	last := cold
 	if t.m.Size <= tinyShop {
 		heat *= math.Pow(tinyWindowHeat, w.trial.Rand.Float())

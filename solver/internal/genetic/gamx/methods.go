@@ -31,7 +31,8 @@ type method struct {
 
 // methodsFor lists those that support a shop, and can settle in a heat of the race. Of two that tie, the first wins.
 func methodsFor(m *model.Model, heat trial.Budget) (all []method) {
-	kernel, uncoupled := m.Kernel(), m.Uncoupled()
+	plain := m.Plain()
+	kernel, uncoupled := plain.Kernel(), plain.Uncoupled()
 	enter := func(s search, on *model.Model, settles float64) {
 		if settles*settling(m) <= heat.Seconds() {
 			all = append(all, method{search: s, model: on})
@@ -46,6 +47,10 @@ func methodsFor(m *model.Model, heat trial.Budget) (all []method) {
 		}
 		return addsUp
 	}
+	// In a tiny shop heats often tie, and only a method that leaves nothing out is sure to reach every plan.
+	if m.Intricate && m.Size <= tinyShop {
+		enter(inWindows, m, 0)
+	}
 	if !slices.ContainsFunc(m.Tasks, hasTwoWaysOnAMachine) {
 		if enterGraph(kernel) && kernel == m {
 			return all
@@ -57,11 +62,17 @@ func methodsFor(m *model.Model, heat trial.Budget) (all []method) {
 	if insertion.Suits(uncoupled) {
 		enter(byInsertion, uncoupled, 1)
 	}
-	if m.Coupled {
-		enter(byWeaving, m, 0)
+	if plain.Coupled {
+		enter(byWeaving, plain, 0)
 	}
 	enter(inWindows, uncoupled, generalSettles)
-	return append(all, method{search: inWindows, model: uncoupled, dated: true})
+	if m.Intricate && m.Size > tinyShop {
+		enter(inWindows, m, generalSettles)
+	}
+	if all = append(all, method{search: inWindows, model: uncoupled, dated: true}); !m.Simple() {
+		all = append(all, method{search: inWindows, model: m, dated: true})
+	}
+	return all
 }
 
 // hasTwoWaysOnAMachine is so where options differ by the pools that they need, which a graph cannot tell apart.
@@ -94,7 +105,7 @@ func quickPlan(m *model.Model, methods []method, config *Config) *model.Plan {
 	if mayTry() {
 		consider(dispatcher.Simulate(dispatch.Plain()))
 	}
-	consider(dispatch.Backtrack(methods[0].model))
+	consider(dispatch.Backtrack(methods[0].model.Uncoupled()))
 	if m.Vehicles() > 0 && (!dated || fleetPressure(m, best) >= slackFleet) && mayTry() {
 		consider(dispatcher.Simulate(dispatch.Lean()))
 	}

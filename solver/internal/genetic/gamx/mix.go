@@ -38,7 +38,7 @@ func chooseMix(method method, sample *model.Plan) mix {
 
 // leavesFleetOut reports whether windows had best do without the vehicles.
 func leavesFleetOut(m *model.Model, sample *model.Plan) bool {
-	return m.Vehicles() > 0 && m.Prices.Lead[model.Trip] == 0 && fleetPressure(m, sample) < slackFleet
+	return m.Vehicles() > 0 && m.Simple() && m.Prices.Lead[model.Trip] == 0 && fleetPressure(m, sample) < slackFleet
 }
 
 // chooseSearches goes by how much busier a vehicle is than the busiest machine, in a sample

@@ -47,7 +47,7 @@ func newPlant(t *tuned) *plant {
 		t.dispatching = hopefulDating
 	}
 	p := &plant{tuned: t, underWay: map[int]turn{}}
-	if p.shares[packing].least, p.shares[redating].least = leastShare, leastShare; t.m.Tardiness {
+	if p.shares[packing].least, p.shares[redating].least = leastShare, leastShare; t.m.Tardiness && t.m.Simple() {
 		p.shares[ejecting].least = leastShare
 	}
 	return p
@@ -183,7 +183,7 @@ func (p *plant) resumeMended(budget trial.Budget) reproduction {
 	start := p.start
 	return func(w *worker) {
 		if p.config.Intended != nil {
-			if mended := w.ejection().Mend(p.config.Intended); mended.Cost.Less(start.Cost) {
+			if mended := w.feasible(w.ejection().Mend(p.config.Intended)); mended.Cost.Less(start.Cost) {
 				start = p.m.Timed(mended)
 			}
 		}

@@ -156,7 +156,7 @@ func Run(ctx context.Context, m *model.Model, algorithm Algorithm, config Config
 // withPromptTrips orders a plan's trips by when they are needed, if that costs nothing. A job
 // that is on time would else wait for an idle vehicle, since no search gains from carrying it sooner.
 func withPromptTrips(m *model.Model, p *model.Plan) *model.Plan {
-	if m.Vehicles() == 0 || !m.General() || m.Coupled {
+	if m.Vehicles() == 0 || !m.General() || !m.Simple() {
 		return p
 	}
 	if prompt := m.Timed(dispatch.NewBoarder(m).Board(m.WithoutFleet().Timed(p), nil, 0)); !p.Cost.Less(prompt.Cost) {

@@ -101,8 +101,8 @@ func (t *tuned) plan(horizon time.Duration, share float64) {
 	t.pool = population.NewSpread(t.m, max(2, t.population))
 }
 
-// fleetBinds reports whether the searches have to plan the routes along with the machines.
-func (t *tuned) fleetBinds() bool { return t.m.Vehicles() > 0 && !t.suited.fleetless }
+// fleetBinds reports whether the searches have to plan the routes along with the machines, and a dispatcher of vehicles can help.
+func (t *tuned) fleetBinds() bool { return t.m.Vehicles() > 0 && !t.suited.fleetless && t.m.Simple() }
 
 func (t *tuned) founders() int { return quickStarts + t.population }
 

@@ -25,6 +25,7 @@ type worker struct {
 	inserter *insertion.Search
 	ejector  *ejection.Search
 	weaver   *weave.Search
+	mender   *dispatch.Mender
 	// relaxations holds a worker for each that this one has used, and within is this one's trial if it is such a worker.
 	relaxations map[*model.Model]*worker
 	within      *trial.Relaxed
@@ -59,17 +60,42 @@ func (w *worker) relax(m *model.Model, work reproduction) {
 	began := w.trial.Work()
 	inner.within.Run(func() { work(inner) })
 	w.dating = inner.dating
-	switch exact, relaxed := w.trial.Model, inner.trial.Best; {
-	case relaxed.Cost == model.Worst:
+	exact, relaxed := w.trial.Model, inner.trial.Best
+	switch {
+	case relaxed.Cost == model.Worst || !relaxed.Cost.Less(w.trial.Best.Cost):
+		return
+	case exact.Intricate:
+		w.trial.Load(w.mending().Mend(m.Timed(relaxed)))
 	case exact.Coupled:
 		// Where couplings seldom bind, few jobs have to move.
 		w.weave().Mend(relaxed)
-	case !exact.Summed() && w.trial.Best.Cost.Makespan > relaxed.Cost.Makespan && len(m.Pools) < len(exact.Pools):
+		return
+	}
+	if !exact.Summed() && w.trial.Best.Cost.Makespan > relaxed.Cost.Makespan && (exact.Intricate || len(m.Pools) < len(exact.Pools)) {
 		// Where a pool is short now and then, the plan is nearly right, and windows mend the rest.
 		w.trial.Allow(trial.Budget{Work: 1 + int64(mendingWork*float64(w.trial.Work()-began))})
 		w.roll(w.trial.Best, false, makespanHeat*founderHeat, makespanHeat*2*cold)
 	}
 }
+
+func (w *worker) mending() *dispatch.Mender {
+	if w.mender == nil {
+		w.mender = new(dispatch.NewMender(w.trial.Model))
+	}
+	return w.mender
+}
+
+// feasible returns a plan that has its cost, mended if its order has no timing.
+func (w *worker) feasible(p *model.Plan) *model.Plan {
+	if p.Cost.Overdue < model.Broken || w.trial.Model.Simple() || p.Cost == model.Worst {
+		return p
+	}
+	w.trial.Spend(4 * w.trial.Model.TimingWork() * int64(len(p.Order)))
+	return w.mending().Mend(&model.Plan{Order: p.Order, Choices: p.Choices})
+}
+
+// mend offers the trial a plan as feasible makes it.
+func (w *worker) mend(p *model.Plan) { w.trial.Offer(w.feasible(p)) }
 
 func (w *worker) weave() *weave.Search {
 	if w.weaver == nil {

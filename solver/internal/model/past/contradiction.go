@@ -74,9 +74,11 @@ func (f *freezer) checkParts(e *Entry, job *shop.Job, state Job) *contradiction 
 	if state.Begun || e.Start >= f.past.Now {
 		return nil
 	}
-	for _, j := range f.Names.Jobs.FindAll(job.After) {
-		if part := &f.Jobs[j]; !f.completeBy(j, e.Start) {
-			return contradict("take that job out of its after", "it comes after job %q, which is not complete by then", part.Name)
+	for _, first := range f.Names.Orders.FindAll(job.After) {
+		for i, part := range f.Lots(int(first)) {
+			if !f.completeBy(first+int32(i), e.Start) {
+				return contradict("take that job out of its after", "it comes after job %q, which is not complete by then", part.Name)
+			}
 		}
 	}
 	return nil
@@ -108,8 +110,8 @@ func (f *freezer) checkOperation(e *Entry, job *shop.Job, state Job) *contradict
 	const remedy = "restore the step"
 	option, ok := e.Option(job)
 	length := e.End.Millis() - e.Start.Millis()
-	if f.Machines[e.Worker].Pausable && option.Duration > 0 {
-		length = f.workingHours(e).Available(e.Start.Millis(), e.End.Millis())
+	if f.Machines[e.Worker].Pausable && option.Length() > 0 {
+		length = f.hours(e, true).Available(e.Start.Millis(), f.setUp(e).Millis()) + f.Working(e).Available(f.setUp(e).Millis(), e.End.Millis())
 	}
 	switch {
 	case int(e.Step) > len(job.Operations):
@@ -118,11 +120,11 @@ func (f *freezer) checkOperation(e *Entry, job *shop.Job, state Job) *contradict
 		return contradict(remedy, "the step can no longer run on that machine")
 	case !ok:
 		return contradict(remedy, "the step now needs other resources than %q", e.Needs)
-	case option.Duration.Millis() != length && f.Machines[e.Worker].Pausable:
+	case option.Length().Millis() != length && f.Machines[e.Worker].Pausable:
 		return contradict("restore the duration and the open hours, or report the floor in spec.progress instead",
-			"the step takes %s and has %s of open time there", option.Duration, shop.FromMillis(length))
-	case option.Duration.Millis() != length:
-		return contradict("restore the duration", "the step now takes %s", option.Duration)
+			"the step takes %s and has %s of open time there", option.Length(), shop.FromMillis(length))
+	case option.Length().Millis() != length:
+		return contradict("restore the duration", "the step now takes %s", option.Length())
 	case state.Delivered && state.Place != e.On:
 		return contradict("", "the job was delivered to %q", state.Place)
 	case f.loaded(job, state.Place, e.On) > 0:
@@ -171,17 +173,13 @@ func (f *freezer) checkTurn(e *Entry) *contradiction {
 	return contradict(remedy, "%q is free only from %s and then needs %s to get ready", e.On, f.When(free), e.Lead)
 }
 
-func (f *freezer) workingHours(e *Entry) calendar.Calendar {
-	return f.Hours.Get(f.Hours.Working(e.Worker, f.Names.Resources.FindAll(e.Needs)))
-}
-
 func (f *freezer) checkDowntime(e *Entry) *contradiction {
 	start, end := e.Start.Millis(), e.End.Millis()
-	// within returns what the calendar has in the way of the entry, from a time on.
-	within := func(hours calendar.Calendar, from int64) (calendar.Stretch, bool) {
+	// within returns what the calendar has in the way of a stretch of the entry.
+	within := func(hours calendar.Calendar, from, end int64) (calendar.Stretch, bool) {
 		spans := []calendar.Stretch{{Start: from, End: end}}
 		if !e.Trip && f.Machines[e.Worker].Pausable {
-			spans = []calendar.Stretch{{Start: start, End: start + 1}, {Start: end - 1, End: end}}
+			spans = []calendar.Stretch{{Start: start, End: min(end, start+1)}, {Start: max(start, end-1), End: end}}
 		}
 		for _, span := range spans {
 			if hours.Available(span.Start, span.End) < span.End-span.Start {
@@ -191,13 +189,21 @@ func (f *freezer) checkDowntime(e *Entry) *contradiction {
 		}
 		return calendar.Stretch{}, false
 	}
-	if down, found := within(f.ownHours(e), e.Begin.Millis()); found {
+	if down, found := within(f.ownHours(e), e.Begin.Millis(), end); found {
 		return f.inTheWay(downtime{e.On, down}, func(other *Entry) bool { return other.Worker == e.Worker })
 	}
-	for _, r := range f.Names.Resources.FindAll(e.Needs) {
-		if down, found := within(f.Hours.Get(f.Hours.Resources[r]), start); found {
-			name := f.Resources[r].Name
-			return f.inTheWay(downtime{name, down}, func(other *Entry) bool { return slices.Contains(other.Needs, name) })
+	for _, d := range f.demands(e) {
+		from, until := start, end
+		if d.Setter {
+			from = e.Begin.Millis()
+		}
+		if d.Amount == 0 {
+			until = f.setUp(e).Millis()
+		}
+		if down, found := within(f.Hours.Get(f.Hours.Resources[f.Names.Resources[d.Resource]]), from, until); found {
+			return f.inTheWay(downtime{d.Resource, down}, func(other *Entry) bool {
+				return slices.ContainsFunc(f.demands(other), func(held shop.Demand) bool { return held.Resource == d.Resource })
+			})
 		}
 	}
 	return nil
@@ -217,26 +223,11 @@ func (f *freezer) inTheWay(down downtime, uses func(*Entry) bool) *contradiction
 	return c
 }
 
-// checkResources leaves entries that are ahead to the search, which has to keep a unit free for them.
 func (f *freezer) checkResources(e *Entry) *contradiction {
-	for _, r := range f.Names.Resources.FindAll(e.Needs) {
-		held := 0
-		for _, end := range f.past.Holds[r] {
-			if end > e.Start {
-				held++
-			}
-		}
-		if resource := &f.Resources[r]; e.Start < f.past.Now && held >= Count(resource) {
-			return contradict("restore the resource's count", "no unit of %q is free then", resource.Name)
+	for _, h := range f.holds(e) {
+		if f.free[h.Resource].Short(h.Start.Millis(), h.End.Millis(), int(h.Amount)) >= 0 {
+			return contradict("restore the resource's count", "no unit of %q is free then", f.Resources[h.Resource].Name)
 		}
 	}
 	return nil
-}
-
-// Count returns how many units a resource has.
-func Count(r *shop.Resource) int {
-	if r.Count == nil {
-		return 1
-	}
-	return int(*r.Count)
 }

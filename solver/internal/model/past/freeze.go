@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gamx-dev/gamx/solver/internal/model/calendar"
+	"github.com/gamx-dev/gamx/solver/internal/model/stock"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -14,6 +15,9 @@ func frozen(s Shop, previous *shop.Schedule, until shop.Time) (*Past, error) {
 	f := &freezer{Shop: s, past: empty(s, until), setups: map[int32]map[[2]string]shop.Time{}}
 	if previous == nil || until == 0 {
 		return f.past, nil
+	}
+	for i := range s.Resources {
+		f.free = append(f.free, stock.Of(s.Resources[i].Units()*shop.Whole))
 	}
 	f.past.Entries = f.begun(s.Entries(previous))
 	conflict := f.past.NewConflict(s)
@@ -34,6 +38,8 @@ type freezer struct {
 	Shop
 	past   *Past
 	setups map[int32]map[[2]string]shop.Time
+	// free is what the entries so far leave of each resource.
+	free []stock.Profile
 }
 
 // begun returns the entries that are frozen, with their leads.
@@ -70,9 +76,43 @@ func (f *freezer) advance(e *Entry) {
 	if e.queued {
 		p.occupy(f.Shop, e)
 	}
-	if e.Start < p.Now && e.End > e.Start {
-		p.hold(f.Shop, e)
+	for _, h := range f.holds(e) {
+		p.Holds[h.Resource] = append(p.Holds[h.Resource], h)
+		f.free[h.Resource].Add(h.Start.Millis(), h.End.Millis(), -int(h.Amount))
 	}
+}
+
+// holds returns what an entry holds, in stretches that do not overlap. Of one that is ahead that is only its changeover: the search keeps the rest free.
+func (f *freezer) holds(e *Entry) (holds []Hold) {
+	for _, d := range f.demands(e) {
+		r, setUp := f.Names.Resources[d.Resource], e.Start
+		if d.Setter {
+			setUp = f.setUp(e)
+			holds = append(holds, Hold{r, e.Begin, e.Start, shop.Whole})
+		}
+		if e.Start < f.past.Now {
+			holds = append(holds, Hold{r, e.Start, setUp, max(d.Amount, shop.Whole)}, Hold{r, setUp, e.End, d.Amount})
+		}
+	}
+	return slices.DeleteFunc(holds, func(h Hold) bool { return h.End <= h.Start || h.Amount == 0 })
+}
+
+// setUp returns when an operation's setup ends.
+func (f *freezer) setUp(e *Entry) shop.Time {
+	way, _ := e.Option(&f.Jobs[e.Job])
+	if !f.Machines[e.Worker].Pausable {
+		return min(e.End, sum(e.Start, way.Setup))
+	}
+	return min(e.End, shop.FromMillis(f.hours(e, true).After(e.Start.Millis(), way.Setup.Millis(), new(int32))))
+}
+
+// hours returns the calendar of an operation's setup, or else of its changeover.
+func (f *freezer) hours(e *Entry, setup bool) calendar.Calendar {
+	working, open := f.Holders(f.demands(e))
+	if setup {
+		open = append(working, open...)
+	}
+	return f.Hours.Get(f.Hours.Working(e.Worker, open))
 }
 
 // needsApproach reports whether an entry's job is not there yet, and has time to come.
@@ -87,7 +127,7 @@ func (f *freezer) needsApproach(e *Entry) bool {
 // begin returns when an entry's setup or empty run starts, in thousandths.
 func (f *freezer) begin(e *Entry) int64 {
 	if !e.Trip && f.Machines[e.Worker].Pausable {
-		return f.ownHours(e).Before(e.Start.Millis(), e.Lead.Millis(), new(int32))
+		return f.hours(e, false).Before(e.Start.Millis(), e.Lead.Millis(), new(int32))
 	}
 	return e.Start.Millis() - e.Lead.Millis()
 }
@@ -106,7 +146,7 @@ func (f *freezer) lead(prior, e *Entry) shop.Time {
 		if prior != nil {
 			at = prior.To
 		}
-		return f.travel(EmptyTimes(t), at, e.From)
+		return f.Roads.Empty(nil, at, e.From)
 	}
 	if prior == nil || prior.Job == None || e.Job == None {
 		return 0
@@ -120,28 +160,7 @@ func (f *freezer) lead(prior, e *Entry) shop.Time {
 	return f.setups[e.Worker][[2]string{f.Jobs[prior.Job].FamilyOf(prior.Step), f.Jobs[e.Job].FamilyOf(e.Step)}]
 }
 
-// EmptyTimes returns the travel times without a job.
-func EmptyTimes(t *shop.Transport) shop.Matrix {
-	if len(t.Empty) > 0 {
-		return t.Empty
-	}
-	return t.Loaded
-}
-
-func (f *freezer) travel(times shop.Matrix, from, to string) shop.Time {
-	row, column := f.Names.Places.Find(from), f.Names.Places.Find(to)
-	if row == None || column == None {
-		return 0
-	}
-	return times[row][column]
-}
-
+// loaded is for any vehicle, since frozen entries rule out factors.
 func (f *freezer) loaded(job *shop.Job, from, to string) shop.Time {
-	switch {
-	case f.Transport == nil:
-		return 0
-	case len(job.Loaded) > 0:
-		return f.travel(job.Loaded, from, to)
-	}
-	return f.travel(f.Transport.Loaded, from, to)
+	return f.Roads.Trip(job, nil, from, to)
 }

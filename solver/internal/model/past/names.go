@@ -34,12 +34,15 @@ func (x Index) FindAll(names []string) (found []int32) {
 // Names indexes an instance. Vehicles count from the number of machines.
 type Names struct {
 	Jobs, Machines, Vehicles, Places, Resources Index
+	// Orders gives the first lot of each, or the job itself.
+	Orders Index
 }
 
 // NamesOf returns an instance's names.
 func NamesOf(instance *shop.Instance) Names {
 	n := Names{
 		Jobs:      indexBy(instance.Jobs, 0, func(j shop.Job) string { return j.Name }),
+		Orders:    indexBy(instance.Jobs, 0, func(j shop.Job) string { return j.Order() }),
 		Machines:  indexBy(instance.Machines, 0, func(m shop.Machine) string { return m.Name }),
 		Resources: indexBy(instance.Resources, 0, func(r shop.Resource) string { return r.Name }),
 	}
@@ -52,7 +55,7 @@ func NamesOf(instance *shop.Instance) Names {
 
 func indexBy[T any](items []T, first int, name func(T) string) Index {
 	index := make(Index, len(items))
-	for i, item := range items {
+	for i, item := range slices.Backward(items) {
 		index[name(item)] = int32(first + i)
 	}
 	return index

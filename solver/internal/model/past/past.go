@@ -22,8 +22,15 @@ type Past struct {
 	// Jobs and Holds are in the instance's order. Workers has the machines and then the vehicles.
 	Jobs    []Job
 	Workers []Worker
-	// Holds has, for each resource, the ends of the entries that hold it at Now.
-	Holds [][]shop.Time
+	// Holds has, for each resource, what the entries hold of it.
+	Holds [][]Hold
+}
+
+// Hold is an amount of a resource, in thousandths of a unit, over some time.
+type Hold struct {
+	Resource   int32
+	Start, End shop.Time
+	Amount     int64
 }
 
 // Job is how far a job has come.
@@ -35,10 +42,12 @@ type Job struct {
 	// Ready and Place are when and where it can go on.
 	Ready shop.Time
 	Place string
-	// Waiting says that it takes a place there, if that is a machine, and Running that it is still being worked on.
-	Waiting, Running bool
-	// Begun frees it from waiting for other jobs.
-	Begun bool
+	// Waiting says that it takes a place there, if that is a machine.
+	Waiting bool
+	// Running are its steps that a report has under way.
+	Running []*Entry
+	// Begun frees it from waiting for other jobs, and Reported says that the floor has told of it.
+	Begun, Reported bool
 	// Gone says that it counts in no score, unless it has work left.
 	Gone bool
 }
@@ -50,6 +59,8 @@ type Worker struct {
 	At string
 	// Last is its last fixed entry, or nil.
 	Last *Entry
+	// Report is a vehicle's, or nil.
+	Report *shop.VehicleProgress
 }
 
 // Entry is an operation or a trip of a schedule.
@@ -61,7 +72,7 @@ type Entry struct {
 	Step        int32
 	From, To    string
 	Start, End  shop.Time
-	// Needs names the resources that it holds.
+	// Needs names the resources that it lists, beside which it holds its machine's.
 	Needs []string
 	// Lead is the length of a fixed entry's setup or empty run, and Begin when that starts.
 	Lead, Begin shop.Time
@@ -90,6 +101,7 @@ func (e *Entry) Queued() bool { return e.queued }
 type Shop struct {
 	*shop.Instance
 	Names Names
+	Roads shop.Roads
 	Hours *calendar.Set
 	// Dates is nil without a clock.
 	Dates *shop.Dates
@@ -106,10 +118,10 @@ func Of(s Shop, floor shop.Floor) (*Past, error) {
 
 // empty returns the past in which nothing has happened until now.
 func empty(s Shop, now shop.Time) *Past {
-	p := &Past{Now: now, Holds: make([][]shop.Time, len(s.Resources))}
+	p := &Past{Now: now, Holds: make([][]Hold, len(s.Resources))}
 	transport := cmp.Or(s.Transport, &shop.Transport{})
-	for _, job := range s.Jobs {
-		p.Jobs = append(p.Jobs, Job{Ready: job.Release, Place: transport.Source})
+	for j := range s.Jobs {
+		p.Jobs = append(p.Jobs, Job{Ready: s.Jobs[j].Release, Place: s.Roads.Source(&s.Jobs[j])})
 	}
 	p.Workers = slices.Repeat([]Worker{{Ready: now}}, len(s.Machines))
 	for _, vehicle := range transport.Vehicles {
@@ -129,10 +141,34 @@ func (p *Past) occupy(s Shop, e *Entry) {
 	}
 }
 
-func (p *Past) hold(s Shop, e *Entry) {
-	for _, r := range s.Names.Resources.FindAll(e.Needs) {
-		p.Holds[r] = append(p.Holds[r], e.End)
+// Holders returns the resources that some demands hold throughout, and those that set up.
+func (s Shop) Holders(demands []shop.Demand) (working, setters []int32) {
+	for _, d := range demands {
+		if d.Amount > 0 {
+			working = append(working, s.Names.Resources[d.Resource])
+		}
+		if d.Setter {
+			setters = append(setters, s.Names.Resources[d.Resource])
+		}
 	}
+	slices.Sort(working)
+	return working, setters
+}
+
+// demands returns what an entry holds, as far as the instance has it.
+func (s Shop) demands(e *Entry) []shop.Demand {
+	if e.Trip || e.Job == None || e.Worker == None || e.Step < 1 || int(e.Step) > len(s.Jobs[e.Job].Operations) {
+		return nil
+	}
+	return slices.DeleteFunc(s.Machines[e.Worker].Demands(&s.Jobs[e.Job].Operations[e.Step-1], e.Needs), func(d shop.Demand) bool {
+		return s.Names.Resources.Find(d.Resource) == None
+	})
+}
+
+// Working returns the calendar of an operation's run.
+func (s Shop) Working(e *Entry) calendar.Calendar {
+	working, _ := s.Holders(s.demands(e))
+	return s.Hours.Get(s.Hours.Working(e.Worker, working))
 }
 
 // Entries returns those of a schedule in the order in which they happen.
@@ -172,7 +208,7 @@ func (e *Entry) Option(job *shop.Job) (shop.Option, bool) {
 		return shop.Option{}, false
 	}
 	for _, o := range job.Operations[e.Step-1].Alternatives() {
-		if o.Machine == e.On && (o.Duration == 0 && e.End == e.Start || slices.Equal(o.Needs, slices.Sorted(slices.Values(e.Needs)))) {
+		if o.Machine == e.On && (o.Length() == 0 && e.End == e.Start || slices.Equal(o.Needs, slices.Sorted(slices.Values(e.Needs)))) {
 			return o, true
 		}
 	}

@@ -25,7 +25,7 @@ func Board(m *model.Model, relaxed *graph.Graph) *model.Plan {
 	}
 	for _, v := range sorted.Order {
 		if o := m.Chosen(v, f.Plan.Choices); m.Tasks[v].Kind == model.Trip && o.Length > 0 {
-			f.Plan.Choices[v] = f.nearestVehicle(m.Jobs[m.Tasks[v].Job].Vehicles, o, ends[v-1], 0)
+			f.Plan.Choices[v] = f.nearestVehicle(&m.Jobs[m.Tasks[v].Job], o, ends[v-1], 0)
 		}
 		o := m.Chosen(v, f.Plan.Choices)
 		ends[v] = f.Place(v, &o)
@@ -33,18 +33,25 @@ func Board(m *model.Model, relaxed *graph.Graph) *model.Plan {
 	return f.Plan
 }
 
-// nearestVehicle takes the one that can start first, at a price for each step of its empty run.
+// nearestVehicle takes the one that can be there first, at a price for each step of its empty run.
 // It breaks ties for the vehicle that would idle least, to keep the others free.
-func (f *floor) nearestVehicle(vehicles []int32, trip model.Option, ready model.Time, emptyPrice float64) (nearest int32) {
-	least, latestFree := math.Inf(1), model.Time(0)
-	for _, trip.Resource = range vehicles {
-		free, lead := f.Free[trip.Resource], f.model.Leads[f.Rows[trip.Resource]+trip.Column]
+func (f *floor) nearestVehicle(job *model.Job, trip model.Option, ready model.Time, emptyPrice float64) (nearest int32) {
+	m, least, latestFree := f.model, math.Inf(1), model.Time(0)
+	shortest := m.Loaded(job, trip.Column-1, m.PlaceAt(trip.Resource, trip.Row))
+	for _, vehicle := range job.Vehicles {
+		free, lead := f.Free[vehicle], m.Leads[f.Rows[vehicle]+trip.Column]
 		start := max(ready, free+lead)
-		if f.model.Resources[trip.Resource].Calendar != nil {
-			start, _ = f.start(&trip, ready)
+		if float64(start+shortest)+emptyPrice*float64(lead) > least {
+			continue
 		}
-		if price := float64(start) + emptyPrice*float64(lead); price < least || price == least && free > latestFree {
-			nearest, least, latestFree = trip.Resource, price, free
+		if trip = m.Reassigned(job, trip, vehicle); m.Intricate {
+			start = max(ready, free+lead+f.Recharging(&trip))
+		}
+		if m.Resources[vehicle].Calendar != nil {
+			start, _ = f.start(&trip, start)
+		}
+		if price := float64(start+trip.Length) + emptyPrice*float64(lead); price < least || price == least && free > latestFree {
+			nearest, least, latestFree = vehicle, price, free
 		}
 	}
 	return nearest
@@ -67,7 +74,7 @@ func (b Boarder) Board(relaxed *model.Plan, routed []bool, emptyPrice float64) *
 	carry := func(v int32, due model.Time) {
 		o := m.Chosen(v, b.Plan.Choices)
 		if o.Length > 0 && !keeps(v) {
-			o.Resource = b.timelyVehicle(m.Jobs[m.Tasks[v].Job].Vehicles, o, b.Ready(v), due, emptyPrice)
+			o = b.timelyTrip(&m.Jobs[m.Tasks[v].Job], o, b.Ready(v), due, emptyPrice)
 			b.Plan.Choices[v] = o.Resource
 		}
 		b.Place(v, &o)
@@ -86,9 +93,13 @@ func (b Boarder) Board(relaxed *model.Plan, routed []bool, emptyPrice float64) *
 	return b.Finish()
 }
 
-func (f *floor) timelyVehicle(vehicles []int32, trip model.Option, ready, due model.Time, emptyPrice float64) (timely int32) {
+func (f *floor) timelyTrip(job *model.Job, trip model.Option, ready, due model.Time, emptyPrice float64) (timely model.Option) {
 	leastDelay, leastLoss := model.Never*2, 0.0
-	for _, trip.Resource = range vehicles {
+	for _, vehicle := range job.Vehicles {
+		if f.model.Mixed() {
+			trip = f.model.Reassigned(job, trip, vehicle)
+		}
+		trip.Resource = vehicle
 		free, lead := f.Free[trip.Resource], f.model.Leads[f.Rows[trip.Resource]+trip.Column]
 		end := max(ready, free+lead) + trip.Length
 		if f.model.Resources[trip.Resource].Calendar != nil {
@@ -96,7 +107,7 @@ func (f *floor) timelyVehicle(vehicles []int32, trip model.Option, ready, due mo
 		}
 		delay, loss := max(0, end-due), float64(end-free)+emptyPrice*float64(lead)
 		if delay < leastDelay || delay == leastDelay && loss < leastLoss {
-			timely, leastDelay, leastLoss = trip.Resource, delay, loss
+			timely, leastDelay, leastLoss = trip, delay, loss
 		}
 	}
 	return timely

@@ -24,18 +24,27 @@ const (
 	pinLead
 	// changePrice is in operations' time, for one that leaves its turn in the previous schedule, where that costs something.
 	changePrice
+	// The rest count only where machines have few places, and are in operations' time. Leaving is for a job that makes no room
+	// at a full machine, and crowding for each job that waits for the machine which it needs next.
+	leavingPrice
+	crowdingPrice
+	// earlyLead is how long before it falls free a machine chooses, so that its job can be brought in time.
+	earlyLead
 	pullWeights
 )
 
 type pullPrices [pullWeights]float64
 
-var plainPrices = pullPrices{setupPrice: 20, idlePrice: 20, slowPrice: 10, emptyPrice: 1, flowFactor: 1.4, weightLead: 1.5, pinLead: 1e6, changePrice: 40}
+var plainPrices = pullPrices{
+	setupPrice: 20, idlePrice: 20, slowPrice: 10, emptyPrice: 1, flowFactor: 1.4, weightLead: 1.5, pinLead: 1e6, changePrice: 40,
+	leavingPrice: 10, crowdingPrice: 3, earlyLead: 0.3,
+}
 
 // Puller dispatches one model by due dates, counted in open time: on the clock, a weekend makes
 // Monday's orders look far less urgent than Friday's. Threads may share it.
 type Puller struct {
-	m *model.Model
 	reservations
+	Mender
 	// hours are those in which most work is done.
 	hours    calendar.Calendar
 	shortest []model.Time
@@ -47,13 +56,17 @@ type Puller struct {
 	meanLength, meanWeight float64
 	// notice is how long before it is ready that a machine knows of a job.
 	notice model.Time
+	// weights counts the prices that matter.
+	weights int
 }
 
 // NewPuller returns a puller for the model.
 func NewPuller(m *model.Model) *Puller {
-	p := &Puller{m: m, reservations: reserve(m), hours: m.MainHours(), meanLength: m.MeanLength(), meanWeight: m.MeanWeight()}
+	p := &Puller{Mender: NewMender(m), reservations: reserve(m), hours: m.MainHours(), meanLength: m.MeanLength(), meanWeight: m.MeanWeight()}
 	p.shortest, p.machines, p.queueing = make([]model.Time, len(m.Tasks)), make([][]int32, len(m.Tasks)), make([]bool, len(m.Tasks))
-	p.notice = model.Time(p.meanLength)
+	if p.notice, p.weights = model.Time(p.meanLength), leavingPrice; slices.ContainsFunc(m.Resources, func(r model.Resource) bool { return m.Coupled && r.Out != none || r.Input != none }) {
+		p.weights = pullWeights
+	}
 	for v, task := range m.Tasks {
 		if task.Kind != model.Operation {
 			continue

@@ -19,8 +19,7 @@ func (s *simulation) callVehicle(job *model.Job, v int32, o *model.Option, now m
 			s.pickUpsOf(vehicle)[place].push(t)
 		}
 		if s.idle[vehicle] {
-			o.Resource = vehicle
-			if start, lead := s.start(o, now); start+lead < soonest {
+			if start, lead := s.start(new(s.m.Reassigned(job, *o, vehicle)), now); start+lead < soonest {
 				nearest, soonest = vehicle, start+lead
 			}
 		}
@@ -53,7 +52,7 @@ func (s *simulation) passOn(now model.Time) {
 
 func (s *simulation) browsePickUps(vehicle int32, now model.Time, best *offer) {
 	own, seen := s.pickUpsOf(vehicle), 0
-	for _, place := range s.nearest[1+s.m.PlaceAt(s.Rows[vehicle])] {
+	for _, place := range s.nearest[1+s.m.PlaceAt(vehicle, s.Rows[vehicle])] {
 		if len(s.pickUps[place])+len(own[place]) == 0 {
 			continue
 		}

@@ -1,20 +1,16 @@
 package dispatch
 
 import (
-	"math"
 	"slices"
 
 	"github.com/gamx-dev/gamx/solver/internal/model"
 )
 
-// pullSight is how far into its queue a machine looks.
-const pullSight = 48
-
 // pulling is one thread's simulation of a pull system: a machine that falls free takes an operation
 // from all that it could do, and only then is the job's trip booked. What it books may lie before
 // the simulation's clock, which only orders the decisions.
 type pulling struct {
-	floor
+	*mover
 	*Puller
 	prices pullPrices
 	// dates are the operations' own due dates, in open time.
@@ -31,6 +27,15 @@ type pulling struct {
 	stages  []stage
 	now     model.Time
 	hints   []int32
+	// early is how long before it falls free a machine chooses, and crowds counts the begun jobs in each queue.
+	early  model.Time
+	crowds []int
+	// stalled holds the events that found no safe move. They come up again after rouseAt, if the plan has grown since roused.
+	stalled []int32
+	rouseAt model.Time
+	roused  int
+	// refused lists the candidates whose moves have just failed.
+	refused []candidate
 }
 
 // stage is how far a task has come.
@@ -49,32 +54,29 @@ const (
 func (p *Puller) newPulling() *pulling {
 	m := p.m
 	return &pulling{
-		floor: newFloor(m), Puller: p, dates: make([]float64, len(m.Tasks)), wakes: make([]model.Time, m.Machines), queues: make([][]ticket, m.Machines),
+		mover: newMover(m), Puller: p, dates: make([]float64, len(m.Tasks)), wakes: make([]model.Time, m.Machines), queues: make([][]ticket, m.Machines),
 		ready: make([]model.Time, len(m.Jobs)), places: make([]int32, len(m.Jobs)), missing: make([]int, len(m.Jobs)),
-		stages: make([]stage, len(m.Tasks)), hints: make([]int32, m.Machines),
+		stages: make([]stage, len(m.Tasks)), hints: make([]int32, m.Machines), crowds: make([]int, m.Machines),
 	}
 }
 
 // run returns a timed plan, which is the simulation's own until its next run.
 func (s *pulling) run() *model.Plan {
 	m := s.m
-	s.Reset()
-	clear(s.stages)
-	s.now = 0
-	for r := range s.wakes {
-		s.wakes[r] = model.Never
-	}
+	s.reopen()
 	for _, pin := range s.pins {
 		s.stages[pin.task] = reserved
-		s.remind(pin.task, pin.start)
+		s.remind(pin.task, pin.start-s.early)
 	}
 	for j := range m.Jobs {
-		job := &m.Jobs[j]
-		if s.places[j], s.missing[j] = job.Origin, len(job.Parts); len(job.Parts) == 0 {
-			s.announce(int32(j), job.First, job.Ready)
+		s.places[j], s.missing[j] = m.Jobs[j].Origin, len(m.Jobs[j].Parts)
+	}
+	for j := range int32(len(m.Jobs)) {
+		if len(m.Jobs[j].Parts) == 0 {
+			s.admit(j)
 		}
 	}
-	for len(s.events) > 0 {
+	for len(s.events) > 0 || s.rouse() {
 		event := s.events.remove(0)
 		switch s.now = max(s.now, model.Time(event.key)); {
 		case int(event.id) >= m.Machines:
@@ -82,8 +84,57 @@ func (s *pulling) run() *model.Plan {
 		case s.wakes[event.id] <= s.now:
 			s.pull(event.id)
 		}
+		if len(s.stalled) > 0 && s.now >= s.rouseAt {
+			s.rouse()
+		}
 	}
-	return s.Finish()
+	if m.Simple() {
+		return s.Finish()
+	}
+	plan, _ := s.complete()
+	return plan
+}
+
+func (s *pulling) reopen() {
+	if s.m.Simple() {
+		s.Reset()
+	} else {
+		s.begin(s.opening)
+	}
+	clear(s.stages)
+	clear(s.crowds)
+	s.now, s.rouseAt, s.roused, s.stalled, s.emptyPrice = 0, 0, 0, s.stalled[:0], s.prices[emptyPrice]
+	if s.weights > earlyLead {
+		s.early = model.Time(s.prices[earlyLead] * s.meanLength)
+	}
+	for r := range s.wakes {
+		s.wakes[r], s.queues[r] = model.Never, s.queues[r][:0]
+	}
+}
+
+// admit takes up a job whose parts are complete, from where the opening has left it.
+func (s *pulling) admit(j int32) {
+	v := s.m.Jobs[j].First
+	if !s.m.Simple() {
+		v = s.next[j]
+	}
+	s.announce(j, v, s.Ready(min(v, s.m.Jobs[j].Last)))
+}
+
+// rouse reports whether it has made any event that has stalled come up again.
+func (s *pulling) rouse() bool {
+	if len(s.Plan.Order) == s.roused {
+		return false
+	}
+	for _, id := range s.stalled {
+		if int(id) < s.m.Machines {
+			s.wake(id, s.now, 0)
+		} else {
+			s.events.push(ticket{float64(s.now), id})
+		}
+	}
+	s.stalled, s.rouseAt, s.roused = s.stalled[:0], s.now+s.notice/4+1, len(s.Plan.Order)
+	return len(s.events) > 0
 }
 
 // remind lets the trip to a pin go first among events at one time, before others take the vehicles.
@@ -97,7 +148,7 @@ func (s *pulling) remind(v int32, at model.Time) {
 
 // wake breaks ties by a fraction, so that the more urgent machine gets the unit of a pool.
 func (s *pulling) wake(r int32, at model.Time, fraction float64) {
-	if at = max(at, s.Free[r]); at < s.wakes[r] {
+	if at = max(at, s.Free[r]-s.early); at < s.wakes[r] {
 		s.wakes[r] = at
 		s.events.push(ticket{float64(at) + fraction, r})
 	}
@@ -109,14 +160,18 @@ func (s *pulling) announce(j, v int32, ready model.Time) {
 	if s.ready[j] = ready; m.Tasks[v].Kind == model.Boundary {
 		for _, whole := range m.Jobs[j].Wholes {
 			if s.missing[whole]--; s.missing[whole] == 0 {
-				s.announce(whole, m.Jobs[whole].First, s.Ready(m.Jobs[whole].First))
+				s.admit(whole)
 			}
 		}
 		return
 	}
-	if m.Tasks[v].Kind == model.Trip && m.Tasks[v+1].Kind == model.Operation && s.stages[v+1] != reserved {
+	if m.Tasks[v].Kind == model.Trip && m.Tasks[v+1].Kind == model.Operation && (s.stages[v+1] != reserved || !m.Simple()) {
 		v++
 	}
+	for i := 0; m.Tasks[v].Overlap != nil && i < len(m.Tasks[v].Options); i++ {
+		s.ready[j] = min(s.ready[j], s.arrival(v, i))
+	}
+	ready = s.ready[j]
 	switch {
 	case s.stages[v] == reserved:
 		s.await(v)
@@ -137,45 +192,90 @@ func (s *pulling) comeUp(v int32) {
 	switch {
 	case s.stages[v] == reserved:
 		s.stages[v] = ahead
-	case s.stages[v] == waiting:
+	case s.stages[v] == waiting && s.m.Simple():
 		s.finish(v, &task.Options[s.Plan.Choices[v]])
+	case s.stages[v] == waiting:
+		if !s.may(v, &task.Options[s.Plan.Choices[v]]) || !s.take(v) {
+			s.stages[v] = ahead
+			s.announce(task.Job, v, s.ready[task.Job])
+		}
 	case s.stages[v] != announced:
 	case task.Kind == model.Trip && s.stages[v+1] == reserved:
 		s.await(v + 1)
 	case task.Kind == model.Trip && s.m.Tasks[v+1].Kind == model.Operation:
 		s.announce(task.Job, v, s.ready[task.Job])
-	case task.Kind == model.Trip:
+	case task.Kind == model.Trip && s.m.Simple():
 		s.stages[v] = placed
-		s.announce(task.Job, v+1, s.carry(v, s.m.Jobs[task.Job].Sink))
+		s.announce(task.Job, v+1, s.ride(v, s.m.Jobs[task.Job].Sink))
+	case task.Kind == model.Trip:
+		s.takeOrStall(v, true)
 	case s.queueing[v] || !s.takeUnlimited(v):
 		s.enqueue(v)
 	}
 }
 
-// await brings a job to where its reserved time is.
+// await brings a job to where its reserved time is. Unless the model is Simple, it only comes with its move.
 func (s *pulling) await(v int32) {
-	s.stages[v], s.Plan.Choices[v] = waiting, s.reservation(v).choice
-	s.carryTo(v)
+	if s.stages[v] = waiting; s.m.Simple() || s.allows(v, s.reservation(v).option) {
+		s.Plan.Choices[v] = s.reservation(v).choice
+	}
+	if s.m.Simple() {
+		s.carryTo(v)
+	}
 }
 
-// takeUnlimited places an operation if its earliest end is on no machine's time.
+// takeUnlimited places an operation if its earliest end is on no machine's time. It reports whether it is.
 func (s *pulling) takeUnlimited(v int32) bool {
-	task, least := &s.m.Tasks[v], model.Never*2
+	task, least, safe := &s.m.Tasks[v], model.Never*2, false
 	for i := range task.Options {
-		if _, end, _ := s.Fit(&task.Options[i], s.arrival(task.Job, &task.Options[i])); end < least {
-			least, s.Plan.Choices[v] = end, int32(i)
+		o := &task.Options[i]
+		if _, end, _ := s.FitJob(task.Job, o, s.arrival(v, i)); end < least && (s.m.Simple() || s.may(v, o)) {
+			least, s.Plan.Choices[v], safe = end, int32(i), true
 		}
 	}
-	o := &task.Options[s.Plan.Choices[v]]
-	if o.Resource == model.None {
-		s.carryTo(v)
-		s.finish(v, o)
+	if safe && task.Options[s.Plan.Choices[v]].Resource != model.None {
+		return false
 	}
-	return o.Resource == model.None
+	s.takeOrStall(v, safe)
+	return true
 }
 
-func (s *pulling) arrival(j int32, o *model.Option) model.Time {
-	return s.ready[j] + s.m.Loaded(&s.m.Jobs[j], s.places[j], o.Place)
+func (s *pulling) takeOrStall(v int32, safe bool) {
+	if !safe || !s.take(v) {
+		s.stalled = append(s.stalled, int32(s.m.Machines)+v)
+	}
+}
+
+// arrival returns when its job could be there for an option of operation v.
+func (s *pulling) arrival(v int32, choice int) model.Time {
+	task := &s.m.Tasks[v]
+	if !s.m.Simple() {
+		return s.mover.arrival(s.next[task.Job], v, choice)
+	}
+	return s.ready[task.Job] + s.m.Loaded(&s.m.Jobs[task.Job], s.places[task.Job], task.Options[choice].Place)
+}
+
+// take places task v by its choice, with its trip and with the rest of its move. It reports whether it could.
+func (s *pulling) take(v int32) bool {
+	m, j := s.m, s.m.Tasks[v].Job
+	if m.Simple() {
+		s.carryTo(v)
+		s.finish(v, &m.Tasks[v].Options[s.Plan.Choices[v]])
+		return true
+	}
+	left := s.at[j]
+	if !s.move(v) {
+		return false
+	}
+	last := s.last
+	for ; v <= last; v++ {
+		s.stages[v] = placed
+	}
+	if left != none {
+		s.wake(left, s.now, 0)
+	}
+	s.announce(j, last+1, s.Plan.Ends[last]+m.Tasks[last].Wait)
+	return true
 }
 
 func (s *pulling) enqueue(v int32) {
@@ -183,9 +283,20 @@ func (s *pulling) enqueue(v int32) {
 	t, ready := ticket{s.dates[v], v}, s.ready[s.m.Tasks[v].Job]
 	for _, r := range s.machines[v] {
 		s.queues[r] = slices.Insert(s.queues[r], rank(s.queues[r], t), t)
-		s.wake(r, ready, 0)
+		s.crowds[r] += s.begun(v)
+		s.wake(r, ready-s.early, 0)
 	}
 }
+
+func (s *pulling) dequeue(v int32) {
+	for _, r := range s.machines[v] {
+		i := rank(s.queues[r], ticket{s.dates[v], v})
+		s.queues[r], s.crowds[r] = slices.Delete(s.queues[r], i, i+1), s.crowds[r]-s.begun(v)
+	}
+}
+
+// begun is 1 unless operation v is its job's first.
+func (s *pulling) begun(v int32) int { return int(min(1, v-s.m.FirstOperation(s.m.Tasks[v].Job))) }
 
 // rank is a binary search. The library's calls its comparison through a pointer.
 func rank(q []ticket, t ticket) int {
@@ -200,79 +311,6 @@ func rank(q []ticket, t ticket) int {
 	return low
 }
 
-type candidate struct {
-	task, choice int32
-	price        float64
-	begin        model.Time
-}
-
-// pull lets a machine take an operation.
-func (s *pulling) pull(r int32) {
-	if s.wakes[r] = model.Never; len(s.queues[r]) == 0 {
-		return
-	}
-	best, again := s.choose(r)
-	if best.task == model.None || again > s.now {
-		s.wake(r, max(again, s.now+1), 0)
-		return
-	}
-	v := best.task
-	o := &s.m.Tasks[v].Options[best.choice]
-	if s.putsOff(r, best.begin > s.now && len(s.m.Terms[o.Terms].Needs) > 0) {
-		// A unit that is booked ahead would be lost until then.
-		s.wake(r, best.begin, 0.5+math.Atan((best.price-s.openTime(s.now))/float64(10*s.notice))/4)
-		return
-	}
-	for _, other := range s.machines[v] {
-		i := rank(s.queues[other], ticket{s.dates[v], v})
-		s.queues[other] = slices.Delete(s.queues[other], i, i+1)
-	}
-	s.Plan.Choices[v] = best.choice
-	s.carryTo(v)
-	s.finish(v, o)
-	s.wake(r, s.now, 0)
-}
-
-// choose returns the operation with the least price, and the first time at which one that it saw is ready and not kept out by a pin.
-func (s *pulling) choose(r int32) (best candidate, again model.Time) {
-	m, free, hours := s.m, s.Free[r], s.m.Resources[r].Calendar
-	best, again = candidate{task: model.None, price: math.Inf(1)}, model.Never
-	openFree := hours.OpenTime(free, &s.hints[r])
-	for seen, t := range s.queues[r] {
-		if t.key >= best.price || seen >= pullSight && again != model.Never {
-			break
-		}
-		task := &m.Tasks[t.id]
-		for i := range task.Options {
-			o := &task.Options[i]
-			if o.Resource != r {
-				continue
-			}
-			price := t.key + s.prices[slowPrice]*float64(o.Length-s.shortest[t.id]) + s.prices[setupPrice]*float64(m.Leads[s.Rows[r]+o.Column])
-			if was := task.Was; was.Listed && (was.Machine != r || was.After != s.Last[r]) {
-				price += s.prices[changePrice] * s.meanLength
-			}
-			if price >= best.price {
-				continue
-			}
-			start, end, lead := s.Fit(o, s.arrival(task.Job, o))
-			if len(s.pins) > 0 {
-				if until := s.keptOut(o, end); until != model.Never {
-					again = min(again, until)
-					continue
-				}
-			}
-			if again = min(again, s.ready[task.Job]); start-lead > free {
-				price += s.prices[idlePrice] * float64(hours.OpenTime(start, &s.hints[r])-lead-openFree)
-			}
-			if price < best.price {
-				best = candidate{t.id, int32(i), price, start - lead}
-			}
-		}
-	}
-	return best, again
-}
-
 func (s *pulling) finish(v int32, o *model.Option) {
 	s.stages[v] = placed
 	s.announce(s.m.Tasks[v].Job, v+1, s.Place(v, o))
@@ -283,18 +321,18 @@ func (s *pulling) carryTo(v int32) {
 	task := &s.m.Tasks[v]
 	to := task.Options[s.Plan.Choices[v]].Place
 	if s.m.Tasks[v-1].Kind == model.Trip {
-		s.carry(v-1, to)
+		s.ride(v-1, to)
 	}
 	s.places[task.Job] = to
 }
 
-func (s *pulling) carry(v, to int32) model.Time {
+func (s *pulling) ride(v, to int32) model.Time {
 	j := s.m.Tasks[v].Job
 	job := &s.m.Jobs[j]
 	trip := s.m.Carry(job, s.places[j], to, job.Vehicles[0])
 	if s.Plan.Choices[v] = job.Vehicles[0]; trip.Resource != model.None {
-		trip.Resource = s.nearestVehicle(job.Vehicles, trip, s.ready[j], s.prices[emptyPrice])
-		s.Plan.Choices[v] = trip.Resource
+		s.Plan.Choices[v] = s.nearestVehicle(job, trip, s.ready[j], s.prices[emptyPrice])
+		trip = s.m.Reassigned(job, trip, s.Plan.Choices[v])
 	}
 	return s.Place(v, &trip)
 }

@@ -45,7 +45,7 @@ func (p *Puller) Refine(t *trial.Trial, path ...Dating) *model.Plan {
 // try reports whether the plan is the refinement's best.
 func (r *refinement) try() (*model.Plan, bool) {
 	plan := r.simulate(r.own)
-	r.trial.Spend(int64(r.m.Size) * int64(100+r.m.Vehicles()))
+	r.trial.Spend(int64(max(1, r.m.Size)) * (5*r.m.TimingWork() + int64(r.m.Vehicles())))
 	r.trial.Offer(plan)
 	better := r.promise(plan).Less(r.bestCost)
 	if better {
@@ -59,7 +59,7 @@ func (r *refinement) try() (*model.Plan, bool) {
 // promise puts a price on what is overdue, since a local search mends a little of that more easily than poor dates.
 func (r *refinement) promise(plan *model.Plan) model.Cost {
 	cost := plan.Cost
-	if cost.Overdue > 0 && r.m.Summed() {
+	if cost.Overdue > 0 && cost.Overdue < model.Broken && r.m.Summed() {
 		cost.Sum, cost.Overdue = model.Time(min(float64(model.Never), float64(cost.Sum)+overduePrice*r.meanWeight*float64(cost.Overdue))), 0
 	}
 	return cost
@@ -93,7 +93,7 @@ func (r *refinement) tune(path []Dating) {
 
 func (r *refinement) varyPrices(spread float64) {
 	copy(r.own, r.bestPlan.Dating)
-	for i := range pullWeights {
+	for i := range r.weights {
 		r.own.Prices()[i] *= math.Exp(spread * r.trial.Rand.Normal())
 	}
 }

@@ -184,7 +184,9 @@ func (s *simulation) browse(q *queue, sight int, r int32, now model.Time, best *
 			continue
 		}
 		o := m.Chosen(t.id, s.Plan.Choices)
-		o.Resource = r
+		if o.Resource != r {
+			o = m.Reassigned(&m.Jobs[m.Tasks[t.id].Job], o, r)
+		}
 		start, setup := s.start(&o, s.ready[m.Tasks[t.id].Job])
 		price := t.key + s.style.weights[lead]*float64(max(setup, start-now))
 		if next := &m.Tasks[t.id+1]; m.Tasks[t.id].Kind == model.Trip && next.Kind == model.Operation {

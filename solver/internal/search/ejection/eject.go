@@ -71,12 +71,12 @@ func (s *Search) findBlockers(o *model.Option, at time, more int, j int32) bool 
 		s.blockers = append(s.blockers, line[i].task)
 	}
 	for _, pool := range m.Terms[o.Terms].Needs {
-		for t := s.profiles[pool].full(start, end); t < end; {
+		for t := s.profiles[pool].Full(start, end); t < end; {
 			u := s.findHolder(pool, t)
 			if u == model.None {
 				return false
 			}
-			t = s.profiles[pool].full(s.plan.Ends[u], end)
+			t = s.profiles[pool].Full(s.plan.Ends[u], end)
 		}
 	}
 	return len(s.blockers) > 0 && !slices.ContainsFunc(s.blockers, stays)

@@ -114,17 +114,6 @@ func TestARefusedMoveLeavesNoTrace(t *testing.T) {
 	}
 }
 
-func TestAProfileFindsTheFirstTimeWithAFreeUnit(t *testing.T) {
-	var p profile
-	p.reset(&model.Pool{Free: []time{0, 10}})
-	p.add(5, 20, -1)
-	p.add(15, 18, -1)
-	got := []time{p.earliest(0, 5, 5), p.earliest(0, 6, 5), p.earliest(0, 6, 6), p.full(0, 5), p.full(11, 30)}
-	if want := []time{0, 10, 18, model.Never, 15}; !slices.Equal(got, want) {
-		t.Errorf("got %v, want %v", got, want)
-	}
-}
-
 func TestEjectionLowersThePlantsTardiness(t *testing.T) {
 	for _, name := range []string{"works/200/1", "week/200/1", "fleet/200/1"} {
 		m := searchtest.Generated(t, name)

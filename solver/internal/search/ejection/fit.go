@@ -29,7 +29,7 @@ func (t *timetable) fit(v int32, o *model.Option, ready, limit time) (start, end
 func (t *timetable) unitsFree(o *model.Option, start, end time) time {
 	for _, pool := range t.m.Terms[o.Terms].Needs {
 		t.work += 30
-		if free := t.profiles[pool].earliest(start, end, o.Length); free > start {
+		if free := t.profiles[pool].Earliest(start, end, o.Length); free > start {
 			return free
 		}
 	}

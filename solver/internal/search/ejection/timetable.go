@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/gamx-dev/gamx/solver/internal/model"
+	"github.com/gamx-dev/gamx/solver/internal/model/stock"
 )
 
 type time = model.Time
@@ -17,7 +18,7 @@ type timetable struct {
 	booked  []bool
 	// lines holds each resource's bookings by time, between two sentinels.
 	lines    [][]booking
-	profiles []profile
+	profiles []stock.Profile
 	// turns is the sum of the bookings' TurnCost, and overdue by how much they miss their pins.
 	turns, overdue time
 	// journal holds what tasks had before each booking or cancellation since the last commit, and exposed the tasks whose predecessor on a resource was cancelled.
@@ -42,7 +43,7 @@ type entry struct {
 func newTimetable(m *model.Model) timetable {
 	return timetable{
 		m: m, plan: m.NewBuilder().Plan, options: make([]model.Option, len(m.Tasks)), booked: make([]bool, len(m.Tasks)),
-		lines: make([][]booking, len(m.Resources)), profiles: make([]profile, len(m.Pools)), hints: make([]int32, len(m.Resources)+1),
+		lines: make([][]booking, len(m.Resources)), profiles: make([]stock.Profile, len(m.Pools)), hints: make([]int32, len(m.Resources)+1),
 	}
 }
 
@@ -51,8 +52,11 @@ func (t *timetable) load(p *model.Plan) {
 	for r, resource := range t.m.Resources {
 		t.lines[r] = append(t.lines[r][:0], booking{-model.Never, resource.Ready, resource.Last, resource.Row}, lastSentinel)
 	}
-	for i := range t.profiles {
-		t.profiles[i].reset(&t.m.Pools[i])
+	for i, pool := range t.m.Pools {
+		t.profiles[i] = append(t.profiles[i][:0], stock.Of(len(pool.Free))...)
+		for _, free := range pool.Free {
+			t.profiles[i].Add(-model.Never, free, -1)
+		}
 	}
 	clear(t.booked)
 	t.turns, t.overdue = 0, 0
@@ -115,7 +119,7 @@ func (t *timetable) flip(v int32) {
 	t.work += 22
 	t.overdue += sign * t.m.Overdue(o, start)
 	for _, pool := range t.m.Terms[o.Terms].Needs {
-		t.profiles[pool].add(start, end, -int(sign))
+		t.profiles[pool].Add(start, end, -int(sign))
 		t.work += 45
 	}
 	line := t.line(o)

@@ -87,8 +87,8 @@ func (t *Trial) Reset(rand random.Source) {
 // Load puts a plan into the graph, and notes it. Without a graph, it is only timed and noted.
 func (t *Trial) Load(p *model.Plan) {
 	if t.Graph == nil {
-		t.Spend(20 * int64(len(p.Order)))
-		t.Offer(t.builder.Time(p))
+		t.Spend(t.Model.TimingWork() * int64(len(p.Order)))
+		t.Offer(t.builder.Best(p))
 		return
 	}
 	t.Graph.Load(p)

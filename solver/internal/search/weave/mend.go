@@ -13,7 +13,7 @@ import (
 func (s *Search) Mend(p *model.Plan) (stuck int32) {
 	// Nothing is left of the last plan, so that a birth is the same on any thread.
 	s.late, s.work = false, 0
-	s.builder.TimeOnce(p)
+	s.builder.Load(p, 1)
 	timed := s.builder.Plan
 	s.trial.Spend(100 * int64(s.m.Size))
 	// A job that the past has left at a machine cannot go to a gap, since it holds up that machine until it goes on.
@@ -28,8 +28,10 @@ func (s *Search) Mend(p *model.Plan) (stuck int32) {
 		return none
 	}
 	breaks := make([]bool, len(s.m.Jobs))
-	if s.m.Coupled {
-		s.builder.Breaches(func(v int32, _ time) { breaks[s.steps[v].job] = true })
+	for v, until := range timed.Held {
+		if until > timed.Starts[v] || until > 0 && (len(p.Held) == 0 || until > p.Held[v]) {
+			breaks[s.steps[v].job] = true
+		}
 	}
 	if works(timed, func(j int) bool { return free(j) && breaks[j] }) {
 		return none

@@ -61,7 +61,7 @@ func (s *Search) collect(v int32, so burden) {
 				base.choice = job.Vehicles[(s.own.salt+int(v)+k)%len(job.Vehicles)]
 				trip := m.Carry(job, from, goals[base.nextChoice].Place, base.choice)
 				if before := &s.steps[v-1]; before.awaits != nobody && before.wait+trip.Length > before.maxWait {
-					break
+					continue
 				}
 				if s.offerSlots(v, &trip, base); trip.Resource == none {
 					break

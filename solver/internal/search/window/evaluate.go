@@ -1,11 +1,18 @@
 package window
 
-import "github.com/gamx-dev/gamx/solver/internal/model"
+import (
+	"math"
+
+	"github.com/gamx-dev/gamx/solver/internal/model"
+)
 
 // evaluate retimes all that the edits reach, in the order of the slots, and returns the rise in energy.
 // It gives up once that has passed a limit, and the edits then have to be undone.
 func (s *Search) evaluate(limit float64) (rise float64) {
-	s.stamp++
+	if s.stamp++; !s.m.Simple() {
+		s.replay()
+		limit = math.MaxFloat64
+	}
 	for slot := s.dirty.next(0); slot < int32(len(s.slots)) && rise <= limit; slot = s.dirty.next(slot) {
 		if s.dirty.flip(slot); s.slots[slot] != none {
 			rise += s.retime(s.slots[slot])
@@ -34,6 +41,9 @@ func (s *Search) evaluate(limit float64) (rise float64) {
 		}
 		rise += s.makespanPrice * float64(s.exact.Makespan-before)
 	}
+	if !s.m.Simple() {
+		rise += s.surplus()
+	}
 	return rise
 }
 
@@ -41,16 +51,21 @@ func (s *Search) retime(i int32) float64 {
 	m, n := s.m, &s.nodes[i]
 	old := n.timing
 	s.timings = append(s.timings, oldTiming{i, old})
-	ready, needs := s.readyOf(n), m.Terms[n.option.Terms].Needs
-	for _, p := range needs {
-		ready = max(ready, s.catchUp(p, n.slot).free[0])
-	}
+	needs := m.Terms[n.option.Terms].Needs
 	free, lead, after := time(0), time(0), int32(none)
 	if n.prev != none {
 		prior := &s.nodes[n.prev]
 		free, lead, after = prior.end, m.Leads[prior.option.Row+n.option.Column], prior.task
 	}
-	n.start, n.end = m.Earliest(&n.option, free, lead, ready, &n.hint)
+	if m.Simple() {
+		ready := s.readyOf(n)
+		for _, p := range needs {
+			ready = max(ready, s.catchUp(p, n.slot).free[0])
+		}
+		n.start, n.end = m.Earliest(&n.option, free, lead, ready, &n.hint)
+	} else {
+		n.start, n.end = s.prefix.Plan.Starts[n.task], s.prefix.Plan.Ends[n.task]
+	}
 	n.sum, n.overdue, n.energy = 0, m.Overdue(&n.option, n.start), 0
 	if s.m.Prices != (model.Prices{}) {
 		n.sum, n.energy = m.TurnCost(n.task, &n.option, lead, after), s.surcharge(n.task, &n.option, after)

@@ -18,7 +18,10 @@ func (s *Search) propose() bool {
 	if task.Kind == model.Trip && n.option.Resource != none {
 		ways = len(s.m.Jobs[task.Job].Vehicles)
 	}
-	switch needs := len(s.m.Terms[n.option.Terms].Needs) > 0; {
+	terms := &s.m.Terms[n.option.Terms]
+	switch needs := len(terms.Needs)+len(terms.Shares) > 0 || s.m.Intricate && task.Kind == model.Trip; {
+	case terms.Family > 0 && s.chance(regroupings):
+		s.edit(i).joins, made = !n.joins, true
 	case s.chance(jobShifts):
 		made = s.shiftJob(i)
 	case ways > 1 && s.chance(reassignments):

@@ -40,10 +40,14 @@ func (s *Search) unfold(order []int32, v int32) []int32 {
 
 // adopt times a plan, makes it the one under search, and notes it if it is the best.
 func (s *Search) adopt(p *model.Plan) {
-	s.timed = s.builder.Sorted(p)
+	if s.m.Simple() {
+		s.timed = s.builder.Sorted(p)
+	} else {
+		s.timed = s.withLoads(p)
+	}
 	copy(s.choices, p.Choices)
 	s.order = slices.DeleteFunc(append(s.order[:0], s.timed.Order...), func(v int32) bool { return s.folded[v] })
-	s.trial.Spend(40 * int64(s.m.Size))
+	s.trial.Spend(2 * s.m.TimingWork() * int64(s.m.Size))
 }
 
 // realise returns a timed plan with its vehicles, and notes it if it is the best.
@@ -59,7 +63,7 @@ func (s *Search) realise(p *model.Plan) *model.Plan {
 // confirm keeps the plan under search if it is about as good as the window made it look, and else goes back to the one before.
 func (s *Search) confirm() {
 	cost := s.realise(s.timed).Cost
-	if s.whole && !s.m.Fleetless() || !s.exceeds(cost, s.kept.Cost, tolerance*s.temperature*float64(s.size)) {
+	if s.whole && !s.m.Fleetless() && cost.Overdue < model.Broken || !s.exceeds(cost, s.kept.Cost, tolerance*s.temperature*float64(s.size)) {
 		s.timed.CopyTo(s.kept)
 		s.kept.Cost = cost
 		s.refusals = max(0, s.refusals-1)
@@ -124,7 +128,7 @@ func (s *Search) writeBack() {
 	at := s.low
 	for _, i := range s.slots {
 		if i != none {
-			s.order[at] = s.nodes[i].task
+			s.order[at], s.joins[s.nodes[i].task] = s.nodes[i].task, s.nodes[i].joins
 			at++
 		}
 	}

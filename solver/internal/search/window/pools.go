@@ -30,15 +30,6 @@ func (p *pool) drawPrice() float64 {
 	return share
 }
 
-// holdBackwards mirrors model.Hold.
-func (p *pool) holdBackwards(start, end time) {
-	i, _ := slices.BinarySearch(p.latest, end)
-	for i = min(i, len(p.latest)-1); i > 0 && p.latest[i-1] > start; i-- {
-		p.latest[i] = p.latest[i-1]
-	}
-	p.latest[i] = min(p.latest[i], start)
-}
-
 // catchUp returns the state of a pool before a slot.
 func (s *Search) catchUp(index, slot int32) *pool {
 	p := &s.pools[index]

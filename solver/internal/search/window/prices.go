@@ -100,7 +100,7 @@ func (s *Search) arrivals(low int) {
 		}
 		hours, ready := m.Hours(&c.option), m.Ready(p, v)
 		c.byJob, c.byResource = hours.OpenTime(ready, &c.hint), hours.OpenTime(free, &c.hint)+c.lead
-		if c.queued = false; len(m.Terms[c.option.Terms].Needs) > 0 {
+		if c.queued = false; len(m.Terms[c.option.Terms].Needs)+len(m.Terms[c.option.Terms].Shares) > 0 {
 			alone, _ := m.Earliest(&c.option, free, c.lead, ready, &c.hint)
 			c.queued = alone < p.Starts[v]
 		}
@@ -139,12 +139,15 @@ func (s *Search) lookBack(low, high int) (prices float64) {
 		c.begin, c.start = m.Latest(&c.option, c.lead, max(end, -model.Never/2), &c.hint)
 		if m.Overdue(&c.option, s.timed.Starts[v]) > 0 {
 			c.price += s.overduePrice
+		} else if !m.Simple() {
+			// Its end may be that of a load, or wait for setters.
+			c.start = max(c.start, s.timed.Starts[v])
 		}
 		if c.jobShare = hingeSlope(float64(c.byJob-c.byResource), radius); c.queued {
 			c.jobShare = 0
 		}
 		for _, p := range needs {
-			if s.pools[p].holdBackwards(c.start, end); c.queued {
+			if model.HoldBackwards(s.pools[p].latest, c.start, end); c.queued {
 				s.pools[p].price += c.price / float64(len(needs))
 			}
 		}

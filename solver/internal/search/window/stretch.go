@@ -67,6 +67,8 @@ type links struct {
 	// before is the folded trip to the task. After is its wait, and any folded trip that leaves the window.
 	before, after    time
 	prev, next, slot int32
+	// joins says that the load before it in its oven waits for it.
+	joins bool
 }
 
 func (s *Search) anchor(resource int32) int32 { return int32(s.size) + resource }
@@ -78,15 +80,12 @@ func (s *Search) open(low, high int) {
 	s.weigh()
 	s.arrivals(low)
 	s.price()
-	s.prefix.Reset()
-	copy(s.prefix.Plan.Choices, s.choices)
-	var tasks [3]int32
-	for _, listed := range s.order[:low] {
-		for _, v := range s.unfold(tasks[:0], listed) {
-			o := m.Chosen(v, s.choices)
-			s.prefix.Place(v, &o)
-		}
+	before := model.Plan{Order: s.draft.Order[:0], Choices: s.choices, Held: s.timed.Held, Charges: s.timed.Charges, Charged: true}
+	for _, v := range s.order[:low] {
+		before.Order = s.unfold(before.Order, v)
 	}
+	s.prefix.Wary = false
+	s.prefix.Load(&before, 1)
 	for v := range s.local {
 		s.local[v] = none
 	}
@@ -105,7 +104,7 @@ func (s *Search) open(low, high int) {
 		anchor.end, anchor.option, anchor.slot = s.prefix.Free[r], model.Option{Resource: int32(r), Row: s.prefix.Rows[r]}, none
 		s.nodes = append(s.nodes, anchor)
 	}
-	s.trial.Spend(20 * int64(m.Size))
+	s.trial.Spend(m.TimingWork() * int64(m.Size))
 	s.settle()
 }
 
@@ -140,7 +139,7 @@ func (s *Search) price() {
 func (s *Search) newNode(v int32) node {
 	m, job := s.m, &s.m.Jobs[s.m.Tasks[v].Job]
 	n := node{task: v, pred: none, succ: none, hint: s.prospects[v].hint, firstExit: int32(len(s.exits))}
-	n.start = s.timed.Starts[v]
+	n.start, n.joins = s.timed.Starts[v], s.joins[v]
 	switch before := s.preceding(v); {
 	case before == none:
 		if n.ready = job.Ready; len(job.Parts) > 0 {

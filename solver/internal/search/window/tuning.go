@@ -4,6 +4,8 @@ package window
 const (
 	// depth is a window's tasks for each resource. Fewer leave no room to regroup setups, and more make a move dear.
 	depth = 6
+	// replayedDepth is that where each move times the whole window.
+	replayedDepth = 3
 	// A plan of up to wholePlan tasks is one window, and no window has fewer than leastWidth.
 	wholePlan, leastWidth = 400, 60
 	// stride is the share of its width by which a window moves on.
@@ -60,4 +62,6 @@ const (
 	// tightCarries put a job's other steps right beside the moved one, rather than at their own times.
 	tightCarries = 0.3
 	farMoves     = 0.3
+	// regroupings are of the moves in an oven.
+	regroupings = 0.25
 )

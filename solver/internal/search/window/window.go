@@ -1,10 +1,10 @@
-// Package window is simulated annealing on a rolling horizon. It serves every cost, and every rule but the couplings.
+// Package window is simulated annealing on a rolling horizon. It serves every cost and every rule.
 //
 // The tasks of one stretch of the plan are timed exactly (evaluate.go). What comes before is held,
 // and what comes after is stood for by a latest harmless time and a price on each task and resource
 // that leaves the stretch (prices.go), as in Morton and Pentico's bottleneck dynamics. A move
 // (moves.go) retimes only the tasks that it reaches, so it costs the same in a plant of any size.
-// A small shop is one window.
+// A small shop is one window. Unless the model is Simple, a builder times the whole window after each move (replay.go).
 package window
 
 import (
@@ -33,6 +33,7 @@ type Search struct {
 	outlook
 	stretch
 	journal
+	replaying
 	meanLength float64
 }
 
@@ -40,13 +41,14 @@ type Search struct {
 // Where the fleet is seldom short, it is best left out of the windows: routes are only in the way of a move.
 func New(t *trial.Trial, withoutFleet bool) *Search {
 	m := t.Model
-	if withoutFleet && m.Vehicles() > 0 {
+	if withoutFleet && m.Vehicles() > 0 && m.Simple() {
 		m = m.WithoutFleet()
 		m.Routed = make([]bool, len(m.Tasks))
 	}
 	s := &Search{m: m, real: t.Model, boarder: dispatch.NewBoarder(t.Model), trial: t, rand: &t.Rand, record: m.NewPlan(), plan: newPlan(m), outlook: newOutlook(m)}
 	s.exitCosts, s.pools = make([]float64, len(m.Resources)), make([]pool, len(m.Pools))
-	s.local = make([]int32, len(m.Tasks))
+	s.local, s.joins = make([]int32, len(m.Tasks)), make([]bool, len(m.Tasks))
+	s.builder.Joins, s.prefix.Joins = s.joins, s.joins
 	s.meanLength = m.MeanLength()
 	return s
 }
@@ -60,21 +62,25 @@ func (s *Search) Run(p *model.Plan, hot, cold float64) {
 	if s.m.Fleetless() {
 		resources = s.m.Machines
 	}
-	width := max(leastWidth, depth*resources)
+	width, moveWork := max(leastWidth, depth*resources), float64(workPerMove)
+	if !s.m.Simple() {
+		width = max(leastWidth, replayedDepth*resources)
+		moveWork = float64(s.m.TimingWork()) * float64(width)
+	}
 	if size <= max(wholePlan, width*3/2) {
 		width = size
 	}
 	step := max(1, int(stride*float64(width)))
 	moves := visits * float64(width)
 	if width < size {
-		moves = min(moves, max(float64(width), leastMoves*float64(s.m.Size), s.trial.Left()/workPerMove/leastSweeps/float64(size/step+1)))
+		moves = min(moves, max(float64(width), leastMoves*float64(s.m.Size)*workPerMove/moveWork, s.trial.Left()/moveWork/leastSweeps/float64(size/step+1)))
 	}
 	for size > 0 && s.trial.Used() < 1 {
 		// Each sweep cuts the plan at other places.
 		for high := min(size, width-s.rand.Below(step)*min(1, size-width)); s.trial.Used() < 1; high = min(size, high+step) {
 			s.open(max(0, high-width), high)
 			s.anneal(int(moves), hot, cold)
-			if s.close(); s.m.Fleetless() && s.refusals > leastRefusals+s.m.Size/tasksPerRefusal {
+			if s.close(); (s.m.Fleetless() || !s.m.Simple()) && s.refusals > leastRefusals+s.m.Size/tasksPerRefusal {
 				return
 			}
 			if high == size {
@@ -127,7 +133,9 @@ func (s *Search) hopeless(allowance float64) float64 {
 }
 
 // isRecord reports whether the window is the whole plan, and better than the best.
-func (s *Search) isRecord() bool { return s.whole && s.m.Closed(s.exact).Less(s.record.Cost) }
+func (s *Search) isRecord() bool {
+	return s.whole && s.m.Simple() && s.m.Closed(s.exact).Less(s.record.Cost)
+}
 
 func (s *Search) save() {
 	s.record.Order, s.record.Cost = s.record.Order[:0], s.m.Closed(s.exact)

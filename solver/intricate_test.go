@@ -1,0 +1,65 @@
+package solver_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/gamx-dev/gamx/internal/bench/shopgen"
+	"github.com/gamx-dev/gamx/solver"
+	"github.com/gamx-dev/gamx/solver/shop"
+)
+
+func TestEveryShopAndReportUnderAllRulesGetsAScheduleThatDecodesToItselfAndIsNeverLost(t *testing.T) {
+	eachSeed(t, 400, func(t *testing.T, seed int64) {
+		in, floor := shopgen.Intricate(seed, small, shopgen.AllExtras, shopgen.AllParts)
+		options := on(floor, brief("", seed))
+		first := solve(t, in, options)
+		if floor.Progress == nil && len(first.Schedule.Breaks) > 0 {
+			t.Errorf("breaks %v with no report", first.Schedule.Breaks)
+		}
+		decoded, err := solver.Decode(in, options, first.Solution)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if diff := cmp.Diff(first.Schedule, decoded.Schedule); diff != "" || first.LowerBound > first.Value(floor.Objective) {
+			t.Errorf("the bound is %v for %+v, and decoding changes (-found +decoded):\n%s", first.LowerBound, first.Score, diff)
+		}
+		if floor.Previous == nil || floor.Costs == nil {
+			options.Previous, options.TimeLimit = first.Schedule, 1
+			if second := solve(t, in, options); first.Better(second.Score, floor.Objective) {
+				t.Errorf("went from %+v to %+v", first.Score, second.Score)
+			}
+		}
+	})
+}
+
+func TestAnOutsideCheckerAgreesUnderAllRules(t *testing.T) {
+	const seeds, damages = 300, 10
+	checker := newOutsideChecker(t)
+	for seed := range int64(seeds) {
+		in, floor := shopgen.Intricate(seed+5000, small, shopgen.AllExtras, shopgen.AllParts)
+		result, err := solver.Solve(t.Context(), in, on(floor, brief("", seed)))
+		if err != nil {
+			t.Fatal(seed, err)
+		}
+		// The outside checker knows no breaks, so both have to refuse a schedule that needs one.
+		result.Schedule.Breaks = nil
+		checker.add(t, fmt.Sprint("seed ", seed), in, floor, result.Schedule)
+		for i := range damages {
+			damaged, rng := result.Schedule.DeepCopy(), rand.New(rand.NewPCG(uint64(seed), uint64(i)))
+			if len(damaged.Charges) > 0 && i%2 == 0 {
+				charge := &damaged.Charges[rng.IntN(len(damaged.Charges))]
+				charge.Start, charge.End = charge.Start+shop.Time(rng.IntN(3)-1), charge.End+shop.Time(rng.IntN(5)-3)
+			} else {
+				damage(in, damaged, rng)
+			}
+			checker.add(t, fmt.Sprintf("seed %d, damage %d", seed, i), in, floor, damaged)
+		}
+	}
+	if feasible := checker.agrees(t); feasible < seeds {
+		t.Errorf("only %d schedules are feasible", feasible)
+	}
+}
