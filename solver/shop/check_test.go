@@ -101,7 +101,7 @@ func TestCheckNamesEveryBrokenRule(t *testing.T) {
 				in.Transport.Vehicles[0].Start, in.Transport.Empty[2][0] = "mill", 2.5
 			},
 			[]string{
-				`.operations[0]: ` + shaftOnMill + ` leaves no time for its setup of 13.5 after ` + gearOnMill,
+				`.operations[0]: ` + shaftOnMill + ` leaves no time for its changeover of 13.5 after ` + gearOnMill,
 				`.trips[1]: ` + gearToSaw + ` leaves no time for its empty run of 2.5`,
 				`.trips[2]: ` + shaftToMill + ` leaves no time for its empty run of 2.5 after ` + gearToMill,
 			},
@@ -114,7 +114,7 @@ func TestCheckNamesEveryBrokenRule(t *testing.T) {
 			},
 			[]string{
 				`.operations[2]: ` + gearOnSaw + ` overlaps the downtime from 0 to 4`,
-				`.operations[0]: ` + shaftOnMill + ` has its setup from 24, which overlaps the downtime from 21 to 24.5`,
+				`.operations[0]: ` + shaftOnMill + ` has its changeover from 24, which overlaps the downtime from 21 to 24.5`,
 				`.trips[2]: ` + shaftToMill + ` has its empty run from 12, which overlaps the downtime from 12 to 13`,
 			},
 		},

@@ -86,7 +86,7 @@ func TestCheckNamesEachBrokenRuleOfAPlant(t *testing.T) {
 	for want, edit := range map[string]func(problem){
 		`operations[0]: must end at 2027-03-29 10:00`:         func(p problem) { p.entries[0].End = 74 },
 		`operations[0]: starts in downtime`:                   func(p problem) { p.Jobs[0].Quantity, p.entries[0].Start = new(2.0), 8 },
-		`operations[0]: leaves no time for its setup of 1`:    func(p problem) { move(&p.entries[0], 4.5, 74.5) },
+		`operations[0]: leaves no time for its changeover of 1`:    func(p problem) { move(&p.entries[0], 4.5, 74.5) },
 		`operations[2]: holds the wrong resources`:            func(p problem) { p.entries[2].Resources = nil },
 		`operations[1]: overlaps step 2 of job "MO-2"`:        func(p problem) { p.Machines[2].Unlimited = false },
 		`operations[4]: starts before job "MO-1" is complete`: func(p problem) { move(&p.entries[4], 86, 91) },
@@ -129,7 +129,7 @@ func TestCostsAreAddedToTheObjective(t *testing.T) {
 		got, err := floor.Outcome(plant(), plantPlan())
 		want := shop.Outcome{
 			Score:       shop.Score{Makespan: 92, TotalTardiness: 6, Cost: value + 2000 + 0.5 + 200},
-			Completions: map[string]shop.Time{"MO-1": 87, "MO-2": 82, "MO-3": 92}, Changed: 2, Setup: 1,
+			Completions: map[string]shop.Time{"MO-1": 87, "MO-2": 82, "MO-3": 92}, Changed: 2, Setup: 1, Inventory: 174,
 			LateJobs: []shop.LateJob{{
 				Job: "MO-3", Due: 89, DueAt: "2027-03-30T00:00:00+02:00", Completion: 92, CompletionAt: "2027-03-30T03:00:00+02:00", Tardiness: 3,
 			}},

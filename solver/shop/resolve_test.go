@@ -27,8 +27,8 @@ func TestResolveSpellsOutProductsGroupsAndDates(t *testing.T) {
 		}
 	}
 	want := []shop.Job{
-		{Name: "MO-1", Family: "steel", Due: new(shop.Time(-6)), Operations: housing(7)},
-		{Name: "MO-2", Family: "brass", Release: 18, Operations: housing(4)},
+		{Name: "MO-1", Quantity: new(4.0), Family: "steel", Due: new(shop.Time(-6)), Operations: housing(7)},
+		{Name: "MO-2", Quantity: new(2.0), Family: "brass", Release: 18, Operations: housing(4)},
 		{Name: "MO-3", After: []string{"MO-1", "MO-2"}, Due: new(shop.Time(89)), Weight: new(2.0), Operations: []shop.Operation{step("bench", 5)}},
 	}
 	if diff := cmp.Diff(want, got.Jobs) + cmp.Diff([]shop.Window{{Start: 0, End: 18}}, got.Machines[3].Downtime); diff != "" {
@@ -101,7 +101,7 @@ func TestABadPlantIsRefusedWithThePlace(t *testing.T) {
 		`jobs: has 20001 operations with those of their products`: func(in *shop.Instance) {
 			in.Products[0].Operations = slices.Repeat(in.Products[0].Operations, 5000)
 		},
-		`jobs: options once products and groups are expanded`: func(in *shop.Instance) {
+		`jobs: options once products, groups and lots are expanded`: func(in *shop.Instance) {
 			in.Products[0].Operations = slices.Repeat(in.Products[0].Operations[:1], 2000)
 			for i := range 198 {
 				in.Machines = append(in.Machines, shop.Machine{Name: fmt.Sprint(i), Group: "milling"})

@@ -26,7 +26,7 @@ func Of(m *model.Model) model.Cost {
 	cost.Makespan = sharedLoadBound(m, loads, cost.Makespan)
 	lateness := tardinessBound(m, p, loads, cost.Makespan)
 	if hasDueDates(m) {
-		if k := relax(m, p.jobEnds, false); k.settle() != nil {
+		if k := relax(m, p.jobEnds, nil); k.settle() != nil {
 			lateness = max(lateness, k.bound())
 		}
 	}

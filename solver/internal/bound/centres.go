@@ -5,6 +5,7 @@ import (
 
 	"github.com/gamx-dev/gamx/solver/internal/model"
 	"github.com/gamx-dev/gamx/solver/internal/model/calendar"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // centre is a work centre: machines that stand in for each other, or the units of a pool.
@@ -32,8 +33,9 @@ type order struct {
 	demands []demand
 }
 
-// centresOf returns the centres, with the pools last, and each machine's.
-func centresOf(m *model.Model) (centres []centre, of []int) {
+// centresOf returns the centres, with the pools last, and each machine's. For a proof, all machines are in one that may do the same
+// operation. For an estimate, two have to share most of their work, since a stand-in takes little of another's.
+func centresOf(m *model.Model, estimate bool) (centres []centre, of []int) {
 	of = make([]int, m.Machines)
 	for r := range of {
 		of[r] = r
@@ -44,11 +46,19 @@ func centresOf(m *model.Model) (centres []centre, of []int) {
 		}
 		return r
 	}
+	own, shared, pairs := make([]int, m.Machines), map[[2]int32]int{}, [][2]int32{}
 	for _, task := range m.Tasks {
 		for _, o := range task.Options {
-			if first := task.Options[0].Resource; o.Resource != model.None && first != model.None {
-				of[root(int(o.Resource))] = root(int(first))
+			if pair := [2]int32{o.Resource, task.Options[0].Resource}; pair[0] != model.None && pair[1] != model.None {
+				if own[o.Resource], shared[pair] = own[o.Resource]+1, shared[pair]+1; shared[pair] == 1 {
+					pairs = append(pairs, pair)
+				}
 			}
+		}
+	}
+	for _, pair := range pairs {
+		if !estimate || 2*(shared[pair]+shared[[2]int32{pair[1], pair[0]}]) > min(own[pair[0]], own[pair[1]]) {
+			of[root(int(pair[0]))] = root(int(pair[1]))
 		}
 	}
 	centres = make([]centre, m.Machines, m.Machines+len(m.Pools))
@@ -66,33 +76,54 @@ func centresOf(m *model.Model) (centres []centre, of []int) {
 	return centres, of
 }
 
-// ordersOf adds the orders' work to the centres.
-func ordersOf(m *model.Model, centres []centre, of []int) (orders []order) {
+// uses calls use with each centre that operation v takes, and for how long at least. Without a plan, that is only what all its options take.
+func (k *relaxation) uses(v int32, plan *model.Plan, use func(centre int, length time)) {
+	m, options, length := k.m, k.m.Tasks[v].Options, k.m.Shortest(v)
+	if plan != nil {
+		options = options[plan.Choices[v]:][:1]
+	}
+	if slices.ContainsFunc(options, func(o model.Option) bool { return o.Resource == model.None }) {
+		return
+	}
+	terms := &m.Terms[options[0].Terms]
+	use(k.centreOf[options[0].Resource], length)
+	for _, pool := range terms.Needs {
+		if !slices.ContainsFunc(options, func(o model.Option) bool { return !slices.Contains(m.Terms[o.Terms].Needs, pool) }) {
+			use(m.Machines+int(pool), length)
+		}
+	}
+	for i := 0; i < len(terms.Shares) && plan != nil; i++ {
+		share := terms.Shares[i]
+		work := length * time(share.Running)
+		if terms.Setters != nil {
+			work += terms.Setters.Setup * time(share.Setting-share.Running)
+		}
+		use(m.Machines+int(share.Stock), work/shop.Whole)
+	}
+}
+
+// addOrders adds the orders' work to the centres. The plan is nil for a proof.
+func (k *relaxation) addOrders(plan *model.Plan) {
+	m, centres := k.m, k.centres
 	owners, spans := make([]int, len(m.Jobs)), make([]time, len(m.Jobs))
 	for j, job := range slices.Backward(m.Jobs) {
 		switch owners[j] = -1; {
 		case job.Due != model.Never:
-			owners[j], orders = len(orders), append(orders, order{job: int32(j)})
+			owners[j], k.orders = len(k.orders), append(k.orders, order{job: int32(j)})
 		case len(job.Wholes) > 0:
 			owners[j], spans[j] = owners[job.Wholes[0]], spans[job.Wholes[0]]
 		}
 		for v := job.Last; v >= job.First && owners[j] >= 0; v-- {
-			options := m.Tasks[v].Options
-			if len(options) == 0 || slices.ContainsFunc(options, func(o model.Option) bool { return o.Resource == model.None }) {
+			if m.Tasks[v].Kind != model.Operation {
 				continue
 			}
-			length, used := m.Shortest(v), []int{of[options[0].Resource]}
-			for _, pool := range m.Terms[options[0].Terms].Needs {
-				if !slices.ContainsFunc(options, func(o model.Option) bool { return !slices.Contains(m.Terms[o.Terms].Needs, pool) }) {
-					used = append(used, m.Machines+int(pool))
+			o, tail := &k.orders[owners[j]], spans[j]
+			k.uses(v, plan, func(c int, length time) {
+				o.demands, centres[c].work = append(o.demands, demand{c, length, tail}), centres[c].work+length
+				if c < m.Machines && m.Tasks[v].Overlap == nil {
+					spans[j] += length
 				}
-			}
-			for _, c := range used {
-				orders[owners[j]].demands, centres[c].work = append(orders[owners[j]].demands, demand{c, length, spans[j]}), centres[c].work+length
-			}
-			if m.Tasks[v].Overlap == nil {
-				spans[j] += length
-			}
+			})
 		}
 	}
 	for c := range centres {
@@ -101,7 +132,6 @@ func ordersOf(m *model.Model, centres []centre, of []int) (orders []order) {
 			centres[c].units = nil
 		}
 	}
-	return orders
 }
 
 // plantHours are those in which any machine is open.

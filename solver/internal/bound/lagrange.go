@@ -37,11 +37,12 @@ type relaxation struct {
 	earliest []time
 }
 
-func relax(m *model.Model, earliest []time, withFleet bool) *relaxation {
+// relax takes a plan to estimate by, or nil for a proof.
+func relax(m *model.Model, earliest []time, plan *model.Plan) *relaxation {
 	k := &relaxation{m: m, hours: plantHours(m), earliest: earliest}
-	k.centres, k.centreOf = centresOf(m)
-	k.orders = ordersOf(m, k.centres, k.centreOf)
-	if withFleet && m.Vehicles() > 0 {
+	k.centres, k.centreOf = centresOf(m, plan != nil)
+	k.addOrders(plan)
+	if plan != nil && m.Vehicles() > 0 {
 		k.addFleet()
 	}
 	begin := model.Never

@@ -23,7 +23,7 @@ func Targets(m *model.Model, plan *model.Plan, spare float64) []time {
 		return nil
 	}
 	m = m.WithoutLoads()
-	k := relax(m, tracePaths(m).jobEnds, true)
+	k := relax(m, tracePaths(m).jobEnds, plan)
 	for c, outputs := range k.outputs(plan) {
 		var done float64
 		for p, capacity := range k.supply[c] {
@@ -44,17 +44,11 @@ func Targets(m *model.Model, plan *model.Plan, spare float64) []time {
 func (k *relaxation) outputs(plan *model.Plan) [][periods + 1]float64 {
 	m, outputs := k.m, make([][periods + 1]float64, len(k.centres))
 	for _, v := range plan.Order {
-		o, length := m.Chosen(v, plan.Choices), float64(m.Shortest(v))
 		p := max(0, min(periods, (k.open(plan.Starts[v])+k.open(plan.Ends[v]))/2/k.period))
-		switch {
-		case o.Resource == model.None:
-		case int(o.Resource) >= m.Machines:
-			outputs[len(outputs)-1][p] += withEmptyRuns * length
-		default:
-			outputs[k.centreOf[o.Resource]][p] += length
-			for _, pool := range m.Terms[o.Terms].Needs {
-				outputs[m.Machines+int(pool)][p] += length
-			}
+		if m.Tasks[v].Kind == model.Operation {
+			k.uses(v, plan, func(c int, length time) { outputs[c][p] += float64(length) })
+		} else {
+			outputs[len(outputs)-1][p] += withEmptyRuns * float64(m.Shortest(v))
 		}
 	}
 	return outputs

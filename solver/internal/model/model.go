@@ -196,7 +196,7 @@ type Overlap struct {
 	Handed Time
 }
 
-// Pool is a resource of the instance.
+// Pool is a resource of the instance. No option needs one that is a stock.
 type Pool struct {
 	// Free is when each unit becomes available, in ascending order.
 	Free     []Time

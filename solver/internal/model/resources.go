@@ -141,7 +141,7 @@ func (c *compiler) addPools() error {
 		}
 		units := all / int(cmp.Or(amounts[r], shop.Whole))
 		if c.stocked[r] = c.stocked[r] || units > mostUnits; c.stocked[r] || units == 0 {
-			units, free = 1, nil
+			units, free = all/shop.Whole, nil
 		}
 		// Running steps may hold more units than there are, so those count that are free last.
 		free = append(free, slices.Repeat([]Time{c.now}, units)...)

@@ -47,7 +47,10 @@ func newPlant(t *tuned) *plant {
 		t.dispatching = hopefulDating
 	}
 	p := &plant{tuned: t, underWay: map[int]turn{}}
-	if p.shares[packing].least, p.shares[redating].least = leastShare, leastShare; t.m.Tardiness && t.m.Simple() {
+	switch p.shares[packing].least, p.shares[redating].least = leastShare, leastShare; {
+	case !t.m.Simple():
+		t.dispatching, p.shares[redating].least = intricateDating, intricateDating
+	case t.m.Tardiness:
 		p.shares[ejecting].least = leastShare
 	}
 	return p
@@ -105,7 +108,7 @@ func (p *plant) mayEject(plan *model.Plan) bool {
 }
 
 func (p *plant) hasTimeFor(b trial.Budget) bool {
-	return p.config.Generations > 0 || p.config.Now()+2*b.Time < p.config.TimeLimit
+	return p.config.Generations > 0 || !p.m.Simple() || p.config.Now()+2*b.Time < p.config.TimeLimit
 }
 
 // replace credits a turn with what it has gained on the best plan of its time.

@@ -101,6 +101,8 @@ func (r *race) judge() {
 	switch first, second := r.entrants[0], r.entrants[1]; {
 	case final && dated == 0 && r.isClose(first.cost(), second.cost()):
 		r.entrants = r.entrants[1:]
+	case dated == 0 && r.m.Summed() && float64(second.cost().Sum) > hopelessSum*float64(first.cost().Sum) && !first.m.Simple():
+		r.entrants = r.entrants[:1]
 	case !final && dated > 0 && r.m.Tardiness && r.entrants[dated].cost().Overdue < model.Broken:
 		r.entrants = []*entrant{first, r.entrants[dated]}
 	case final || !r.m.Summed() && float64(second.cost().Makespan) > hopeless*float64(first.cost().Makespan):

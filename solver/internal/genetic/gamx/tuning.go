@@ -17,6 +17,8 @@ const (
 	leastHeat, mostHeat, qualifyingHeat = 0.015, 0.15, 0.2
 	// closeRace is the share of its gain by which crossing dates has to win. A makespan of hopeless times the best needs no final.
 	closeRace, hopeless = 0.1, 1.07
+	// Nor does a sum of hopelessSum times that of dates under all rules.
+	hopelessSum = 2
 )
 
 // How a birth is shared among the searches on the graph, by the fleet's pressure.
@@ -115,6 +117,8 @@ const (
 	firstBirthWork, birthGrowth = 140_000, 0.2
 	// plantDating is the share of a new plan's budget that goes to its dates, and hopefulDating that where they may leave no job late.
 	plantDating, hopefulDating = 0.3, 0.6
+	// intricateDating is that, and the least share of new dates in a run, where only a dispatcher keeps all rules quickly.
+	intricateDating = 0.85
 	// fleetPulling is the share of that which machines get for pulling their work, where the fleet binds.
 	fleetPulling = 0.2
 	// These shares of a birth are the search that follows a founder's dates, and a turn of each search on the best plan.

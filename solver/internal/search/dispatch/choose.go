@@ -93,10 +93,14 @@ func (s *pulling) choose(r int32) (best candidate, again model.Time) {
 	best, again = candidate{task: model.None, price: math.Inf(1)}, model.Never
 	openFree := hours.OpenTime(free, &s.hints[r])
 	for seen, t := range s.queues[r] {
-		if t.key >= best.price || seen >= pullSight && again != model.Never {
+		task := &m.Tasks[t.id]
+		if s.weights > leavingPrice {
+			if t.key = s.inherited(t); t.key >= best.price {
+				continue
+			}
+		} else if t.key >= best.price || seen >= pullSight && again != model.Never {
 			break
 		}
-		task := &m.Tasks[t.id]
 		for i := range task.Options {
 			o := &task.Options[i]
 			if o.Resource != r {
@@ -155,6 +159,16 @@ func (s *pulling) fit(v int32, choice int) (start, end, lead model.Time) {
 	return s.Plan.Starts[v], s.Plan.Ends[v], lead
 }
 
+// inherited returns the date of a ticket, or that of the most urgent work which its job is about to block.
+func (s *pulling) inherited(t ticket) float64 {
+	r := s.at[s.m.Tasks[t.id].Job]
+	if r == none || len(s.queues[r]) == 0 {
+		return t.key
+	}
+	room := s.m.Resources[r].Out + 1 - len(s.waiting[r])
+	return min(t.key, s.queues[r][0].key+s.meanLength*s.prices[roomLead]*float64(room))
+}
+
 // jamPrice prefers a job that makes room where that is short, and one that will not have to wait at machine r.
 func (s *pulling) jamPrice(v, r int32) float64 {
 	m, price := s.m, s.prices[leavingPrice]
@@ -164,7 +178,7 @@ func (s *pulling) jamPrice(v, r int32) float64 {
 	if m.Tasks[v+1].Kind == model.Trip {
 		v++
 	}
-	if next := s.machines[v+1]; len(next) > 0 && m.Resources[r].Out != none && m.Tasks[v].Kind != model.Boundary {
+	if next := s.machines[v+1]; len(next) > 0 && m.Resources[r].Out != none {
 		price += s.prices[crowdingPrice] * float64(s.crowds[next[0]]) / float64(len(next))
 	}
 	return price * s.meanLength

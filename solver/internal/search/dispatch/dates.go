@@ -28,8 +28,12 @@ const (
 	// at a full machine, and crowding for each job that waits for the machine which it needs next.
 	leavingPrice
 	crowdingPrice
+	// A job is as urgent as the work that it is about to block, less roomLead for each place that is left.
+	roomLead
 	// earlyLead is how long before it falls free a machine chooses, so that its job can be brought in time.
 	earlyLead
+	// entryLead is how long before its date a job may enter the shop, where it would take places from more urgent ones.
+	entryLead
 	pullWeights
 )
 
@@ -37,7 +41,7 @@ type pullPrices [pullWeights]float64
 
 var plainPrices = pullPrices{
 	setupPrice: 20, idlePrice: 20, slowPrice: 10, emptyPrice: 1, flowFactor: 1.4, weightLead: 1.5, pinLead: 1e6, changePrice: 40,
-	leavingPrice: 10, crowdingPrice: 3, earlyLead: 0.3,
+	leavingPrice: 10, crowdingPrice: 3, roomLead: 20, earlyLead: 0.3, entryLead: 20,
 }
 
 // Puller dispatches one model by due dates, counted in open time: on the clock, a weekend makes

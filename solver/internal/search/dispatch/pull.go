@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"math"
 	"slices"
 
 	"github.com/gamx-dev/gamx/solver/internal/model"
@@ -118,7 +119,11 @@ func (s *pulling) admit(j int32) {
 	if !s.m.Simple() {
 		v = s.next[j]
 	}
-	s.announce(j, v, s.Ready(min(v, s.m.Jobs[j].Last)))
+	ready := s.Ready(min(v, s.m.Jobs[j].Last))
+	if date := s.dates[v] - s.prices[entryLead]*s.meanLength - s.openTime(ready); s.weights > entryLead && s.outside(j) && date > 0 && !math.IsInf(date, 1) {
+		ready = s.hours.After(ready, model.Time(date), new(int32))
+	}
+	s.announce(j, v, ready)
 }
 
 // rouse reports whether it has made any event that has stalled come up again.

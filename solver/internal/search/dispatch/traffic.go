@@ -60,6 +60,11 @@ func (t *traffic) clear(choices []int32) {
 
 func (t *traffic) done(j int32) bool { return t.next[j] > t.shop.Jobs[j].Last }
 
+// outside reports whether a job has not moved, and takes no place.
+func (t *traffic) outside(j int32) bool {
+	return t.next[j] == t.shop.Jobs[j].First && t.at[j] == none && t.fronts[j] == none
+}
+
 // missingPart returns one that job j still waits for, or None.
 func (t *traffic) missingPart(j int32) int32 {
 	for _, part := range t.shop.Jobs[j].Parts {

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/gamx-dev/gamx/internal/bench/shopgen"
-	"github.com/gamx-dev/gamx/solver/internal/model"
 	"github.com/gamx-dev/gamx/solver/internal/search/dispatch"
 	"github.com/gamx-dev/gamx/solver/internal/search/searchtest"
 	"github.com/gamx-dev/gamx/solver/internal/search/trial"
