@@ -41,7 +41,7 @@ type pullPrices [pullWeights]float64
 
 var plainPrices = pullPrices{
 	setupPrice: 20, idlePrice: 20, slowPrice: 10, emptyPrice: 1, flowFactor: 1.4, weightLead: 1.5, pinLead: 1e6, changePrice: 40,
-	leavingPrice: 10, crowdingPrice: 3, roomLead: 20, earlyLead: 0.3, entryLead: 20,
+	leavingPrice: 4, crowdingPrice: 1.5, roomLead: 20, earlyLead: 0.2, entryLead: 60,
 }
 
 // Puller dispatches one model by due dates, counted in open time: on the clock, a weekend makes
@@ -113,7 +113,10 @@ func (d Dating) shifts() []float64 { return d[pullWeights:] }
 // DatingFor returns the dating by which the jobs should end at their targets. Where those are nil or Never, they are the due dates.
 func (p *Puller) DatingFor(targets []model.Time) Dating {
 	d := make(Dating, pullWeights+len(p.m.Jobs))
-	copy(d, plainPrices[:])
+	if copy(d, plainPrices[:]); targets != nil {
+		// Targets allow for the queues already, so more can be given for a machine's time.
+		d[setupPrice], d[idlePrice], d[slowPrice], d[flowFactor], d[weightLead] = 45, 55, 18, 0.5, 3
+	}
 	for j, target := range targets {
 		if target != model.Never && !math.IsInf(p.dues[j], 1) {
 			d.shifts()[j] = p.openTime(target) - p.dues[j]
