@@ -14,6 +14,7 @@ import (
 	"k8s.io/apimachinery/pkg/runtime/schema"
 	"k8s.io/utils/ptr"
 	"sigs.k8s.io/controller-runtime/pkg/client"
+	"sigs.k8s.io/controller-runtime/pkg/log"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 )
@@ -41,9 +42,10 @@ func isHeldByKueue(job *batchv1.Job) bool {
 	return job != nil && ptr.Deref(job.Spec.Suspend, false) && len(kueueLabels(job)) > 0
 }
 
-func (p *pass) observeWorkload(ctx context.Context, job *batchv1.Job) (found workload, err error) {
+// observeWorkload finds nothing wrong if it cannot tell, so that Kueue's trouble does not become the run's.
+func (p *pass) observeWorkload(ctx context.Context, job *batchv1.Job) (found workload) {
 	if !isHeldByKueue(job) {
-		return found, nil
+		return found
 	}
 	var list unstructured.UnstructuredList
 	kind, err := p.client.RESTMapper().RESTMapping(schema.GroupKind{Group: "kueue.x-k8s.io", Kind: "Workload"})
@@ -52,14 +54,15 @@ func (p *pass) observeWorkload(ctx context.Context, job *batchv1.Job) (found wor
 		err = p.live.List(ctx, &list, client.InNamespace(job.Namespace), client.MatchingLabels{"kueue.x-k8s.io/job-uid": string(job.UID)})
 	}
 	if err != nil && !meta.IsNoMatchError(err) {
-		return found, during("looking for the Job's Workload", err)
+		log.FromContext(ctx).Error(err, "Cannot look for the Job's Workload")
+		return found
 	}
 	for _, item := range list.Items {
 		isActive, says, _ := unstructured.NestedBool(item.Object, "spec", "active")
 		found.deactivated = says && !isActive
 	}
 	found.missing = len(list.Items) == 0 && p.clock.Since(job.CreationTimestamp.Time) >= workloadPatience
-	return found, nil
+	return found
 }
 
 // inQueue is the state of a run whose Job is held back.

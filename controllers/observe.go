@@ -144,9 +144,7 @@ func (p *pass) observePods(ctx context.Context, seen *observation) (err error) {
 	if seen.room, err = p.observeRoom(ctx); err != nil {
 		return err
 	}
-	if seen.workload, err = p.observeWorkload(ctx, seen.job); err != nil {
-		return err
-	}
+	seen.workload = p.observeWorkload(ctx, seen.job)
 	var events corev1.EventList
 	err = p.client.List(ctx, &events, client.InNamespace(p.problem.Namespace), client.MatchingFields{indexEventSubject: string(seen.job.UID)})
 	if len(events.Items) > 0 {

@@ -211,6 +211,9 @@ func TestAPlanThatWasStoredIsPublishedWhateverFollows(t *testing.T) {
 }
 
 func TestAFailureAtAnyWriteOfALargePlanLeavesOneWholePlan(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes long")
+	}
 	for failing := 1; failing <= 7; failing++ {
 		t.Run(fmt.Sprint("write ", failing), func(t *testing.T) {
 			h := newHarness(t)
@@ -289,6 +292,9 @@ func TestAPlanThatIsLostForGoodIsSolvedAgain(t *testing.T) {
 }
 
 func TestAQuotaOfOneConfigMapLetsALargeProblemBeSolvedAndReplanned(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes long")
+	}
 	h := newHarness(t)
 	h.sabotage = func(write string, do func() error) error {
 		var existing corev1.ConfigMapList

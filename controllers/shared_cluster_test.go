@@ -104,11 +104,11 @@ func TestRoomInAQuotaGetsAsManyNewJobsAsFit(t *testing.T) {
 	h.r.client = h.Client
 	for used, want := range map[int64]string{2: "", 1: "c", 0: "cb"} {
 		use(used)
-		woken := ""
+		var woken []string
 		for _, request := range h.r.fittingProblems(t.Context(), quota) {
-			woken += request.Name
+			woken = append(woken, request.Name)
 		}
-		equal(t, "the woken", woken, want)
+		equal(t, "the woken", strings.Join(woken, ""), want)
 	}
 	h.restartOperator()
 	use(1)
@@ -233,6 +233,9 @@ func TestASuccessThatTheCacheShowsLateRejectsNoReport(t *testing.T) {
 }
 
 func TestAManifestIsMeasuredAsItIsStored(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes long")
+	}
 	h := newHarness(t)
 	var jobs []any
 	for i := range 2000 {

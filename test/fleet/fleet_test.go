@@ -61,7 +61,10 @@ var sizes = flag.String("sizes", "200,2000", "the numbers of problems in the fle
 // TestFleet ends with the table for the manual.
 func TestFleet(t *testing.T) {
 	cell := shopgen.Plant(1, shopgen.Size{Jobs: 5, Steps: 4, Machines: 4, Vehicles: 2})
-	table := "| Problems | Get a Job, a second | Run, a second | Succeed, a second | The operator's peak memory | Its CPU for each | Its requests for each | Of which write |\n" + strings.Repeat("|---", 8) + "|\n"
+	table := []string{
+		"| Problems | Get a Job, a second | Run, a second | Succeed, a second | The operator's peak memory | Its CPU for each | Its requests for each | Of which write |",
+		strings.Repeat("|---", 8) + "|",
+	}
 	var requests []float64
 	for size := range strings.SplitSeq(*sizes, ",") {
 		t.Run(size, func(t *testing.T) {
@@ -71,13 +74,13 @@ func TestFleet(t *testing.T) {
 			}
 			f := newFleet(t, count)
 			requests = append(requests, f.run(cell))
-			table += "| " + size + " | " + strings.Join(f.figures, " | ") + " |\n"
+			table = append(table, "| "+size+" | "+strings.Join(f.figures, " | ")+" |")
 		})
 	}
 	if len(requests) > 1 && requests[len(requests)-1] > 1.5*requests[0] {
 		t.Errorf("the operator's requests per problem grow: %.1f", requests)
 	}
-	t.Logf("of 20 operations each:\n%s", table)
+	t.Logf("of 20 operations each:\n%s", strings.Join(table, "\n"))
 }
 
 type fleet struct {
@@ -87,6 +90,7 @@ type fleet struct {
 	operator *corev1.Pod
 	// peakMemory is the most that the operator was seen to have resident, in MiB.
 	peakMemory float64
+	scrapes    float64
 	// figures are the cells of its row in the table.
 	figures []string
 }

@@ -12,14 +12,19 @@ import (
 type sample struct {
 	at               time.Time
 	server, operator cluster.Metrics
+	// scrapes counts those of the operator, each of which has it ask the API server about the token.
+	scrapes float64
 }
 
 func (f *fleet) sample() sample {
-	return sample{at: time.Now(), server: f.Scrape("/metrics"), operator: f.scrapeOperator()}
+	s := sample{at: time.Now(), server: f.Scrape("/metrics"), operator: f.scrapeOperator()}
+	s.scrapes = f.scrapes
+	return s
 }
 
 func (f *fleet) scrapeOperator() cluster.Metrics {
 	metrics := f.OperatorMetrics(f.operator)
+	f.scrapes++
 	f.peakMemory = max(f.peakMemory, metrics.Sum("process_resident_memory_bytes")/(1<<20))
 	return metrics
 }
@@ -34,5 +39,5 @@ func (s sample) requests() float64 {
 }
 
 func (s sample) writes() float64 {
-	return s.operator.Where("method", "POST", "PATCH", "DELETE").Sum("rest_client_requests_total")
+	return s.operator.Where("method", "POST", "PATCH", "DELETE").Sum("rest_client_requests_total") - s.scrapes
 }
