@@ -74,7 +74,7 @@ func (d Document) Field(keys ...string) (Document, bool) {
 
 // Items returns those of a list.
 func (d Document) Items() (items []Document, isList bool) {
-	for _, item := range d.node.children() {
+	for _, item := range d.node.keep() {
 		items = append(items, Document{file: d.file, node: &item.node})
 	}
 	return items, d.node.kind == list

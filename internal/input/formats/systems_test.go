@@ -160,6 +160,7 @@ func TestWhatAnExportSaysOfItsSteps(t *testing.T) {
 		{name: "a wait that begins now", data: waits, options: answers("lastWait=whole"), want: "a: m 1 ~9, n 2", progress: "{jobs:[{name:a,done:1,ready:9}]}"},
 		{name: "dates under an unknown heading", data: "job,machine,duration (h),Wunschtag\na,m,1,2027-03-24", fault: "--column due=Wunschtag"},
 		{name: "times under an unknown heading", data: "job,machine,duration (min),cleaning (min)\na,m,1,5", fault: "--column 'setup=cleaning (min)'"},
+		{name: "Odoo's priority as a weight", data: "Reference,Priority,Work Orders/Work Center,Work Orders/Expected Duration\nA,Normal,m,1\nB,Urgent,m,1", options: columns("weight=Priority"), want: "A[w1]: m 1; B[w2]: m 1"},
 		{name: "priorities in words", data: "job,machine,duration,due,priority\na,m,1,1,High\nb,m,1,1,low", want: "a[d1 w2]: m 1; b[d1]: m 1"},
 		{name: "times of day beside midnight", data: "job,machine,duration (h),due\na,m,1,2027-03-24 00:00\nb,m,1,2027-03-24 12:00", options: monday, want: "a[d2027-03-24T00:00]: m 1; b[d2027-03-24T12:00]: m 1"},
 		{name: "days that the cell does not show", data: workbookOf(t, short+"a,m,1.25", shownAs("C2", "h:mm")), fault: "without its whole days"},
