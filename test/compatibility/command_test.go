@@ -93,7 +93,7 @@ func TestTheTablesAndManifestsThatEachManualShowsAreRead(t *testing.T) {
 		try("", "every-morning/orders.csv --plant every-morning/plant.yaml --now 2027-03-23T06:00")
 		try("", "orders.csv --plant plant.xlsx --progress progress.csv --now 2027-03-22T10:00")
 		try("", "orders.csv --plant plant.xlsx --progress progress.csv")
-		try("", "routing.csv --travel paths.csv --speed 1 --vehicles 2 --source dock")
+		try("", "routing.csv --travel paths.csv --speed 1 --unit minute --vehicles 2 --source dock")
 		if read < 3 {
 			t.Errorf("the release read only %d of its own inputs", read)
 		}

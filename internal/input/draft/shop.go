@@ -40,8 +40,8 @@ type Shop struct {
 	StatusAt source.Place
 	// Waiting is what is left of a job's wait that is under way.
 	Waiting map[string]shop.Time
-	// Since is when a job's running step began, if nothing else says how much of it is left.
-	Since map[string]shop.Time
+	// Since is when a running step began, if nothing else says how much of it is left.
+	Since map[Step]shop.Time
 	// Reported holds the jobs that a report names.
 	Reported map[string]bool
 	// CutAt is an order that was cut into several jobs, if there is one.
@@ -62,6 +62,12 @@ type Shop struct {
 	questions []question
 }
 
+// Step is one of a job's by its count from 1, or with 0 the job itself.
+type Step struct {
+	Job   string
+	Count int32
+}
+
 // Mention is where a table first names a machine, and in how many rows it does.
 type Mention struct {
 	At   source.Place
@@ -73,7 +79,7 @@ func New(options source.Options, p profile.Stack) *Shop {
 	return &Shop{
 		Options: options, Profile: p, unit: unitOfClock[options.Unit],
 		machines: roster{kind: "machine", byLetters: map[string]string{}}, resources: roster{kind: "resource", byLetters: map[string]string{}},
-		NamedInPlant: map[string]bool{}, Mentions: map[string]Mention{}, Waiting: map[string]shop.Time{}, Since: map[string]shop.Time{}, places: map[string]source.Place{},
+		NamedInPlant: map[string]bool{}, Mentions: map[string]Mention{}, Waiting: map[string]shop.Time{}, Since: map[Step]shop.Time{}, places: map[string]source.Place{},
 	}
 }
 

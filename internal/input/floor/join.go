@@ -49,8 +49,15 @@ func Join(s *draft.Shop, report Known) (*shop.Progress, error) {
 		if wait := s.Waiting[job.Name]; wait > 0 {
 			job.Ready = shop.FromMillis(now.Millis() + wait.Millis())
 		}
-		if since, known := s.Since[job.Name]; known && job.Running != nil {
-			job.Running.Remaining = shop.FromMillis(max(0, job.Running.Remaining.Millis()-worked(s, job.Running.Machine, since, now)))
+		for k, running := range job.UnderWay() {
+			if since, known := s.Since[draft.Step{Job: job.Name, Count: job.Done + 1 + int32(k)}]; known {
+				running.Remaining = shop.FromMillis(max(0, running.Remaining.Millis()-worked(s, running.Machine, since, now)))
+			}
+			if k == 0 {
+				job.Running = &running
+			} else {
+				job.AlsoRunning[k-1] = running
+			}
 		}
 		if s.Transport == nil {
 			job.At = ""

@@ -52,11 +52,14 @@ func ParseState(p profile.Stack, text string) (state State, known bool) {
 // Step is what is known of one step of a job.
 type Step struct {
 	State State
-	// Running is used if the step is the first that is left, and in progress.
+	// Running is used if the step is in progress, and so is each one that is left before it.
 	Running shop.Running
 	// At is the machine that finished it, where there was a choice.
 	At string
 }
+
+// MaxAlsoRunning is as many as a report takes.
+const MaxAlsoRunning = 100
 
 // Report sums up the steps of a job, so that they keep their numbers.
 func Report(name string, steps []Step) shop.JobProgress {
@@ -67,6 +70,9 @@ func Report(name string, steps []Step) shop.JobProgress {
 	} else if left := slices.IndexFunc(steps, func(step Step) bool { return !step.State.Settled() }); left >= 0 && steps[left].State == Running {
 		// Only the step after the done ones can be running, so cancelled ones before it count as done.
 		done, report.Running = left, &steps[left].Running
+		for i := left + 1; i < len(steps) && steps[i].State == Running && len(report.AlsoRunning) < MaxAlsoRunning; i++ {
+			report.AlsoRunning = append(report.AlsoRunning, steps[i].Running)
+		}
 	}
 	if report.Done = int32(done); 0 < done && done < len(steps) && report.Running == nil {
 		report.At = steps[done-1].At

@@ -148,8 +148,8 @@ func (t *Totals) add(work map[string]*Work, operation shop.Operation, quantity *
 		t.Done++
 	case slices.Contains(report.Skipped, step):
 		t.Skipped++
-	case step == report.Done+1 && report.Running != nil:
-		t.Running, own.Left = t.Running+1, own.Left+float64(report.Running.Remaining)
+	case int(step-report.Done) <= len(report.UnderWay()):
+		t.Running, own.Left = t.Running+1, own.Left+float64(report.UnderWay()[step-report.Done-1].Remaining)
 	default:
 		own.Left += length
 	}

@@ -38,7 +38,7 @@ func ReadSheet(file source.File, options source.Options) (Sheet, error) {
 			sheet.Header = len(sheet.Rows)
 		}
 		origin := r.report.Origins[row.Line]
-		sheet.Rows = append(sheet.Rows, SheetRow{row.Line, row.Texts(), origin.Job, origin.Step})
+		sheet.Rows = append(sheet.Rows, SheetRow{row.Line, row.Texts(), origin.Job, origin.Count})
 	}
 	return sheet, nil
 }

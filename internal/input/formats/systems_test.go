@@ -140,6 +140,10 @@ func TestWhatAnExportSaysOfItsSteps(t *testing.T) {
 			name: "pieces of a running step", data: "job,machine,qty,qty done,setup (min),min/pc,status\na,m,10,6,5,2,running",
 			want: "a: m 25", progress: "{jobs:[{name:a,running:{machine:m,remaining:8}}]}",
 		},
+		{
+			name: "two steps under way", data: odoo + "M,Saw,90,2027-03-22 06:00:00,In Progress\n,Mill,60,2027-03-22 06:40:00,In Progress", options: at("2027-03-22T07:00", ""),
+			want: "M: Saw 90, Mill 60", progress: "{nowAt:2027-03-22T07:00,jobs:[{name:M,running:{machine:Saw,remaining:30},alsoRunning:[{machine:Mill,remaining:40}]}]}",
+		},
 		{name: "pieces of a lot's time", data: "job,machine,qty,completed,duration\na,m,10,6,50", want: "a: m 20"},
 		{name: "pieces that are left", data: "job,machine,qty,qty remaining,min/pc\na,m,10,4,2\na,n,10,10,1", want: "a: m 8, n 10"},
 		{name: "no machine in any row", data: short + "a,,1\nb,,2", fault: "no column named machine, or it is empty"},

@@ -19,7 +19,7 @@ var (
 	// needFields may each have several columns.
 	needFields = []string{"operator", "tool", "needs"}
 	// routingFields are all that a plant's routings have, and orderFields all that an order list has.
-	routingFields = strings.Fields("machine group product step section operation id duration total setup teardown perUnit rate wait move family operator tool needs unit")
+	routingFields = strings.Fields("machine group product step section operation id duration total setup teardown perUnit rate wait move transferSize family operator tool needs unit")
 	orderFields   = strings.Fields("machine job product orderId status orderStatus done quantity release material due weight priority family after parent vehicles quantityUnit")
 )
 

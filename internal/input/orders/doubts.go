@@ -25,7 +25,7 @@ func (r *reader) ask(c *column, text string, readings ...source.Reading) {
 
 // countsPieces reports whether any time depends on a quantity.
 func (r *reader) countsPieces() bool {
-	return r.isOrderList || r.has("perUnit") || r.has("rate") || r.has("perBatch") || r.has("made") || r.has("unmade") ||
+	return r.isOrderList || r.has("perUnit") || r.has("rate") || r.has("perBatch") || r.has("made") || r.has("unmade") || r.has("transferSize") ||
 		slices.ContainsFunc(r.columns, func(c *column) bool {
 			return profile.KindOf(c.field) == profile.Length && (c.Pieces > 0 || c.unit != nil && c.unit.share(func(cell table.Cell) bool { return unitIn(cell).Pieces == 0 }) < 1)
 		})
@@ -90,7 +90,7 @@ func (r *reader) askOfUsed() {
 	}
 	switch {
 	case quantity == nil && r.needsPieces && r.lacks("quantity") && r.needsQuantity():
-		cause := cmp.Or(r.column["perUnit"], r.column["rate"], r.column["perBatch"], r.column["made"], r.column["unmade"], duration, r.column["product"])
+		cause := cmp.Or(r.column["perUnit"], r.column["rate"], r.column["perBatch"], r.column["made"], r.column["unmade"], r.column["transferSize"], duration, r.column["product"])
 		r.ask(cause, source.Quote(cause.text)+" goes by the pieces, and no column is the quantity",
 			source.Column("quantity", "HEADING", "a column has it"), source.Column("quantity", "", "each order is one piece"))
 	case duration == nil || duration.named || quantity == nil || quantity.share(isOne) == 1 || duration.Pieces > 0:

@@ -95,11 +95,11 @@ func (r *reader) addOrder(o *order) {
 		return
 	}
 	for _, row := range o.rows {
-		r.report.Origins[row.Line] = Origin{Job: o.name}
+		r.report.Origins[row.Line] = draft.Step{Job: o.name}
 	}
 	for _, e := range o.entries {
 		if e.step != nil && e.step.job != nil {
-			r.report.Origins[e.Line] = Origin{e.step.job.Name, int32(e.step.count)}
+			r.report.Origins[e.Line] = draft.Step{Job: e.step.job.Name, Count: int32(e.step.count)}
 		}
 	}
 }

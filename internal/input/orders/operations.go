@@ -13,13 +13,16 @@ import (
 
 // addOperations gives a job or a product its steps, and returns how far each is.
 func (r *reader) addOperations(o *order, p *part, path string) (reports []floor.Step) {
-	next := slices.IndexFunc(p.steps, isOpen)
+	next, running := slices.IndexFunc(p.steps, isOpen), 0
 	for i, s := range p.steps {
 		first := s.entries[0]
 		r.shop.Note(r.table.At(first.Row, -1), "%s.operations[%d]", path, i)
 		var options []shop.Option
-		// A report has one running step, and what is left of that. A later one is planned with what is left.
-		report, wait, isReported := floor.Step{State: s.state}, 0.0, i == next && s.state == floor.Running
+		// A report has the running steps that follow each other. A later one is planned with what is left of it.
+		report, wait, isReported := floor.Step{State: s.state}, 0.0, i == next+running && s.state == floor.Running && running <= floor.MaxAlsoRunning
+		if isReported {
+			running++
+		}
 		for _, e := range s.entries {
 			if e.state == floor.Cancelled && s.state != floor.Cancelled || r.Stopped() {
 				continue
@@ -29,13 +32,16 @@ func (r *reader) addOperations(o *order, p *part, path string) (reports []floor.
 			switch members := r.members[e.machine.names[0]]; {
 			case len(options) == own || e.state != s.state:
 			case isReported && report.Running.Machine == "":
-				report.Running = r.running(o, e, p.Name, options[own])
+				report.Running = r.running(o, e, draft.Step{Job: p.Name, Count: int32(i + 1)}, options[own])
 			case e.state == floor.Done && len(s.entries) > 1 && len(e.machine.names) == 1 && len(members) == 1:
 				report.At = r.shop.Machines[members[0]].Name
 			}
 		}
 		operation := draft.Operation(options)
 		operation.Wait, operation.Labels = r.Round(wait+s.wait, r.at(first.Row, "wait")), r.labelsOfStep(o, first, p.Labels, isReported)
+		if size := r.pieces(first.Row, "transferSize"); size > 0 {
+			operation.TransferSize = &size
+		}
 		if family := r.familyIn(first.Row); family != p.Family {
 			operation.Family = family
 		}

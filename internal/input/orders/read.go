@@ -73,7 +73,7 @@ func ReadProducts(s *draft.Shop, t table.Table) error {
 func (r *reader) read(p profile.Stack, add func(*order)) error {
 	r.header = findHeader(r.table, p)
 	r.column, r.orderByName, r.counted = map[string]*column{}, map[string]*order{}, map[string]int{}
-	r.report = &Report{Table: r.table, Header: r.Line, Profile: r.profile.System, Origins: map[int]Origin{}}
+	r.report = &Report{Table: r.table, Header: r.Line, Profile: r.profile.System, Origins: map[int]draft.Step{}}
 	// A system's habits hold for its table alone.
 	defer func(own profile.Stack) { r.shop.Profile = own }(r.shop.Profile)
 	r.shop.Profile = r.profile

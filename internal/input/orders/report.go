@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/plaintext"
@@ -24,7 +25,7 @@ type Report struct {
 
 	Table table.Table `json:"-"`
 	// Origins has what each line became.
-	Origins map[int]Origin `json:"-"`
+	Origins map[int]draft.Step `json:"-"`
 }
 
 // Column is what a column was taken for, or else why it was left out.
@@ -45,12 +46,6 @@ type LeftOut struct {
 	Why   string `json:"why"`
 	Count int    `json:"count"`
 	Lines []int  `json:"lines"`
-}
-
-// Origin is a job, and the count from 1 of one of its steps, or 0.
-type Origin struct {
-	Job  string
-	Step int32
 }
 
 func (report *Report) leave(row table.Row, why string) {

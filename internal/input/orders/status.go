@@ -107,7 +107,7 @@ func (r *reader) askWhereItIs(o *order) {
 }
 
 // running describes a row that is in progress.
-func (r *reader) running(o *order, e *entry, job string, option shop.Option) shop.Running {
+func (r *reader) running(o *order, e *entry, step draft.Step, option shop.Option) shop.Running {
 	var could []string
 	for _, name := range e.machine.names {
 		for _, i := range r.members[name] {
@@ -115,14 +115,14 @@ func (r *reader) running(o *order, e *entry, job string, option shop.Option) sho
 		}
 	}
 	if len(could) > 1 && r.profile.Habit("runningOn") == "" {
-		r.shop.AskOf(job, r.at(e.Row, "machine"), "a step is running, and its row does not say on which of its machines, in", source.Answer("runningOn=any", "any that is free will do"))
+		r.shop.AskOf(step.Job, r.at(e.Row, "machine"), "a step is running, and its row does not say on which of its machines, in", source.Answer("runningOn=any", "any that is free will do"))
 	}
 	// The steps that run in one group are spread over its machines, as they must be on the floor.
 	machine := slices.MinFunc(could, func(a, b string) int { return r.busy[a] - r.busy[b] })
 	r.busy[machine]++
 	left, isShortened := r.left(o, e)
 	if since := r.moment(e.Row, "started"); since != nil && !isShortened {
-		r.shop.Since[job] = since.Time
+		r.shop.Since[step] = since.Time
 	}
 	return shop.Running{Machine: machine, Resources: option.Needs, Remaining: r.Round(left, r.at(e.Row, r.mainTime()))}
 }

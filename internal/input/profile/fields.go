@@ -33,7 +33,7 @@ var Fields = []Field{
 	{"perUnit", Length, ofStep}, {"rate", Length, ofStep}, {"perBatch", Length, ofStep}, {"wait", Length, ofStep}, {"move", Length, ofStep},
 	{"status", Name, ofStep}, {"orderStatus", Name, ofOrder}, {"done", Name, ofStep},
 	{"remaining", Length, ofStep}, {"spent", Length, ofStep}, {"started", Moment, ofStep},
-	{"quantity", Number, ofEither}, {"batchSize", Number, ofEither}, {"made", Number, ofStep}, {"unmade", Number, ofStep},
+	{"quantity", Number, ofEither}, {"batchSize", Number, ofEither}, {"made", Number, ofStep}, {"unmade", Number, ofStep}, {"transferSize", Number, ofStep},
 	{"release", Moment, ofEither}, {"material", Moment, ofEither}, {"due", Moment, ofEither},
 	{"weight", Name, ofOrder}, {"priority", Name, ofOrder}, {"family", Name, ofEither}, {"after", Name, ofEither}, {"parent", Name, ofOrder},
 	{"operator", Name, ofStep}, {"tool", Name, ofStep}, {"needs", Name, ofStep}, {"vehicles", Name, ofOrder},

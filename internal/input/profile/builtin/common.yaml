@@ -71,6 +71,9 @@ headings:
     finished qty, finished quantity, qty finished, good qty, good quantity, confirmed qty, confirmed quantity, gutmenge, istmenge
   - done, finished, completed, complete
   unmade: ["qty remaining, remaining qty, quantity remaining, remaining quantity, qty left, open qty, open quantity, restmenge"]
+  transferSize:
+  - transferSize, transfer batch, transfer batch size, transfer lot, transfer qty, transfer quantity, send ahead, send ahead qty,
+    send ahead quantity, overlap qty, overlap quantity, weitergabemenge, mindestweitergabemenge
   release: ["release, release time, release date, release at, earliest start, not before, available from, ready date"]
   material: ["material available, material availability, material date, material ready"]
   due:
