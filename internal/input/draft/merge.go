@@ -40,13 +40,11 @@ func (s *Shop) Merge(in *shop.Instance, at source.Place) error {
 	})
 	each(m, "machines", &s.Machines, in.Machines, func(machine shop.Machine) string { return machine.Name }, m.machine)
 	each(m, "resources", &s.Resources, in.Resources, func(r shop.Resource) string { return r.Name }, func(p part, plant *shop.Resource, own shop.Resource) {
-		one(m, p.field("count"), &plant.Count, own.Count)
-		one(m, p.field("calendar"), &plant.Calendar, own.Calendar)
+		others(m, p, plant, own, "downtime")
 		both(m, p.field("downtime"), &plant.Downtime, own.Downtime)
 	})
 	each(m, "products", &s.Products, in.Products, func(p shop.Product) string { return p.Name }, func(p part, plant *shop.Product, own shop.Product) {
-		one(m, p.field("family"), &plant.Family, own.Family)
-		one(m, p.field("labels"), &plant.Labels, own.Labels)
+		others(m, p, plant, own, "operations")
 		// Labels change no plan, and a plan that was stored earlier has none.
 		if !isSame(unlabelled(plant.Operations), unlabelled(own.Operations)) {
 			one(m, p.field("operations"), &plant.Operations, own.Operations)
@@ -148,12 +146,8 @@ func (m *merger) clock(own *shop.Clock) {
 }
 
 func (m *merger) machine(p part, plant *shop.Machine, own shop.Machine) {
-	one(m, p.field("group"), &plant.Group, own.Group)
-	one(m, p.field("calendar"), &plant.Calendar, own.Calendar)
-	one(m, p.field("pausable"), &plant.Pausable, own.Pausable)
-	one(m, p.field("unlimited"), &plant.Unlimited, own.Unlimited)
+	others(m, p, plant, own, "aliases", "downtime", "setups")
 	plant.Aliases = slices.Compact(slices.Sorted(slices.Values(slices.Concat(plant.Aliases, own.Aliases))))
-	one(m, p.field("buffer"), &plant.Buffer, own.Buffer)
 	both(m, p.field("downtime"), &plant.Downtime, own.Downtime)
 	each(m, p.path+".setups", &plant.Setups, own.Setups, func(setup shop.Setup) string { return setup.From + " to " + setup.To }, func(pair part, plant *shop.Setup, own shop.Setup) {
 		one(m, part{pair.path, "changeover " + pair.name + " of " + p.name}, plant, own)
@@ -164,16 +158,14 @@ func (m *merger) machine(p part, plant *shop.Machine, own shop.Machine) {
 func (m *merger) transport(plant, own *shop.Transport) {
 	p, size := part{"transport", "the transport"}, len(plant.Vehicles)
 	each(m, "transport.vehicles", &plant.Vehicles, own.Vehicles, func(v shop.Vehicle) string { return v.Name }, func(p part, plant *shop.Vehicle, own shop.Vehicle) {
-		one(m, p.field("start"), &plant.Start, own.Start)
-		one(m, p.field("calendar"), &plant.Calendar, own.Calendar)
+		others(m, p, plant, own, "downtime")
 		both(m, p.field("downtime"), &plant.Downtime, own.Downtime)
 	})
 	if all := plant.Vehicles; size > 0 {
 		plant.Vehicles = all[:size]
 		one(m, p.field("vehicles"), &plant.Vehicles, all)
 	}
-	one(m, p.field("source"), &plant.Source, own.Source)
-	one(m, p.field("sink"), &plant.Sink, own.Sink)
+	others(m, p, plant, *own, "vehicles", "locations", "loaded", "empty")
 	if len(plant.Locations) > 0 && len(own.Locations) > 0 && !slices.Equal(plant.Locations, own.Locations) {
 		// Every matrix goes by the order of the locations.
 		if !m.Options.Solved || slices.ContainsFunc(m.Jobs, func(job shop.Job) bool { return job.Loaded != nil }) {
@@ -209,12 +201,26 @@ func each[T any](m *merger, path string, plant *[]T, own []T, name func(T) strin
 	}
 }
 
+// others merges each field of a struct as a single value, but for those that its caller merges. So a new field is never lost.
+func others[T any](m *merger, p part, plant *T, own T, except ...string) {
+	for field := range reflect.TypeFor[T]().Fields() {
+		if name, _, _ := strings.Cut(field.Tag.Get("json"), ","); !slices.Contains(except, name) {
+			m.value(p.field(name), reflect.ValueOf(plant).Elem().FieldByIndex(field.Index), reflect.ValueOf(own).FieldByIndex(field.Index))
+		}
+	}
+}
+
 // one merges a field that has a single value.
 func one[T any](m *merger, p part, plant *T, own T) {
+	m.value(p, reflect.ValueOf(plant).Elem(), reflect.ValueOf(own))
+}
+
+func (m *merger) value(p part, plant, own reflect.Value) {
 	switch {
-	case reflect.ValueOf(own).IsZero() || isSame(*plant, own):
-	case reflect.ValueOf(*plant).IsZero():
-		*plant, m.kept = own, append(m.kept, p.name)
+	case own.IsZero() || isSame(plant.Interface(), own.Interface()):
+	case plant.IsZero():
+		plant.Set(own)
+		m.kept = append(m.kept, p.name)
 	case m.Options.Solved:
 		m.replaced = append(m.replaced, p.name)
 	default:

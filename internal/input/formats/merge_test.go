@@ -95,3 +95,13 @@ func TestNothingOfAPlantIsPassedOver(t *testing.T) {
 		{name: "those that they keep already", data: short + "a,Saw,1", options: hours("Mon-Fri 6-14"), want: "a: Saw 1"},
 	})
 }
+
+func TestAManifestKeepsEachFieldThatItsPlantLacks(t *testing.T) {
+	const own = "machines: [{name: oven, capacity: 9, setup: 2, aliases: [kiln]}]\njobs: [{name: a, operations: [{machine: oven, duration: 1}]}]"
+	got := compact(t, mustRead(t, own, plantBy("machines: [{name: oven, group: hot}]")).Instance)
+	for _, want := range []string{"capacity:9", "setup:2", "aliases:[kiln]", "group:hot"} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %s in %s", want, got)
+		}
+	}
+}
