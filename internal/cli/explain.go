@@ -58,7 +58,7 @@ fleet lacks the vehicles that the fewest jobs need, and a larger one copies the 
 			return explain.Write(cmd.OutOrStdout(), checked)
 		}
 		if checked.Job(job) == nil {
-			return badInputf("--job: %s has no job %q; its first is %q", checked.Name, job, checked.Jobs[0].Name)
+			return badInputf("--job: %s has no job %q; its first is %q", checked.Name, job, checked.Orders[0].Name)
 		}
 		return explain.WriteJob(cmd.OutOrStdout(), checked, checked.Job(job))
 	}

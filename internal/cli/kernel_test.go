@@ -57,6 +57,11 @@ type kernel struct {
 	body   *jsonschema.Schema
 	orders map[string]*kernelOrder
 	url    string
+	// battery, if it is set, is the seconds of driving from full to the critical level. It fills as fast.
+	battery float64
+	// used is how much of it each vehicle has driven, and at where its last order has ended.
+	used map[string]float64
+	at   map[string][]string
 }
 
 type kernelOrder struct {
@@ -99,7 +104,7 @@ func (yamlFiles) Load(url string) (any, error) {
 
 func startKernel(t *testing.T, model string) *kernel {
 	t.Helper()
-	k := &kernel{orders: map[string]*kernelOrder{}}
+	k := &kernel{orders: map[string]*kernelOrder{}, used: map[string]float64{}, at: map[string][]string{}}
 	err := xml.Unmarshal([]byte(contentOf(t, model)), k)
 	if folder := os.Getenv("GAMX_LAYOUTS"); folder != "" && err == nil {
 		// The schemas of OpenAPI 3.0 are those of this draft.
@@ -157,8 +162,28 @@ func (k *kernel) create(r *http.Request) (int, error) {
 		}
 		stops = append(stops, points)
 	}
-	order.seconds, k.orders[r.PathValue("name")] = k.drive(stops[0], stops[1]), order
+	order.seconds = k.drive(stops[0], stops[len(stops)-1])
+	if err := k.assign(order, stops); err != nil {
+		return http.StatusUnprocessableEntity, err
+	}
+	k.orders[r.PathValue("name")] = order
 	return http.StatusOK, nil
+}
+
+// assign refuses what a kernel would leave waiting: any order but to charge, for a vehicle at its critical level.
+func (k *kernel) assign(order *kernelOrder, stops [][]string) error {
+	vehicle, charges := order.IntendedVehicle, order.Destinations[0].Operation == "CHARGE"
+	if k.battery > 0 && k.used[vehicle] >= k.battery && !charges {
+		return fmt.Errorf("%s is at its critical level", vehicle)
+	}
+	if k.used[vehicle] += order.seconds; k.at[vehicle] != nil {
+		k.used[vehicle] += k.drive(k.at[vehicle], stops[0])
+	}
+	k.at[vehicle] = stops[len(stops)-1]
+	if until, err := time.Parse(time.RFC3339, order.property("gamx:chargeUntil")); charges && err == nil {
+		k.used[vehicle] = max(0, k.used[vehicle]-until.Sub(order.Deadline).Seconds())
+	}
+	return nil
 }
 
 func (k *kernel) points(place, operation string) (points []string, known bool) {
@@ -258,6 +283,9 @@ func (k *kernel) accept(t *testing.T, entries string) []*kernelOrder {
 	}
 	last := map[string]*kernelOrder{}
 	for _, order := range taken {
+		if len(order.Destinations) == 1 {
+			continue
+		}
 		pickUp, err := time.Parse(time.RFC3339, order.property("gamx:pickUp"))
 		if planned := order.Deadline.Sub(pickUp).Seconds(); err != nil || math.Abs(planned-order.seconds) > 0.2 {
 			t.Errorf("%v is planned with %v s, and takes %v (%v)", order.Destinations, planned, order.seconds, err)

@@ -56,7 +56,7 @@ when, and where it comes from and goes to next. Days and shifts are in the plan'
 		if err != nil {
 			return badInputf("%s: %w", checked.Name, err)
 		}
-		if omission := checked.Omission(5); omission != "" {
+		if omission := checked.Caveats(5); omission != "" {
 			warnf(cmd, "%s", omission)
 		}
 		return out.save(cmd, in, name, format.old, func(w io.Writer) error { return format.write(lists, w) })

@@ -22,7 +22,7 @@ func newProgressCommand() *cobra.Command {
 		Use:   "progress FILE --at TIME",
 		Short: "Write the floor's report that a plan implies",
 		Long: `Write what the floor would report at a time if it had kept to the plan of a solved problem:
-the steps that are done and running, and where jobs and vehicles are.
+the steps that are done and running, where jobs and vehicles are, and how full each battery is.
 
 Correct what went otherwise, and give the report to solve --progress, or put it into the
 manifest as spec.progress. For a problem that Git owns, --patch writes it for kubectl patch.`,

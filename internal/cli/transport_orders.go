@@ -19,11 +19,11 @@ func newTransportOrdersCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "transport-orders FILE",
-		Short: "Write a plan's trips as transport orders for openTCS",
-		Long: `Write the trips of a solved problem as a JSON list of openTCS transport orders, each with its
-vehicle and deadline. Each depends on that vehicle's trip before it, and on those that bring
-its load. The problem needs a clock. With the plant model as --travel, the orders have its
-names, and only operations that it allows.
+		Short: "Write a plan's trips and charges as transport orders for openTCS",
+		Long: `Write the trips and charges of a solved problem as a JSON list of openTCS transport orders,
+each with its vehicle and deadline. Each depends on that vehicle's order before it, and on
+those that bring its load. The problem needs a clock. With the plant model as --travel, the
+orders have its names, and only operations that it allows.
 
 Nothing is sent. Post each entry's order to /v1/transportOrders/NAME when its sendAt has come.`,
 		Example: `  gamx transport-orders plan.yaml --travel model.xml --out orders.json
@@ -33,11 +33,12 @@ Nothing is sent. Post each entry's order to /v1/transportOrders/NAME when its se
 	flags.StringVar(&model, "travel", "", "the `FILE` of the openTCS plant model that the kernel runs")
 	flags.StringVar(&options.Load, "load", "Load cargo", "the `NAME` of the plant model's operation at a pick-up")
 	flags.StringVar(&options.Unload, "unload", "Unload cargo", "the `NAME` of its operation at a drop-off")
+	flags.StringVar(&options.Charge, "charge", "CHARGE", "the `NAME` of its operation at a charger")
 	flags.StringVar(&options.Prefix, "prefix", "", "begin each order's name with this `TEXT` (default: the problem's name and the plan's start)")
 	out.addFlags(cmd, "write to a `FILE` instead")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if options.Load == "" || options.Unload == "" {
-			return badInputf("--load and --unload must each name an operation, such as NOP for none")
+		if options.Load == "" || options.Unload == "" || options.Charge == "" {
+			return badInputf("--load, --unload and --charge must each name an operation, such as NOP for none")
 		}
 		if strings.ContainsAny(options.Prefix, "/?#% ") {
 			return badInputf("--prefix becomes part of an address, so it cannot have a space or any of / ? # %%")

@@ -128,3 +128,58 @@ func TestTravelTimesFollowTheKernelsRouterAndLinks(t *testing.T) {
 		}
 	}
 }
+
+const batteryShop = `clock: {start: "2027-03-22T06:00"}
+machines: [{name: Saw}, {name: Mill}]
+products: [{name: p, operations: [{machine: Saw, duration: 5}, {machine: Mill, duration: 5}]}]
+jobs: [{name: A, product: p, quantity: 6, lotSize: 1}]
+transport: {locations: [], loaded: [], vehicles: [{name: Cart-1, battery: {runTime: 16, chargeTime: 16}}]}
+`
+
+func TestAKernelsVehicleChargesWhereTheModelHasACharger(t *testing.T) {
+	model := write(t, "model.xml", strings.Replace(contentOf(t, shedModel), "</model>", `<locationType name="Power"><allowedOperation name="CHARGE"/></locationType>
+<location name="Dock" type="Power"><link point="P3"/></location></model>`, 1))
+	solved := solveJSON(t, batteryShop, "-", "--travel", model)
+	if chargers := parseProblem(t, solved).Spec.Instance.Transport.Chargers; len(chargers) != 1 || chargers[0].Location != "Dock" || chargers[0].Plugs() != 1 {
+		t.Fatalf("the chargers are %+v", chargers)
+	}
+	k := startKernel(t, model)
+	k.battery = 16 * 60
+	k.accept(t, mustRun(t, solved, "transport-orders", "-", "--travel", model))
+
+	k = startKernel(t, model)
+	k.battery = 16 * 60
+	if _, refusals := k.post(t, mustRun(t, solved, "transport-orders", "-", "--travel", model, "--charge", "NOP")); len(refusals) == 0 || !strings.Contains(refusals[0], "critical") {
+		t.Errorf("without charging, the refusals are %q", refusals)
+	}
+	run(t, solved, "transport-orders", "-", "--travel", model, "--charge", "Drill").expect(t, exitBadInput, `does not allow "Drill" at the charger "Dock"`)
+}
+
+func TestALayoutGivesEachVehicleItsSpeed(t *testing.T) {
+	const shop = "clock: {start: \"2027-03-22T06:00\", unit: Second}\nmachines: [{name: Saw}, {name: Mill}]\n" +
+		"jobs: [{name: A, operations: [{machine: Saw, duration: 5}, {machine: Mill, duration: 5}]}]\n"
+	model := write(t, "model.xml", strings.Replace(contentOf(t, shedModel), "</model>", `<vehicle name="Slow" maxVelocity="80" maxReverseVelocity="80"/></model>`, 1))
+	const edge = `{"startNodeId": "%s", "endNodeId": "%s", "vehicleTypeEdgeProperties": [{"vehicleTypeId": "tug", "maxSpeed": %v}, {"vehicleTypeId": "cart", "maxSpeed": 2}]}`
+	lif := write(t, "layout.json", `{"layouts": [{"nodes": [{"nodeId": "1", "nodePosition": {"x": 0, "y": 0}}, {"nodeId": "2", "nodePosition": {"x": 60, "y": 0},
+"vehicleTypeNodeProperties": [{"vehicleTypeId": "tug", "actions": [{"actionType": "startCharging"}]}, {"vehicleTypeId": "cart"}]}],
+"edges": [`+fmt.Sprintf(edge, "1", "2", 1)+","+fmt.Sprintf(edge, "2", "1", 0.5)+`],
+"stations": [{"stationId": "Saw", "interactionNodeIds": ["1"]}, {"stationId": "Mill", "interactionNodeIds": ["2"]}]}]}`)
+	for want, c := range map[string][3]string{
+		"300 [1 2.5] [] []":      {model, ""},
+		"300 [1 2.5] [] [{Saw 7": {model, "", "7"},
+		"30 [4 1] [Mill] []":     {lif, "transport: {locations: [], loaded: [], vehicles: [{name: a, group: tug, battery: {runTime: 900, chargeTime: 1}}, {name: b, group: cart}]}"},
+		"60 [1] [] []":           {lif, "transport: {locations: [], loaded: [], vehicles: [{name: a, group: tug}]}"},
+	} {
+		transport := parseProblem(t, mustRun(t, shop+c[1], "convert", "-", "-o", "json", "--travel", c[0], "--handling", c[2])).Spec.Instance.Transport
+		factors, chargers := []float64{}, []string{}
+		for _, vehicle := range transport.Vehicles {
+			factors = append(factors, vehicle.Slowness())
+		}
+		for _, charger := range transport.Chargers {
+			chargers = append(chargers, charger.Location)
+		}
+		if got := fmt.Sprint(transport.Loaded[0][1], " ", factors, chargers, transport.Handling); !strings.HasPrefix(got, want) {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

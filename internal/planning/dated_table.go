@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/gamx-dev/gamx/internal/input/formats"
@@ -42,7 +43,7 @@ func WriteDatedTable(w io.Writer, p *plan.Plan, file formats.File, options forma
 	return plaintext.WriteCSV(w, records, rune(cmp.Or(sheet.Separator, ',')))
 }
 
-// plannedFor has nothing for work that is done. A row of an order list gets the times of its whole job.
+// plannedFor has nothing for work that is done. A row of an order list gets the times of its whole job, and a step spans its lots.
 func plannedFor(p *plan.Plan, row formats.SheetRow) (cells [3]string, fits bool) {
 	job := p.Job(row.Job)
 	switch {
@@ -51,12 +52,19 @@ func plannedFor(p *plan.Plan, row formats.SheetRow) (cells [3]string, fits bool)
 	case row.Step == 0 && len(job.Tasks) > 0:
 		return [3]string{p.Dates.Format(job.Tasks[0].Start), p.Dates.Format(job.Completion)}, true
 	}
-	for _, task := range job.Tasks {
-		if task.Resource.Kind == plan.Machine && task.Step == int(row.Step) {
-			// In another day's export, a step may have another count.
-			id := task.Labels()[plan.LabelID]
-			return [3]string{p.Dates.Format(task.Start), p.Dates.Format(task.End), task.Resource.Name}, id == "" || slices.Contains(row.Cells, id)
-		}
+	if row.Step == 0 || int(row.Step) > len(job.Operations) {
+		return cells, row.Step == 0
 	}
-	return cells, int(row.Step) <= len(job.Operations)
+	lots := job.Steps()[row.Step-1]
+	if len(lots) == 0 {
+		return cells, true
+	}
+	var machines []string
+	for _, task := range lots {
+		machines = append(machines, task.Resource.Name)
+	}
+	slices.Sort(machines)
+	// In another day's export, a step may have another count.
+	span, id := plan.Span(lots), lots[0].Labels()[plan.LabelID]
+	return [3]string{p.Dates.Format(span.Start), p.Dates.Format(span.End), strings.Join(slices.Compact(machines), ", ")}, id == "" || slices.Contains(row.Cells, id)
 }

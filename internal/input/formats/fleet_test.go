@@ -35,3 +35,17 @@ func TestWithFleet(t *testing.T) {
 		t.Errorf("with one vehicle, got %v", err)
 	}
 }
+
+func TestWithFleetKeepsTheGroupsThatProductsNeed(t *testing.T) {
+	in := &shop.Instance{
+		Products:  []shop.Product{{Name: "frame", Vehicles: []string{"heavy"}}, {Name: "bolt", Vehicles: []string{"light", "heavy"}}},
+		Transport: &shop.Transport{Vehicles: []shop.Vehicle{{Name: "a", Group: "light"}, {Name: "b", Group: "heavy"}}},
+	}
+	smaller, _, err := layout.WithFleet(in, 1)
+	if err != nil || smaller.Transport.Vehicles[0].Name != "b" || len(smaller.Products[1].Vehicles) != 1 || len(in.Products[1].Vehicles) != 2 {
+		t.Errorf("got %+v, %v", smaller, err)
+	}
+	if larger, _, err := layout.WithFleet(in, 3); err != nil || larger.Transport.Vehicles[2].Group != "heavy" {
+		t.Errorf("got %+v, %v", larger, err)
+	}
+}

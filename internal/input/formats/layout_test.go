@@ -84,7 +84,7 @@ var layoutCases = []struct {
 	{name: "LIF with a quick and a slow type", layout: mixedLIF, fault: `"t" and "u" take different times, and a plan has one time for each trip: give all the slower speed with --speed 2.5`},
 	{name: "LIF with both at the slower speed", layout: mixedLIF, speed: 2.5, want: sawMill + "[[0 55] [20 0]]"},
 	{name: "LIF with types that differ where no trip goes", layout: edit(mixedLIF, "2.5", "5", `"u", "maxSpeed": 0.5`, `"u", "maxSpeed": 0.1`), want: sawMill + "[[0 55] [10 0]]"},
-	{name: "LIF with a type that has fewer ways", layout: edit(mixedLIF, `, {"vehicleTypeId": "u", "maxSpeed": 1}`, ""), fault: "for each trip: keep one type in the file"},
+	{name: "LIF with a type that has fewer ways", layout: edit(mixedLIF, `, {"vehicleTypeId": "u", "maxSpeed": 1}`, ""), fault: "for each trip: name each vehicle's type as its group in the plant, or keep one type"},
 	{name: "LIF with a station on two nodes", layout: edit(ringLIF, `["n1"]`, `["n1", "n3"]`), want: sawMill + "[[0 40] [10 0]]"},
 	{
 		// A quarter of a circle with a radius of 50 is 78.54 long.
@@ -103,7 +103,6 @@ var layoutCases = []struct {
 	{name: "openTCS with slow vehicles", layout: edit(ringModel, "</model>", `<vehicle name="v" maxVelocity="500" maxReverseVelocity="200"/></model>`), want: sawMill + "[[0 10] [25 0]]"},
 	{name: "openTCS with a locked location", layout: edit(ringModel, `"saw" locked="false"`, `"saw" locked="true"`), fault: `"saw" is locked`},
 	{name: "openTCS with a locked location that is not needed", layout: edit(ringModel, "</model>", `<location name="x" locked="true"><link point="p3"/></location></model>`), want: sawMill + "[[0 5] [20 0]]"},
-	{name: "openTCS with mixed vehicles", layout: mixedModel, fault: `"v" and "w" take different times, and a plan has one time for each trip: give all the slower speed with --speed 0.5`},
 	{name: "openTCS with mixed vehicles at one speed", layout: mixedModel, speed: 0.5, want: sawMill + "[[0 10] [20 0]]"},
 	{name: "openTCS with vehicles that the paths hold back alike", layout: edit(mixedModel, `"500"`, `"3000"`), want: sawMill + "[[0 5] [20 0]]"},
 	{name: "openTCS with an unknown point", layout: edit(ringModel, `link point="p2"`, `link point="p9"`), fault: `travel, line 9: is not a sound openTCS plant model: the model has no point "p9"`},

@@ -28,9 +28,13 @@ type (
 	lifNode struct {
 		NodeID, NodeName          string
 		NodePosition              *struct{ X, Y lifNumber }
-		VehicleTypeNodeProperties []struct{ VehicleTypeID string }
+		VehicleTypeNodeProperties []lifNodeProperties
 		point                     int
 		level                     string
+	}
+	lifNodeProperties struct {
+		VehicleTypeID string
+		Actions       []struct{ ActionType string }
 	}
 	lifEdge struct {
 		EdgeID, StartNodeID, EndNodeID string
@@ -118,6 +122,9 @@ func readLIF(s *draft.Shop, at source.Place, text string) (*network, error) {
 				}
 				if own.points, served = append(own.points, r.nodes[id].point), served+1; served > maxLinks {
 					return nil, at.Errorf("its stations are on more than the limit of %d nodes", maxLinks)
+				}
+				if r.nodes[id].charges() {
+					own.plugs++
 				}
 			}
 			r.stations = append(r.stations, own)
@@ -230,5 +237,11 @@ func (r *lifReader) compare(links []link, speeds []float64) {
 
 func (n *lifNode) admits(kind string) bool {
 	return len(n.VehicleTypeNodeProperties) == 0 ||
-		slices.ContainsFunc(n.VehicleTypeNodeProperties, func(p struct{ VehicleTypeID string }) bool { return p.VehicleTypeID == kind })
+		slices.ContainsFunc(n.VehicleTypeNodeProperties, func(p lifNodeProperties) bool { return p.VehicleTypeID == kind })
+}
+
+func (n *lifNode) charges() bool {
+	return slices.ContainsFunc(n.VehicleTypeNodeProperties, func(p lifNodeProperties) bool {
+		return slices.ContainsFunc(p.Actions, func(action struct{ ActionType string }) bool { return charging.MatchString(action.ActionType) })
+	})
 }

@@ -34,6 +34,8 @@ type network struct {
 	// points are places that a shop may name as well, but that are no locations otherwise.
 	points   []station
 	vehicles []string
+	// kindOf gives the type of each of those, by its folded name.
+	kindOf map[string]int
 }
 
 // link has its times in the shop's unit. They are infinite where it is closed.
@@ -53,6 +55,8 @@ type station struct {
 	// loads and unloads are the points for that, where not all serve both.
 	loads, unloads []int
 	locked         bool
+	// plugs counts the points at which vehicles charge.
+	plugs int
 }
 
 // stops returns the points at which a vehicle loads, or unloads.

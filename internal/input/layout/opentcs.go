@@ -45,9 +45,12 @@ type locationLink struct {
 // The model does not say which of its operations move a load. These are the words of its demo, and of VDA 5050.
 var loading, unloading = regexp.MustCompile(`(?i)^(load|pick)`), regexp.MustCompile(`(?i)^(unload|drop)`)
 
+// charging is the demo's CHARGE, and VDA 5050's startCharging.
+var charging = regexp.MustCompile(`(?i)^(start ?|re)?charg`)
+
 // readOpenTCS walks the text twice, since a path may come before its points and the vehicles.
 func readOpenTCS(s *draft.Shop, at source.Place, text string) (m *PlantModel, err error) {
-	m = &PlantModel{network: &network{Place: at, entry: "location", byLength: true}, pointOf: map[string]int{}, allowed: map[string][]string{}}
+	m = &PlantModel{network: &network{Place: at, entry: "location", byLength: true, kindOf: map[string]int{}}, pointOf: map[string]int{}, allowed: map[string][]string{}}
 	if err := m.walk(text, m.readPointOrVehicle); err != nil {
 		return m, err
 	}
@@ -55,12 +58,13 @@ func readOpenTCS(s *draft.Shop, at source.Place, text string) (m *PlantModel, er
 		return m, err
 	}
 	if speed := s.Options.Speed * 1000; speed > 0 || m.speeds == nil {
-		m.speeds, m.kinds = [][2]float64{{speed, speed}}, nil
+		m.speeds, m.kinds, m.kindOf = [][2]float64{{speed, speed}}, nil, nil
 	}
 	err = m.walk(text, m.readPathOrLocation)
 	for i := range m.stations {
 		each := &m.stations[i]
 		each.loads, each.unloads = m.pointsFor(i, loading.MatchString), m.pointsFor(i, unloading.MatchString)
+		each.plugs = len(m.pointsFor(i, charging.MatchString))
 		m.differs = m.differs || !slices.Equal(each.stops(true), each.stops(false))
 	}
 	return m, err
@@ -138,6 +142,7 @@ func (m *PlantModel) readPointOrVehicle(e source.Element) {
 		if speeds := m.speedsOf(e); !slices.Contains(m.speeds, speeds) {
 			m.speeds, m.kinds, m.evenSpeed = append(m.speeds, speeds), append(m.kinds, name), slower(m.evenSpeed, speeds[0]/1000)
 		}
+		m.kindOf[source.Fold(name)] = slices.Index(m.speeds, m.speedsOf(e))
 		if m.vehicles = append(m.vehicles, name); len(m.kinds) > maxVehicleTypes {
 			m.err = fmt.Errorf("its vehicles have more than the limit of %d different speeds", maxVehicleTypes)
 		}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
@@ -22,7 +21,7 @@ func (n *network) addTo(s *draft.Shop, empty bool) error {
 	if err != nil {
 		return err
 	}
-	kind, err := n.commonKind(s, stations[:needed])
+	kind, factors, err := n.speeds(s, stations, needed)
 	if err != nil {
 		return err
 	}
@@ -43,9 +42,11 @@ func (n *network) addTo(s *draft.Shop, empty bool) error {
 	if len(dropped) > 0 {
 		s.Options.Notef(n.Place, "these cannot be reached, or cannot be left, and are not used: %s", source.Some(dropped))
 	}
-	v := &travel{Place: n.Place, entry: n.entry, times: submatrix(loaded, kept, draft.RoundUp), vehicles: n.vehicles}
+	v := &travel{Place: n.Place, entry: n.entry, times: submatrix(loaded, kept, draft.RoundUp), vehicles: n.vehicles, factors: factors}
 	for _, i := range kept {
-		v.names = append(v.names, stations[i].id)
+		if v.names = append(v.names, stations[i].id); stations[i].plugs > 0 {
+			v.chargers = append(v.chargers, shop.Charger{Location: stations[i].id, Count: new(int32(stations[i].plugs))})
+		}
 	}
 	if n.differs {
 		v.empty = submatrix(unloaded, kept, draft.RoundUp)
@@ -69,33 +70,6 @@ func (n *network) times(s *draft.Shop, stations []station, kind int) (loaded, em
 	return loaded, empty
 }
 
-// commonKind returns a type of vehicle whose times between the needed stations are those of all, since a
-// plan has one table of times. A type that drives between none of them is not of this fleet.
-func (n *network) commonKind(s *draft.Shop, needed []station) (int, error) {
-	if len(n.kinds) < 2 {
-		return 0, nil
-	}
-	var first []float64
-	common := 0
-	for kind := range n.kinds {
-		loaded, empty := n.times(s, needed, kind)
-		times := slices.Concat(slices.Concat(loaded, empty)...)
-		switch {
-		case !slices.ContainsFunc(times, func(time float64) bool { return 0 < time && time < closed }):
-		case first == nil:
-			first, common = times, kind
-		case !slices.EqualFunc(first, times, func(a, b float64) bool { return a == b || math.Abs(a-b) < 1e-6 }):
-			advice := "keep one type in the file, or give a table of times"
-			if n.evenSpeed > 0 {
-				advice = "give all the slower speed with " + s.Options.Flag("speed", fmt.Sprint(n.evenSpeed)) + ", or " + advice
-			}
-			return 0, n.Faultf(shop.Ambiguous, "vehicles such as %s and %s take different times, and a plan has one time for each trip: %s",
-				source.Quote(n.kinds[common]), source.Quote(n.kinds[kind]), advice)
-		}
-	}
-	return common, nil
-}
-
 func ends(s *draft.Shop) (source, sink string) {
 	transport := cmp.Or(s.Transport, &shop.Transport{})
 	return cmp.Or(s.Options.Source, transport.Source), cmp.Or(s.Options.Sink, transport.Sink)
@@ -111,6 +85,15 @@ func neededPlaces(s *draft.Shop) []string {
 	places := append(s.UsedMachines(), start, end)
 	for _, vehicle := range transport.Vehicles {
 		places = append(places, vehicle.Start)
+	}
+	for _, charger := range transport.Chargers {
+		places = append(places, charger.Location)
+	}
+	for _, job := range s.Jobs {
+		places = append(places, job.Source, job.Sink)
+	}
+	for _, product := range s.Products {
+		places = append(places, product.Source, product.Sink)
 	}
 	return places
 }

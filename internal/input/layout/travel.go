@@ -29,6 +29,9 @@ type travel struct {
 	empty shop.Matrix
 	// vehicles are those that a plant model names.
 	vehicles []string
+	// factors are those of the slower vehicles, and chargers those that a layout has.
+	factors  map[string]float64
+	chargers []shop.Charger
 }
 
 // AddTable gives a shop the loaded or the empty times of a from-to table or a list of pairs.
@@ -102,11 +105,32 @@ func (v *travel) addTo(s *draft.Shop, empty bool) (err error) {
 		transport.Empty, err = v.inOrder(v.empty, transport.Locations)
 	}
 	if transport.Vehicles == nil && len(v.vehicles) <= shop.MaxVehicles {
-		for _, name := range v.vehicles {
-			transport.Vehicles = append(transport.Vehicles, shop.Vehicle{Name: name})
+		transport.Vehicles = named(v.vehicles)
+	}
+	v.equip(transport)
+	return err
+}
+
+// equip adds what a layout knows of the fleet, where the plant says nothing.
+func (v *travel) equip(t *shop.Transport) {
+	t.Vehicles = slices.Clone(t.Vehicles)
+	for i, vehicle := range t.Vehicles {
+		if factor := v.factors[vehicle.Name]; factor > 0 && vehicle.Factor == nil {
+			t.Vehicles[i].Factor = &factor
 		}
 	}
-	return err
+	if !lacksChargers(t) {
+		return
+	}
+	for _, charger := range v.chargers {
+		if i := source.IndexOfName(t.Locations, charger.Location); i >= 0 {
+			t.Chargers = append(t.Chargers, shop.Charger{Location: t.Locations[i], Count: charger.Count})
+		}
+	}
+}
+
+func lacksChargers(t *shop.Transport) bool {
+	return t != nil && len(t.Chargers) == 0 && slices.ContainsFunc(t.Vehicles, func(v shop.Vehicle) bool { return v.Battery != nil })
 }
 
 // CheckMachines reports the machines of a table that a plant's own travel times lack.
@@ -164,6 +188,13 @@ func AddHandling(s *draft.Shop) error {
 	handling := values.Round(values.Length(cell, "", at), at)
 	if handling == 0 {
 		return values.Err()
+	}
+	// A factor would multiply handling that is a part of the times.
+	if t := s.Transport; len(t.Handling) == 0 && slices.ContainsFunc(t.Vehicles, func(v shop.Vehicle) bool { return v.Factor != nil }) {
+		for _, location := range t.Locations {
+			t.Handling = append(t.Handling, shop.Handling{Location: location, Load: handling})
+		}
+		return nil
 	}
 	longer := func(times shop.Matrix) (sums shop.Matrix) {
 		for _, row := range times {

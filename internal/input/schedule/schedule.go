@@ -15,7 +15,7 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-var fields = []string{"resource", "activity", "job", "step", "start", "end", "kind", "duration", "from", "to", "resources", "machine", "checksum"}
+var fields = []string{"resource", "activity", "job", "step", "start", "end", "kind", "duration", "from", "to", "resources", "machine", "checksum", "rule"}
 
 // IsWorkList recognises the header of a work list, which has a routing's columns too.
 func IsWorkList(t table.Table) bool {
@@ -26,6 +26,8 @@ func IsWorkList(t table.Table) bool {
 type reader struct {
 	shop                                        *draft.Shop
 	jobs, machines, vehicles, resources, places names
+	// machineNeeds are held on a machine, and not named among a step's own.
+	machineNeeds map[string][]string
 	// dates is nil without a clock.
 	dates *shop.Dates
 	// moments holds the times of the dates that have been read, since each recurs.
@@ -43,6 +45,7 @@ type list struct {
 	source.Place
 	header table.Header
 	rows   []row
+	breaks []shop.Break
 	// isOwn says that the sheet has the name of a machine, a vehicle, a person or a tool. The list
 	// of one of the last two is ofPerson.
 	isOwn, ofPerson bool
@@ -52,9 +55,11 @@ type row struct {
 	entry
 	// person is set in a person's list, which does not show a step's other needs.
 	person string
-	origin origin
-	list   *list
-	line   int
+	// implied says that the person is a need of the machine.
+	implied bool
+	origin  origin
+	list    *list
+	line    int
 }
 
 func (r row) at(field string) source.Place {
@@ -91,7 +96,7 @@ func Read(s *draft.Shop, tables []table.Table, own *shop.Schedule) (*shop.Schedu
 		findEdits(own, lists)
 	}
 	rows, err := merge(plan, slices.Concat(lists[:main], lists[main+1:]))
-	schedule := &shop.Schedule{}
+	schedule := &shop.Schedule{Breaks: plan.breaks}
 	for _, row := range rows {
 		row.addTo(schedule)
 	}
@@ -101,8 +106,12 @@ func Read(s *draft.Shop, tables []table.Table, own *shop.Schedule) (*shop.Schedu
 func newReader(s *draft.Shop) *reader {
 	dates, _ := s.Clock.Dates() // The instance is valid.
 	transport := cmp.Or(s.Transport, &shop.Transport{})
+	machineNeeds := map[string][]string{}
+	for _, machine := range s.Machines {
+		machineNeeds[machine.Name] = machine.Needs
+	}
 	return &reader{
-		shop: s, dates: dates, moments: map[string]moment{},
+		shop: s, dates: dates, machineNeeds: machineNeeds, moments: map[string]moment{},
 		jobs:      namesOf(s.Jobs, func(job shop.Job) string { return job.Name }),
 		machines:  namesOf(s.Machines, func(machine shop.Machine) string { return machine.Name }),
 		resources: namesOf(s.Resources, func(resource shop.Resource) string { return resource.Name }),
@@ -127,13 +136,17 @@ func (r *reader) read(t table.Table, l *list) error {
 		}
 		switch kind := slices.Index(activities, activity); {
 		case kind < 0 && (record.Has("job") || record.Has("start")):
-			record.Failf(record.At("activity"), "%s is not operation, trip, setup, empty run or downtime", source.Quote(activity))
+			record.Failf(record.At("activity"), "%s is not operation, trip, charge, setup, empty run or downtime", source.Quote(activity))
 		case activity == "downtime" && header.Has("checksum") && !r.isOwnDowntime(record):
 			record.Failf(record.At("activity"), "a plan only shows downtime: delete this row, and give the downtime in the plant or the manifest")
-		case len(l.rows) == maxRows:
+		case len(l.rows)+len(l.breaks) == maxRows:
 			record.Stop(record.At("").Errorf("there are more than the limit of %d operations, or their trips", shop.MaxOperations))
 		case (kind == 0 || kind == 1) && record.Requires("resource", "job", "step", "start", "end"):
-			l.rows = append(l.rows, r.row(l, record, kind == 1))
+			l.rows = append(l.rows, r.row(l, record, step{r.job(record), record.Whole("step"), kind == 1}))
+		case activity == "charge" && record.Requires("resource", "step", "to", "start", "end"):
+			l.rows = append(l.rows, r.row(l, record, step{"", record.Whole("step"), true}))
+		case activity == "break" && record.Requires("rule"):
+			l.breaks = append(l.breaks, shop.Break{Rule: shop.Rule(record.Name("rule")), Job: r.job(record), Vehicle: r.vehicles.find(record.Cell("resource").Text)})
 		}
 	})
 }
@@ -146,21 +159,36 @@ func (r *reader) isOwnDowntime(record draft.Record) bool {
 	})
 }
 
-// The activities after the first two follow from those.
-var activities = []string{"operation", "trip", "setup", "empty run", "downtime", "complete", "on time", "late", "not planned"}
+// The activities after the first four follow from those.
+var activities = []string{
+	"operation", "trip", "charge", "break",
+	"setup", "changeover", "setting up", "hold", "blocked", "empty run", "downtime", "complete", "on time", "late", "not planned",
+}
 
-// maxRows allows for a trip to each step, and one to the sink.
-const maxRows = 2*shop.MaxOperations + shop.MaxJobs
+// maxRows allows for a trip to each step, one to the sink, and three charges for each trip.
+const maxRows = shop.MaxOperations + 4*(shop.MaxOperations+shop.MaxJobs)
 
-func (r *reader) row(l *list, record draft.Record, isTrip bool) row {
+// job also finds a lot, by its order's name.
+func (r *reader) job(record draft.Record) string {
+	name := r.jobs.find(record.Cell("job").Text)
+	if slash := strings.LastIndex(name, "/"); slash > 0 && r.jobs[name] == "" {
+		return r.jobs.find(name[:slash]) + name[slash:]
+	}
+	return name
+}
+
+func (r *reader) row(l *list, record draft.Record, step step) row {
 	name := func(known names, field string) string { return known.find(record.Cell(field).Text) }
 	start, end := r.moment(record, "start"), r.moment(record, "end")
-	w := row{list: l, line: record.At("").Line, entry: entry{step: step{name(r.jobs, "job"), record.Whole("step"), isTrip}, start: start.time, end: end.time}}
+	w := row{list: l, line: record.At("").Line, entry: entry{step: step, start: start.time, end: end.time}}
 	switch {
-	case isTrip:
+	case step.isCharge():
+		w.resource, w.to = name(r.vehicles, "resource"), name(r.places, "to")
+	case step.trip:
 		w.resource, w.from, w.to = name(r.vehicles, "resource"), name(r.places, "from"), name(r.places, "to")
 	case l.ofPerson:
 		w.resource, w.person = name(r.machines, "machine"), name(r.resources, "resource")
+		w.implied = slices.Contains(r.machineNeeds[w.resource], w.person)
 	default:
 		w.resource, w.needs = name(r.machines, "resource"), record.List("resources")
 	}
@@ -252,7 +280,7 @@ func namesOf[T any](items []T, nameOf func(T) string) names {
 
 // find leaves an unknown name for the checker to report.
 func (n names) find(text string) string {
-	if n[text] != "" {
+	if text == "" || n[text] != "" {
 		return text
 	}
 	return cmp.Or(n[strings.TrimPrefix(text, "'")], n[worn(text)], text)

@@ -102,7 +102,7 @@ func (m *merger) join(current *row, r row) {
 	}
 	field := r.differsFrom(current.entry)
 	switch {
-	case r.person != "" && r.origin != asWritten && !slices.Contains(current.needs, r.person):
+	case r.person != "" && r.origin != asWritten && !r.implied && !slices.Contains(current.needs, r.person):
 		m.refuse(r.at("resource"), "%s does not have %s in %s: name a step's people and tools there", r.step, source.Quote(r.person), current.cell("resources"))
 	case field == "", r.origin == asWritten && current.origin == edited:
 	case r.origin == edited && current.origin == asWritten:
@@ -143,10 +143,11 @@ func findEdits(own *shop.Schedule, lists []list) {
 	}
 	isAsWritten := func(r row) bool {
 		was, known := written[r.step]
-		if r.person != "" && slices.Contains(was.needs, r.person) {
+		holds := r.implied || slices.Contains(was.needs, r.person)
+		if holds {
 			r.needs = was.needs
 		}
-		return known && r.differsFrom(was) == "" && (r.person == "" || r.needs != nil)
+		return known && r.differsFrom(was) == "" && (r.person == "" || holds)
 	}
 	for _, l := range lists {
 		for _, r := range l.rows {

@@ -32,13 +32,25 @@ func Activities(p *plan.Plan) []v1alpha1.Activity {
 	for _, resource := range p.Resources() {
 		for _, a := range resource.Activities() {
 			// An operation is listed once, on its machine, and names what it needs.
-			if a.Task == nil || a.Task.Resource == resource {
-				list = append(append(list, describe(p, resource, a)), pauses(p, resource, a)...)
+			if a.Task != nil && a.Task.Resource != resource && a.Kind != plan.Hold {
+				continue
+			}
+			list = append(append(list, describe(p, resource, a)), pauses(p, resource, a)...)
+			// A setup lies within its operation, and handling within its trip.
+			for _, phase := range a.Phases() {
+				if phase.Kind != a.Kind {
+					list = append(list, describe(p, resource, phase))
+				}
 			}
 		}
 	}
 	for _, job := range p.OpenJobs() {
 		list = append(list, completion(p, job))
+	}
+	for _, broken := range p.Breaks {
+		entry := during(p, "Break", p.Now, p.Now)
+		entry.Job, entry.Resource, entry.Reason = broken.Job, broken.Vehicle, string(broken.Rule)
+		list = append(list, entry)
 	}
 	slices.SortStableFunc(list, func(a, b v1alpha1.Activity) int { return cmp.Compare(a.Start, b.Start) })
 	return list
@@ -57,23 +69,31 @@ func CountPauses(p *plan.Plan) (count int) {
 func describe(p *plan.Plan, resource *plan.Resource, a plan.Activity) v1alpha1.Activity {
 	entry := during(p, camelCase(a.Kind), a.Start, a.End)
 	entry.Resource, entry.From, entry.To = resource.Name, a.From, a.To
-	if a.Task == nil {
+	job := a.Job()
+	if job == nil {
 		return entry
 	}
-	job := a.Task.Job
-	entry.Job, entry.Step, entry.Labels = job.Name, int32(a.Task.Step), job.Labels
-	if resource.Kind == plan.Machine && !p.Outline {
-		entry.Labels = overlay(job.Labels, job.Operations[a.Task.Step-1].Labels)
+	if entry.Job, entry.Labels = job.Name, job.Labels; a.Task != nil {
+		entry.Step = int32(a.Task.Step)
 	}
-	if a.Kind == plan.Operation {
-		entry.Needs, entry.Product, entry.Quantity = a.Task.NeedNames(), job.Product, job.Quantity
+	if job.LotOf != "" {
+		entry.Labels = overlay(shop.Labels{plan.LabelOrder: job.LotOf}, entry.Labels)
 	}
+	switch a.Kind {
+	case plan.Operation:
+		entry.Needs, entry.Product, entry.Quantity = plan.Names(a.Task.Needs), job.Product, job.Quantity
+	case plan.Setup, plan.Changeover:
+		entry.Needs = plan.Names(a.Task.Setters)
+	default:
+		return entry
+	}
+	entry.Labels = overlay(entry.Labels, a.Task.Labels())
 	return entry
 }
 
 func pauses(p *plan.Plan, resource *plan.Resource, a plan.Activity) (list []v1alpha1.Activity) {
 	for _, piece := range a.Pieces() {
-		if piece.Kind != a.Kind {
+		if piece.IsPause() {
 			pause := during(p, "Pause", max(piece.Start, a.Start), min(piece.End, a.End))
 			pause.Resource, pause.Job, pause.Step, pause.Reason = resource.Name, a.Task.Job.Name, int32(a.Task.Step), camelCase(piece.Kind)
 			list = append(list, pause)

@@ -27,7 +27,7 @@ func TestDatesKeepTheirOffsetsAcrossAChangeOfTheClocks(t *testing.T) {
 	}
 	want := []string{
 		"Operation mill case 2027-03-26T06:00:00+01:00 2027-03-26T11:00:00+01:00 [] housing 0 map[item:H-1 note:of the step]",
-		"Setup mill rotor 2027-03-26T11:00:00+01:00 2027-03-26T11:20:00+01:00 steel brass [] 0 map[]",
+		"Changeover mill rotor 2027-03-26T11:00:00+01:00 2027-03-26T11:20:00+01:00 steel brass [] 0 map[]",
 		"Operation coater case 2027-03-26T11:00:00+01:00 2027-03-26T13:00:00+01:00 [] housing 0 map[item:H-1 note:of the product]",
 		"Operation mill rotor 2027-03-26T11:20:00+01:00 2027-03-29T07:00:00+02:00 [ann] 0 map[]",
 		"Completion case 2027-03-26T13:30:00+01:00 2027-03-26T13:30:00+01:00 [] housing 2027-03-27T00:00:00+01:00 0 map[item:H-1 note:of the product]",
@@ -59,7 +59,7 @@ func TestEachEntryOfAnyPlanIsListedOnce(t *testing.T) {
 			t.Errorf("seed %d: the list is out of order", seed)
 		}
 	}
-	for _, kind := range []string{"Operation", "Setup", "Pause", "Trip", "EmptyRun", "Downtime", "Completion"} {
+	for _, kind := range []string{"Operation", "Changeover", "Pause", "Trip", "EmptyRun", "Downtime", "Completion"} {
 		if !seen[kind] {
 			t.Errorf("no plan has a %s", kind)
 		}

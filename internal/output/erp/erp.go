@@ -79,7 +79,7 @@ func New(p *plan.Plan, system System, zone string) (*Import, error) {
 	if system == ERPNext {
 		collect, advice = file.addJob, erpnextAdvice
 	}
-	for _, job := range p.Jobs {
+	for _, job := range p.Orders {
 		collect(job)
 	}
 	if len(file.records) == 0 && len(file.Unknown) > 0 {
@@ -101,21 +101,31 @@ func New(p *plan.Plan, system System, zone string) (*Import, error) {
 
 // addSteps leaves out changeovers, or the next export would hold them as work, and each replan add them
 // again. Of a step that has begun the plan has only the rest, which must not overwrite the whole.
+// A step spans all its lots, and has begun with the first.
 func (i *Import) addSteps(job *plan.Job) {
-	for _, task := range job.Tasks {
-		switch name, labels := job.Name+" "+task.Title(), task.Labels(); {
-		case task.Resource.Kind != plan.Machine:
-		case labels[plan.LabelID] != "" && (task.Running() || labels[plan.LabelQuantity] != ""):
-			i.Begun = append(i.Begun, name)
-		default:
-			i.add(name, record{labels[plan.LabelID], task.Start, task.End, task.Work().Duration()})
+	for step, lots := range job.Steps() {
+		if len(lots) == 0 {
+			continue
 		}
+		name, labels, span := job.Name+" "+lots[0].Title(), lots[0].Labels(), plan.Span(lots)
+		if labels[plan.LabelID] != "" && (job.HasBegun(step+1) || labels[plan.LabelQuantity] != "") {
+			i.Begun = append(i.Begun, name)
+			continue
+		}
+		whole, counted := record{id: labels[plan.LabelID], start: span.Start, end: span.End}, map[*plan.OvenLoad]bool{}
+		for _, task := range lots {
+			// Lots that share a load take its time once.
+			if task.Load == nil || !counted[task.Load] {
+				whole.work, counted[task.Load] = plan.Sum(whole.work, task.Work().Duration()), true
+			}
+		}
+		i.add(name, whole)
 	}
 }
 
 func (i *Import) addJob(job *plan.Job) {
 	if len(job.Tasks) > 0 {
-		i.add(job.Name, record{id: job.Labels[plan.LabelID], start: job.Tasks[0].Start, end: job.Completion})
+		i.add(job.Name, record{id: job.Labels[plan.LabelID], start: plan.Span(job.Tasks).Start, end: job.Completion})
 	}
 }
 

@@ -25,7 +25,7 @@ func WriteDiff(w io.Writer, old, p *plan.Plan) error {
 	d.compareJobs()
 	d.say(old.Notice())
 	d.say(p.Notice())
-	d.say(p.Omission(listedJobs))
+	d.say(p.Caveats(listedJobs))
 	d.headline()
 	d.jobs()
 	d.figures()
@@ -72,7 +72,7 @@ func (d *diff) converted(t shop.Time) shop.Time {
 }
 
 func (d *diff) compareJobs() {
-	for _, job := range d.new.Jobs {
+	for _, job := range d.new.Orders {
 		s := jobChange{new: job}
 		if old := d.old.Job(job.Name); old != nil && !old.Finished {
 			s.old, s.by = old, plan.Between(d.converted(old.Completion), job.Completion)
@@ -95,7 +95,7 @@ func (d *diff) compareJobs() {
 		}
 	}
 	slices.SortStableFunc(d.changes, func(a, b jobChange) int { return cmp.Or(a.rank()-b.rank(), cmp.Compare(b.by, a.by)) })
-	d.gone = slices.DeleteFunc(slices.Clone(d.old.Jobs), func(old *plan.Job) bool { return old.Finished || d.new.Job(old.Name) != nil })
+	d.gone = slices.DeleteFunc(slices.Clone(d.old.Orders), func(old *plan.Job) bool { return old.Finished || d.new.Job(old.Name) != nil })
 	d.counts["no longer listed"] = len(d.gone)
 }
 
@@ -185,7 +185,11 @@ func (d *diff) machines() {
 			}
 		}
 	}
-	d.say(fmt.Sprintf("Operations: %d changed, %d new, %d in their place.", p.Changed, p.Added, len(p.Schedule.Operations)-p.Changed-p.Added))
+	changed := fmt.Sprint(p.Changed, " changed")
+	if soon := p.SoonChanges(); soon != "" {
+		changed += " (" + soon + ")"
+	}
+	d.say(fmt.Sprintf("Operations: %s, %d new, %d in their place.", changed, p.Added, len(p.Schedule.Operations)-p.Changed-p.Added))
 	for _, machine := range p.Machines {
 		if len(left[machine.Name]) == 0 && !slices.ContainsFunc(machine.Tasks, func(t *plan.Task) bool { return t.Change != nil }) {
 			continue

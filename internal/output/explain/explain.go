@@ -6,7 +6,9 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/plaintext"
@@ -24,7 +26,7 @@ const weakBound = 0.9
 func Write(w io.Writer, p *plan.Plan) error {
 	var r report
 	r.say(p.Notice())
-	r.say(p.Omission(listedJobs))
+	r.say(p.Caveats(listedJobs))
 	if p.Outline {
 		r.outline(p)
 		return r.write(w)
@@ -33,6 +35,7 @@ func Write(w io.Writer, p *plan.Plan) error {
 	r.outcome(p)
 	r.criticalPath(p)
 	r.busiest(p)
+	r.shortages(p)
 	return r.write(w)
 }
 
@@ -61,8 +64,12 @@ func completion(p *plan.Plan) string {
 	if p.Costs != nil {
 		text += fmt.Sprintf(" Its cost is %s.", plaintext.Number(p.Cost))
 	}
+	if p.Costs != nil && p.Costs.Inventory > 0 {
+		text += fmt.Sprintf(" Its jobs are in the plant for %s in all, which makes %s of that.",
+			p.Length(p.Inventory), plaintext.Number(math.Round(1e6*p.Costs.Inventory*float64(p.Inventory))/1e6))
+	}
 	if p.Previous != nil {
-		text += fmt.Sprintf(" It changes %s of the previous plan.", plaintext.Count(p.Changed, "operation"))
+		text += plaintext.Join(", ", " It changes "+plaintext.Count(p.Changed, "operation")+" of the previous plan", p.SoonChanges()) + "."
 	}
 	return text
 }
@@ -102,13 +109,23 @@ func (r *report) outcome(p *plan.Plan) {
 	}
 }
 
-func (r *report) busiest(p *plan.Plan) {
-	r.rank(p, slices.DeleteFunc(slices.Clone(p.Machines), (*plan.Resource).Unlimited), "MACHINE", "OPERATIONS", "SETUPS")
-	r.rank(p, p.Shared, "RESOURCE", "OPERATIONS", "")
-	r.rank(p, p.Vehicles, "VEHICLE", "LOADED", "EMPTY")
+// column is the time of one kind of activity. One that is optional is left out where none of the rows has any.
+type column struct {
+	heading  string
+	kind     plan.Kind
+	optional bool
 }
 
-func (r *report) rank(p *plan.Plan, resources []*plan.Resource, kind, working, preparing string) {
+func (r *report) busiest(p *plan.Plan) {
+	operations, setups := column{"OPERATIONS", plan.Operation, false}, column{"SETUPS", plan.Setup, true}
+	r.rank(p, slices.DeleteFunc(slices.Clone(p.Machines), (*plan.Resource).Unlimited), "MACHINE",
+		operations, setups, column{"CHANGEOVERS", plan.Changeover, false}, column{"BLOCKED", plan.Blocked, true})
+	r.rank(p, p.Shared, "RESOURCE", operations, setups, column{"CHANGEOVERS", plan.Changeover, true}, column{"HOLDS", plan.Hold, true})
+	r.rank(p, p.Vehicles, "VEHICLE",
+		column{"LOADED", plan.Trip, false}, column{"HANDLING", plan.Handling, true}, column{"EMPTY", plan.EmptyRun, false}, column{"CHARGING", plan.Charge, true})
+}
+
+func (r *report) rank(p *plan.Plan, resources []*plan.Resource, kind string, columns ...column) {
 	if len(resources) == 0 {
 		return
 	}
@@ -124,13 +141,20 @@ func (r *report) rank(p *plan.Plan, resources []*plan.Resource, kind, working, p
 		r.say(fmt.Sprintf("The busiest %s is %s, at %s of the time in which it is available. The %d %ss average %s.",
 			top.Kind, name(top.Name), busy, len(ranked), top.Kind, plaintext.Percent(mean/float64(len(ranked)))))
 	}
-	table := r.table("lrrrr", kind, "BUSY", working, preparing, "IDLE")
-	for _, resource := range ranked[:min(listedResources, len(ranked))] {
-		idle := plan.Sum(resource.Available, -resource.Working, -resource.Preparing)
-		prepared := p.Hours(resource.Preparing)
-		if resource.Kind == plan.Shared {
-			prepared = ""
+	ranked = ranked[:min(listedResources, len(ranked))]
+	columns = slices.DeleteFunc(columns, func(c column) bool {
+		return c.optional && !slices.ContainsFunc(ranked, func(r *plan.Resource) bool { return r.Time[c.kind] > 0 })
+	})
+	headings := []string{kind, "BUSY"}
+	for _, c := range columns {
+		headings = append(headings, c.heading)
+	}
+	table := r.table("l"+strings.Repeat("r", len(headings)), append(headings, "IDLE")...)
+	for _, resource := range ranked {
+		cells, idle := []string{resource.Name, plaintext.Percent(resource.Utilisation())}, resource.Available
+		for _, c := range columns {
+			cells, idle = append(cells, p.Hours(resource.Time[c.kind])), plan.Sum(idle, -resource.Time[c.kind])
 		}
-		table.Add(resource.Name, plaintext.Percent(resource.Utilisation()), p.Hours(resource.Working), prepared, p.Hours(max(0, idle)))
+		table.Add(append(cells, p.Hours(max(0, idle)))...)
 	}
 }

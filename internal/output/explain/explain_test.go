@@ -38,7 +38,7 @@ func TestAWholeExplanation(t *testing.T) {
   shaft  25   36.5         11.5       2  vehicle "agv"
 
 "shaft" needs 11.5 for its steps and trips, and waits 25: above all 12 for
-vehicle "agv", 6 for the downtime of machine "mill", and 5 for the setup of
+vehicle "agv", 6 for the downtime of machine "mill", and 5 for the changeover of
 machine "mill".
 
 --job NAME follows one job from step to step. This plan minimises the makespan;
@@ -52,7 +52,7 @@ The critical path sets the makespan: a chain of 3 operations and 2 trips in
 which each holds up the next. Its time divides into:
 
   machining      17.5  48%  ██████████████
-  setups            5  14%  ████
+  changeovers       5  14%  ████
   loaded travel     5  14%  ████
   empty travel      0   0%
   waiting           9  25%  ███████
@@ -64,10 +64,10 @@ vehicle, so more vehicles would not shorten this chain.
 The busiest machine is "mill", at 51% of the time in which it is available. The
 3 machines average 22%.
 
-  MACHINE  BUSY  OPERATIONS  SETUPS  IDLE
-  mill      51%        11.5       5    16
-  saw       16%           6       0  30.5
-  lathe      0%           0       0  36.5
+  MACHINE  BUSY  OPERATIONS  CHANGEOVERS  IDLE
+  mill      51%        11.5            5    16
+  saw       16%           6            0  30.5
+  lathe      0%           0            0  36.5
 
 The only vehicle, "agv", is busy for 30% of the time in which it is available.
 

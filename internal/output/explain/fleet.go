@@ -49,7 +49,7 @@ func WriteFleet(w io.Writer, trials []Trial) error {
 func (r *report) fleetTable(trials []Trial) {
 	objective := trials[0].Plan.Objective
 	// A column that stays empty is left out.
-	table := r.table("rrrrrr", "VEHICLES", "MAKESPAN", "TARDINESS", "CHANGE", "BOUND", "FLEET BUSY")
+	table := r.table("rrrrrrr", "VEHICLES", "MAKESPAN", "TARDINESS", "CHANGE", "BOUND", "FLEET BUSY", "CHARGING")
 	before := 0.0
 	for _, trial := range trials {
 		p, tardiness, change, bound, busy := trial.Plan, "", "", "", 0.0
@@ -63,10 +63,14 @@ func (r *report) fleetTable(trials []Trial) {
 		if _, known := p.Gap(); known {
 			bound = p.Figure(p.Measure(), *p.LowerBound)
 		}
+		charging, charged := 0.0, ""
 		for _, vehicle := range p.Vehicles {
 			busy += vehicle.Utilisation()
+			if charging += plan.Share(vehicle.Time[plan.Charge], vehicle.Available); vehicle.Levels != nil {
+				charged = plaintext.Percent(charging / float64(len(p.Vehicles)))
+			}
 		}
-		table.Add(fmt.Sprint(trial.Vehicles), p.Moment(p.Makespan), tardiness, change, bound, plaintext.Percent(busy/float64(len(p.Vehicles))))
+		table.Add(fmt.Sprint(trial.Vehicles), p.Moment(p.Makespan), tardiness, change, bound, plaintext.Percent(busy/float64(len(p.Vehicles))), charged)
 	}
 }
 

@@ -69,8 +69,11 @@ func (r *report) jobTable(p *plan.Plan, jobs []*plan.Job) {
 
 // whyLate divides a job's time, and names what it waits for longest.
 func whyLate(p *plan.Plan, job *plan.Job) string {
+	if job.Lots != nil {
+		return fmt.Sprintf("%s is complete with the last of its %d lots. %s", name(job.Name), len(job.Lots), whyLate(p, job.LastLot()))
+	}
 	timeline := p.Timeline(job)
-	needed := timeline.Time(plan.Operation, plan.Trip, plan.Wait)
+	needed := timeline.Time(plan.Needed...)
 	text := fmt.Sprintf("%s needs %s for its steps and trips, and", name(job.Name), p.Hours(needed))
 	if timeline.Time(plan.Release) > 0 {
 		text = fmt.Sprintf("From its release at %s, %s", p.Moment(job.Release), text)
@@ -102,7 +105,7 @@ func whyLate(p *plan.Plan, job *plan.Job) string {
 func WriteJob(w io.Writer, p *plan.Plan, job *plan.Job) error {
 	var r report
 	r.say(p.Notice())
-	r.blocks = append(r.blocks, p.AnswerTable([]*plan.Job{job}))
+	r.blocks = append(r.blocks, p.AnswerTable(plan.WithLots(p.Orders[job.Index])))
 	if job.Finished || p.Outline {
 		return r.write(w)
 	}
@@ -122,40 +125,66 @@ func describe(p *plan.Plan, a plan.Activity) string {
 	case a.Kind == plan.Operation:
 		text := fmt.Sprintf("has %s on %s", task.Title(), name(task.Resource.Name))
 		if len(task.Needs) > 0 {
-			text += ", with " + name(strings.Join(task.NeedNames(), `", "`))
+			text += ", with " + names(plan.Names(task.Needs))
+		}
+		if task.Load != nil {
+			text += ", in " + task.Load.String()
+		}
+		if before, _ := task.Neighbours(); task.Overlaps() {
+			text += ", overlapping " + before.Title()
 		}
 		if labels := task.OtherLabels(); labels != "" {
 			text += "; " + labels
 		}
 		return text
+	case a.Kind == plan.Setup:
+		return plaintext.Join(", by ", fmt.Sprintf("has the setup of %s on %s", task.Title(), name(task.Resource.Name)), names(plan.Names(task.Setters)))
 	case a.Kind == plan.Trip:
 		return fmt.Sprintf("rides on %s to %s", name(task.Resource.Name), name(a.To))
+	case a.Kind == plan.Handling && a.Start == task.Start:
+		return fmt.Sprintf("is loaded onto %s at %s", name(task.Resource.Name), name(a.From))
+	case a.Kind == plan.Handling:
+		return "is unloaded at " + name(a.To)
 	case a.Kind == plan.Wait:
 		return "has the wait after " + task.Title()
-	case a.Kind == plan.Busy:
-		return "waits for " + a.String() + jobsAhead(a)
+	case a.Kind == plan.Busy || a.Kind == plan.Place:
+		return plaintext.Join(", behind ", waitsFor(a), jobsAhead(a))
+	case a.Kind == plan.Blocked:
+		return plaintext.Join(", which holds ", waitsFor(a), jobsAhead(a))
+	case a.Kind == plan.Load:
+		return waitsFor(a) + ", which still lacks " + jobsAhead(a)
 	case task != nil && a.Start > task.Start && a.End < task.End:
 		return "pauses for " + a.String()
 	case a.Kind == plan.NotReady && a.Resource == nil:
 		return "is not ready, as reported at " + p.Moment(p.Now)
 	}
-	return "waits for " + a.String()
+	return waitsFor(a)
 }
 
-// jobsAhead names the jobs that have the resource during a wait.
-func jobsAhead(wait plan.Activity) string {
-	var names []string
-	seen := map[*plan.Job]bool{wait.Task.Job: true}
-	for _, task := range wait.Resource.Around(wait.Start, wait.End) {
-		if (task.Begin < wait.End || task.Running()) && task.End > wait.Start && !seen[task.Job] {
-			seen[task.Job], names = true, append(names, name(task.Job.Name))
-		}
+// waitsFor also says so if the job takes an input place meanwhile.
+func waitsFor(wait plan.Activity) string {
+	if wait.Task != nil && wait.Task.Queues() {
+		return "waits in an input place for " + wait.String()
 	}
-	if more := len(names) - namedJobsAhead; more > 0 {
-		names = append(names[:namedJobsAhead], fmt.Sprint(more, " more"))
-	}
-	if len(names) == 0 {
+	return "waits for " + wait.String()
+}
+
+func names(all []string) string {
+	if len(all) == 0 {
 		return ""
 	}
-	return ", behind " + strings.Join(names, ", ")
+	return name(strings.Join(all, `", "`))
+}
+
+// jobsAhead names the jobs that a wait is for.
+func jobsAhead(wait plan.Activity) string {
+	var first []string
+	ahead := wait.Ahead()
+	for _, job := range ahead[:min(namedJobsAhead, len(ahead))] {
+		first = append(first, job.Name)
+	}
+	if more := len(ahead) - namedJobsAhead; more > 0 {
+		return fmt.Sprintf("%s, %d more", names(first), more)
+	}
+	return names(first)
 }

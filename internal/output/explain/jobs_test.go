@@ -40,7 +40,7 @@ d for part "rotor", and 30 min for machine "bench".
 
 Its last part: "rotor" needs 3 h 40 min for its steps and trips, and waits 2 d
 20 h: above all 2 d 15 h for the next shift of machine "mill", 5 h for machine
-"mill", and 20 min for the setup of machine "mill".
+"mill", and 20 min for the changeover of machine "mill".
 `
 	got := written(t, func(w io.Writer, p *plan.Plan) error { return explain.WriteJob(w, p, p.Job("pump")) }, plantest.PlantPlan(t))
 	if diff := cmp.Diff(strings.Fields(want), strings.Fields(got)); diff != "" {

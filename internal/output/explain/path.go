@@ -25,7 +25,7 @@ func (r *report) criticalPath(p *plan.Plan) {
 	table := r.table("lrrl")
 	for _, part := range path.Parts() {
 		travel := part.Kind == plan.Trip || part.Kind == plan.EmptyRun
-		if travel && len(p.Vehicles) == 0 || (part.Kind == plan.Setup || part.Kind == plan.Closed) && part.Time == 0 {
+		if always := travel && len(p.Vehicles) > 0 || part.Kind == plan.Operation || part.Kind == plan.Slack; !always && part.Time == 0 {
 			continue
 		}
 		share := plan.Share(part.Time, p.Span())
@@ -45,24 +45,30 @@ type pathCounts struct {
 
 func countPath(path plan.Path) pathCounts {
 	c := pathCounts{time: map[*plan.Resource]shop.Time{}}
+	var last *plan.Task
 	for _, activity := range path {
 		task := activity.Task
 		switch activity.Kind {
-		case plan.Operation:
-			if activity.End == task.End {
-				c.operations++ // A paused one comes in pieces.
+		case plan.Operation, plan.Setup, plan.Trip, plan.Handling:
+			if task != last { // One may come in pieces.
+				c.count(task)
 			}
-		case plan.Trip:
-			if c.trips++; task.Start > task.Ready() {
-				c.tripsQueued++
-			}
-		case plan.Setup, plan.EmptyRun:
+			last = task
+		case plan.Changeover, plan.EmptyRun, plan.Charge:
 		default:
 			continue
 		}
 		c.time[task.Resource] = plan.Sum(c.time[task.Resource], activity.Duration())
 	}
 	return c
+}
+
+func (c *pathCounts) count(task *plan.Task) {
+	if task.Resource.Kind == plan.Machine {
+		c.operations++
+	} else if c.trips++; task.Start > task.Ready() && !task.AwaitsPlace() {
+		c.tripsQueued++
+	}
 }
 
 func (c pathCounts) bottleneck(p *plan.Plan) string {
@@ -88,7 +94,12 @@ func waits(p *plan.Plan, path plan.Path) string {
 		{plan.Frozen, "because the plan's start is frozen"},
 		{plan.NotReady, "until the floor is ready"},
 		{plan.Pinned, "for a pinned start"},
-		{plan.Held, "for output places and longest waits"},
+		{plan.Blocked, "for blocked machines"},
+		{plan.Place, "for input places"},
+		{plan.Plug, "for a free charger"},
+		{plan.Load, "for the rest of a load"},
+		{plan.Held, "to keep longest waits"},
+		{plan.Deferred, "to save time in the plant"},
 		{plan.Wait, "in the waits that follow steps"},
 		{plan.Busy, "for machines and resources that are free only in turn"},
 		{plan.Slack, "with nothing that forces it"},

@@ -27,7 +27,7 @@ type chart struct {
 	axis
 	plan  *plan.Plan
 	Title string
-	// Notice says that the plan is not the problem's present one or leaves out orders, or is empty.
+	// Notice says that the plan is not the problem's present one or leaves out orders or breaks rules, or is empty.
 	Notice  string
 	Figures []figure
 	Jobs    []*job
@@ -58,7 +58,7 @@ type mark struct {
 
 func newChart(p *plan.Plan, fold bool, maxLanes int, finest float64) *chart {
 	c := &chart{axis: newAxis(p, fold), plan: p, Title: plaintext.Escape(cmp.Or(p.Name, "Plan")), Figures: figures(p), Jobs: styleJobs(p)}
-	c.Notice, c.finest, c.rowOf = strings.TrimSpace(p.Notice()+" "+p.Omission(namedOrders)), finest, map[*plan.Task]int{}
+	c.Notice, c.finest, c.rowOf = strings.TrimSpace(p.Notice()+" "+p.Caveats(namedOrders)), finest, map[*plan.Task]int{}
 	c.End = mark{c.at(p.Makespan), p.Ending(p.Makespan)}
 	if p.FrozenUntil > 0 {
 		c.Present = &mark{c.at(p.FrozenUntil), "frozen until " + p.Moment(p.FrozenUntil)}
@@ -100,6 +100,9 @@ func figures(p *plan.Plan) []figure {
 	}
 	if p.Previous != nil {
 		all = append(all, figure{Name: "changed operations", Value: fmt.Sprint(p.Changed)})
+		if soon := p.SoonChanges(); soon != "" {
+			all[len(all)-1].Note = "(" + soon + ")"
+		}
 	}
 	if p.Costs != nil {
 		all = append(all, figure{Name: "cost", Value: plaintext.Number(p.Cost)})
@@ -133,7 +136,7 @@ func (c *chart) figureTexts() (parts []string) {
 
 // OpenJobs lists the unfinished jobs: with a clock the late ones first, and else as the instance does.
 func (c *chart) OpenJobs() (jobs []*job) {
-	open := c.plan.Jobs
+	open := c.plan.Orders
 	if c.Dated() {
 		open = c.plan.OpenJobs()
 	}

@@ -61,7 +61,7 @@ lathe                            ┊                                            
                                  ┊
 agv            g═══            gear══····shaft═══                                       30%
 
-██ operation   ░░ setup   ══ loaded trip   ·· empty run   ╳╳ downtime   ▼ due date
+██ operation   ░░ changeover   ══ loaded trip   ·· empty run   ╳╳ downtime   ▼ due date
 ┊ frozen until 10
 g gear   s shaft
 `
@@ -89,7 +89,7 @@ coater       cover████████████████████�
 
 ann                                          rotor█████████████████co█pump█████  52%
 
-██ operation   ░░ setup   ▼ due date
+██ operation   ░░ changeover   ▼ due date
 co cover   p pump   ca case   r rotor
 `
 	if diff := cmp.Diff(want, drawn(t, on(gantt.View{Width: 85, Fold: true}), plantest.PlantPlan(t))); diff != "" {
@@ -159,7 +159,7 @@ func parseSVG(t *testing.T, svg string) (texts []string, classes map[string]int)
 func TestTheSVGDrawsEveryActivity(t *testing.T) {
 	texts, classes := parseSVG(t, drawn(t, gantt.SVG, plantest.CellPlan(t, cellFloor, cellRun)))
 	// The key has one more of each kind of bar, and one for each job.
-	want := map[string]int{"operation": 3 + 1 + 2, "trip": 3 + 1, "setup": 1 + 1, "empty": 1 + 1, "downtime": 1 + 1, "due": 2}
+	want := map[string]int{"operation": 3 + 1 + 2, "trip": 3 + 1, "changeover": 1 + 1, "empty": 1 + 1, "downtime": 1 + 1, "due": 2}
 	if diff := cmp.Diff(want, classes); diff != "" {
 		t.Error(diff)
 	}

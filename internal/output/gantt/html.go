@@ -64,7 +64,7 @@ func HTML(w io.Writer, p *plan.Plan, view View) error {
 		Size:         size(p), Curves: curves(p), critical: map[criticalBar]bool{},
 	}
 	var path plan.Path
-	// Without setups, empty runs and downtime, nothing shows what holds a task up.
+	// Without changeovers, empty runs and downtime, nothing shows what holds a task up.
 	if !p.Outline {
 		path = p.CriticalPath()
 	}
@@ -115,6 +115,15 @@ func (p page) MainDelay(j *job) string {
 	return plaintext.Escape(p.plan.MainDelay(j.Job))
 }
 
+// OpenLots answers for each unfinished lot of an order.
+func (p page) OpenLots(j *job) (lots []job) {
+	for _, lot := range plan.WithLots(j.Job)[1:] {
+		lots = append(lots, job{Label: plaintext.Escape(lot.Name), Answer: p.plan.Answer(lot)})
+		lots[len(lots)-1].Answer.Order = plaintext.Escape(lots[len(lots)-1].Answer.Order)
+	}
+	return lots
+}
+
 // NameColumns is the room for the rows' names, in characters.
 func (p page) NameColumns() int { return max(11, min(28, p.widestName())) }
 
@@ -133,8 +142,14 @@ func (p page) Track(r row) template.HTML {
 			}
 		}
 		out.WriteString(`" style="left:` + percent(b.Left) + ";width:" + percent(b.Width))
+		if b.kind == level {
+			out.WriteString(";--from:" + percent(1-b.Levels[0]) + ";--to:" + percent(1-b.Levels[1]))
+		}
 		if b.Job != nil {
 			out.WriteString(`" data-job="` + strconv.Itoa(b.Job.Index))
+		}
+		if b.Lot != "" {
+			out.WriteString(`" data-lot="` + b.Lot)
 		}
 		if b.of != nil && (i == 0 || r.Bars[i-1].of != b.of) {
 			out.WriteString(`" data-tip="` + html.EscapeString(p.activityTip(*b.of)))

@@ -35,7 +35,7 @@ var palette = []colour{
 	{"#aaaa00", dark, 142, 16},
 }
 
-// job is how a job is shown.
+// job is how an order is shown. Its lots have its colour.
 type job struct {
 	*plan.Job
 	colour
@@ -48,7 +48,7 @@ type job struct {
 }
 
 func styleJobs(p *plan.Plan) []*job {
-	jobs, shades := p.Jobs, shadesOf(p)
+	jobs, shades := p.Orders, shadesOf(p)
 	labels := make([]string, len(jobs))
 	for i, j := range jobs {
 		labels[i] = plaintext.Escape(j.Name)
@@ -90,8 +90,10 @@ func shadesOf(p *plan.Plan) []int {
 	return shades
 }
 
-// fitting returns the job's name if it fits that many columns, else its code, else nothing.
-func (j *job) fitting(columns int) string { return firstFitting(columns, j.Label, j.Code) }
+// fitting returns the name of a bar's job if it fits that many columns, else its code, else nothing.
+func (b bar) fitting(columns int) string {
+	return firstFitting(columns, b.Job.Label+b.Lot, b.Job.Code+b.Lot, b.Job.Code)
+}
 
 func firstFitting(columns int, texts ...string) string {
 	for _, text := range texts {

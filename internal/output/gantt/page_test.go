@@ -64,7 +64,7 @@ func checkLayout(b tab) {
 	b.wantTexts(".dues span", "due, on time", "gear", "due, late", "shaft")
 	b.wantTexts(".progress p", "The first plan had 50. The best, with 36.5, was found after 1.5\u00a0s.")
 	b.wantSpan(shaftOnMill, 29, 36.5)
-	b.wantSpan(".bar.setup", 24, 29)
+	b.wantSpan(".bar.changeover", 24, 29)
 	b.wantSpan(".bar.downtime", 20, 24)
 	b.wantSpan(".bar.empty", 12, 14)
 	b.wantSpan(".bar.trip", 1, 3)
@@ -102,29 +102,29 @@ func checkCriticalPath(b tab) {
 	b.wantTexts(".lit")
 	b.click("#critical")
 	b.wantTexts(".lit", "gear", "gear", "", "shaft", "gear", "gear")
-	b.wantTexts(".parts tr", "machining17.548%", "setups514%", "loaded travel514%", "waiting925%")
+	b.wantTexts(".parts tr", "machining17.548%", "changeovers514%", "loaded travel514%", "waiting925%")
 	b.click("#critical")
 	b.wantTexts(".lit")
 }
 
 func checkZoom(b tab) {
-	fitted := b.box(".bar.setup")
-	x, y := b.middle(".bar.setup")
+	fitted := b.box(".bar.changeover")
+	x, y := b.middle(".bar.changeover")
 	b.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseWheel, x, y, chromedp.ButtonModifiers(chromedp.ModifierCtrl),
 		func(wheel *input.DispatchMouseEventParams) { wheel.DeltaX, wheel.DeltaY = 1, -100 }))
-	if after, _ := b.middle(".bar.setup"); math.Abs(after-x) > 2 || math.Abs(b.box(".bar.setup").Width-1.5*fitted.Width) > 1 {
-		b.Errorf("the setup went from %+v to %+v", fitted, b.box(".bar.setup"))
+	if after, _ := b.middle(".bar.changeover"); math.Abs(after-x) > 2 || math.Abs(b.box(".bar.changeover").Width-1.5*fitted.Width) > 1 {
+		b.Errorf("the setup went from %+v to %+v", fitted, b.box(".bar.changeover"))
 	}
 	b.wantSpan(shaftOnMill, 29, 36.5)
 
 	b.do(chromedp.DragAndDropXY(x, y, x+100, y))
-	if after, _ := b.middle(".bar.setup"); math.Abs(after-x-100) > 2 {
+	if after, _ := b.middle(".bar.changeover"); math.Abs(after-x-100) > 2 {
 		b.Errorf("dragging by 100 px moved the setup by %.0f", after-x)
 	}
 	b.wantTexts(".lit")
 
 	b.click("#zoom-fit")
-	if got := b.box(".bar.setup"); got != fitted {
+	if got := b.box(".bar.changeover"); got != fitted {
 		b.Errorf("after Fit the setup is at %+v, want %+v", got, fitted)
 	}
 }

@@ -1,8 +1,10 @@
 package gantt
 
 import (
+	"cmp"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/plaintext"
@@ -26,16 +28,19 @@ type row struct {
 
 type bar struct {
 	kind
-	// Job is nil for downtime and closed time.
+	// Job is the order, and Lot the end of the name of one of its lots, such as "/2". Time that is no job's has neither.
 	Job         *job
+	Lot         string
 	Left, Width float64
+	// Levels are a battery's at the two ends.
+	Levels [2]float64
 	// Labelled is set on the longest piece of an operation, and on a trip.
 	Labelled bool
 	// Last is set on the piece that ends it.
 	Last bool
 	// Changed marks an operation that is new, or has another place than in the previous plan.
 	Changed bool
-	// of is the whole activity, or nil for closed time.
+	// of is the whole activity, or nil for closed time and levels.
 	of *plan.Activity
 }
 
@@ -49,14 +54,25 @@ type kind struct {
 	glyph string
 }
 
-var pause = kind{"pause", "pause", "paused", true, "─"}
+var (
+	pause = kind{"pause", "pause", "paused", true, "─"}
+	load  = kind{plan.Load, "load", "one load", false, "╌"}
+	level = kind{"level", "level", "battery level", false, "▄"}
+)
 
 var kinds = []kind{
 	{plan.Operation, "operation", "operation", true, "█"},
 	pause,
-	{plan.Setup, "setup", "setup", false, "░"},
+	{plan.Setup, "setup", "setup", true, "▒"},
+	{plan.Changeover, "changeover", "changeover", false, "░"},
+	load,
+	{plan.Blocked, "blocked", "blocked", false, "▚"},
+	{plan.Hold, "hold", "held", true, "━"},
 	{plan.Trip, "trip", "loaded trip", true, "═"},
+	{plan.Handling, "handling", "handling", true, "╪"},
 	{plan.EmptyRun, "empty", "empty run", false, "·"},
+	{plan.Charge, "charge", "charge", false, "+"},
+	level,
 	{plan.Downtime, "downtime", "downtime", false, "╳"},
 	{plan.Closed, "closed", "outside shifts", false, "╱"},
 }
@@ -79,7 +95,7 @@ func (c *chart) addRows(heading string, resources []*plan.Resource, maxLanes int
 			rows[i] = row{Resource: resource, Thin: i > 0 && len(rows) > roomyLanes, Bars: c.closures(resource)}
 		}
 		for _, activity := range resource.Activities() {
-			if activity.Task != nil {
+			if activity.Kind != plan.Downtime {
 				lane := laneOf[activity.Task] % len(rows)
 				rows[lane].Bars = append(rows[lane].Bars, c.bars(resource, activity)...)
 				if resource.Kind != plan.Shared {
@@ -93,8 +109,28 @@ func (c *chart) addRows(heading string, resources []*plan.Resource, maxLanes int
 			first.Busy = plaintext.Percent(resource.Utilisation())
 			first.Working, first.Preparing = plan.Share(resource.Working, resource.Available), plan.Share(resource.Preparing, resource.Available)
 		}
-		c.Rows = append(c.Rows, rows...)
+		if c.Rows = append(c.Rows, rows...); resource.Levels != nil {
+			c.Rows = append(c.Rows, c.batteryRow(resource))
+		}
 	}
+}
+
+// batteryRow has a bar for each stretch in which the level changes evenly.
+func (c *chart) batteryRow(vehicle *plan.Resource) row {
+	lowest := slices.MinFunc(vehicle.Levels, func(a, b plan.Level) int { return cmp.Compare(a.Share, b.Share) })
+	r := row{Resource: vehicle, Label: "└ battery", Tip: tip("Battery of "+vehicle.Name, plaintext.Count(len(vehicle.Charges), "charge"),
+		"lowest at "+c.Moment(lowest.At)+": "+plaintext.Percent(lowest.Share))}
+	for i, from := range vehicle.Levels {
+		to := plan.Level{At: c.plan.Makespan, Share: from.Share}
+		if i+1 < len(vehicle.Levels) {
+			to = vehicle.Levels[i+1]
+		}
+		if b := c.bar(level, plan.Window{Start: from.At, End: to.At}); b.Width > 0 {
+			b.Levels = [2]float64{from.Share, to.Share}
+			r.Bars = append(r.Bars, b)
+		}
+	}
+	return r
 }
 
 func (c *chart) bar(k kind, window plan.Window) bar {
@@ -102,7 +138,7 @@ func (c *chart) bar(k kind, window plan.Window) bar {
 	return bar{kind: k, Left: left, Width: c.at(window.End) - left}
 }
 
-// closures come first in a row, so that pauses are drawn over them.
+// closures and loads come first in a row, so that pauses and work are drawn over them.
 func (c *chart) closures(resource *plan.Resource) (bars []bar) {
 	if showsClosed(c.plan, resource) {
 		for _, window := range resource.Closed {
@@ -112,6 +148,11 @@ func (c *chart) closures(resource *plan.Resource) (bars []bar) {
 	for _, window := range resource.Downtime {
 		b := c.bar(kindOf(plan.Downtime), window)
 		b.of = &plan.Activity{Cause: plan.Cause{Kind: plan.Downtime, Resource: resource}, Start: window.Start, End: window.End}
+		bars = append(bars, b)
+	}
+	for _, each := range resource.Loads {
+		b := c.bar(load, each.Window)
+		b.of = &plan.Activity{Cause: plan.Cause{Kind: plan.Load}, Start: each.Start, End: each.End, Task: each.Tasks[0]}
 		bars = append(bars, b)
 	}
 	return slices.DeleteFunc(bars, func(b bar) bool { return b.Width == 0 || b.of == nil && b.Width <= c.finest })
@@ -125,13 +166,16 @@ func (c *chart) bars(resource *plan.Resource, activity plan.Activity) (bars []ba
 	}
 	for _, piece := range activity.Pieces() {
 		b := c.bar(kindOf(piece.Kind), plan.Window{Start: piece.Start, End: piece.End})
-		if piece.Kind != activity.Kind {
-			if b.kind = pause; activity.Kind != plan.Operation || b.Width <= c.finest {
+		if piece.IsPause() {
+			if b.kind = pause; activity.Kind == plan.Changeover || b.Width <= c.finest {
 				continue
 			}
 		}
-		b.Job, b.of = c.Jobs[task.Job.Index], whole
-		b.Changed = piece.Kind == plan.Operation && task.Change != nil && resource.Kind == plan.Machine
+		if b.of = whole; activity.Job() != nil {
+			b.Job = c.Jobs[activity.Job().Index]
+			b.Lot = strings.TrimPrefix(activity.Job().Name, b.Job.Name)
+		}
+		b.Changed = activity.Kind == plan.Operation && !piece.IsPause() && task.Change != nil && resource.Kind == plan.Machine
 		if last := len(bars) - 1; last >= 0 && bars[last].kind == b.kind && b.Left-bars[last].Left-bars[last].Width < c.finest+1e-9 {
 			bars[last].Width = b.Left + b.Width - bars[last].Left // The pause between them takes no room.
 		} else {
@@ -141,7 +185,7 @@ func (c *chart) bars(resource *plan.Resource, activity plan.Activity) (bars []ba
 	if kindOf(activity.Kind).Work {
 		longest := 0
 		for i, b := range bars {
-			if b.kind != pause && b.Width > bars[longest].Width {
+			if b.activity == activity.Kind && (b.Width > bars[longest].Width || bars[longest].activity != activity.Kind) {
 				longest = i
 			}
 		}

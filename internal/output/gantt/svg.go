@@ -157,7 +157,7 @@ func (d *drawing) addRows() {
 			d.Names = append(d.Names, shape{Y: y, Text: plaintext.Shorten(row.Label, longestName), Note: row.Busy, colour: colour{Ink: "#1b2430"}})
 		}
 		for n, bar := range row.Bars {
-			s := shape{Class: bar.Class, X: d.X(bar.Left), Y: y, Width: max(0.75, bar.Width*(d.Right-d.Left)), Thin: row.Thin, Changed: bar.Changed}
+			s := shape{Class: bar.Class, X: d.X(bar.Left), Y: y, Width: max(0.75, bar.Width*(d.Right-d.Left)), Thin: row.Thin, Changed: bar.Changed, Levels: bar.Levels}
 			switch {
 			case bar.of == nil:
 			case n > 0 && row.Bars[n-1].of == bar.of:
@@ -174,7 +174,7 @@ func (d *drawing) addRows() {
 				s.colour = bar.Job.colour
 			}
 			if bar.Labelled && !row.Thin {
-				s.Text = bar.Job.fitting(int((s.Width - 1) / labelPixels))
+				s.Text = bar.fitting(int((s.Width - 1) / labelPixels))
 			}
 			d.Shapes = append(d.Shapes, s)
 		}
@@ -198,7 +198,7 @@ func (d *drawing) addKey() {
 		d.Key = append(d.Key, s)
 	}
 	for _, k := range d.Kinds {
-		add(shape{Class: k.Class, Width: 24, colour: colour{Fill: "#52627a"}, Note: k.Name})
+		add(shape{Class: k.Class, Width: 24, colour: colour{Fill: "#52627a"}, Note: k.Name, Levels: [2]float64{1, 0.2}})
 	}
 	if d.Changes {
 		add(shape{Class: "operation", Width: 24, colour: colour{Fill: "#c3cbd8"}, Changed: true, Note: "changed or new"})

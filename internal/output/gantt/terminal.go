@@ -126,7 +126,8 @@ func (t *terminal) owners(bars []bar) []*bar {
 		left, right := bars[i].Left*float64(t.columns), (bars[i].Left+bars[i].Width)*float64(t.columns)
 		for column := int(left); column < min(t.columns, int(math.Ceil(right))); column++ {
 			overlap := min(right, float64(column+1)) - max(left, float64(column))
-			if covered[column] += overlap; overlap > largest[column] || bars[i].kind == pause && overlap == largest[column] {
+			onTop := bars[i].kind == pause || owners[column] != nil && owners[column].kind == load
+			if covered[column] += overlap; overlap > largest[column] || onTop && overlap == largest[column] {
 				owners[column], largest[column] = &bars[i], overlap
 			}
 		}
@@ -162,13 +163,17 @@ func (t *terminal) fill(cells []cell, b *bar) {
 		glyph = changedGlyph
 	}
 	for i := range cells {
+		if b.kind == level {
+			share := b.Levels[0] + (b.Levels[1]-b.Levels[0])*(float64(i)+0.5)/float64(len(cells))
+			glyph = string([]rune("▁▂▃▄▅▆▇█")[int(7*share+0.5)])
+		}
 		cells[i] = cell{glyph, style}
 	}
 	if !t.Colour {
 		room-- // or two labels would read as one
 	}
 	if b.Labelled {
-		write(cells, b.Job.fitting(room), b.Job.labelStyle())
+		write(cells, b.fitting(room), b.Job.labelStyle())
 	}
 }
 

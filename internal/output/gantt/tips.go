@@ -25,23 +25,37 @@ func (c *chart) when(a plan.Activity) string {
 
 // activityTip leaves out how the job fares, which [job.verdict] adds to an operation.
 func (c *chart) activityTip(a plan.Activity) string {
-	if a.Kind == plan.Downtime {
+	remarks := strings.Join(c.plan.Remarks(a), "; ")
+	switch {
+	case a.Kind == plan.Downtime:
 		return tip("Downtime", a.Resource.Name, c.when(a))
+	case a.Kind == plan.Blocked:
+		return tip("Blocked "+remarks, a.Resource.Name, c.when(a))
+	case a.Kind == plan.Charge:
+		return tip("Charge at "+a.To, a.Resource.Name, c.when(a), remarks)
+	case a.Charge != nil:
+		return tip("Empty run to charge", a.Resource.Name+": "+a.From+" → "+a.To, c.when(a))
 	}
 	job, change := a.Task.Job, a.Task.Resource.Name+": "+a.From+" → "+a.To
 	switch a.Kind {
+	case plan.Changeover:
+		return tip("Changeover for "+job.Name, change, c.when(a), remarks)
 	case plan.Setup:
-		return tip("Setup for "+job.Name, change, c.when(a))
+		return tip("Setup for "+job.Name, a.Task.Resource.Name, c.when(a), remarks)
+	case plan.Load:
+		return tip("Oven "+a.Task.Load.String(), a.Task.Resource.Name, c.when(a))
+	case plan.Hold:
+		return tip("Held by "+job.Name, a.From+" → "+a.To, c.when(a))
 	case plan.EmptyRun:
 		return tip("Empty run to fetch "+job.Name, change, c.when(a))
 	case plan.Trip:
-		return tip(job.Name+", loaded trip", change, c.when(a))
+		return tip(job.Name+", loaded trip", change, c.when(a), remarks)
 	}
 	heading := fmt.Sprintf("%s, step %d of %d", job.Name, a.Task.Step, len(job.Operations))
 	if title := a.Task.Title(); title != "step "+strconv.Itoa(a.Task.Step) {
 		heading = job.Name + ", " + title
 	}
-	lines := []string{heading, a.Task.Resource.Name, c.when(a), strings.Join(c.plan.Remarks(a), "; "), a.Task.OtherLabels()}
+	lines := []string{heading, a.Task.Resource.Name, c.when(a), remarks, a.Task.OtherLabels()}
 	if a.Task.Change != nil {
 		lines = append(lines, "Changed: "+a.Task.Change.String())
 	}
@@ -58,6 +72,9 @@ func (j *job) verdict() string {
 
 func jobTip(p *plan.Plan, job *job) string {
 	facts := []string{plaintext.Count(len(job.Operations), "step")}
+	if len(job.Operations) == 0 {
+		facts[0] = "a move"
+	}
 	if families := job.Families(); families != "" {
 		facts = append(facts, "family "+families)
 	}
@@ -84,6 +101,12 @@ func (j *job) againstDue() string {
 func (c *chart) resourceTip(r *plan.Resource) string {
 	p := c.plan
 	busy := fmt.Sprintf("busy for %s of the %s available", plaintext.Percent(r.Utilisation()), p.Hours(r.Available))
+	var further []string
+	for _, kind := range []plan.Kind{plan.Setup, plan.Blocked, plan.Handling, plan.Charge} {
+		if r.Time[kind] > 0 {
+			further = append(further, string(kind)+": "+p.Hours(r.Time[kind]))
+		}
+	}
 	switch {
 	case p.Outline:
 		return tip(r.Name, fmt.Sprintf("at work for %s of the plan's %s", p.Hours(r.Working), p.Hours(p.Span())))
@@ -92,7 +115,7 @@ func (c *chart) resourceTip(r *plan.Resource) string {
 	case r.Kind == plan.Shared:
 		return tip(r.Name, fmt.Sprint("count ", r.Count), busy)
 	case r.Kind == plan.Vehicle:
-		return tip(r.Name, busy, fmt.Sprintf("%s loaded, %s empty", p.Hours(r.Working), p.Hours(r.Preparing)))
+		return tip(r.Name, busy, fmt.Sprintf("%s loaded, %s empty", p.Hours(r.Time[plan.Trip]), p.Hours(r.Preparing)), strings.Join(further, ", "))
 	}
-	return tip(r.Name, busy, fmt.Sprintf("%s in operations, %s in setups", p.Hours(r.Working), p.Hours(r.Preparing)))
+	return tip(r.Name, busy, fmt.Sprintf("%s in operations, %s in changeovers", p.Hours(r.Time[plan.Operation]), p.Hours(r.Preparing)), strings.Join(further, ", "))
 }

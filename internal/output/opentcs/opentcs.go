@@ -1,4 +1,4 @@
-// Package opentcs writes a plan's trips as transport orders for the web API of openTCS, version 1.
+// Package opentcs writes a plan's trips and charges as transport orders for the web API of openTCS, version 1.
 package opentcs
 
 import (
@@ -22,8 +22,8 @@ type Options struct {
 	// Prefix begins each order's name. The default is the problem's name and the plan's start,
 	// since openTCS refuses a name that it has already.
 	Prefix string
-	// Load and Unload name the operations at the two places of a trip.
-	Load, Unload string
+	// Load and Unload name the operations at the two places of a trip, and Charge that at a charger.
+	Load, Unload, Charge string
 	// Model may be nil. Names and operations are then written as they are.
 	Model Model
 }
@@ -69,8 +69,8 @@ type Property struct {
 	Value string `json:"value"`
 }
 
-// Requests lists the trips that have not begun in the order of sending. Each depends on its
-// vehicle's trip before it, which keeps the plan's order, and on those that bring its load.
+// Requests lists the trips and charges that have not begun in the order of sending. Each depends on its
+// vehicle's order before it, which keeps the plan's order, and on those that bring its load.
 func Requests(p *plan.Plan, options Options) ([]Request, error) {
 	if !p.Dated() {
 		return nil, errors.New("deadlines are dates, so the problem needs a clock")
@@ -78,9 +78,10 @@ func Requests(p *plan.Plan, options Options) ([]Request, error) {
 	var trips []*plan.Task
 	after, sendAt := map[*plan.Task][]*plan.Task{}, map[*plan.Task]shop.Time{}
 	for _, vehicle := range p.Vehicles {
-		for i, trip := range vehicle.Tasks {
+		entries := vehicle.Entries()
+		for i, trip := range entries {
 			if trip.Begin >= p.FrozenUntil {
-				trips, after[trip] = append(trips, trip), slices.Concat(vehicle.Tasks[max(0, i-1):i], deliveries(trip))
+				trips, after[trip] = append(trips, trip), slices.Concat(entries[max(0, i-1):i], deliveries(trip))
 			}
 		}
 	}
@@ -117,7 +118,7 @@ func Requests(p *plan.Plan, options Options) ([]Request, error) {
 func deliveries(trip *plan.Task) []*plan.Task {
 	before, _ := trip.Neighbours()
 	trips := lastTrip(before)
-	if trips == nil {
+	if trips == nil && trip.Job != nil {
 		for _, part := range trip.Job.Parts {
 			trips = append(trips, lastTrip(part.Last())...)
 		}
@@ -135,22 +136,39 @@ func lastTrip(task *plan.Task) []*plan.Task {
 	return nil
 }
 
-func (o Options) order(p *plan.Plan, trip *plan.Task) (TransportOrder, error) {
-	from, to := Destination{trip.From, o.Load}, Destination{trip.To, o.Unload}
-	order := TransportOrder{IntendedVehicle: trip.Resource.Name, Deadline: utc(p, trip.End)}
-	var badFrom, badTo, badVehicle error
-	if o.Model != nil {
-		from.LocationName, from.Operation, badFrom = o.Model.Stop(trip.From, o.Load)
-		to.LocationName, to.Operation, badTo = o.Model.Stop(trip.To, o.Unload)
-		order.IntendedVehicle, badVehicle = o.Model.Vehicle(trip.Resource.Name)
+func (o Options) order(p *plan.Plan, trip *plan.Task) (order TransportOrder, err error) {
+	order = TransportOrder{IntendedVehicle: trip.Resource.Name, Deadline: utc(p, trip.End), Destinations: []Destination{{trip.From, o.Load}, {trip.To, o.Unload}}}
+	if trip.Job == nil {
+		// A kernel gives a vehicle at its critical level only an order that begins with charging.
+		order.Deadline, order.Destinations = utc(p, trip.Start), []Destination{{trip.To, o.Charge}}
+		order.Properties = []Property{{"gamx:chargeUntil", utc(p, trip.End)}}
+		if err = o.spell(&order); err == nil && order.Destinations[0].Operation != o.Charge {
+			err = fmt.Errorf("the model does not allow %q at the charger %q, so its vehicles would run flat", o.Charge, trip.To)
+		}
+		return order, err
 	}
-	order.Destinations = []Destination{from, to}
 	order.Properties = []Property{{"gamx:job", trip.Job.Name}, {"gamx:step", strconv.Itoa(trip.Step)}, {"gamx:pickUp", utc(p, trip.Start)}}
 	details := trip.Job.Details(trip)
 	for _, key := range slices.Sorted(maps.Keys(details)) {
 		order.Properties = append(order.Properties, Property{"gamx:" + key, details[key]})
 	}
-	return order, cmp.Or(badFrom, badTo, badVehicle)
+	err = o.spell(&order)
+	return order, err
+}
+
+// spell gives an order the model's names and operations.
+func (o Options) spell(order *TransportOrder) (err error) {
+	if o.Model == nil {
+		return nil
+	}
+	for i := range order.Destinations {
+		d := &order.Destinations[i]
+		if d.LocationName, d.Operation, err = o.Model.Stop(d.LocationName, d.Operation); err != nil {
+			return err
+		}
+	}
+	order.IntendedVehicle, err = o.Model.Vehicle(order.IntendedVehicle)
+	return err
 }
 
 func utc(p *plan.Plan, t shop.Time) string {
@@ -160,8 +178,8 @@ func utc(p *plan.Plan, t shop.Time) string {
 // OnlyStops lists the places at which a vehicle cannot load or unload as the options want.
 func (o Options) OnlyStops(requests []Request) (places []string) {
 	for _, request := range requests {
-		for i, wanted := range []string{o.Load, o.Unload} {
-			if d := request.Order.Destinations[i]; d.Operation != wanted && !slices.Contains(places, d.LocationName) {
+		for i, d := range request.Order.Destinations {
+			if wanted := []string{o.Load, o.Unload}[i]; d.Operation != wanted && len(request.Order.Destinations) > 1 && !slices.Contains(places, d.LocationName) {
 				places = append(places, d.LocationName)
 			}
 		}

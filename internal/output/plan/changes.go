@@ -28,13 +28,19 @@ func (c *Change) String() string {
 
 // MarkChanges gives a Change to each operation that is new, or that [shop.Changed] lists.
 func (p *Plan) MarkChanges(previous *shop.Schedule) {
-	p.Previous, p.Changed, p.Added = previous, 0, 0
+	p.Previous, p.Changed, p.Added, p.ChangedSoon = previous, 0, 0, 0
 	machines, wasOn, changed := &shop.Instance{}, machinesOfSteps(previous), map[stepKey]bool{}
 	for _, machine := range p.Machines {
-		machines.Machines = append(machines.Machines, shop.Machine{Name: machine.Name, Unlimited: machine.Unlimited()})
+		// An oven has no queue either.
+		machines.Machines = append(machines.Machines, shop.Machine{Name: machine.Name, Unlimited: machine.Unlimited() || machine.room > 0})
 	}
 	for _, o := range shop.Changed(machines, previous, p.Schedule) {
 		changed[stepKey{o.Job, o.Step}] = true
+	}
+	for _, o := range cmp.Or(previous, &shop.Schedule{}).Operations {
+		if changed[stepKey{o.Job, o.Step}] && (p.Firm() == 0 || o.Start < Sum(p.Origin(), p.Firm())) {
+			p.ChangedSoon++
+		}
 	}
 	for _, machine := range p.Machines {
 		for _, task := range machine.Tasks {
@@ -53,6 +59,9 @@ func (p *Plan) MarkChanges(previous *shop.Schedule) {
 	}
 }
 
+// Firm is for how long from now on a change has its price. It is 0 where every change has.
+func (p *Plan) Firm() shop.Time { return cmp.Or(p.Costs, &shop.Costs{}).ChangeWithin }
+
 // MarkChangesSince is [Plan.MarkChanges] for a plan whose jobs may have gained or lost steps since.
 func (p *Plan) MarkChangesSince(old *Plan) {
 	counts := map[string]map[int32]int32{}
@@ -65,6 +74,10 @@ func (p *Plan) MarkChangesSince(old *Plan) {
 	for _, o := range old.Schedule.Operations {
 		if count := counts[o.Job]; count != nil {
 			o.Step = count[o.Step]
+		}
+		if old.Dated() && p.Dated() {
+			start := p.Dates.Time(old.Dates.Date(o.Start))
+			o.Start, o.End = start, Sum(start, o.End, -o.Start)
 		}
 		if o.Step > 0 {
 			previous.Operations = append(previous.Operations, o)

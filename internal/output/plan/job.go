@@ -2,19 +2,22 @@ package plan
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// Job is a job's way through the shop.
+// Job is the way of an order, or of one of its lots, through the shop.
 type Job struct {
 	*shop.Job
-	// Index is the job's place in the instance.
+	// Index is the place of its order in the instance.
 	Index int
+	// Lots are those of an order that is cut.
+	Lots []*Job
 	// Product and Quantity are as the instance had them before it was resolved. A label may name the product.
 	Product  string
 	Quantity *float64
-	// Tasks are the trips and operations that it has left, in order.
+	// Tasks are the trips and operations that it has left, in order. An order has all its lots', by their starts.
 	Tasks []*Task
 	// Parts are the unfinished jobs that it waits for.
 	Parts                 []*Job
@@ -27,6 +30,7 @@ type Job struct {
 	reported int
 	// free is when the floor lets it go on, whatever its release and its parts.
 	free shop.Time
+	last *Task
 }
 
 // Cost is the job's part of the total tardiness, for ranking.
@@ -38,7 +42,58 @@ func (j *Job) Cost() float64 {
 }
 
 // Begun reports whether a step was done or running at the plan's start.
-func (j *Job) Begun() bool { return j.report.Done > 0 || j.report.Running != nil }
+func (j *Job) Begun() bool { return j.HasBegun(1) }
+
+// HasBegun reports whether a step was done or running at the plan's start, in any lot.
+func (j *Job) HasBegun(step int) bool {
+	return step <= int(j.report.Done)+len(j.report.UnderWay()) || slices.ContainsFunc(j.Lots, func(lot *Job) bool { return lot.HasBegun(step) })
+}
+
+// LastLot is the lot that completes an order. A job that is not cut is its own.
+func (j *Job) LastLot() *Job {
+	if j.Lots == nil {
+		return j
+	}
+	// Of lots that end in one load, it is the one that the others wait for.
+	last := slices.MaxFunc(j.Lots, byCompletion)
+	if last.last == nil {
+		return last
+	}
+	if awaited := last.last.lastOfLoad().Job; awaited.Index == j.Index && awaited.Completion == last.Completion {
+		return awaited
+	}
+	return last
+}
+
+func byCompletion(a, b *Job) int { return cmp.Compare(a.Completion, b.Completion) }
+
+// WithLots lists each order's unfinished lots after it.
+func WithLots(orders ...*Job) (jobs []*Job) {
+	for _, order := range orders {
+		jobs = append(append(jobs, order), slices.DeleteFunc(slices.Clone(order.Lots), func(lot *Job) bool { return lot.Finished })...)
+	}
+	return jobs
+}
+
+// Steps lists the operations that are left by their step, from 0. An order has one of each lot.
+func (j *Job) Steps() [][]*Task {
+	steps := make([][]*Task, len(j.Operations))
+	for _, task := range j.Tasks {
+		if task.Resource.Kind == Machine {
+			steps[task.Step-1] = append(steps[task.Step-1], task)
+		}
+	}
+	return steps
+}
+
+// Span is the time from the first start of some tasks to their last end.
+func Span(tasks []*Task) Window {
+	span := Window{tasks[0].Start, tasks[0].End}
+	for _, task := range tasks {
+		span = Window{min(span.Start, task.Start), max(span.End, task.End)}
+	}
+	return span
+}
 
 // Place is where the job is before its first task, as far as the report or its route tells.
 func (j *Job) Place() string {
@@ -67,49 +122,78 @@ func (j *Job) ready() (ready shop.Time, last *Job) {
 	return ready, last
 }
 
+// Last is the task that completes the job, or nil.
+func (j *Job) Last() *Task { return j.last }
+
 func (j *Job) link(now shop.Time) {
 	j.Completion = j.Released()
-	var last *Task
-	for _, task := range j.Tasks {
-		if last != nil {
-			last.next = task
+	for i, task := range j.Tasks {
+		if i > 0 {
+			task.afterJob, j.Tasks[i-1].next = j.Tasks[i-1], task
 		}
-		task.afterJob, last, j.Completion = last, task, task.leaves()
+		if !task.Running() {
+			task.awaited = j.last
+		}
+		// Of several steps that run at once, any may end last.
+		if j.last == nil || task.leaves() >= j.Completion {
+			j.last, j.Completion = task, task.leaves()
+		}
 	}
-	if j.Finished = last == nil && j.free <= now; j.Finished {
+	if j.Finished = j.last == nil && j.free <= now; j.Finished {
 		j.Completion = 0
 	} else if j.Due != nil {
 		j.Tardiness = max(0, Between(*j.Due, j.Completion))
 	}
 }
 
-// Task is an operation or a trip.
+// gatherLots makes an order complete, and late, with its last lot.
+func (j *Job) gatherLots() {
+	for _, lot := range j.Lots {
+		j.Tasks = append(j.Tasks, lot.Tasks...)
+	}
+	slices.SortStableFunc(j.Tasks, inOrder)
+	last := j.LastLot()
+	j.Completion, j.Tardiness, j.Parts, j.last = last.Completion, last.Tardiness, last.Parts, last.last
+	j.Finished = len(WithLots(j)) == 1
+}
+
+// Task is an operation, a trip or a charge.
 type Task struct {
+	// Job is nil for a charge, whose Step is its place among the schedule's charges.
 	Job      *Job
 	Step     int
 	Resource *Resource
-	// Needs are the shared resources that an operation holds.
-	Needs []*Resource
-	// From and To are a trip's places.
+	// Needs are the shared resources that an operation holds throughout, with its machine's. Setters are held
+	// for its changeover and its setup, and Fixtures are the holds that its job takes with it.
+	Needs, Setters, Fixtures []*Resource
+	// Listed names the needs as the schedule does, without the machine's.
+	Listed []string
+	// From and To are a trip's places. A charge has its own as both.
 	From, To string
-	// Begin is when the task's setup or empty run starts. Without one it equals Start.
-	Begin, Start, End shop.Time
+	// Begin is when the task's changeover or empty run starts, and SetUp when its setup ends. Without one, each equals Start.
+	Begin, Start, SetUp, End shop.Time
+	// Loading and Unloading are the two ends of a trip.
+	Loading, Unloading shop.Time
 	// Wait is how long the job stays after an operation.
 	Wait shop.Time
-	// mustGoOn says that it has a longest wait.
-	mustGoOn bool
+	// Load is that of an operation in an oven, or nil.
+	Load *OvenLoad
 	// Pin is the planner's, or nil.
 	Pin *shop.Pin
 	// Change is how an operation differs from the previous schedule, or nil.
 	Change *Change
 
-	// prepared is when the setup or empty run ends. Closed time may lie between it and Start.
-	prepared shop.Time
+	// amounts are those of Needs, in thousandths.
+	amounts map[*Resource]int64
+	charger *Resource
+	// charged is when the vehicle's last charge before it ends.
+	charged shop.Time
 	// reported is a running step's place in the floor's report, from 1.
 	reported int
-	// origin is the family that the setup changes from, or the place that the empty run leaves.
-	origin                      string
-	afterJob, afterOnSame, next *Task
+	// origin is the family that the changeover is from, or the place that the empty run leaves.
+	origin string
+	// awaited is, of the job's earlier tasks, the one that lets it go on last.
+	afterJob, awaited, afterOnSame, next *Task
 }
 
 // Neighbours returns the job's tasks before and after this one. Either may be nil.
@@ -127,25 +211,47 @@ func (t *Task) uses() []*Resource { return append([]*Resource{t.Resource}, t.Nee
 // leaves is when the job can move on.
 func (t *Task) leaves() shop.Time { return Sum(t.End, t.Wait) }
 
-// Ready is when the task's job is there for it.
+// attendants lists those that have to be open for the task to go on just before a moment.
+func (t *Task) attendants(moment shop.Time) []*Resource {
+	switch {
+	case moment <= t.Start:
+		return append([]*Resource{t.Resource}, t.Setters...)
+	case moment <= t.SetUp:
+		return append(t.uses(), t.Setters...)
+	}
+	return t.uses()
+}
+
+// prepared is the task that has this one's changeover: itself, or another of its load.
+func (t *Task) prepared() *Task {
+	if t.Load == nil {
+		return t
+	}
+	return t.Load.Tasks[0]
+}
+
+// Ready is when all of the task's job is there for it.
 func (t *Task) Ready() shop.Time {
-	if t.afterJob != nil {
-		return t.afterJob.leaves()
+	if t.awaited != nil {
+		return t.awaited.leaves()
 	}
 	ready, _ := t.Job.ready()
 	return ready
 }
 
-// NeedNames lists the names of Needs.
-func (t *Task) NeedNames() (names []string) {
-	for _, need := range t.Needs {
-		names = append(names, need.Name)
+// Overlaps reports whether the operation starts before the job's previous one, with its wait, has ended.
+func (t *Task) Overlaps() bool { return t.afterJob != nil && t.Start < t.afterJob.leaves() }
+
+// Names lists those of some resources.
+func Names(resources []*Resource) (names []string) {
+	for _, resource := range resources {
+		names = append(names, resource.Name)
 	}
 	return names
 }
 
 func inOrder(a, b *Task) int {
-	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.reported, b.reported))
+	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.reported, b.reported), cmp.Compare(a.Begin, b.Begin))
 }
 
 // Family is what an operation sets its machine up for.

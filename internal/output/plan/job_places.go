@@ -19,7 +19,8 @@ func WithJobPlaces(instance *shop.Instance, floor shop.Floor, schedule *shop.Sch
 	}
 	routes, takenUp, wasOn := map[string][]shop.Operation{}, firstPlaces(schedule), machinesOfSteps(floor.Previous)
 	for _, job := range resolved.Jobs {
-		routes[job.Name] = job.Operations
+		// An order that has begun is not cut.
+		routes[job.Name], routes[job.Order()] = job.Operations, job.Operations
 	}
 	progress := floor.Progress.DeepCopy()
 	for i := range progress.Jobs {

@@ -20,6 +20,8 @@ const (
 	// LabelUnit is that of a job's quantity.
 	LabelUnit    = "unit"
 	labelProduct = "product"
+	// LabelOrder names the order that a job is a part of.
+	LabelOrder = "order"
 	// labelStep is the table's own number of a step, and labelOperation its name.
 	labelStep      = "step"
 	labelOperation = "operation"
@@ -79,7 +81,7 @@ func WordLabels(labels shop.Labels, except ...string) string {
 }
 
 // Details is what a program is told of a job beside its name, and of a task, which may be nil:
-// "product", "quantity", and the labels as "job.KEY" and "step.KEY".
+// "product", "quantity", a lot's "order", and the labels as "job.KEY" and "step.KEY".
 func (j *Job) Details(task *Task) shop.Labels {
 	details := shop.Labels{}
 	if j.Product != "" {
@@ -87,6 +89,9 @@ func (j *Job) Details(task *Task) shop.Labels {
 	}
 	if j.Quantity != nil {
 		details["quantity"] = plaintext.Number(*j.Quantity)
+	}
+	if j.LotOf != "" {
+		details[LabelOrder] = j.LotOf
 	}
 	for key, text := range j.Labels {
 		details["job."+key] = text

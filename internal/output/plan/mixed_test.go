@@ -89,7 +89,7 @@ func rest(p *plan.Plan, report *shop.Progress) *shop.Schedule {
 				continue
 			}
 			entry := shop.ScheduledOperation{
-				Job: task.Job.Name, Step: int32(task.Step), Machine: machine.Name, Start: task.Start, End: task.End, Resources: task.NeedNames(),
+				Job: task.Job.Name, Step: int32(task.Step), Machine: machine.Name, Start: task.Start, End: task.End, Resources: task.Listed,
 			}
 			if task.Start < report.Now {
 				entry.Start = task.Work().Pauses.Gaps(report.Now, task.End)[0].Start

@@ -1,6 +1,6 @@
-// Package plan derives what a schedule only implies: setups, empty runs, pauses, utilisation, the
-// reasons for waits, and the critical path. Charts, explanations and work lists all read it, so
-// they cannot disagree.
+// Package plan derives what a schedule only implies: changeovers, setups, empty runs, pauses, loads,
+// blocked time, batteries, utilisation, the reasons for waits, and the critical path. Charts,
+// explanations and work lists all read it, so they cannot disagree.
 package plan
 
 import (
@@ -42,9 +42,13 @@ type Plan struct {
 	Clock
 	// Now is when the plan starts: the time of the floor's report, or 0.
 	Now shop.Time
-	// Machines, Shared, Vehicles and Jobs are in the instance's order.
-	Machines, Shared, Vehicles []*Resource
-	Jobs                       []*Job
+	// Machines, Shared, Vehicles and Chargers are in the instance's order.
+	Machines, Shared, Vehicles, Chargers []*Resource
+	// Orders are the jobs as they were written. Jobs has the lots in the place of an order that is cut.
+	Orders, Jobs []*Job
+	// Inventory is the time that all jobs are in the plant together, and Breaks the rules that the floor has to help with.
+	Inventory shop.Time
+	Breaks    []shop.Break
 	// Unplanned names the orders that have no steps, and so are in no figure of the plan.
 	Unplanned []string
 	// Outline says that no instance was at hand, so only operations and trips are known.
@@ -52,7 +56,8 @@ type Plan struct {
 	// Schedule is the one that the plan was made from.
 	Schedule *shop.Schedule
 	// Changed and Added count the operations that [Plan.MarkChanges] has found changed, and new.
-	Changed, Added int
+	// ChangedSoon counts those of the changed ones that [shop.Costs.ChangeWithin] reaches.
+	Changed, Added, ChangedSoon int
 
 	jobs map[string]*Job
 }
@@ -61,13 +66,13 @@ type Plan struct {
 func (p *Plan) Notice() string {
 	const (
 		earlier = "This is the last published schedule. It belongs to an earlier version of the problem. "
-		bare    = "only operations and trips are shown: no setups, empty runs, downtime or due dates."
+		bare    = "only operations and trips are shown: no changeovers, empty runs, downtime or due dates."
 	)
 	switch {
 	case p.Earlier && p.Outline:
 		return earlier + "Without that version, " + bare
 	case p.Earlier:
-		return earlier + "Setups, empty runs, due dates and downtime are those of the present version, without any downtime that the schedule runs into."
+		return earlier + "Changeovers, empty runs, due dates and downtime are those of the present version, without any downtime that the schedule runs into."
 	case p.Outline:
 		return "This is the last published schedule. The instance that it was made for cannot be read, so " + bare
 	}
@@ -88,6 +93,14 @@ func (p *Plan) SetRun(run Run) {
 // Resources lists the machines, the shared resources and then the vehicles.
 func (p *Plan) Resources() []*Resource { return slices.Concat(p.Machines, p.Shared, p.Vehicles) }
 
+// Buffers lists those that have a limit.
+func (p *Plan) Buffers() (buffers []*Resource) {
+	for _, machine := range p.Machines {
+		buffers = append(buffers, machine.In, machine.Out)
+	}
+	return slices.DeleteFunc(buffers, func(r *Resource) bool { return r == nil })
+}
+
 // Span is the time from the plan's start to its end.
 func (p *Plan) Span() shop.Time { return max(0, Between(p.Now, p.Makespan)) }
 
@@ -96,13 +109,13 @@ func (p *Plan) HasDueDates() bool {
 	return slices.ContainsFunc(p.Jobs, func(j *Job) bool { return j.Due != nil })
 }
 
-// Job returns the job of that name, or nil.
+// Job returns the order or the lot of that name, or nil.
 func (p *Plan) Job(name string) *Job { return p.jobs[name] }
 
-// OpenJobs lists the unfinished jobs: the late ones, those that add most to the total tardiness
+// OpenJobs lists the unfinished orders: the late ones, those that add most to the total tardiness
 // first, then the others with a due date, and then the rest, each as they are complete.
 func (p *Plan) OpenJobs() []*Job {
-	open := slices.DeleteFunc(slices.Clone(p.Jobs), func(j *Job) bool { return j.Finished })
+	open := slices.DeleteFunc(slices.Clone(p.Orders), func(j *Job) bool { return j.Finished })
 	undated := func(j *Job) int {
 		if j.Due == nil {
 			return 1

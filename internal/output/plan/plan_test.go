@@ -29,7 +29,7 @@ func TestCriticalPath(t *testing.T) {
 	}{
 		"waits out a downtime, and then sets up": {
 			edit: func(*shop.Instance, *shop.Schedule) {},
-			rest: []string{"12-16 operation", "16-24 downtime", "24-29 setup", "29-36.5 operation"},
+			rest: []string{"12-16 operation", "16-24 downtime", "24-29 changeover", "29-36.5 operation"},
 		},
 		"follows the vehicle when the job comes last": {
 			edit: func(in *shop.Instance, s *shop.Schedule) {
@@ -41,11 +41,11 @@ func TestCriticalPath(t *testing.T) {
 		"blames the frozen line for a wait that ends at it": {
 			edit:   func(in *shop.Instance, _ *shop.Schedule) { in.Machines[1].Downtime = nil },
 			frozen: 24,
-			rest:   []string{"12-16 operation", "16-24 frozen", "24-29 setup", "29-36.5 operation"},
+			rest:   []string{"12-16 operation", "16-24 frozen", "24-29 changeover", "29-36.5 operation"},
 		},
 		"calls a wait that nothing forces slack": {
 			edit: func(in *shop.Instance, _ *shop.Schedule) { in.Machines[1].Downtime = nil },
-			rest: []string{"12-16 operation", "16-24 slack", "24-29 setup", "29-36.5 operation"},
+			rest: []string{"12-16 operation", "16-24 slack", "24-29 changeover", "29-36.5 operation"},
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

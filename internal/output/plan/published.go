@@ -6,12 +6,13 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // Published arranges a schedule whose own instance is not at hand. The present instance, which
-// may be nil, supplies setups, empty runs, downtime and due dates if the schedule's jobs still
+// may be nil, supplies changeovers, empty runs, downtime and due dates if the schedule's jobs still
 // fit it. Otherwise the plan is an outline. It is an error if the schedule fits no instance at all.
 // The clock is the schedule's own, or nil if that is not known.
 func Published(present *shop.Instance, floor shop.Floor, schedule *shop.Schedule, clock *shop.Clock) (*Plan, error) {
@@ -33,13 +34,13 @@ func Published(present *shop.Instance, floor shop.Floor, schedule *shop.Schedule
 // withoutAdditions leaves out what a day's edits add: new jobs, and downtime that no work pauses for.
 func withoutAdditions(present *shop.Instance, progress *shop.Progress, schedule *shop.Schedule) *shop.Instance {
 	known := map[string]bool{}
-	for _, operation := range schedule.Operations {
-		known[operation.Job] = true
+	// A name may be that of a lot.
+	know := func(job string) { known[job], known[job[:max(0, strings.LastIndex(job, "/"))]] = true, true }
+	for job := range firstPlaces(schedule) {
+		know(job)
 	}
-	if progress != nil {
-		for _, report := range progress.Jobs {
-			known[report.Name] = true
-		}
+	for _, report := range cmp.Or(progress, &shop.Progress{}).Jobs {
+		know(report.Name)
 	}
 	instance := present.DeepCopy()
 	instance.Jobs = slices.DeleteFunc(instance.Jobs, func(job shop.Job) bool { return !known[job.Name] })
@@ -75,22 +76,26 @@ func (p *Plan) addDowntime(present *shop.Instance) error {
 
 // addDowntime passes over the windows that work runs into, since the schedule cannot have known them.
 func (r *Resource) addDowntime(windows []shop.Window, now, makespan shop.Time) {
+	work := r.work()
 	r.setDown(windowsOf(slices.DeleteFunc(slices.Clone(windows), func(down shop.Window) bool {
-		return slices.ContainsFunc(r.Tasks, func(t *Task) bool { return t.End > t.Start && t.Begin < down.End && down.Start < t.End })
+		return slices.ContainsFunc(work, func(a Activity) bool {
+			return a.Kind != Charge && a.End > a.Start && a.Start < down.End && down.Start < a.End
+		})
 	})).Meeting(now, makespan), r.Closed)
 }
 
-// outline has the operations and trips alone, with jobs in the order of the schedule and resources by name.
+// outline has the operations, trips and charges alone, with jobs in the order of the schedule and resources by name.
 func outline(present *shop.Instance, schedule *shop.Schedule, clock Clock, frozenUntil shop.Time) (*Plan, error) {
-	if len(schedule.Operations) == 0 {
+	if len(schedule.Operations)+len(schedule.Trips) == 0 {
 		return nil, errors.New("it has no operations")
 	}
 	p := &Plan{Floor: shop.Floor{Objective: shop.Makespan, FrozenUntil: frozenUntil}, Clock: clock, Outline: true, Schedule: schedule, jobs: map[string]*Job{}}
+	p.Breaks = schedule.Breaks
 	p.addNames()
-	p.distribute()
+	p.distribute(nil, nil)
 	for _, machine := range p.Machines {
-		// A machine that does several things at once may have been unlimited.
-		limited := present != nil && slices.ContainsFunc(present.Machines, func(m shop.Machine) bool { return m.Name == machine.Name && !m.Unlimited })
+		// A machine that does several things at once may have been unlimited, or an oven.
+		limited := present != nil && slices.ContainsFunc(present.Machines, func(m shop.Machine) bool { return m.Name == machine.Name && !m.Unlimited && m.Capacity == nil })
 		slices.SortStableFunc(machine.Tasks, inOrder)
 		if _, lanes := machine.Lanes(); !limited && lanes > 1 {
 			machine.Count = 0
@@ -120,7 +125,7 @@ func outline(present *shop.Instance, schedule *shop.Schedule, clock Clock, froze
 func (p *Plan) addNames() {
 	job := func(name string) *Job {
 		if p.jobs[name] == nil {
-			p.addJob(&Job{Job: &shop.Job{Name: name}})
+			p.addOrder(shop.Job{Name: name}, make([]shop.Job, 1))
 		}
 		return p.jobs[name]
 	}
@@ -128,11 +133,14 @@ func (p *Plan) addNames() {
 	for _, o := range p.Schedule.Operations {
 		owner := job(o.Job)
 		owner.Operations = append(owner.Operations, shop.Operation{Machine: o.Machine})
-		machines[o.Machine] = &Resource{Name: o.Machine, Kind: Machine, Count: 1}
+		machines[o.Machine] = newResource(o.Machine, Machine, 1)
 	}
 	for _, t := range p.Schedule.Trips {
 		job(t.Job)
-		vehicles[t.Vehicle] = &Resource{Name: t.Vehicle, Kind: Vehicle, Count: 1}
+		vehicles[t.Vehicle] = newResource(t.Vehicle, Vehicle, 1)
+	}
+	for _, c := range p.Schedule.Charges {
+		vehicles[c.Vehicle] = newResource(c.Vehicle, Vehicle, 1)
 	}
 	alphabetical := func(a, b *Resource) int { return cmp.Compare(a.Name, b.Name) }
 	p.Machines, p.Vehicles = slices.SortedFunc(maps.Values(machines), alphabetical), slices.SortedFunc(maps.Values(vehicles), alphabetical)
@@ -144,7 +152,9 @@ func (t *Task) contradiction() error {
 		return fmt.Errorf("%s has impossible times", t.describe())
 	}
 	for _, earlier := range []*Task{t.afterJob, t.afterOnSame} {
-		if earlier != nil && earlier.End > t.Start {
+		// A job's steps may overlap, from one machine to another.
+		overlap := earlier != nil && earlier == t.afterJob && earlier != t.afterOnSame && earlier.Resource.Kind == Machine && t.Resource.Kind == Machine
+		if earlier != nil && earlier.End > t.Start && !overlap {
 			return fmt.Errorf("%s starts before the end of %s", t.describe(), earlier.describe())
 		}
 	}

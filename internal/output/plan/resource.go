@@ -1,9 +1,7 @@
 package plan
 
 import (
-	"cmp"
 	"slices"
-	"sort"
 
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -16,41 +14,69 @@ const (
 	Machine ResourceKind = "machine"
 	Vehicle ResourceKind = "vehicle"
 	// Shared is a person, a tool or a fixture, which operations need beside their machine.
-	Shared ResourceKind = "resource"
+	Shared  ResourceKind = "resource"
+	Charger ResourceKind = "charger"
+	// Input and Output are a machine's buffers, and have its name.
+	Input  ResourceKind = "input buffer"
+	Output ResourceKind = "output buffer"
 )
 
-// Resource is whatever has a list of work.
+// Resource is whatever work can wait for.
 type Resource struct {
 	Name string
 	Kind ResourceKind
 	// Group is a machine's work centre, or empty.
 	Group string
-	// Count is how many tasks it takes at once, or 0 for any number.
+	// Count is how many tasks, loads or jobs it takes at once. For a machine, 0 is any number.
 	Count int
-	// Tasks are in order of time.
-	Tasks []*Task
+	// Tasks are in order of time, and so are a vehicle's Charges, which have no job.
+	Tasks, Charges []*Task
+	// Loads are an oven's, and Levels a battery's, which changes evenly between them.
+	Loads  []*OvenLoad
+	Levels []Level
+	// In and Out are a machine's places, or nil where they have no limit.
+	In, Out *Resource
 	// Downtime is its own, and Closed its calendar's. Both hold the windows that reach into the plan.
 	Downtime, Closed Windows
 	// Ready is when the floor has it free.
 	Ready shop.Time
-	// Working is the time in operations or loaded trips, Preparing that in setups or empty runs,
-	// and Available the plan's open time, for each of Count.
+	// Time is what goes to each kind of activity, times the amount that is held. Of charges it has the plan's open time.
+	Time map[Kind]shop.Time
+	// Working is the time in operations, holds or loaded trips, Preparing that in changeovers or empty
+	// runs, and Available the plan's open time, for each of Count.
 	Working, Preparing, Available shop.Time
 
-	// down is downtime and closed time together, and full the time in which it can take no more.
-	down, full Windows
-	// reach[i] is the latest end of the tasks up to i, and onset[i] the earliest begin of those from i on.
-	reach, onset []shop.Time
-	// freedBy gives the task that ends each window of full.
-	freedBy map[shop.Time]*Task
-	// state is the family that a machine is set up for, or a vehicle's place, before its first task.
-	state    string
-	setups   []shop.Setup
-	buffered bool
+	// down is downtime and closed time together.
+	down Windows
+	// reach[i] is the latest end of the takings up to i, and lacks keeps what [Resource.lacking] has found.
+	takings []taking
+	reach   []shop.Time
+	lacks   map[int64]lack
+	// state is the family that a machine is set up for, or a vehicle's place, and charge its level, before its first task.
+	state  string
+	charge float64
+	setups []shop.Setup
+	// room is an oven's capacity, as [shop.Machine.Room] gives it.
+	room     int64
+	battery  *shop.Battery
+	charging []obstacle
 }
 
-// Unlimited reports whether the resource takes any number of tasks at once.
-func (r *Resource) Unlimited() bool { return r.Count == 0 }
+// OvenLoad is the operations that share an oven. Those that run at the plan's start count as one.
+type OvenLoad struct {
+	Window
+	// Number counts the oven's loads from 1, and Fill is the share of its capacity that is taken.
+	Number int
+	Fill   float64
+	Tasks  []*Task
+}
+
+func newResource(name string, kind ResourceKind, count int) *Resource {
+	return &Resource{Name: name, Kind: kind, Count: count, charge: 1, lacks: map[int64]lack{}}
+}
+
+// Unlimited reports whether the resource is a machine that takes any number of tasks at once.
+func (r *Resource) Unlimited() bool { return r.Kind == Machine && r.Count == 0 }
 
 // Utilisation is the share of the available time in which the resource works or prepares. It
 // is 0 for an unlimited one.
@@ -71,129 +97,90 @@ func (r *Resource) setDown(downtime, closed Windows) {
 	}
 }
 
+// link tells each task what its machine or vehicle has done before it.
 func (r *Resource) link() {
 	slices.SortStableFunc(r.Tasks, inOrder)
 	if r.Kind == Shared || r.Unlimited() {
 		return
 	}
-	var last *Task
-	for _, task := range r.Tasks {
-		if task.occupies() {
-			task.afterOnSame, last = last, task
-		}
-	}
-}
-
-func (r *Resource) addSetups() {
-	durations := make(map[[2]string]shop.Time, len(r.setups))
-	for _, setup := range r.setups {
-		durations[[2]string{setup.From, setup.To}] = setup.Duration
-	}
-	family := r.state
-	for _, task := range r.Tasks {
+	var last, beforeLoad *Task
+	var charged shop.Time
+	state := r.state
+	for _, task := range r.Entries() {
 		if !task.occupies() {
 			continue
 		}
-		task.origin, family = family, task.Family()
-		if length := durations[[2]string{task.origin, family}]; length > 0 && !task.Running() {
-			setup := r.down.latest(length, task.Start)
-			task.Begin, task.prepared = setup.Start, setup.End
+		task.origin, task.afterOnSame, task.charged = state, last, charged
+		if r.room > 0 {
+			if r.addToLoad(task); len(task.Load.Tasks) == 1 {
+				beforeLoad = last
+			}
+			task.afterOnSame = beforeLoad
+		}
+		switch {
+		case task.Job == nil:
+			state, charged = task.To, task.End
+		case r.Kind == Vehicle:
+			state, last = task.To, task
+		case last == nil || task.End >= last.End:
+			state, last = task.Family(), task
 		}
 	}
 }
 
-func (r *Resource) addEmptyRuns(t *shop.Transport) {
-	empty, place := t.Empty, make(map[string]int, len(t.Locations))
-	if len(empty) == 0 {
-		empty = t.Loaded
+func (r *Resource) addToLoad(task *Task) {
+	last := len(r.Loads) - 1
+	if last < 0 || !task.Running() && (r.Loads[last].Start != task.Start || r.Loads[last].Tasks[0].Running()) {
+		last++
+		r.Loads = append(r.Loads, &OvenLoad{Window: Window{Start: task.Start}, Number: last + 1})
 	}
-	for i, name := range t.Locations {
-		place[name] = i
-	}
-	at := r.state
-	for _, trip := range r.Tasks {
-		trip.origin, at = cmp.Or(at, trip.From), trip.To
-		trip.Begin = Sum(trip.Start, -empty[place[trip.origin]][place[trip.From]])
-	}
+	load := r.Loads[last]
+	task.Load, load.Tasks, load.End = load, append(load.Tasks, task), max(load.End, task.End)
+	load.Fill += float64(task.Job.Bulk()) / float64(r.room)
 }
 
 func (r *Resource) measure(now, makespan shop.Time) {
-	r.Working, r.Preparing = 0, 0
-	for _, task := range r.Tasks {
-		if r.Working = Sum(r.Working, task.Work().Duration()); r.Kind != Shared {
-			r.Preparing = Sum(r.Preparing, task.preparation().Duration())
+	r.Time = map[Kind]shop.Time{}
+	add := func(kind Kind, time shop.Time) { r.Time[kind] = Sum(r.Time[kind], time) }
+	if r.Kind == Shared {
+		for _, taken := range r.takings {
+			add(taken.kind, taken.activity().Duration()*shop.FromMillis(taken.amount))
 		}
-	}
-	r.Available = shop.FromMillis(int64(r.Count) * r.down.Gaps(now, makespan).Length().Millis())
-	r.findFull(now)
-	r.reach, r.onset = make([]shop.Time, len(r.Tasks)), make([]shop.Time, len(r.Tasks))
-	reach, onset := now, makespan
-	for i, task := range r.Tasks {
-		reach = max(reach, task.End)
-		r.reach[i] = reach
-	}
-	for i, task := range slices.Backward(r.Tasks) {
-		onset = min(onset, task.Begin)
-		if task.Running() {
-			onset = 0
-		}
-		r.onset[i] = onset
-	}
-}
-
-// Around returns a run of Tasks that has all which hold the resource within a stretch.
-func (r *Resource) Around(start, end shop.Time) []*Task {
-	first := sort.Search(len(r.Tasks), func(i int) bool { return r.reach[i] > start })
-	past := sort.Search(len(r.Tasks), func(i int) bool { return r.onset[i] >= end })
-	return r.Tasks[first:max(first, past)]
-}
-
-func (r *Resource) findFull(now shop.Time) {
-	if r.Unlimited() {
-		return
-	}
-	type event struct {
-		at     shop.Time
-		change int
-		task   *Task
-	}
-	var events []event
-	for _, task := range r.Tasks {
-		start := task.Begin
-		if r.Kind == Shared {
-			if start = task.Start; task.Running() {
-				start = now
+	} else {
+		var inLoads []Window
+		for _, a := range append(r.work(), r.blocked()...) {
+			switch {
+			case a.Kind == Charge:
+				add(Charge, r.down.Gaps(a.Start, min(a.End, makespan)).Length())
+			case a.Kind == Operation && r.room > 0:
+				inLoads = append(inLoads, a.Pauses.Gaps(a.Start, a.End)...)
+			default:
+				for _, phase := range a.Phases() {
+					add(phase.Kind, phase.Duration())
+				}
 			}
 		}
-		if start < task.End {
-			events = append(events, event{start, 1, task}, event{task.End, -1, task})
-		}
+		add(Operation, Union(inLoads).Length())
 	}
-	slices.SortStableFunc(events, func(a, b event) int { return cmp.Or(cmp.Compare(a.at, b.at), a.change-b.change) })
-	var full []Window
-	held := 0
-	r.freedBy = map[shop.Time]*Task{}
-	for _, e := range events {
-		if held += e.change; e.change > 0 && held == r.Count {
-			full = append(full, Window{Start: e.at})
-		} else if e.change < 0 && held == r.Count-1 {
-			full[len(full)-1].End, r.freedBy[e.at] = e.at, e.task
-		}
-	}
-	r.full = Union(full)
+	r.Working, r.Preparing = Sum(r.Time[Operation], r.Time[Setup], r.Time[Hold], r.Time[Trip], r.Time[Handling]), Sum(r.Time[Changeover], r.Time[EmptyRun])
+	r.Available = shop.FromMillis(int64(r.Count) * r.down.Gaps(now, makespan).Length().Millis())
 }
 
 // Lanes deals the tasks out to as few lanes as keep those of each lane apart. Lanes count from 0.
 func (r *Resource) Lanes() (laneOf map[*Task]int, count int) {
 	laneOf, free := map[*Task]int{}, []shop.Time{0}
-	for _, task := range r.Tasks {
-		if task.End > task.Start {
-			lane := slices.IndexFunc(free, func(from shop.Time) bool { return from <= task.Start })
-			if lane < 0 {
-				lane, free = len(free), append(free, 0)
-			}
-			laneOf[task], free[lane] = lane, task.End
+	for _, a := range r.work() {
+		if a.Task == nil || a.End <= a.Start {
+			continue
 		}
+		lane, dealt := laneOf[a.Task]
+		if !dealt {
+			lane = slices.IndexFunc(free, func(from shop.Time) bool { return from <= a.Start })
+		}
+		if lane < 0 {
+			lane, free = len(free), append(free, 0)
+		}
+		laneOf[a.Task], free[lane] = lane, max(free[lane], a.End)
 	}
 	return laneOf, len(free)
 }

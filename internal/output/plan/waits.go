@@ -3,24 +3,34 @@ package plan
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // Timeline divides the time from the plan's start to the job's completion, without gaps, among its
-// work and what it waits for.
+// work and what it waits for. An order has that of its last lot. Where steps overlap, the time is the later one's.
 func (p *Plan) Timeline(job *Job) Path {
+	job = job.LastLot()
 	timeline := p.untilReleased(job, nil)
-	if ready, part := job.ready(); part != nil {
-		timeline = append(timeline, Activity{Cause: Cause{Kind: Parts, Part: part}, Start: job.Released(), End: ready})
+	reached, part := job.ready()
+	if part != nil {
+		timeline = append(timeline, Activity{Cause: Cause{Kind: Parts, Part: part}, Start: job.Released(), End: reached})
 	}
-	for i, task := range job.Tasks {
-		obstacles := p.obstacles(task)
-		if task.Resource.Kind == Vehicle && i+1 < len(job.Tasks) {
-			// An earlier trip would gain nothing while the next step could not start anyway.
-			obstacles = slices.Concat(job.Tasks[i+1].unavailable(task.Ready()), obstacles)
+	for _, task := range job.Tasks {
+		if task.Start < reached {
+			first := sort.Search(len(timeline), func(i int) bool { return timeline[i].End > task.Start })
+			shared := timeline[first:]
+			timeline = append(timeline[:first], slices.Concat(shared.within(p.Now, task.Start), task.course(), shared.within(task.leaves(), reached))...)
+		} else {
+			obstacles := p.obstacles(task, reached)
+			if task.Resource.Kind == Vehicle && task.next != nil {
+				// An earlier trip would gain nothing while the next step could not start anyway.
+				obstacles = slices.Concat(task.unclaimed(reached), task.next.unavailable(reached), obstacles)
+			}
+			timeline = append(timeline, slices.Concat(p.waits(task, reached, obstacles), task.course())...)
 		}
-		timeline = append(timeline, slices.Concat(task.waits(task.Ready(), obstacles), task.Work().Pieces(), task.ownWait())...)
+		reached = max(reached, task.leaves())
 	}
 	return timeline
 }
@@ -36,22 +46,23 @@ func (p *Plan) untilReleased(job *Job, task *Task) Path {
 	return nil
 }
 
-func (t *Task) ownWait() Path {
+// course is the task's work with its pauses, and then its step's own wait.
+func (t *Task) course() Path {
 	if t.Wait == 0 {
-		return nil
+		return t.Work().Pieces()
 	}
-	return Path{{Cause: Cause{Kind: Wait}, Start: t.End, End: t.leaves(), Task: t}}
+	return append(t.Work().Pieces(), Activity{Cause: Cause{Kind: Wait}, Start: t.End, End: t.leaves(), Task: t})
 }
 
 // waits says why a task did not start at each moment from since on. It goes back from the start,
 // because idle and closed time belong to what follows them: a weekend in a machine's queue is a
 // wait for that machine, and an hour that is too short for the work is a wait for the closure.
-func (t *Task) waits(since shop.Time, obstacles []obstacle) (waits Path) {
+func (p *Plan) waits(t *Task, since shop.Time, obstacles []obstacle) (waits Path) {
 	idle := Cause{Kind: Slack}
-	if t.Resource.buffered {
-		idle = Cause{Kind: Held, Resource: t.Resource}
-	} else if t.mustGoOn {
+	if t.step().MaxWait != nil {
 		idle.Kind = Held
+	} else if p.Costs != nil && p.Costs.Inventory > 0 {
+		idle.Kind = Deferred
 	}
 	cause := idle
 	// A vehicle's queue does not account for the closed time of the machine that it goes to.
@@ -74,9 +85,9 @@ func (t *Task) waits(since shop.Time, obstacles []obstacle) (waits Path) {
 		} else {
 			waits = append(waits, Activity{Cause: cause, Start: start, End: end, Task: t})
 		}
-		if end = start; cause.Kind == Busy {
+		if end = start; cause.Kind == Busy || cause.Kind == Blocked || cause.Kind == Place {
 			queued, queuedAtMachine = true, cause.Resource.Kind != Vehicle
-		} else if cause.Kind == Setup || cause.Kind == EmptyRun {
+		} else if cause.Kind == Changeover || cause.Kind == EmptyRun {
 			cause, queued, queuedAtMachine = idle, false, false
 		}
 	}
@@ -84,63 +95,8 @@ func (t *Task) waits(since shop.Time, obstacles []obstacle) (waits Path) {
 	return waits
 }
 
-// obstacle is when one cause keeps a task from starting.
-type obstacle struct {
-	Cause
-	windows Windows
-}
-
-// obstacles lists them by rank, since several may hold at once.
-func (p *Plan) obstacles(task *Task) (all []obstacle) {
-	if task.Begin < task.Start {
-		preparation := task.preparation()
-		all = append(all, obstacle{Cause{Kind: preparation.Kind, Resource: task.Resource}, preparation.Pauses.Gaps(preparation.Start, preparation.End)})
-	}
-	if task.Pin != nil && task.Pin.Start != nil {
-		all = append(all, obstacle{Cause{Kind: Pinned}, Windows{{0, task.Start}}})
-	}
-	if task.Begin == p.FrozenUntil {
-		all = append(all, obstacle{Cause{Kind: Frozen}, Windows{{0, p.FrozenUntil}}})
-	}
-	all = append(all, task.unavailable(task.Ready())...)
-	all = append(all, obstacle{Cause{Kind: Frozen}, Windows{{0, p.FrozenUntil}}})
-	return all
-}
-
-// unavailable lists when, from since on, the task's machine, vehicle or needs could not take it.
-func (t *Task) unavailable(since shop.Time) (all []obstacle) {
-	if !t.occupies() {
-		return nil
-	}
-	all = append(all, obstacle{Cause{Kind: Busy, Resource: t.Resource}, t.Resource.full.Within(since, t.Begin)})
-	if last := t.afterOnSame; last != nil && last.Running() {
-		all = append(all, obstacle{Cause{Kind: Busy, Resource: t.Resource}, Windows{{0, last.End}}})
-	}
-	for _, need := range t.Needs {
-		if !t.Running() {
-			all = append(all, obstacle{Cause{Kind: Busy, Resource: need}, need.full})
-		}
-	}
-	all = append(all, obstacle{Cause{Kind: NotReady, Resource: t.Resource}, Windows{{0, t.Resource.Ready}}})
-	for _, resource := range t.uses() {
-		all = append(all, obstacle{Cause{Kind: Downtime, Resource: resource}, resource.Downtime})
-		all = append(all, obstacle{Cause{Kind: Closed, Resource: resource}, resource.Closed})
-	}
-	return all
-}
-
-// closureAt returns the downtime or closed time that holds just before a moment.
-func (t *Task) closureAt(moment shop.Time) Cause {
-	for _, resource := range t.uses() {
-		if resource.Downtime.lastBefore(moment).End >= moment {
-			return Cause{Kind: Downtime, Resource: resource}
-		}
-		if resource.Closed.lastBefore(moment).End >= moment {
-			return Cause{Kind: Closed, Resource: resource}
-		}
-	}
-	return Cause{Kind: Slack}
-}
+// Needed are the kinds of activity that a job would have if it were alone, and never had to wait.
+var Needed = []Kind{Operation, Setup, Trip, Handling, Wait}
 
 // Delay is all the time that one cause takes.
 type Delay struct {
@@ -152,7 +108,7 @@ type Delay struct {
 func (p Path) Delays() (delays []Delay) {
 	place := map[Cause]int{}
 	for _, a := range p {
-		if a.Kind == Operation || a.Kind == Trip || a.Kind == Wait || a.Kind == Release {
+		if slices.Contains(Needed, a.Kind) || a.Kind == Release {
 			continue
 		}
 		if _, known := place[a.Cause]; !known {
@@ -174,8 +130,20 @@ func (c Cause) String() string {
 	switch c.Kind {
 	case Busy:
 		return name
-	case Setup:
-		return "the setup of " + name
+	case Changeover:
+		return "the changeover of " + name
+	case Blocked:
+		return "the blocked " + name
+	case Place:
+		return "a place at " + name
+	case Load:
+		return "its load on " + name
+	case Charge:
+		return name + " to charge"
+	case Plug:
+		return "its vehicle's turn at " + name
+	case Deferred:
+		return "a late start, which saves time in the plant"
 	case EmptyRun:
 		return name + " to come"
 	case Closed:
@@ -193,9 +161,6 @@ func (c Cause) String() string {
 	case Pinned:
 		return "its pinned start"
 	case Held:
-		if name != "" {
-			return "room at " + name + " or at its next step"
-		}
 		return "its next step to be free within its maxWait"
 	}
 	return "nothing that forces it"

@@ -83,17 +83,11 @@ func (w Windows) lastBefore(time shop.Time) Window {
 	return Window{}
 }
 
-// latest returns the latest stretch that holds that much time outside the windows, up to end.
-func (w Windows) latest(length, end shop.Time) Window {
-	if last := w.lastBefore(end); last.End >= end {
-		end = last.Start
+// before returns the times within a stretch from which it takes a given length to get into a window.
+func (w Windows) before(length, start, end shop.Time) Windows {
+	moved := w.Within(Sum(start, length), Sum(end, length))
+	for i, window := range moved {
+		moved[i] = Window{Sum(window.Start, -length), Sum(window.End, -length)}
 	}
-	start := Sum(end, -length)
-	for _, window := range slices.Backward(w.Meeting(0, end)) {
-		if window.End <= start {
-			break
-		}
-		start = Sum(start, window.Start, -window.End)
-	}
-	return Window{start, end}
+	return moved
 }

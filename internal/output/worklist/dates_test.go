@@ -22,10 +22,10 @@ func TestWithAClockTheJobsComeFirst(t *testing.T) {
   rotor                                  Mon 29 Mar 07:00
 
 machine mill: 82% busy
-  START             END               ACTIVITY   JOB    STEP
-  Fri 26 Mar 06:00  Fri 26 Mar 11:00  operation  case      1
-  Fri 26 Mar 11:00  Fri 26 Mar 11:20  setup      rotor     1  steel → brass
-  Fri 26 Mar 11:20  Mon 29 Mar 07:00  operation  rotor     1  paused for 2 d 15 h; with ann
+  START             END               ACTIVITY    JOB    STEP
+  Fri 26 Mar 06:00  Fri 26 Mar 11:00  operation   case      1
+  Fri 26 Mar 11:00  Fri 26 Mar 11:20  changeover  rotor     1  steel → brass
+  Fri 26 Mar 11:20  Mon 29 Mar 07:00  operation   rotor     1  paused for 2 d 15 h; with ann
 
 machine bench: 18% busy
   START             END               ACTIVITY   JOB    STEP

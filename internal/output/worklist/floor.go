@@ -15,7 +15,7 @@ import (
 
 // Selection says which lists the floor gets. The zero value is everyone's, for the whole plan.
 type Selection struct {
-	// For names machines, work centres, people, tools or vehicles. The default is each that has work.
+	// For names machines, work centres, people, tools, vehicles or chargers. The default is each that has work.
 	For []string
 	// Day is a date, or "today" or "tomorrow", which count from Today.
 	Day   string
@@ -41,7 +41,7 @@ type floorList struct {
 	resources []*plan.Resource
 }
 
-var floorColumns = []string{"start", "end", "time", "machine", "job", "product", "quantity", "step", "operation", "from", "arrives", "to", "leaves", "notes", "labels"}
+var floorColumns = []string{"start", "end", "time", "machine", "vehicle", "job", "product", "quantity", "step", "operation", "from", "arrives", "to", "leaves", "notes", "labels"}
 
 // NewFloor returns the selected lists. An error says what is wrong with the selection.
 func NewFloor(p *plan.Plan, selection Selection) (f *Floor, err error) {
@@ -55,12 +55,12 @@ func NewFloor(p *plan.Plan, selection Selection) (f *Floor, err error) {
 	}
 	for _, job := range p.Jobs {
 		for _, part := range job.Parts {
-			f.assemblies[part] = append(f.assemblies[part], job.Name)
+			f.assemblies[part] = slices.Compact(append(f.assemblies[part], job.Order()))
 		}
 	}
 	for _, l := range lists {
 		f.fill(&l)
-		if len(selection.For) > 0 || slices.ContainsFunc(l.Entries, func(e facts) bool { return e["job"] != nil }) {
+		if len(selection.For) > 0 || slices.ContainsFunc(l.Entries, func(e facts) bool { return e["done"] != nil }) {
 			f.lists = append(f.lists, l)
 		}
 	}
@@ -74,7 +74,7 @@ func NewFloor(p *plan.Plan, selection Selection) (f *Floor, err error) {
 func (s Selection) lists(p *plan.Plan) (chosen []floorList, err error) {
 	var all []floorList
 	centres := map[string][]*plan.Resource{}
-	for _, r := range p.Resources() {
+	for _, r := range append(p.Resources(), p.Chargers...) {
 		all = append(all, floorList{Kind: string(r.Kind), Name: r.Name, resources: []*plan.Resource{r}})
 		centres[r.Group] = append(centres[r.Group], r)
 	}
@@ -105,8 +105,7 @@ func (f *Floor) fill(l *floorList) {
 	for _, resource := range l.resources {
 		activities = append(activities, resource.Activities()...)
 	}
-	slices.SortStableFunc(activities, func(a, b plan.Activity) int { return cmp.Compare(a.Start, b.Start) })
-	for _, a := range activities {
+	for _, a := range withSetups(activities) {
 		// Work that pauses for the whole period is not on its list.
 		work := a.Pauses.Gaps(max(a.Start, f.period.Start), min(a.End, f.period.End)).Length()
 		if work == 0 && (a.End > a.Start || a.Start < f.period.Start || a.Start >= f.period.End) {
@@ -116,8 +115,8 @@ func (f *Floor) fill(l *floorList) {
 		if a.Task != nil {
 			where = a.Task.Resource
 		}
-		if where.Name != l.Name {
-			entry["machine"] = text(where.Name)
+		if where.Name != l.Name && a.Kind != plan.Hold {
+			entry[string(where.Kind)] = text(where.Name)
 		}
 		l.Entries = append(l.Entries, entry)
 	}
@@ -126,7 +125,11 @@ func (f *Floor) fill(l *floorList) {
 func (f *Floor) entry(a plan.Activity, work shop.Time) facts {
 	cells := facts{"activity": a.Kind, "start": f.when(a.Start), "end": f.when(a.End), "time": f.plan.Hours(work), "operation": string(a.Kind)}
 	task := a.Task
+	if a.Charge != nil {
+		cells["done"], cells["from"], cells["to"] = "☐", text(a.From), text(a.To)
+	}
 	if task == nil {
+		cells["notes"] = text(strings.Join(f.plan.Remarks(a), "; "))
 		return cells
 	}
 	job, notes := task.Job, append(f.carryOver(a), f.plan.Remarks(a)...)
@@ -138,13 +141,15 @@ func (f *Floor) entry(a plan.Activity, work shop.Time) facts {
 		cells["from"], cells["arrives"] = f.origin(task)
 		cells["to"], cells["leaves"] = f.destination(task)
 	case plan.Setup:
+		cells["step"], notes = text(task.Number()), append(notes, task.OperationName())
+	case plan.Changeover:
 		cells["step"], notes = text(task.Number()), append(notes, a.From+" → "+a.To)
 	case plan.Trip:
 		cells["from"], cells["to"], cells["quantity"], cells["labels"] = text(a.From), text(a.To), pieces(job, nil), text(job.OtherLabels())
-	case plan.EmptyRun:
+	case plan.EmptyRun, plan.Hold:
 		cells["from"], cells["to"] = text(a.From), text(a.To)
 	}
-	cells["notes"] = text(strings.Join(notes, "; "))
+	cells["notes"] = text(plaintext.Join("; ", notes...))
 	return cells
 }
 
@@ -179,7 +184,7 @@ func (f *Floor) origin(task *plan.Task) (from, arrives any) {
 	if len(task.Job.Parts) > 0 && task.Step == task.Job.Tasks[0].Step {
 		var parts []string
 		for _, part := range task.Job.Parts {
-			parts = append(parts, part.Name)
+			parts = slices.Compact(append(parts, part.Order()))
 		}
 		place = plaintext.Join("; ", place, "parts "+strings.Join(parts, ", "))
 	}

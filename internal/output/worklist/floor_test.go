@@ -66,7 +66,7 @@ func TestAListTellsWhatWhenAndWhereTo(t *testing.T) {
 		"work goes on after the weekend": {plant, worklist.Selection{For: []string{"MILL"}, Day: "2027-03-26"}, `machine mill: Fri 26 Mar 2027
 START|END|TIME|JOB|PRODUCT|QUANTITY|STEP|OPERATION|TO|NOTES|LABELS
 06:00|11:00|5 h|case|housing|30|1|coater
-11:00|11:20|20 min|rotor|Rotor 80|0010|setup|steel → brass
+11:00|11:20|20 min|rotor|Rotor 80|0010|changeover|steel → brass
 11:20|Mon 29 Mar 07:00|2 h 40 min|rotor|Rotor 80|4|0010|Mill blades|for pump|goes on Mon 29 Mar 06:00, for 1 h; paused for 2 d 15 h; with ann|customer: Acme`},
 		"work that pauses all day is not listed": {plant, worklist.Selection{For: []string{"mill"}, Day: "2027-03-27"}, "machine mill: Sat 27 Mar 2027\nNo work."},
 		"a work centre has one list": {plant, worklist.Selection{For: []string{"hall"}, Day: "2027-03-29", Shift: "06:00-08:00"}, `work centre hall: Mon 29 Mar 2027, 06:00 to 08:00

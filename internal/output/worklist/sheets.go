@@ -1,6 +1,7 @@
 package worklist
 
 import (
+	"cmp"
 	"encoding/base64"
 	"encoding/json"
 	"errors"
@@ -28,20 +29,21 @@ type sheet struct {
 }
 
 func sheets(p *plan.Plan) ([]sheet, error) {
-	more, times := detailsOf(p, true), moments{}
+	more, times := furtherColumns(p), moments{}
 	all := sheet{name: "Plan", columns: slices.Concat(columnsOf(p), more, []string{checksumColumn})}
 	if !p.Dated() {
 		for _, name := range p.Unplanned {
 			all.rows = append(all.rows, row{nil, "job", plan.NotPlanned, text(name)})
 		}
 	}
+	all.rows = append(all.rows, breakRows(p, all.columns)...)
 	var own []sheet
 	for _, resource := range p.Resources() {
 		list := listSheet(p, resource, more, times)
 		if resource.Kind != plan.Shared {
 			all.rows = append(all.rows, list.rows...)
 		}
-		if len(resource.Tasks) > 0 {
+		if len(resource.Tasks)+len(resource.Charges) > 0 {
 			own = append(own, list)
 		}
 	}
@@ -104,20 +106,35 @@ func listSheet(p *plan.Plan, resource *plan.Resource, more []string, times momen
 	list := sheet{name: resource.Name, columns: slices.Concat(own, more, []string{checksumColumn})}
 	name, kind := text(resource.Name), any(string(resource.Kind))
 	for _, a := range resource.Activities() {
-		var job, step, machine, checksum any
-		var details facts
-		if a.Task != nil {
-			job, step, machine, details = text(a.Task.Job.Name), a.Task.Step, text(a.Task.Resource.Name), detailFacts(a.Task.Job, a.Task)
+		var job, step, checksum any
+		details, task := facts{}, cmp.Or(a.Task, a.Charge)
+		if a.Job() != nil {
+			job, details = text(a.Job().Name), detailFacts(a.Job(), a.Task)
+		}
+		if task != nil {
+			step = task.Step
+		}
+		if a.Kind == plan.Operation && task.SetUp > task.Start {
+			details["run from"] = times.of(p, task.SetUp)
+		}
+		if a.Kind == plan.Operation && task.Load != nil {
+			details["load"] = task.Load.Number
 		}
 		start, end := times.of(p, a.Start), times.of(p, a.End)
-		cells := row{name, kind, string(a.Kind), job, step, start, end, float64(a.Duration()), text(a.From), text(a.To), text(needs(a))}
+		cells := row{name, kind, activityName(a.Kind), job, step, start, end, float64(a.Duration()), text(a.From), text(a.To), text(needs(a))}
+		if resource.Kind == plan.Shared && task != nil {
+			cells[slices.Index(columns, "from")] = text(task.Resource.Name)
+		}
 		switch a.Kind {
-		case plan.Operation, plan.Trip:
-			held := append([]string{""}, slices.Sorted(slices.Values(a.Task.NeedNames()))...)
+		case plan.Operation, plan.Trip, plan.Charge:
+			held, jobName := append([]string{""}, slices.Sorted(slices.Values(task.Listed))...), ""
 			if resource.Kind == plan.Shared {
-				held, cells[slices.Index(columns, "from")] = []string{resource.Name}, machine
+				held = []string{resource.Name}
 			}
-			sum := plaintext.Checksum(a.Task.Step, append([]string{a.Task.Job.Name, a.Task.Resource.Name, plain(start), plain(end), a.From, a.To}, held...)...)
+			if task.Job != nil {
+				jobName = task.Job.Name
+			}
+			sum := plaintext.Checksum(task.Step, append([]string{jobName, task.Resource.Name, plain(start), plain(end), a.From, a.To}, held...)...)
 			checksum = fmt.Sprint(sum, "/", a.Duration().Millis())
 		case plan.Downtime:
 			checksum = plaintext.Checksum(0, resource.Name, plain(start), plain(end))
@@ -130,7 +147,7 @@ func listSheet(p *plan.Plan, resource *plan.Resource, more []string, times momen
 // jobSheet is for a planner where there is a clock: the late jobs come first, with the outcome in words.
 func jobSheet(p *plan.Plan) sheet {
 	jobs := sheet{name: "Jobs", columns: []string{"job", "family", "release", "start", "completion", "due", "tardiness"}}
-	open := slices.DeleteFunc(slices.Clone(p.Jobs), func(job *plan.Job) bool { return job.Finished })
+	open := slices.DeleteFunc(slices.Clone(p.Orders), func(job *plan.Job) bool { return job.Finished })
 	if p.Dated() {
 		jobs.columns = []string{"job", "completion", "due", "outcome", "waits most for", "product", "quantity", "family", "release", "start", "tardiness"}
 		open = p.OpenJobs()
@@ -140,7 +157,7 @@ func jobSheet(p *plan.Plan) sheet {
 	}
 	more := slices.DeleteFunc(detailsOf(p, false), func(key string) bool { return slices.Contains(jobs.columns, key) })
 	jobs.columns = append(jobs.columns, more...)
-	for _, job := range open {
+	for _, job := range plan.WithLots(open...) {
 		jobs.rows = append(jobs.rows, jobFacts(p, job).cells(jobs.columns))
 	}
 	return jobs
@@ -155,7 +172,11 @@ func jobFacts(p *plan.Plan, job *plan.Job) facts {
 		facts["release"] = moment(p, job.Release)
 	}
 	if len(job.Tasks) > 0 {
-		facts["start"] = moment(p, job.Tasks[0].Start)
+		facts["start"] = moment(p, plan.Span(job.Tasks).Start)
+	}
+	// Only the order is late, so that a column adds up.
+	if job.LotOf != "" {
+		return facts
 	}
 	if job.Due != nil {
 		facts["due"], facts["tardiness"] = moment(p, *job.Due), float64(job.Tardiness)

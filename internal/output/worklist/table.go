@@ -2,8 +2,10 @@
 package worklist
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
@@ -11,14 +13,14 @@ import (
 	"github.com/gamx-dev/gamx/internal/plaintext"
 )
 
-// Table writes the lists for a terminal. With a clock or with labels, the jobs come first.
+// Table writes the lists for a terminal. With a clock, labels or lots, the jobs come first.
 func Table(w io.Writer, p *plan.Plan) error {
 	var lists []string
-	if len(p.Unplanned) > 0 {
-		lists = append(lists, p.Omission(len(p.Unplanned))+"\n")
+	if caveats := p.Caveats(math.MaxInt); caveats != "" {
+		lists = append(lists, caveats+"\n")
 	}
-	if p.Dated() || slices.ContainsFunc(p.Jobs, func(job *plan.Job) bool { return len(job.Labels) > 0 }) {
-		lists = append(lists, fmt.Sprintf("%s\n%s", p.LateCount(), p.AnswerTable(p.OpenJobs())))
+	if p.Dated() || slices.ContainsFunc(p.Orders, func(job *plan.Job) bool { return len(job.Labels) > 0 || job.Lots != nil }) {
+		lists = append(lists, fmt.Sprintf("%s\n%s", p.LateCount(), p.AnswerTable(plan.WithLots(p.OpenJobs()...))))
 	}
 	for _, resource := range p.Resources() {
 		lists = append(lists, list(p, resource))
@@ -29,7 +31,7 @@ func Table(w io.Writer, p *plan.Plan) error {
 
 func list(p *plan.Plan, resource *plan.Resource) string {
 	title := string(resource.Kind) + " " + plaintext.Escape(resource.Name)
-	if len(resource.Tasks) == 0 {
+	if len(resource.Tasks)+len(resource.Charges) == 0 {
 		return title + ": no work\n"
 	}
 	table := plaintext.Table{Align: "rrllrl", Indent: "  "}
@@ -37,16 +39,19 @@ func list(p *plan.Plan, resource *plan.Resource) string {
 		table.Align = "llllrl"
 	}
 	table.Add("START", "END", "ACTIVITY", "JOB", "STEP")
-	for _, activity := range resource.Activities() {
+	for _, activity := range withSetups(resource.Activities()) {
 		var job, step string
 		if activity.Task != nil {
 			job, step = activity.Task.Job.Name, activity.Task.Number()
 		}
 		remarks := p.Remarks(activity)
+		if resource.Kind == plan.Shared && activity.Task != nil && activity.Kind != plan.Hold {
+			remarks = []string{"on " + activity.Task.Resource.Name + activity.Task.Share(resource)}
+		}
 		if activity.From != "" {
 			remarks = slices.Insert(remarks, 0, activity.From+" → "+activity.To)
-		} else if resource.Kind == plan.Shared && activity.Task != nil {
-			remarks = []string{"on " + activity.Task.Resource.Name}
+		} else if activity.Kind == plan.Charge {
+			remarks = slices.Insert(remarks, 0, "at "+activity.To)
 		}
 		if activity.Kind == plan.Operation {
 			remarks = slices.Concat([]string{activity.Task.OperationName()}, remarks, []string{activity.Task.OtherLabels()})
@@ -57,4 +62,17 @@ func list(p *plan.Plan, resource *plan.Resource) string {
 		return fmt.Sprintf("%s: unlimited\n%s", title, &table)
 	}
 	return fmt.Sprintf("%s: %s busy\n%s", title, plaintext.Percent(resource.Utilisation()), &table)
+}
+
+// withSetups gives each operation's setup a line of its own, in order of time.
+func withSetups(activities []plan.Activity) (lines []plan.Activity) {
+	for _, a := range activities {
+		if a.Kind == plan.Operation {
+			lines = append(lines, a.Phases()...)
+		} else {
+			lines = append(lines, a)
+		}
+	}
+	slices.SortStableFunc(lines, func(a, b plan.Activity) int { return cmp.Compare(a.Start, b.Start) })
+	return lines
 }

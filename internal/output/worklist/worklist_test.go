@@ -36,11 +36,11 @@ const cellTable = `machine saw: 16% busy
       3    9  operation  gear     1
 
 machine mill: 51% busy
-  START   END  ACTIVITY   JOB    STEP
-     12    16  operation  gear      2
+  START   END  ACTIVITY    JOB    STEP
+     12    16  operation   gear      2
      20    24  downtime
-     24    29  setup      shaft     1  steel → brass
-     29  36.5  operation  shaft     1
+     24    29  changeover  shaft     1  steel → brass
+     29  36.5  operation   shaft     1
 
 machine lathe: no work
 

@@ -1,7 +1,7 @@
 // @ts-check
 // The page's data, and its time axis: where a time stands, and the ticks.
 
-/** @typedef {{row: number, start: number, end: number, text?: string, when?: string}} Stop */
+/** @typedef {{row: number, start: number, end: number, text?: string, when?: string, lot?: number}} Stop */
 /** @typedef {{name: string, code: string, due: number | null, dueText: string, completion: number}} Job */
 /** @typedef {{part: number, assembly: number, from: Stop, to: Stop}} Link */
 /** @typedef {{start: number, unit: number, offsets: {from: number, millis: number}[]}} Clock */

@@ -14,11 +14,17 @@ ruler.font = `600 11px ${getComputedStyle(sheet).fontFamily}`;
 const measured = (texts, padding) => texts.map((text) => ({ text, pixels: ruler.measureText(text).width + padding }));
 const jobLabels = data.jobs.map((job) => measured([job.name, job.code], 4));
 
+/** A lot's number follows its order's name or code, if there is room. @param {HTMLElement} bar */
+function labelsOf({ dataset: { job, lot } }) {
+  const [name, code] = jobLabels[Number(job)];
+  return lot ? [...measured([name.text + lot, code.text + lot], 4), code] : [name, code];
+}
+
 /** @param {HTMLElement} box @param {Element} holder @param {{text: string, pixels: number}[]} choices */
 const labelled = (box, holder, choices) =>
   ({ box, holder, choices, share: parseFloat(box.style.width) / 100, text: holder.textContent, roomy: false });
 const labels = [
-  ...all(".bar.labelled, .bar.last").map((bar) => labelled(bar, bar, bar.matches(".labelled") ? jobLabels[Number(bar.dataset.job)] : [])),
+  ...all(".bar.labelled, .bar.last").map((bar) => labelled(bar, bar, bar.matches(".labelled") ? labelsOf(bar) : [])),
   ...all(".due").map((due) => labelled(due, due.children[1], measured([due.dataset.name ?? "", due.dataset.code ?? ""], 15))),
 ];
 
@@ -91,15 +97,15 @@ function firstPiece(piece) {
   return piece;
 }
 
-/** Reads a job's way off its bars. @param {number} job @returns {Stop[]} */
+/** Reads a job's way off its bars, lot by lot. @param {number} job @returns {Stop[]} */
 function stopsOf(job) {
   const times = new Map(placed.filter(({ box }) => box.dataset.job === String(job)).map((place) => [place.box, place]));
   return [...times.values()].filter(({ box }) => box.matches(".row:not(.resource) .last")).map(({ box, end }) => {
     const first = firstPiece(box);
     const [, text, when] = (first.dataset.tip ?? "").split("\n");
     const row = rows.indexOf(/** @type {HTMLElement} */ (box.closest(".row")));
-    return { row, start: times.get(first)?.start ?? end, end, text, when: when.split(", lasts")[0] };
-  }).sort((a, b) => a.start + a.end - b.start - b.end);
+    return { row, start: times.get(first)?.start ?? end, end, text, when: when.split(", lasts")[0], lot: Number(box.dataset.lot?.slice(1) ?? 0) };
+  }).sort((a, b) => a.lot - b.lot || a.start + a.end - b.start - b.end);
 }
 
 /** @param {Stop} stop */
@@ -164,7 +170,7 @@ function drawTrail(stops) {
   /** @param {Parameters<typeof line>} ends */
   const draw = (...ends) => trail.append(line(...ends));
   stops.forEach((stop, index) => {
-    const next = stops[index + 1] ?? { row: stop.row, start: stop.end };
+    const next = stops[index + 1] && stops[index + 1].lot === stop.lot ? stops[index + 1] : { row: stop.row, start: stop.end };
     const turn = rows[stop.row].matches(".vehicle") ? stop.end : next.start;
     draw(stop.start, stop.row, turn, stop.row);
     if (next.row !== stop.row) draw(turn, stop.row, turn, next.row);
@@ -196,7 +202,7 @@ function listRoute(job, stops) {
   one("#followed span").textContent = jobTip(Number(focus)).slice(1).join(" · ");
   const list = new DocumentFragment();
   for (const stop of stops) {
-    const button = list.appendChild(element("li")).appendChild(element("button", stop.text));
+    const button = list.appendChild(element("li")).appendChild(element("button", stop.lot ? `lot ${stop.lot}: ${stop.text}` : stop.text));
     button.append(element("small", stop.when));
     button.classList.toggle("machine", rows[stop.row].matches(".machine"));
     button.addEventListener("click", () => reveal(stop));
@@ -212,7 +218,7 @@ function showTip(event) {
   tip.hidden = holder === null || scroller.matches(".dragging");
   if (holder === null) return;
   const [lines, job] = [(firstPiece(holder).dataset.tip ?? "").split("\n"), Number(holder.dataset.job)];
-  if (holder.matches(".operation, .pause") && data.jobs[job].due !== null) lines.push(`The job is ${jobTip(job).at(-1)}`);
+  if (holder.matches(".operation, .setup, .pause") && data.jobs[job].due !== null) lines.push(`The job is ${jobTip(job).at(-1)}`);
   tip.replaceChildren(...lines.map((line) => element("div", line)));
   const below = event.clientY + 18;
   tip.style.left = `${Math.max(4, Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 20))}px`;
