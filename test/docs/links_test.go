@@ -1,4 +1,5 @@
-// Package docs tests the manual as a whole. A page's commands are tested beside the code that they run.
+// Package docs tests the manual's links, and the commands of formats.md.
+// Other pages' commands are tested beside the code that they run, or on a cluster.
 package docs
 
 import (

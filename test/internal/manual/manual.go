@@ -28,8 +28,12 @@ type Page struct {
 	Folder   string
 	t        *testing.T
 	sections []*section
+	blocks   map[place]string
 	env      []string
 }
+
+// place is where a block stands: under a heading, in a language such as yaml.
+type place struct{ heading, language string }
 
 // section holds the blocks of `sh` between a heading and the next, of any level.
 type section struct {
@@ -44,8 +48,9 @@ func Open(t *testing.T, path string) *Page {
 	shell.Must(t, err)
 	text, err := os.ReadFile(filepath.Join(root, path))
 	shell.Must(t, err)
-	p := &Page{Folder: t.TempDir(), t: t, sections: parse(string(text))}
-	p.env = append(os.Environ(), "PATH="+filepath.Join(root, "bin")+string(os.PathListSeparator)+os.Getenv("PATH"))
+	p := &Page{Folder: t.TempDir(), t: t, blocks: map[place]string{}, env: os.Environ()}
+	p.parse(string(text))
+	p.searchFirst(filepath.Join(root, "bin"))
 	for _, folder := range []string{"examples", "charts"} {
 		shell.Must(t, os.CopyFS(filepath.Join(p.Folder, folder), os.DirFS(filepath.Join(root, folder))))
 	}
@@ -59,7 +64,7 @@ func Open(t *testing.T, path string) *Page {
 	return p
 }
 
-func parse(text string) (sections []*section) {
+func (p *Page) parse(text string) {
 	current, fence := &section{}, ""
 	for line := range strings.Lines(text) {
 		switch trimmed := strings.TrimSpace(line); {
@@ -67,17 +72,40 @@ func parse(text string) (sections []*section) {
 			fence = ""
 		case fence == "```sh":
 			if current.script == "" {
-				sections = append(sections, current)
+				p.sections = append(p.sections, current)
 			}
 			current.script += line
 		case fence != "":
+			p.blocks[place{current.heading, strings.TrimLeft(fence, "`")}] += line
 		case strings.HasPrefix(trimmed, "```"):
 			fence = trimmed
 		case strings.HasPrefix(line, "#"):
 			current = &section{heading: strings.TrimLeft(trimmed, "# ")}
 		}
 	}
-	return sections
+}
+
+// Block returns what the page shows under a heading in a language other than `sh`, such as a manifest or an error.
+func (p *Page) Block(heading, language string) string {
+	p.t.Helper()
+	text, found := p.blocks[place{heading, language}]
+	if !found {
+		p.t.Fatalf("the page has no %s under %q", language, heading)
+	}
+	return text
+}
+
+// With has the commands run a program as gamx, for a test that cannot count on bin/gamx.
+func (p *Page) With(program string) *Page {
+	p.t.Helper()
+	folder := p.t.TempDir()
+	shell.Must(p.t, os.Symlink(program, filepath.Join(folder, "gamx")))
+	p.searchFirst(folder)
+	return p
+}
+
+func (p *Page) searchFirst(folder string) {
+	p.env = append(p.env, "PATH="+folder+string(os.PathListSeparator)+os.Getenv("PATH"))
 }
 
 // In makes a namespace the reader's default, in a copy of the kubeconfig.
@@ -119,7 +147,7 @@ func (p *Page) follow(sections []*section, edits []string) (output string) {
 	for _, s := range sections {
 		s.followed = true
 		printed := p.Run(strings.NewReplacer(edits...).Replace(s.script))
-		p.t.Logf("%s:\n%s", s.heading, printed)
+		p.t.Logf("%s:\n%.4000s", s.heading, printed)
 		output += printed
 	}
 	return output
@@ -140,14 +168,19 @@ func (p *Page) Run(script string) string {
 	return string(output)
 }
 
+// Write gives the reader a file.
+func (p *Page) Write(file, text string) {
+	p.t.Helper()
+	shell.Must(p.t, os.WriteFile(filepath.Join(p.Folder, file), []byte(text), 0o600))
+}
+
 // Edit replaces a text in one of the reader's files, which has to hold it.
 func (p *Page) Edit(file, old, new string) {
 	p.t.Helper()
-	path := filepath.Join(p.Folder, file)
-	text, err := os.ReadFile(path)
+	text, err := os.ReadFile(filepath.Join(p.Folder, file))
 	shell.Must(p.t, err)
 	if !bytes.Contains(text, []byte(old)) {
 		p.t.Fatalf("%s no longer has %q", file, old)
 	}
-	shell.Must(p.t, os.WriteFile(path, bytes.Replace(text, []byte(old), []byte(new), 1), 0o600))
+	p.Write(file, strings.Replace(string(text), old, new, 1))
 }

@@ -9,6 +9,9 @@ func TestEachHeadingsCommandsRunInOneShell(t *testing.T) {
 	if got, want := page.Follow("Greet", "NAME", "Ann"), "hello Ann\n"; got != want {
 		t.Errorf("got %q; want %q", got, want)
 	}
+	if got, want := page.Block("Greet", "text"), "## Nor is this, and it is not run.\n"; got != want {
+		t.Errorf("got %q; want %q", got, want)
+	}
 	page.Edit("greeting", "Ann", "Bob")
 	if got, want := page.FollowRest(), "title\nhello Bob\nexamples/every-morning/orders.csv\n"; got != want {
 		t.Errorf("got %q; want %q", got, want)
