@@ -199,13 +199,24 @@ func goesOn(t *testing.T, p *plan.Plan, in *shop.Instance, now shop.Time, replan
 	}
 }
 
-// takesAPlaceTooSoon finds what a report cannot say: a job that is on its way to a machine has a place there from now on.
+// takesAPlaceTooSoon finds what a report cannot say. It gives a job a place at its machine from now on, where the
+// plan gives none: on the way there, after a step of length 0, and in front of the machine that did its last step too.
 func takesAPlaceTooSoon(p *plan.Plan, now shop.Time, err error) bool {
+	var machines []string
+	for _, job := range p.Jobs {
+		for _, task := range job.Tasks {
+			_, next := task.Neighbours()
+			waits := task.End <= now && (next == nil && job.Completion > now || next != nil && next.Start >= now)
+			if task.Resource.Kind == plan.Vehicle && task.Start < now && now < task.End {
+				machines = append(machines, task.To)
+			} else if waits && (task.Start == task.End || next != nil && next.Resource == task.Resource) {
+				machines = append(machines, task.Resource.Name)
+			}
+		}
+	}
 	faults, _ := errors.AsType[shop.Faults](err)
 	return !slices.ContainsFunc(faults, func(fault shop.Fault) bool {
-		return !slices.ContainsFunc(p.Schedule.Trips, func(trip shop.Trip) bool {
-			ofPlaces := fault.Code == shop.Blocked || strings.Contains(fault.Cause, "input place")
-			return ofPlaces && trip.Start < now && now < trip.End && strings.Contains(fault.Cause, fmt.Sprintf("on %q", trip.To))
-		})
+		ofPlaces := fault.Code == shop.Blocked || strings.Contains(fault.Cause, "input place")
+		return !ofPlaces || !slices.ContainsFunc(machines, func(name string) bool { return strings.Contains(fault.Cause, fmt.Sprintf("on %q", name)) })
 	})
 }

@@ -1,7 +1,9 @@
 package output_test
 
 import (
+	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -9,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/xuri/excelize/v2"
 
 	"github.com/gamx-dev/gamx/internal/input/formats"
 	"github.com/gamx-dev/gamx/internal/output/dated"
@@ -94,7 +97,7 @@ func TestAFleetIsShown(t *testing.T) {
 	p := planOf(t, oneVehicle, shop.Floor{})
 	has(t, p, explain.Write, "loaded travel 6 min 15% █████ handling 2 min", "charging 7 min", "mill 77% 30 min 0 4 min 5 min",
 		"LOADED HANDLING EMPTY CHARGING IDLE agv 59% 12 min 3 min 8 min 5 min 11 min",
-		`The input buffer at "mill" is most short of places: it holds up work for 23%`, "mill input buffer 1 9 min mill output buffer 0 4 min")
+		`The output buffer at "mill" is most short of places: it holds up work for 10%`, "WORK FOR mill output buffer 0 4 min")
 	has(t, p, job("a"), `1 min is loaded onto "agv" at "store"`, `06:13 2 min waits for vehicle "agv" to charge`)
 	has(t, p, job("b"), `4 min waits in an input place for the blocked machine "mill", which holds "a"`)
 	has(t, p, job("c"), `06:05 9 min waits for a place at machine "mill", behind "b"`)
@@ -115,6 +118,56 @@ func TestAFleetIsShown(t *testing.T) {
 	}}
 	if diff := cmp.Diff(want, requests[2]); err != nil || diff != "" || requests[3].Order.Dependencies[0] != "o-3" {
 		t.Error(err, diff, requests[3])
+	}
+}
+
+func TestAnInputBufferIsShortOnlyWhileAMachineStandsForIt(t *testing.T) {
+	step := func(machine string, duration shop.Time) shop.Operation {
+		return shop.Operation{Machine: machine, Duration: &duration}
+	}
+	in := &shop.Instance{
+		Machines:  []shop.Machine{{Name: "saw"}, {Name: "mill", Buffer: &shop.Buffer{In: new(int32(0))}}},
+		Jobs:      []shop.Job{{Name: "x", Operations: []shop.Operation{step("mill", 10)}}, {Name: "y", Operations: []shop.Operation{step("saw", 2), step("mill", 1)}}},
+		Transport: &shop.Transport{Vehicles: []shop.Vehicle{{Name: "agv"}}, Locations: []string{"saw", "mill"}, Loaded: shop.Matrix{{0, 1}, {1, 0}}},
+	}
+	schedule := &shop.Schedule{
+		Operations: []shop.ScheduledOperation{
+			{Job: "x", Step: 1, Machine: "mill", End: 10}, {Job: "y", Step: 1, Machine: "saw", End: 2}, {Job: "y", Step: 2, Machine: "mill", Start: 10, End: 11},
+		},
+		Trips: []shop.Trip{{Job: "y", Step: 2, Vehicle: "agv", From: "saw", To: "mill", Start: 9, End: 10}},
+	}
+	has(t, plantest.New(t, in, shop.Floor{}, schedule), explain.Write, "a chain of 2 operations in which", "No buffer or charger is so short of places")
+	in.Machines[0].Buffer = &shop.Buffer{Out: new(int32(0))}
+	has(t, plantest.New(t, in, shop.Floor{}, schedule), explain.Write, "WORK FOR mill input buffer 0 7")
+}
+
+// edited reads a plan's workbook back after one cell has been changed.
+func edited(t *testing.T, example func() (*shop.Instance, *shop.Schedule), sheet, cell, text string) *shop.Schedule {
+	t.Helper()
+	var written bytes.Buffer
+	if err := worklist.XLSX(&written, planOf(t, example, shop.Floor{})); err != nil {
+		t.Fatal(err)
+	}
+	book, err := excelize.OpenReader(&written)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var saved bytes.Buffer
+	in, _ := example()
+	unsaved := errors.Join(book.SetCellStr(sheet, cell, text), book.Write(&saved), book.Close())
+	read, err := formats.ReadSchedule(formats.File{Name: "plan.xlsx", Data: saved.Bytes()}, in, nil, nil, formats.Options{})
+	if err := errors.Join(unsaved, err); err != nil {
+		t.Fatal(err)
+	}
+	return read
+}
+
+func TestEditsCountOnTheSheetsOfAVehicleAndOfAMachinesOperator(t *testing.T) {
+	if charges := edited(t, oneVehicle, "agv", "G6", "2027-03-22 06:14").Charges; len(charges) != 1 || charges[0].End != 14 {
+		t.Errorf("the charges are %+v", charges)
+	}
+	if lot := edited(t, twoLots, "operator", "G3", "2027-03-22 07:11").Operations[1]; lot.Job != "shaft/2" || lot.End != 71 || len(lot.Resources) > 0 {
+		t.Errorf("the second lot has %+v", lot)
 	}
 }
 

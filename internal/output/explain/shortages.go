@@ -10,7 +10,7 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// shortages ranks the buffers and chargers by the time in which at least one job waits for them.
+// shortages ranks the buffers and chargers by the time in which a job waits for them while a machine or a vehicle stands still.
 func (r *report) shortages(p *plan.Plan) {
 	limited := slices.Concat(p.Buffers(), p.Chargers)
 	if len(limited) == 0 {
@@ -19,8 +19,8 @@ func (r *report) shortages(p *plan.Plan) {
 	waits := map[*plan.Resource][]plan.Window{}
 	for _, job := range p.Jobs {
 		for _, a := range p.Timeline(job) {
-			if lacking := a.Lacking(); lacking != nil {
-				waits[lacking] = append(waits[lacking], plan.Window{Start: a.Start, End: a.End})
+			if lacking, lost := a.Loss(); lacking != nil {
+				waits[lacking] = append(waits[lacking], lost...)
 			}
 		}
 	}
@@ -30,7 +30,7 @@ func (r *report) shortages(p *plan.Plan) {
 	}
 	short := slices.DeleteFunc(limited, func(r *plan.Resource) bool { return time[r] == 0 })
 	if len(short) == 0 {
-		r.say("No job waits for a place in a buffer or at a charger.")
+		r.say("No buffer or charger is so short of places that it holds up work.")
 		return
 	}
 	slices.SortStableFunc(short, func(a, b *plan.Resource) int { return cmp.Compare(time[b], time[a]) })

@@ -203,9 +203,9 @@ func (r *Resource) blocked() (blocked []Activity) {
 	if r.Out == nil {
 		return nil
 	}
-	over, otherwise := r.Out.lacking(0), Union(r.down, r.lacking(shop.Whole).windows)
+	over := r.Out.lacking(0)
 	for _, window := range over.windows {
-		for _, idle := range otherwise.Gaps(window.Start, window.End) {
+		for _, idle := range r.standstill(window.Start, window.End, true) {
 			blocked = append(blocked, Activity{Cause: Cause{Blocked, r, over.endedBy[window.End].job}, Start: idle.Start, End: idle.End})
 		}
 	}

@@ -119,17 +119,38 @@ func (t *Task) unavailable(since shop.Time) (all []obstacle) {
 	return all
 }
 
-// Lacking is the buffer or the charger that a wait is for, or nil.
-func (c Cause) Lacking() *Resource {
-	switch c.Kind {
+// Loss returns the buffer or the charger that a wait is for, or nil, and the part of the wait in which something
+// stands still for it. A queue in front of a machine that works costs nothing, until it blocks the machine before.
+func (a Activity) Loss() (lacking *Resource, lost Windows) {
+	switch a.Kind {
 	case Blocked:
-		return c.Resource.Out
+		return a.Resource.Out, a.Resource.standstill(a.Start, a.End, true)
 	case Place:
-		return c.Resource.In
+		lost = a.Resource.standstill(a.Start, a.End, false)
+		if before := a.Task.afterJob; before != nil {
+			lost = Union(lost, before.Resource.standstill(a.Start, a.End, true))
+		}
+		return a.Resource.In, lost
 	case Plug:
-		return c.Resource
+		return a.Resource, a.Task.Resource.down.Gaps(a.Start, a.End)
 	}
-	return nil
+	return nil, nil
+}
+
+// standstill returns the open time within a stretch in which a machine has no work: that in which it is blocked, or the rest.
+func (r *Resource) standstill(start, end shop.Time, blocked bool) (still Windows) {
+	var over Windows
+	if r.Out != nil {
+		over = r.Out.lacking(0).windows
+	}
+	for _, idle := range Union(r.down.Meeting(start, end), r.lacking(shop.Whole).windows.Meeting(start, end)).Gaps(start, end) {
+		if blocked {
+			still = append(still, over.Within(idle.Start, idle.End)...)
+		} else {
+			still = append(still, over.Gaps(idle.Start, idle.End)...)
+		}
+	}
+	return still
 }
 
 // Ahead lists the jobs that a wait is for: those that have the resource or its places, or that join the load later.
