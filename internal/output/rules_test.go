@@ -193,9 +193,10 @@ func TestAChargerThatIsTakenHoldsUpAJob(t *testing.T) {
 }
 
 func TestABreakIsToldAndReadsBack(t *testing.T) {
-	in, schedule := oneVehicle()
+	in, _ := oneVehicle()
 	floor := shop.Floor{Progress: &shop.Progress{Vehicles: []shop.VehicleProgress{{Name: "agv", Charge: new(0.0)}}}}
-	in.Jobs, schedule = in.Jobs[:1], &shop.Schedule{
+	in.Jobs = in.Jobs[:1]
+	schedule := &shop.Schedule{
 		Operations: []shop.ScheduledOperation{{Job: "a", Step: 1, Machine: "mill", Start: 15, End: 25}},
 		Trips: []shop.Trip{
 			{Job: "a", Step: 1, Vehicle: "agv", From: "store", To: "mill", Start: 12, End: 15},
