@@ -33,6 +33,8 @@ var Kinds = []Kind{
 	{Name: "bottleneck", Description: "one work centre with long changeovers that every order needs", generate: bottleneck},
 	{Name: "fleet", Description: "long ways and few vehicles, so that the fleet is the limit", generate: scarceFleet},
 	{Name: "long", Description: "operations of up to three days that pause overnight, with no fleet", generate: long},
+	{Name: "machining", Description: "works without its fleet, and with setters, shared operators, ovens, lots and fixtures", generate: machining},
+	{Name: "cell", Description: "week with few places at each machine, and vehicles with batteries", generate: cell},
 }
 
 // KindNames lists the names of [Kinds].

@@ -1,6 +1,7 @@
 package plants
 
 import (
+	"encoding/json"
 	"fmt"
 	"math/rand/v2"
 	"reflect"
@@ -38,6 +39,28 @@ func TestPromisesCanBeKept(t *testing.T) {
 		}
 		if outcome, err := (shop.Floor{}).Outcome(in, schedule); len(outcome.LateJobs) != orders {
 			t.Errorf("only %d of %d orders are late when promised a day earlier: %v", len(outcome.LateJobs), orders, err)
+		}
+	}
+}
+
+func TestMachiningAndCellHaveTheirRulesAndAreValidUnderManySeeds(t *testing.T) {
+	for kind, fields := range map[string]string{
+		"machining": "setup setupNeeds amounts alternatives capacity transferSize maxWait holds lotSize",
+		"cell":      "in out battery chargers",
+	} {
+		var text []byte
+		for seed := range 20 {
+			name, _ := Parse(fmt.Sprintf("%s/300/%d", kind, seed))
+			in := name.Generate()
+			if err := in.Validate(); err != nil {
+				t.Errorf("%s: %.300v", name, err)
+			}
+			text, _ = json.Marshal(in)
+		}
+		for field := range strings.FieldsSeq(fields) {
+			if !strings.Contains(string(text), `"`+field+`":`) {
+				t.Errorf("%s has no %s", kind, field)
+			}
 		}
 	}
 }

@@ -40,6 +40,20 @@ func week(d dice, orders int) *shop.Instance {
 	return p.Instance
 }
 
+// cell is week as an automatic plant, which adds buffers and batteries to what this file uses.
+func cell(d dice, orders int) *shop.Instance {
+	in := week(d, orders)
+	for m := range in.Machines {
+		in.Machines[m].Buffer = &shop.Buffer{In: new(int32(d.between(1, 2))), Out: new(int32(d.between(1, 3)))}
+	}
+	fleet := in.Transport.Vehicles
+	for v := range fleet {
+		fleet[v].Battery = &shop.Battery{RunTime: 300, ChargeTime: 50}
+	}
+	in.Transport.Chargers = []shop.Charger{{Location: dock, Count: new(int32(max(1, len(fleet)/4)))}}
+	return in
+}
+
 func flow(d dice, orders int) *shop.Instance {
 	p := twoShifts{d, &shop.Instance{}}
 	width := min(6, max(1, orders/66))
