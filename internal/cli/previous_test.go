@@ -96,6 +96,7 @@ func TestAReplanLosesNoPartOfThePlantUnawares(t *testing.T) {
 	write(t, "./o.csv", "job,machine,duration (min),operator,status\nA,Saw,60,Ann,open\nA,Mill,60,,open\n")
 	write(t, "./holiday.yaml", days+"machines: [{name: Saw-1, group: Saw, calendar: days}, {name: Mill, unlimited: true}]\n")
 	write(t, "./ann.yaml", days+"machines: [{name: Saw, unlimited: true}, {name: Mill, unlimited: true}]\nresources: [{name: Ann, calendar: days, downtime: [{end: 60}]}]\n")
+	write(t, "./cell.yaml", clock+"machines: [{name: Saw, buffer: {out: 0}}, {name: Mill, capacity: 5}]\n")
 	write(t, "./mended.yaml", clock+"machines: [{name: Saw}, {name: Mill}]\n")
 	for _, c := range []struct{ first, second, refusal string }{
 		{"two.yaml --plant two.plant.yaml", "two.yaml", `downtime for "Saw"`},
@@ -105,6 +106,8 @@ func TestAReplanLosesNoPartOfThePlantUnawares(t *testing.T) {
 		{table + "--plant holiday.yaml", shifts + "--unlimited Mill --now 2027-03-24T06:00", ""},
 		{table + "--plant ann.yaml", table + "--unlimited Saw --unlimited Mill", `downtime for "Ann"`},
 		{table + "--plant ann.yaml", table + "--unlimited Saw --unlimited Mill --now 2027-03-24T06:00", `shifts for "Ann"`},
+		{table + "--plant cell.yaml", table, `a buffer for "Saw"`},
+		{table + "--plant cell.yaml", table, `an oven capacity for "Mill"`},
 		{table + "--unlimited Saw --unlimited Mill", table + "--unlimited Saw", `unlimited capacity for "Mill"`},
 	} {
 		for _, plan := range []string{"first.yaml", "first.xlsx"} {

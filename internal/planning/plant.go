@@ -51,16 +51,20 @@ func (p Problem) plant() plant {
 		all.Ends[owner] = ends
 	}
 	for _, v := range cmp.Or(in.Transport, &shop.Transport{}).Vehicles {
-		add(v.Name, v.Calendar, v.Downtime, map[string]shop.Time{})
+		add(v.Name, v.Calendar, v.Downtime, map[string]shop.Time{"a battery": always[v.Battery != nil], "a factor": always[v.Factor != nil]})
 	}
 	for _, r := range in.Resources {
 		add(r.Name, r.Calendar, r.Downtime, map[string]shop.Time{"a count": always[r.Count != nil && *r.Count > 1]})
 	}
 	for _, m := range in.Machines {
-		add(m.Name, m.Calendar, m.Downtime, map[string]shop.Time{"unlimited capacity": always[m.Unlimited], "changeovers": always[len(m.Setups) > 0]})
+		add(m.Name, m.Calendar, m.Downtime, map[string]shop.Time{
+			"unlimited capacity": always[m.Unlimited], "changeovers": always[len(m.Setups) > 0], "an oven capacity": always[m.Capacity != nil],
+			"a setup": always[m.Setup > 0], "setters": always[len(m.SetupNeeds) > 0], "needs": always[len(m.Needs) > 0],
+			"alternatives": always[len(m.Alternatives) > 0], "a buffer": always[m.Buffer != nil],
+		})
 		all.Groups[m.Name] = cmp.Or(m.Group, m.Name)
 	}
-	add(wholePlant, "", nil, map[string]shop.Time{"vehicles": always[in.Transport != nil]})
+	add(wholePlant, "", nil, map[string]shop.Time{"vehicles": always[in.Transport != nil], "handling": always[in.Transport != nil && len(in.Transport.Handling) > 0]})
 	return all
 }
 

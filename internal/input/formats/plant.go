@@ -113,4 +113,4 @@ func checkSheetNames(others []table.Table) error {
 	return errors.Join(faults...)
 }
 
-const sheetsOfAPlant = "Settings, Machines, Shifts, Holidays, Overtime, Downtime, People, Routings, Changeovers, Vehicles or Travel"
+const sheetsOfAPlant = "Settings, Machines, Shifts, Holidays, Overtime, Downtime, People, Routings, Products, Holds, Changeovers, Vehicles, Stations or Travel"

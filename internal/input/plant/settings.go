@@ -60,8 +60,8 @@ func (r *reader) setting(row draft.Record, key string, clock *shop.Clock) {
 		}
 	case "source", "sink":
 		// The flag, if there is one, is applied later.
-		transport := cmp.Or(r.shop.Transport, &shop.Transport{})
-		*map[string]*string{"source": &transport.Source, "sink": &transport.Sink}[key], r.shop.Transport = value, transport
+		transport := r.transport()
+		*map[string]*string{"source": &transport.Source, "sink": &transport.Sink}[key] = value
 		r.shop.Note(at, "transport.%s", key)
 	case "speed":
 		o.Speed = cmp.Or(o.Speed, row.Number("value"))

@@ -3,12 +3,12 @@
 package plant
 
 import (
-	"cmp"
+	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
-	"github.com/gamx-dev/gamx/internal/input/orders"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
@@ -31,14 +31,19 @@ const (
 )
 
 // kinds is in the order of reading, since a sheet refers to those before it. The settings come
-// before all, and the routings after.
+// before all, and the products after.
 var kinds = []sheetKind{
 	{"shifts calendars", []string{"calendar name", "days day", "from start", "to end until", "breakFrom breakstart pausefrom lunchfrom lunchstart", "breakTo breakend breakuntil pauseto lunchto lunchend", "break pause lunch"}, 4, (*reader).shift},
 	{"holidays", []string{"date holiday from day", "until to", "calendar"}, 1, (*reader).holiday},
 	{"overtime", []string{"from start", "to end until", "calendar"}, 2, (*reader).overtime},
-	{"machines", []string{"machine name", "group", "calendar shifts", "pausable", "unlimited", "aliases alias othernames"}, 1, (*reader).machine},
 	{"people resources tools peopleandtools", []string{"name person resource tool", "count", "calendar shifts"}, 1, (*reader).resource},
-	{"vehicles fleet", []string{"vehicle name", "start", "calendar shifts"}, 1, (*reader).vehicle},
+	{"machines", []string{
+		"machine name", "group", "calendar shifts", "pausable", "unlimited", "aliases alias othernames",
+		"alternatives alternative standin standins", "needs", "amounts amount", "setup setuptime", "setters setter setupneeds",
+		"ovenCapacity", "inputPlaces inputbuffer bufferin", "outputPlaces outputbuffer bufferout",
+	}, 1, (*reader).machine},
+	{"vehicles fleet", []string{"vehicle name", "start", "calendar shifts", "group", "factor timefactor", "runTime batteryruntime", "chargeTime chargingtime"}, 1, (*reader).vehicle},
+	{"stations", []string{"station location name", "chargers", "load loadtime loading", "unload unloadtime unloading"}, 1, (*reader).station},
 	{"downtime", []string{"name machine", "from start", "to end until"}, 3, (*reader).downtime},
 	{"changeovers setups", []string{"from fromfamily", "to tofamily", "duration time", "machine"}, 3, (*reader).changeover},
 }
@@ -53,7 +58,7 @@ func named(sheets []table.Table, names string) []table.Table {
 
 // IsSheet reports whether a sheet has the name of one of a plant's. Travel times are not among them.
 func IsSheet(sheet table.Table) bool {
-	return isNamed(sheet, settingsSheet+" "+routingsSheet) || slices.ContainsFunc(kinds, func(kind sheetKind) bool { return isNamed(sheet, kind.names) })
+	return isNamed(sheet, settingsSheet+" "+routingsSheet+" "+holdsKind.names) || slices.ContainsFunc(kinds, func(kind sheetKind) bool { return isNamed(sheet, kind.names) })
 }
 
 // IsSettings recognises the sheet that marks a workbook as a plant.
@@ -79,11 +84,13 @@ func (kind sheetKind) requiredFields() (required []string) {
 // reader adds the rows of the sheets to a shop.
 type reader struct {
 	shop *draft.Shop
-	// machines, resources and vehicles give the positions by folded name.
-	machines, resources, vehicles map[string]int
-	members                       map[string][]int
-	groups, families              source.Spellings
-	changeovers                   map[changeover]listed
+	// These give the positions by folded name.
+	machines, resources, vehicles, stations, products map[string]int
+	members                                           map[string][]int
+	groups, vehicleGroups, families                   source.Spellings
+	changeovers                                       map[changeover]listed
+	// productAt finds a product by its folded name, whichever sheet has it.
+	productAt map[string]int
 	// added counts the windows, holidays and changeovers, which one row may give to many.
 	added int
 }
@@ -93,10 +100,22 @@ const maxAdded = 300_000
 
 // Read adds a plant's sheets to a shop.
 func Read(s *draft.Shop, sheets []table.Table) error {
-	r := &reader{shop: s, machines: map[string]int{}, resources: map[string]int{}, vehicles: map[string]int{}, changeovers: map[changeover]listed{}}
+	r := &reader{
+		shop: s, changeovers: map[changeover]listed{},
+		machines: map[string]int{}, resources: map[string]int{}, vehicles: map[string]int{}, stations: map[string]int{}, products: map[string]int{},
+		productAt: map[string]int{},
+	}
 	if err := r.settings(sheets); err != nil {
 		return err
 	}
+	if err := r.sheets(sheets, kinds...); err != nil {
+		return err
+	}
+	r.spellAlternatives()
+	return r.readProducts(sheets)
+}
+
+func (r *reader) sheets(sheets []table.Table, kinds ...sheetKind) error {
 	for _, kind := range kinds {
 		for _, sheet := range named(sheets, kind.names) {
 			if err := r.sheet(sheet, kind); err != nil {
@@ -104,16 +123,11 @@ func Read(s *draft.Shop, sheets []table.Table) error {
 			}
 		}
 	}
-	for _, sheet := range named(sheets, routingsSheet) {
-		if err := orders.ReadProducts(s, sheet); err != nil {
-			return err
-		}
-	}
 	return nil
 }
 
 func (r *reader) sheet(sheet table.Table, kind sheetKind) error {
-	header, required := sheet.FindHeader(kind.fields...), kind.requiredFields()
+	header, required := r.header(sheet, kind), kind.requiredFields()
 	if !header.Has(required...) {
 		return sheet.Errorf("needs a header with %s", strings.Join(required, ", "))
 	}
@@ -134,6 +148,16 @@ func (r *reader) sheet(sheet table.Table, kind sheetKind) error {
 	})
 }
 
+// header leaves out the optional columns that the user has told gamx to ignore.
+func (r *reader) header(sheet table.Table, kind sheetKind) table.Header {
+	header, ignored := sheet.FindHeader(kind.fields...), strings.Split(strings.Join(r.shop.Profile.Own().Ignore, ","), ",")
+	maps.DeleteFunc(header.Column, func(field string, _ int) bool {
+		isIt := func(heading string) bool { return table.HeadingKey(heading) == table.HeadingKey(header.Heading(field)) }
+		return !slices.Contains(kind.requiredFields(), field) && slices.ContainsFunc(ignored, isIt)
+	})
+	return header
+}
+
 // enter gives a name its position, and refuses one that is listed twice.
 func enter(row draft.Record, field string, positions map[string]int, most int) (name string, isNew bool) {
 	name = row.Name(field)
@@ -147,36 +171,11 @@ func enter(row draft.Record, field string, positions map[string]int, most int) (
 	return name, true
 }
 
-func (r *reader) machine(row draft.Record) {
-	if name, isNew := enter(row, "machine", r.machines, shop.MaxMachines); isNew {
-		r.shop.Note(row.At("machine"), "machines[%d]", len(r.shop.Machines))
-		r.shop.Note(row.At("group"), "machines[%d].group", len(r.shop.Machines))
-		group, _ := r.groups.First(row.Name("group"))
-		r.shop.Machines = append(r.shop.Machines, shop.Machine{
-			Name: name, Aliases: row.List("aliases"), Group: group, Calendar: r.calendarName(row), Pausable: row.Yes("pausable"), Unlimited: row.Yes("unlimited"),
-		})
-	}
-}
-
 func (r *reader) resource(row draft.Record) {
 	if name, isNew := enter(row, "name", r.resources, shop.MaxMachines); isNew {
-		resource := shop.Resource{Name: name, Calendar: r.calendarName(row)}
-		if row.Has("count") {
-			resource.Count = new(row.Whole("count"))
-		}
-		r.shop.Note(row.At("name"), "resources[%d]", len(r.shop.Resources))
-		r.shop.Note(row.At("count"), "resources[%d].count", len(r.shop.Resources))
+		resource := shop.Resource{Name: name, Calendar: r.calendarName(row), Count: optional(row, "count", row.Whole)}
+		r.locate(row, fmt.Sprintf("resources[%d]", len(r.shop.Resources)), "name", "count")
 		r.shop.Resources = append(r.shop.Resources, resource)
-	}
-}
-
-func (r *reader) vehicle(row draft.Record) {
-	if name, isNew := enter(row, "vehicle", r.vehicles, shop.MaxVehicles); isNew {
-		transport := cmp.Or(r.shop.Transport, &shop.Transport{})
-		r.shop.Note(row.At("vehicle"), "transport.vehicles[%d]", len(transport.Vehicles))
-		r.shop.Note(row.At("start"), "transport.vehicles[%d].start", len(transport.Vehicles))
-		transport.Vehicles = append(transport.Vehicles, shop.Vehicle{Name: name, Start: row.Name("start"), Calendar: r.calendarName(row)})
-		r.shop.Transport = transport
 	}
 }
 

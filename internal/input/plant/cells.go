@@ -1,0 +1,106 @@
+package plant
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+
+	"github.com/gamx-dev/gamx/internal/input/draft"
+	"github.com/gamx-dev/gamx/internal/input/source"
+	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/internal/typo"
+	"github.com/gamx-dev/gamx/solver/shop"
+)
+
+// optional reads a cell in which 0 differs from nothing.
+func optional[T any](row draft.Record, field string, read func(field string) T) *T {
+	if !row.Has(field) {
+		return nil
+	}
+	return new(read(field))
+}
+
+// locate lets validation name the cells of a part of the instance. The key is the field that names it. Each of the
+// others is also the manifest's field, unless that follows after a space.
+func (r *reader) locate(row draft.Record, path, key string, fields ...string) {
+	r.shop.Note(row.At(key), "%s", path)
+	for _, each := range fields {
+		if field, within, _ := strings.Cut(each, " "); row.Has(field) {
+			r.shop.Note(row.At(field), "%s.%s", path, cmp.Or(within, field))
+		}
+	}
+}
+
+// resourceName spells a person or a tool as its own sheet does.
+func (r *reader) resourceName(row draft.Record, field, name string) string {
+	spelt, known := r.shop.FindResource(name)
+	if !known {
+		var names []string
+		for _, resource := range r.shop.Resources {
+			names = append(names, resource.Name)
+		}
+		row.Failf(row.At(field), "%s is no person or tool of the sheet People%s", source.Quote(name), typo.Hint(names, name))
+	}
+	return spelt
+}
+
+func (r *reader) resourceNames(row draft.Record, field string) (names []string) {
+	listed := []string{row.Cell(field).Text}
+	if _, isOne := r.shop.FindResource(listed[0]); !isOne {
+		listed = row.List(field)
+	}
+	for _, name := range listed {
+		names = append(names, r.resourceName(row, field, name))
+	}
+	return names
+}
+
+// place spells a location as the sheet Machines does, if it is one of those.
+func (r *reader) place(name string) string {
+	spelt, _ := r.shop.FindMachine(name)
+	return cmp.Or(spelt, name)
+}
+
+// numbered is an item of a list such as "cnc-2: 1.2; cnc-3". Its number may be nil.
+type numbered struct {
+	name   string
+	number *float64
+}
+
+var (
+	decimalComma = regexp.MustCompile(`(: *\d+),(\d)`)
+	withNumber   = regexp.MustCompile(`^(.*?) *: *([\d.]+)$`)
+)
+
+func numberedList(row draft.Record, field string) (items []numbered) {
+	cell := row.Cell(field)
+	cell.Text = decimalComma.ReplaceAllString(cell.Text, "$1.$2")
+	for _, text := range row.Values.List(cell, row.At(field)) {
+		item := numbered{name: text}
+		if parts := withNumber.FindStringSubmatch(text); parts != nil {
+			if number, isNumber := table.ParseWith(parts[2], '.'); isNumber {
+				item = numbered{parts[1], &number}
+			}
+		}
+		items = append(items, item)
+	}
+	return items
+}
+
+// amounts reads "operator: 0.3; fitter: 2", or a bare number where there is one need.
+func (r *reader) amounts(row draft.Record, needs []string) shop.Amounts {
+	if !row.Has("amounts") {
+		return nil
+	} else if table.IsNumber(row.Cell("amounts")) && len(needs) == 1 {
+		return shop.Amounts{needs[0]: row.Number("amounts")}
+	}
+	amounts := shop.Amounts{}
+	for _, item := range numberedList(row, "amounts") {
+		if item.number == nil {
+			row.Failf(row.At("amounts"), "%s is unclear: give each need its amount, as in operator: 0.3; fitter: 2", source.Quote(item.name))
+			return nil
+		}
+		amounts[r.resourceName(row, "amounts", item.name)] = *item.number
+	}
+	return amounts
+}
