@@ -22,9 +22,7 @@ func TestTheCommandsAndManifestsOfTheWorkshopAndFleetPages(t *testing.T) {
 		// The first block is the instance, and each later one adds to the spec.
 		manifest := "apiVersion: gamx.dev/v1alpha1\nkind: SchedulingProblem\nmetadata: {name: shown}\nspec:\n"
 		for _, block := range regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllStringSubmatch(string(text), -1) {
-			for line := range strings.Lines(block[1]) {
-				manifest += "  " + line
-			}
+			manifest += regexp.MustCompile("(?m)^.").ReplaceAllString(block[1], "  $0")
 			page.Write("shown.yaml", manifest)
 			if printed := page.Run("gamx solve shown.yaml --time-limit 200ms -o yaml | gamx verify -"); !strings.Contains(printed, "shown: feasible") || strings.Contains(printed, "break") {
 				t.Errorf("%s gives %s", manifest, printed)

@@ -43,16 +43,16 @@ func (book typist) data(t *testing.T) string {
 				maps.Copy(used, row)
 			}
 			headings := slices.Sorted(maps.Keys(used))
-			text := strings.Join(headings, ",")
+			lines := []string{strings.Join(headings, ",")}
 			for _, row := range rows {
-				text += "\n"
-				for _, heading := range headings {
-					cell, _ := row[heading].(string)
-					text += cell + ","
+				cells := make([]string, len(headings))
+				for i, heading := range headings {
+					cells[i], _ = row[heading].(string)
 				}
+				lines = append(lines, strings.Join(cells, ","))
 			}
 			if name != "Products" || len(headings) > 1 {
-				err = errors.Join(err, addSheet(file, name, text))
+				err = errors.Join(err, addSheet(file, name, strings.Join(lines, "\n")))
 			}
 		}
 		return err
@@ -169,11 +169,11 @@ func TestAPlantWithEveryRuleReadsBackFromItsWorkbook(t *testing.T) {
 		}
 		options := plantBy(book.data(t))
 		if want.Transport != nil {
-			travel := "," + strings.Join(want.Transport.Locations, ",")
+			travel := []byte("," + strings.Join(want.Transport.Locations, ","))
 			for i, row := range want.Transport.Loaded {
-				travel += "\n" + want.Transport.Locations[i] + "," + strings.ReplaceAll(strings.Trim(fmt.Sprint(row), "[]"), " ", ",")
+				travel = fmt.Appendf(travel, "\n%s,%s", want.Transport.Locations[i], strings.ReplaceAll(strings.Trim(fmt.Sprint(row), "[]"), " ", ","))
 			}
-			options.Travel = &File{Name: "travel", Data: []byte(travel)}
+			options.Travel = &File{Name: "travel", Data: travel}
 		}
 		got, err := Read(File{Name: "orders", Data: []byte(orders)}, options)
 		if err != nil {
