@@ -11,6 +11,8 @@ const Passes = 12
 type ledger struct {
 	// Wary counts on no job to leave its place before its next task is placed, as a dispatcher must. That rules out swaps.
 	Wary bool
+	// Placed counts all tasks that have been placed, again or not.
+	Placed int64
 	// Joins is nil, or says of each task whether its oven's last load waits for it.
 	Joins []bool
 
@@ -91,7 +93,7 @@ func (b *Builder) take(stock int32, start, end Time, amount int) {
 
 // note remembers all that task v will change.
 func (b *Builder) note(v int32, o *Option) {
-	b.positions[v] = int32(len(b.memos))
+	b.positions[v], b.Placed = int32(len(b.memos)), b.Placed+1
 	b.memos = append(b.memos, memo{cost: b.Plan.Cost, resource: o.Resource, terms: o.Terms, spot: b.spots[b.m.Tasks[v].Job], takings: len(b.takings), charges: len(b.Plan.Charges)})
 	if r, memo := o.Resource, &b.memos[len(b.memos)-1]; r != None {
 		memo.free, memo.row, memo.last, memo.post = b.Free[r], b.Rows[r], b.Last[r], b.posts[r]

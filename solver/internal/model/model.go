@@ -119,7 +119,7 @@ func (m *Model) TimingWork() int64 {
 	if m.Simple() {
 		return 20
 	}
-	return 50
+	return 35
 }
 
 // Task is an operation, a trip or a boundary.

@@ -30,6 +30,9 @@ func planEffort(m *model.Model, searches mix, config *Config, horizon time.Durat
 	if searches.search != onGraph {
 		e.settling *= generalSettles
 	}
+	if searches.search == inWindows && !m.Simple() && config.Generations == 0 {
+		e.settling *= replaySettles
+	}
 	if config.Generations > 0 {
 		e.byWork(config.Generations)
 	} else {

@@ -18,7 +18,10 @@ func (t *tuned) breed(n int, rand *random.Source) reproduction {
 	if founder := t.withoutParents(n, rand); founder != nil {
 		return founder
 	}
-	mother, father := t.selectParents(rand)
+	return t.bear(t.selectParents(rand))
+}
+
+func (t *tuned) bear(mother, father *model.Plan) reproduction {
 	budget := t.affordable(t.child)
 	return func(w *worker) {
 		t.cross(w, mother, father)

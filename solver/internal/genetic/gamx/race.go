@@ -23,6 +23,8 @@ type race struct {
 	// outside holds the plans that have come from there, for the winner.
 	outside []*model.Plan
 	winner  loop
+	// exact is nil unless the shop is tiny and Intricate. It then has every other child of a winner that leaves rules out.
+	exact *tuned
 }
 
 type entrant struct {
@@ -44,6 +46,10 @@ func newRace(m *model.Model, methods []method, p Parameters, config *Config) *ra
 	}
 	for _, each := range methods {
 		r.entrants = append(r.entrants, &entrant{tuned: newTuned(each, r.quick, p, config)})
+	}
+	if methods[0].model == m && m.Intricate && m.Size <= tinyShop {
+		r.exact = r.entrants[0].tuned
+		r.exact.plan(config.horizon(), 1)
 	}
 	r.startRound()
 	return r
@@ -149,9 +155,12 @@ func (r *race) lag() int {
 }
 
 func (r *race) breed(n int, rand *random.Source) reproduction {
-	switch {
+	switch first := r.entrants[0]; {
+	case r.winner != nil && r.exact != nil && first.m != r.m && n%2 == 1 && first.pool.Len() > 1:
+		mother, father := first.pool.Parents(rand)
+		return r.exact.bear(mother, father)
 	case r.winner != nil:
-		return r.entrants[0].relaxed(r.winner.breed(n-r.end, rand))
+		return first.relaxed(r.winner.breed(n-r.end, rand))
 	case n == r.end:
 		return nil
 	}

@@ -85,6 +85,8 @@ const (
 	fleetlessShare = 0.7
 	// These searches take so many times longer to settle than tabu search on the graph.
 	lnsSettles, generalSettles = 50, 6
+	// Windows take replaySettles times longer again where each move times the whole window.
+	replaySettles = 10
 	// founderSettles is the same for a founder of large neighbourhood search: one long cooling beats several short ones.
 	founderSettles = 250
 )

@@ -71,16 +71,20 @@ func (w *worker) relax(m *model.Model, work reproduction) {
 		w.weave().Mend(relaxed)
 		return
 	}
-	if !exact.Summed() && w.trial.Best.Cost.Makespan > relaxed.Cost.Makespan && (exact.Intricate || len(m.Pools) < len(exact.Pools)) {
-		// Where a pool is short now and then, the plan is nearly right, and windows mend the rest.
-		w.trial.Allow(trial.Budget{Work: 1 + int64(mendingWork*float64(w.trial.Work()-began))})
+	// Where a rule binds now and then, the plan is nearly right, and windows mend the rest.
+	switch work := float64(w.trial.Work() - began); {
+	case exact.Intricate && exact.Size <= tinyShop && relaxed.Cost.Less(w.trial.Best.Cost):
+		w.trial.Allow(trial.Budget{Work: 1 + int64(work)})
+		w.roll(w.trial.Best, false, windowHeat*founderHeat, cold)
+	case !exact.Summed() && w.trial.Best.Cost.Makespan > relaxed.Cost.Makespan && (exact.Intricate || len(m.Pools) < len(exact.Pools)):
+		w.trial.Allow(trial.Budget{Work: 1 + int64(mendingWork*work)})
 		w.roll(w.trial.Best, false, makespanHeat*founderHeat, makespanHeat*2*cold)
 	}
 }
 
 func (w *worker) mending() *dispatch.Mender {
 	if w.mender == nil {
-		w.mender = new(dispatch.NewMender(w.trial.Model))
+		w.mender = dispatch.NewMender(w.trial.Model)
 	}
 	return w.mender
 }

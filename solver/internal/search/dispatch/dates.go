@@ -47,8 +47,9 @@ var plainPrices = pullPrices{
 // Puller dispatches one model by due dates, counted in open time: on the clock, a weekend makes
 // Monday's orders look far less urgent than Friday's. Threads may share it.
 type Puller struct {
+	m *model.Model
 	reservations
-	Mender
+	opening *model.Plan
 	// hours are those in which most work is done.
 	hours    calendar.Calendar
 	shortest []model.Time
@@ -66,7 +67,7 @@ type Puller struct {
 
 // NewPuller returns a puller for the model.
 func NewPuller(m *model.Model) *Puller {
-	p := &Puller{Mender: NewMender(m), reservations: reserve(m), hours: m.MainHours(), meanLength: m.MeanLength(), meanWeight: m.MeanWeight()}
+	p := &Puller{m: m, opening: openingOf(m), reservations: reserve(m), hours: m.MainHours(), meanLength: m.MeanLength(), meanWeight: m.MeanWeight()}
 	p.shortest, p.machines, p.queueing = make([]model.Time, len(m.Tasks)), make([][]int32, len(m.Tasks)), make([]bool, len(m.Tasks))
 	if p.notice, p.weights = model.Time(p.meanLength), leavingPrice; slices.ContainsFunc(m.Resources, func(r model.Resource) bool { return m.Coupled && r.Out != none || r.Input != none }) {
 		p.weights = pullWeights

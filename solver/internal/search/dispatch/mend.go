@@ -15,33 +15,36 @@ const (
 	retries = 8
 )
 
-// Mender makes feasible plans for a model that is not Simple. Threads may share it.
+// Mender makes feasible plans for a model that is not Simple. Each is its own until the next call.
 type Mender struct {
-	m *model.Model
+	f *mover
 	// opening has the choices of the jobs that the past has left in front of machines, and the moves that make its state safe, if it finds them.
 	opening *model.Plan
 }
 
 // NewMender returns a mender for the model.
-func NewMender(m *model.Model) Mender {
-	f, opening := newMover(m), m.NewPlan()
+func NewMender(m *model.Model) *Mender { return &Mender{newMover(m), openingOf(m)} }
+
+func openingOf(m *model.Model) *model.Plan {
+	opening := m.NewPlan()
 	if m.Simple() {
-		return Mender{m, opening}
+		return opening
 	}
+	f := newMover(m)
 	f.Reset()
 	for _, thrifty := range [...]bool{true, false} {
 		f.chooseFronts(opening.Choices, thrifty)
 		if j, _ := f.deadlock(); j == none {
-			return Mender{m, opening}
+			return opening
 		}
 	}
 	u := untangling{mover: f, probe: newTraffic(m, f.Rows), rand: random.Stream(0, 0), left: mostForced}
 	for attempt := 0; attempt < untanglings && u.left > 0; attempt++ {
 		if p := u.untangle(opening); p != nil {
-			return Mender{m, p}
+			return p
 		}
 	}
-	return Mender{m, opening}
+	return opening
 }
 
 // chooseFronts lets each job that the past has left in front of a machine go on there, if it can. If thrifty, it goes where it ends first.
@@ -71,29 +74,28 @@ func (f *mover) chooseFronts(choices []int32, thrifty bool) {
 }
 
 // Trapped returns breaks that free all jobs of the past which wait for each other in a circle.
-func (d Mender) Trapped() (breaks []shop.Break) {
-	f := newMover(d.m)
+func (d *Mender) Trapped() (breaks []shop.Break) {
+	f := d.f
 	f.begin(d.opening)
 	for j, rule := f.deadlock(); j != none && rule != ""; j, rule = f.deadlock() {
-		if breaks = append(breaks, d.m.Break(j, rule)); rule == shop.OutputRule {
+		if breaks = append(breaks, f.model.Break(j, rule)); rule == shop.OutputRule {
 			f.leave(j)
 		} else {
-			f.moved(d.m.Jobs[j].Last, nil)
+			f.moved(f.model.Jobs[j].Last, nil)
 		}
 	}
 	return breaks
 }
 
 // OneByOne returns a plan of whole jobs, which exists if any job can be done alone and none is trapped. Else it also returns one that is stuck.
-func (d Mender) OneByOne() (p *model.Plan, stuck int32) {
-	f := newMover(d.m)
-	f.begin(d.opening)
-	return f.complete()
+func (d *Mender) OneByOne() (p *model.Plan, stuck int32) {
+	d.f.begin(d.opening)
+	return d.f.complete()
 }
 
 // Mend returns a timed plan that follows the order and the choices of p, but in which a job waits until its move is safe.
 // If only new work follows the tasks that p holds, those keep their times. The result is Broken only where OneByOne's is.
-func (d Mender) Mend(p *model.Plan) *model.Plan {
+func (d *Mender) Mend(p *model.Plan) *model.Plan {
 	kept := *p
 	for len(kept.Order) > 0 && (len(p.Held) == 0 || p.Held[kept.Order[len(kept.Order)-1]] == 0) {
 		kept.Order = kept.Order[:len(kept.Order)-1]
@@ -103,8 +105,8 @@ func (d Mender) Mend(p *model.Plan) *model.Plan {
 		openings = openings[1:]
 	}
 	for _, opening := range openings {
-		if f := newMover(d.m); f.begin(opening) {
-			if mended := f.follow(p); mended.Cost.Overdue < model.Broken {
+		if d.f.begin(opening) {
+			if mended := d.f.follow(p); mended.Cost.Overdue < model.Broken {
 				return mended
 			}
 		}
@@ -116,6 +118,7 @@ func (d Mender) Mend(p *model.Plan) *model.Plan {
 func (f *mover) follow(p *model.Plan) *model.Plan {
 	m := f.model
 	f.loyal = true
+	defer func() { f.loyal = false }()
 	for _, v := range p.Order {
 		// A job of the past has taken its place by the choice that it has.
 		task := &m.Tasks[v]

@@ -178,7 +178,7 @@ func (s *Search) undo() {
 	for _, old := range s.changedPools {
 		s.pools[old.index].cost = old.cost
 	}
-	s.exact, s.extra = s.oldExact, s.oldExtra
+	s.exact, s.extra, s.cost = s.oldExact, s.oldExtra, s.oldCost
 	s.keep()
 }
 
@@ -187,5 +187,6 @@ func (s *Search) keep() {
 		s.pools[old.index].changed = false
 	}
 	s.timings, s.edits, s.places, s.lastOnes, s.disturbed = s.timings[:0], s.edits[:0], s.places[:0], s.lastOnes[:0], s.disturbed[:0]
-	s.changedPools, s.oldExitCosts, s.oldExact, s.oldExtra, s.endsMoved = s.changedPools[:0], s.oldExitCosts[:0], s.exact, s.extra, false
+	s.changedPools, s.oldExitCosts, s.endsMoved = s.changedPools[:0], s.oldExitCosts[:0], false
+	s.oldExact, s.oldExtra, s.oldCost = s.exact, s.extra, s.cost
 }

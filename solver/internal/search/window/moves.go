@@ -22,7 +22,7 @@ func (s *Search) propose() bool {
 	switch needs := len(terms.Needs)+len(terms.Shares) > 0 || s.m.Intricate && task.Kind == model.Trip; {
 	case terms.Family > 0 && s.chance(regroupings):
 		s.edit(i).joins, made = !n.joins, true
-	case s.chance(jobShifts):
+	case s.chance(jobShifts) || !s.m.Simple() && s.chance(coupledJobShifts):
 		made = s.shiftJob(i)
 	case ways > 1 && s.chance(reassignments):
 		made = s.reassign(i, ways)

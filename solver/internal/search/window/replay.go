@@ -1,6 +1,9 @@
 package window
 
-import "github.com/gamx-dev/gamx/solver/internal/model"
+import (
+	"github.com/gamx-dev/gamx/solver/internal/model"
+	"github.com/gamx-dev/gamx/solver/internal/search/dispatch"
+)
 
 // replaying is the state of a search on a model that is not Simple. The nodes take their times from the builder,
 // which goes on from the tasks before the window, and so the search needs to know no rule.
@@ -8,10 +11,11 @@ type replaying struct {
 	// joins is the builders'.
 	joins []bool
 	// cost is that of the last replay, if the window is whole, and excess the builder's.
-	cost   model.Cost
+	cost, oldCost model.Cost
 	excess time
 	// extra is the energy that no node accounts for.
 	extra, oldExtra float64
+	mender *dispatch.Mender
 }
 
 // withLoads times a plan, and notes which operations share a load in it, so that they stay together when it is timed again without its Held.
@@ -56,7 +60,25 @@ func (s *Search) replay() {
 			s.dirty.add(n.slot)
 		}
 	}
-	s.trial.Spend(s.m.TimingWork() * int64(s.size))
+	s.trial.Spend(s.m.TimingWork() * b.Placed)
+	b.Placed = 0
+}
+
+// mend takes the order of the last replay, which has no timing, as a dispatcher would follow it. It reports whether that
+// has become the plan under search, by costing no more than an allowance. Most moves of a job past another are of this kind.
+func (s *Search) mend(allowance float64) bool {
+	if s.mender == nil {
+		s.mender = dispatch.NewMender(s.m)
+	}
+	mended := s.mender.Mend(s.draft)
+	s.trial.Spend(4 * s.m.TimingWork() * int64(s.size))
+	if s.trial.Offer(mended); s.exceeds(mended.Cost, s.oldCost, allowance) {
+		return false
+	}
+	s.undo()
+	s.adopt(mended)
+	s.open(0, s.size)
+	return true
 }
 
 // surplus returns the rise of what only the builder knows: rules that are broken, and the prices of charges, loads and inventory.

@@ -62,6 +62,8 @@ const (
 	// tightCarries put a job's other steps right beside the moved one, rather than at their own times.
 	tightCarries = 0.3
 	farMoves     = 0.3
+	// Unless the model is Simple, more moves shift a job, and mendings of those that leave no timing are mended.
+	coupledJobShifts, mendings = 0.15, 0.3
 	// regroupings are of the moves in an oven.
 	regroupings = 0.25
 )

@@ -113,7 +113,14 @@ func (s *Search) anneal(moves int, hot, cold float64) {
 // try makes a move, and keeps it if it raises the energy by no more than the allowance.
 func (s *Search) try(allowance float64) bool {
 	s.trial.Spend(120)
-	if !s.propose() || s.evaluate(s.hopeless(allowance)) > allowance && !s.isRecord() {
+	if !s.propose() {
+		s.undo()
+		return false
+	}
+	if s.evaluate(s.hopeless(allowance)) > allowance && !s.isRecord() {
+		if s.whole && s.excess > 0 && s.chance(mendings) && s.mend(allowance) {
+			return true
+		}
 		s.undo()
 		return false
 	}
