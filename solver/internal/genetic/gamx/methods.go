@@ -1,6 +1,7 @@
 package gamx
 
 import (
+	"math"
 	"slices"
 
 	"github.com/gamx-dev/gamx/solver/internal/graph"
@@ -62,17 +63,29 @@ func methodsFor(m *model.Model, heat trial.Budget) (all []method) {
 	if insertion.Suits(uncoupled) {
 		enter(byInsertion, uncoupled, 1)
 	}
+	enter(inWindows, uncoupled, generalSettles)
+	if m.Simple() || m.Size > tinyShop && !binds(m, uncoupled) {
+		return append(all, method{search: inWindows, model: uncoupled, dated: true})
+	}
 	if plain.Coupled {
 		enter(byWeaving, plain, 0)
 	}
-	enter(inWindows, uncoupled, generalSettles)
 	if m.Intricate && m.Size > tinyShop {
 		enter(inWindows, m, generalSettles)
 	}
-	if all = append(all, method{search: inWindows, model: uncoupled, dated: true}); !m.Simple() {
-		all = append(all, method{search: inWindows, model: m, dated: true})
+	return append(all, method{search: inWindows, model: m, dated: true})
+}
+
+// binds reports whether the rules that a relaxation leaves out change when the jobs of its first plan end.
+// Dates take too long to tell for a heat to find that out.
+func binds(m, relaxed *model.Model) bool {
+	plan := FirstPlan(relaxed)
+	exact := m.NewBuilder().Time(plan)
+	var moved, all float64
+	for j := range int32(len(m.Jobs)) {
+		moved, all = moved+math.Abs(float64(m.Completion(exact, j)-m.Completion(plan, j))), all+float64(m.Completion(plan, j)-m.Jobs[j].Ready)
 	}
-	return all
+	return exact.Cost.Overdue >= model.Broken || moved > harmless*all
 }
 
 // hasTwoWaysOnAMachine is so where options differ by the pools that they need, which a graph cannot tell apart.

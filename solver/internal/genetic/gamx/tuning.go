@@ -19,6 +19,8 @@ const (
 	closeRace, hopeless = 0.1, 1.07
 	// Nor does a sum of hopelessSum times that of dates under all rules.
 	hopelessSum = 2
+	// Rules that move the jobs' ends by less than the share harmless are left to the exact evaluation.
+	harmless = 0.002
 )
 
 // How a birth is shared among the searches on the graph, by the fleet's pressure.
