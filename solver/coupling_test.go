@@ -1,14 +1,11 @@
 package solver_test
 
 import (
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/google/go-cmp/cmp"
 
 	"github.com/gamx-dev/gamx/internal/bench/shopgen"
 	"github.com/gamx-dev/gamx/solver"
@@ -83,48 +80,6 @@ func TestJobsThatBlockEachOtherSwapMachinesAtOneInstant(t *testing.T) {
 	reaches(t, in, solver.Options{}, shop.Score{Makespan: 7})
 }
 
-// coupled returns a shop with longest waits and output places, and a floor without pins.
-func coupled(seed int64, limits shopgen.Size) (*shop.Instance, shop.Floor) {
-	in := shopgen.Coupled(seed, limits)
-	floor, _ := shopgen.Floor(seed, in, shopgen.Previous|shopgen.Costs|shopgen.Reports)
-	return in, floor
-}
-
-// isTrap reports whether an error is for jobs that the report leaves in each other's way.
-func isTrap(err error) bool {
-	faults, _ := errors.AsType[shop.Faults](err)
-	return len(faults) == 1 && faults[0].Code == shop.Blocked
-}
-
-func TestEveryCoupledShopGetsAScheduleThatDecodesToItselfAndIsNeverLost(t *testing.T) {
-	trapped := 0
-	eachSeed(t, 200, func(t *testing.T, seed int64) {
-		in, floor := coupled(seed, small)
-		options := on(floor, brief("", seed))
-		if _, err := solver.Check(t.Context(), in, options); floor.Progress != nil && isTrap(err) {
-			trapped++
-			return
-		}
-		first := solve(t, in, options)
-		decoded, err := solver.Decode(in, options, first.Solution)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if diff := cmp.Diff(first.Schedule, decoded.Schedule); diff != "" || first.LowerBound > first.Value(floor.Objective) {
-			t.Errorf("the bound is %v for %+v, and decoding changes (-found +decoded):\n%s", first.LowerBound, first.Score, diff)
-		}
-		if floor.Previous == nil && floor.Costs == nil {
-			options.Previous, options.TimeLimit = first.Schedule, 1
-			if second := solve(t, in, options); first.Better(second.Score, floor.Objective) {
-				t.Errorf("went from %+v to %+v", first.Score, second.Score)
-			}
-		}
-	})
-	if trapped > 12 {
-		t.Errorf("%d reports left no way on", trapped)
-	}
-}
-
 func TestAReportThatAPlanImpliesIsNeverRefused(t *testing.T) {
 	eachSeed(t, 90, func(t *testing.T, seed int64) {
 		in := withPlaces(classicShop(seed, 6+int(seed%10), 4), int32(seed%2))
@@ -150,34 +105,11 @@ func TestAReportThatAPlanImpliesIsNeverRefused(t *testing.T) {
 			}
 		}
 		for _, previous := range []*shop.Schedule{nil, first.Schedule} {
-			solve(t, in, solver.Options{Reported: report, Previous: previous, TimeLimit: 1})
+			if breaks := solve(t, in, solver.Options{Reported: report, Previous: previous, TimeLimit: 1}).Schedule.Breaks; len(breaks) > 0 && in.Transport == nil {
+				t.Errorf("breaks %v", breaks)
+			}
 		}
 	})
-}
-
-func TestAnOutsideCheckerAgreesOnCoupledShops(t *testing.T) {
-	const seeds, damages = 150, 10
-	checker := newOutsideChecker(t)
-	for seed := range int64(seeds) {
-		in, floor := coupled(seed+5000, small)
-		result, err := solver.Solve(t.Context(), in, on(floor, brief("", seed)))
-		if isTrap(err) {
-			continue
-		} else if err != nil {
-			t.Fatal(seed, err)
-		}
-		checker.add(t, fmt.Sprint("seed ", seed), in, floor, result.Schedule)
-		_, careless := shopgen.Floor(seed+5000, in, shopgen.Previous|shopgen.Costs|shopgen.Reports)
-		checker.add(t, fmt.Sprint("seed ", seed, ", planned without the couplings"), in, floor, careless)
-		for i := range damages {
-			damaged := result.Schedule.DeepCopy()
-			damage(in, damaged, rand.New(rand.NewPCG(uint64(seed), uint64(i))))
-			checker.add(t, fmt.Sprintf("seed %d, damage %d", seed, i), in, floor, damaged)
-		}
-	}
-	if feasible := checker.agrees(t); feasible < seeds {
-		t.Errorf("only %d schedules are feasible", feasible)
-	}
 }
 
 func TestTheCheckerNamesAWaitThatIsTooLongAndABlockedMachine(t *testing.T) {

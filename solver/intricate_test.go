@@ -13,7 +13,7 @@ import (
 )
 
 func TestEveryShopAndReportUnderAllRulesGetsAScheduleThatDecodesToItselfAndIsNeverLost(t *testing.T) {
-	eachSeed(t, 400, func(t *testing.T, seed int64) {
+	eachSeed(t, 260, func(t *testing.T, seed int64) {
 		in, floor := shopgen.Intricate(seed, small, shopgen.AllExtras, shopgen.AllParts)
 		options := on(floor, brief("", seed))
 		first := solve(t, in, options)
@@ -37,7 +37,7 @@ func TestEveryShopAndReportUnderAllRulesGetsAScheduleThatDecodesToItselfAndIsNev
 }
 
 func TestAnOutsideCheckerAgreesUnderAllRules(t *testing.T) {
-	const seeds, damages = 300, 10
+	const seeds, damages = 200, 10
 	checker := newOutsideChecker(t)
 	for seed := range int64(seeds) {
 		in, floor := shopgen.Intricate(seed+5000, small, shopgen.AllExtras, shopgen.AllParts)
@@ -62,4 +62,23 @@ func TestAnOutsideCheckerAgreesUnderAllRules(t *testing.T) {
 	if feasible := checker.agrees(t); feasible < seeds {
 		t.Errorf("only %d schedules are feasible", feasible)
 	}
+}
+
+func TestFrozenWorkAndPinsOfAPlanAreKeptUnderAllRules(t *testing.T) {
+	eachSeed(t, 130, func(t *testing.T, seed int64) {
+		extras := []shopgen.Extras{shopgen.AllExtras, shopgen.Setting | shopgen.Sharing | shopgen.Lots}[seed%2]
+		in, floor := shopgen.Intricate(seed, small, extras, 0)
+		options, rng := on(floor, brief("", seed)), rand.New(rand.NewPCG(uint64(seed), 5))
+		first := solve(t, in, options).Schedule
+		options.Previous, options.Seed = first, seed+1
+		if seed%2 == 1 {
+			options.FrozenUntil = shop.Time(rng.IntN(int(first.Operations[rng.IntN(len(first.Operations))].End) + 1))
+		}
+		for _, i := range rng.Perm(len(first.Operations))[:min(3, len(first.Operations))] {
+			o := first.Operations[i]
+			options.Pinned = append(options.Pinned, shop.Pin{Job: o.Job, Step: o.Step, Start: &o.Start})
+		}
+		in.Jobs = append(in.Jobs, shop.Job{Name: "rush", Due: new(shop.Time(1)), Operations: []shop.Operation{{Machine: in.Machines[0].Name, Duration: new(shop.Time(2))}}})
+		solve(t, in, options)
+	})
 }

@@ -84,12 +84,12 @@ func TestCheckNamesEachBrokenRuleOfAPlant(t *testing.T) {
 	}
 	move := func(o *shop.ScheduledOperation, start, end shop.Time) { o.Start, o.End = start, end }
 	for want, edit := range map[string]func(problem){
-		`operations[0]: must end at 2027-03-29 10:00`:         func(p problem) { p.entries[0].End = 74 },
-		`operations[0]: starts in downtime`:                   func(p problem) { p.Jobs[0].Quantity, p.entries[0].Start = new(2.0), 8 },
-		`operations[0]: leaves no time for its changeover of 1`:    func(p problem) { move(&p.entries[0], 4.5, 74.5) },
-		`operations[2]: holds the wrong resources`:            func(p problem) { p.entries[2].Resources = nil },
-		`operations[1]: overlaps step 2 of job "MO-2"`:        func(p problem) { p.Machines[2].Unlimited = false },
-		`operations[4]: starts before job "MO-1" is complete`: func(p problem) { move(&p.entries[4], 86, 91) },
+		`operations[0]: must end at 2027-03-29 10:00`:           func(p problem) { p.entries[0].End = 74 },
+		`operations[0]: starts in downtime`:                     func(p problem) { p.Jobs[0].Quantity, p.entries[0].Start = new(2.0), 8 },
+		`operations[0]: leaves no time for its changeover of 1`: func(p problem) { move(&p.entries[0], 4.5, 74.5) },
+		`operations[2]: holds the wrong resources`:              func(p problem) { p.entries[2].Resources = nil },
+		`operations[1]: overlaps step 2 of job "MO-2"`:          func(p problem) { p.Machines[2].Unlimited = false },
+		`operations[4]: starts before job "MO-1" is complete`:   func(p problem) { move(&p.entries[4], 86, 91) },
 		`operations[0]: finds no free unit of "fitter"`: func(p problem) {
 			p.entries[2].Machine = "mill-2"
 			move(&p.entries[2], 2, 6)

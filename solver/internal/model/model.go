@@ -66,6 +66,8 @@ type Model struct {
 	// Horizon is how far the weekly shifts were followed, or Never. A plan has to end by then.
 	Horizon Time
 	Prices  Prices
+	// Firm is the time up to which the previous schedule has a price on change, or 0 if that has no end.
+	Firm Time
 	// Finished is the cost that the past fixes.
 	Finished Cost
 	// Rules names those in use that the paper does not have. With any, the shop is General.

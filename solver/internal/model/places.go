@@ -1,5 +1,7 @@
 package model
 
+import "slices"
+
 // Waiter is a job that the past leaves at a machine with few places.
 type Waiter struct {
 	// Job is None for one with no task left, which waits Until it is complete.
@@ -7,6 +9,11 @@ type Waiter struct {
 	Until Time
 	// Brought says that it takes an input place, and no output place, if its next operation is on that machine.
 	Brought bool
+}
+
+// Buffered reports whether some machine has few places.
+func (m *Model) Buffered() bool {
+	return slices.ContainsFunc(m.Resources, func(r Resource) bool { return m.Coupled && r.Output != None || r.Input != None })
 }
 
 // Waits reports whether a job of the past takes an output place of a machine, given the choice of every operation.

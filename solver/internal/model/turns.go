@@ -49,6 +49,9 @@ func (c *compiler) addTurns() {
 	}
 	clear(last)
 	within := c.Input.Floor.Costs.ChangeWithin.Millis()
+	if within > 0 {
+		c.Firm = c.now + within/c.Unit
+	}
 	// A previous schedule need not be feasible. Of two that start together the one listed first comes
 	// first, and of two entries for one step the later one counts.
 	previous, were := c.shop.Listed(c.Input.Floor.Previous), map[int32]Turn{}

@@ -53,11 +53,10 @@ func checkTimes(t *testing.T, tr *trial.Trial) {
 func anyProblem(t *testing.T, seed int64) *model.Model {
 	t.Helper()
 	size := shopgen.Size{Jobs: 8, Steps: 5, Machines: 5, Vehicles: int(seed % 3)}
-	if seed%4 > 0 {
+	if seed%4 > 1 {
 		return searchtest.Problem(t, seed, size)
 	}
-	in := shopgen.Coupled(seed/4, size)
-	floor, _ := shopgen.Floor(seed, in, shopgen.Previous|shopgen.Costs|shopgen.Reports)
+	in, floor := shopgen.Intricate(seed/4, size, []shopgen.Extras{shopgen.LongestWaits | shopgen.OutputPlaces, shopgen.AllExtras}[seed%4], shopgen.AllParts)
 	m, err := searchtest.Model(in, floor)
 	if err != nil {
 		t.Fatal(err)
@@ -81,14 +80,14 @@ func TestEverySearchClaimsWhatTheExactEvaluationGives(t *testing.T) {
 				w.insert()
 			}
 		}},
-		{"windows", (*model.Model).Uncoupled, func(w *worker) { w.roll(w.trial.Best, false, founderHeat, cold) }},
+		{"windows", itself, func(w *worker) { w.roll(w.trial.Best, false, founderHeat, cold) }},
 		{"windows without the fleet", (*model.Model).Uncoupled, func(w *worker) { w.roll(w.trial.Best, true, founderHeat, cold) }},
 		{"ejection", (*model.Model).Uncoupled, func(w *worker) { w.ejection().Run(w.trial.Best, ejectionHot, ejectionCold) }},
-		{"pulling", (*model.Model).Uncoupled, func(w *worker) {
+		{"pulling", itself, func(w *worker) {
 			puller := dispatch.NewPuller(w.trial.Model)
 			puller.Refine(w.trial, puller.DatingFor(nil))
 		}},
-		{"weaving", itself, func(w *worker) { w.weave().Run(w.trial.Best, founderHeat, cold) }},
+		{"weaving", (*model.Model).Plain, func(w *worker) { w.weave().Run(w.trial.Best, founderHeat, cold) }},
 	} {
 		claims, seeds := 0, int64(240)
 		if search.name == "insertion" {

@@ -61,6 +61,7 @@ func plantBut(change func(*plant)) func(*model.Model, *Config) Algorithm {
 var PlantVariants = []Variant{
 	{"Tuned", plantBut(func(*plant) {})},
 	{"without crossover", plantBut(func(p *plant) { p.shares[redating].least = 0 })},
+	{"without continuing", plantBut(func(p *plant) { p.shares[continuing].least = 0 })},
 	{"without ejection", plantBut(func(p *plant) { p.shares[ejecting].least = 0 })},
 	{"without windows", plantBut(func(p *plant) { p.shares[packing].least = 0 })},
 	{"without targets", plantBut(func(p *plant) {

@@ -31,6 +31,8 @@ const (
 	packing recipe = iota
 	ejecting
 	redating
+	// Continuing keeps the first part of the best plan, and finds new dates for the rest.
+	continuing
 	recipes
 )
 
@@ -47,11 +49,18 @@ func newPlant(t *tuned) *plant {
 		t.dispatching = hopefulDating
 	}
 	p := &plant{tuned: t, underWay: map[int]turn{}}
-	switch p.shares[packing].least, p.shares[redating].least = leastShare, leastShare; {
-	case !t.m.Simple():
-		t.dispatching, p.shares[redating].least = intricateDating, intricateDating
-	case t.m.Tardiness:
-		p.shares[ejecting].least = leastShare
+	for r := range p.shares {
+		p.shares[r].least = leastShare
+	}
+	if !t.m.Simple() {
+		t.dispatching, p.shares[redating].least, p.shares[continuing].least = intricateDating, intricateShare, intricateShare
+	}
+	if !t.m.Simple() || !t.m.Tardiness {
+		p.shares[ejecting].least = 0
+	}
+	if t.m.Buffered() {
+		// A cut through such a plan leaves jobs between places.
+		p.shares[redating].least, p.shares[continuing].least = 2*intricateShare, 0
 	}
 	return p
 }
@@ -74,20 +83,35 @@ func (p *plant) breed(n int, rand *random.Source) reproduction {
 	dating, short := whole.Share(p.dispatching), whole.Share(foundersSearch)
 	switch {
 	case n == 0 && p.start != nil:
-		return p.resumeMended(short)
+		return p.resume(short)
 	case n == 1 && p.start != nil:
-		return p.dispatch(dating, short, heat, func() []dispatch.Dating { return append([]dispatch.Dating{p.ends(p.start)}, p.targets()...) })
-	case n < p.founders() || p.pool.Len() == 0:
-		return p.dispatch(dating, short, heat, p.targets)
+		return p.dispatch(nil, 0, dating, short, heat, func() []dispatch.Dating { return append([]dispatch.Dating{p.ends(p.start)}, p.targets()...) })
+	case n < p.founders() || p.pool.Len() == 0 || p.m.Size == 0:
+		return p.dispatch(nil, 0, dating, short, heat, p.targets)
 	}
 	best := p.pool.Best()
 	t := turn{parent: best, recipe: p.next(func(r recipe) bool {
 		// Only windows aim at a missed pin, and new dates need a whole birth to catch up.
-		return r == packing || r == ejecting && p.mayEject(best) || r == redating && p.hasTimeFor(whole)
+		return r == packing || r == ejecting && p.mayEject(best) || r == redating && p.hasTimeFor(whole) || r == continuing && p.hasTimeFor(whole.Share(continuingTurn))
 	})}
-	budget := [recipes]trial.Budget{packing: p.budget(packingTurn), ejecting: p.budget(ejectingTurn), redating: whole}[t.recipe]
+	budget := [recipes]trial.Budget{
+		packing: p.budget(packingTurn), ejecting: p.budget(ejectingTurn), redating: whole,
+		continuing: p.budget(continuingTurn),
+	}[t.recipe]
 	t.seconds = budget.Seconds()
 	p.underWay[n], p.shares[t.recipe].spent = t, p.shares[t.recipe].spent+t.seconds
+	if t.recipe == continuing {
+		until := p.m.Firm
+		if until == 0 || rand.Coin() {
+			until = max(until, best.Starts[best.Order[int(latestCut*rand.Float()*float64(p.m.Size))]])
+		}
+		return p.dispatch(best, until, budget.Share(p.dispatching), budget.Share(1-p.dispatching), heat, func() []dispatch.Dating {
+			if best.Dating == nil {
+				return append([]dispatch.Dating{p.ends(best)}, p.targets()...)
+			}
+			return []dispatch.Dating{best.Dating, p.ends(best)}
+		})
+	}
 	if t.recipe != redating {
 		return func(w *worker) {
 			w.dating = best.Dating
@@ -100,7 +124,7 @@ func (p *plant) breed(n int, rand *random.Source) reproduction {
 		mother, father := p.pool.Parents(rand)
 		targets = func() []dispatch.Dating { return p.path(mother, father) }
 	}
-	return p.dispatch(dating, whole.Share(1-p.dispatching), heat, targets)
+	return p.dispatch(nil, 0, dating, whole.Share(1-p.dispatching), heat, targets)
 }
 
 func (p *plant) mayEject(plan *model.Plan) bool {
@@ -153,16 +177,24 @@ func (p *plant) path(mother, father *model.Plan) []dispatch.Dating {
 	return slices.DeleteFunc(path, func(d dispatch.Dating) bool { return d == nil })
 }
 
-func (p *plant) dispatch(dating, searching trial.Budget, heat float64, targets func() []dispatch.Dating) reproduction {
+// dispatch finds dates for what a plan starts from some time on, and improves the outcome. Without a plan that is all the work,
+// but for what the previous schedule holds firm.
+func (p *plant) dispatch(kept *model.Plan, until model.Time, dating, searching trial.Budget, heat float64, targets func() []dispatch.Dating) reproduction {
 	return func(w *worker) {
 		if w.trial.Allow(dating); w.trial.Stopped() {
 			return
 		}
-		ends := targets()
+		ends, puller := targets(), p.puller
+		if kept == nil && p.m.Firm > 0 && len(p.config.Starts) > 0 {
+			kept, until = p.mended(w, p.m.Timed(p.config.Starts[0])), p.m.Firm
+		}
+		if kept != nil {
+			puller = puller.After(kept, until)
+		}
 		if p.fleetBinds() {
 			w.trial.Allow(dating.Share(fleetPulling))
 		}
-		plan := p.puller.Refine(w.trial, ends...)
+		plan := puller.Refine(w.trial, ends...)
 		if w.dating = plan.Dating; p.fleetBinds() {
 			// Vehicles that choose their jobs may then do better than machines that do.
 			dates := [][]float64{nil}
@@ -181,19 +213,25 @@ func (p *plant) dispatch(dating, searching trial.Budget, heat float64, targets f
 	}
 }
 
-// resumeMended improves the given plan, or the previous schedule with only its delayed jobs moved if that is better.
-func (p *plant) resumeMended(budget trial.Budget) reproduction {
-	start := p.start
+// resume improves the given plan.
+func (p *plant) resume(budget trial.Budget) reproduction {
+	given := p.start
 	return func(w *worker) {
-		if p.config.Intended != nil {
-			if mended := w.feasible(w.ejection().Mend(p.config.Intended)); mended.Cost.Less(start.Cost) {
-				start = p.m.Timed(mended)
-			}
-		}
+		start := p.mended(w, given)
 		w.dating = start.Dating
 		w.trial.Load(start)
 		p.searchInTurn(w, start, budget, plantWarm)
 	}
+}
+
+// mended returns a timed plan, or the previous schedule with only its delayed jobs moved if that is better.
+func (p *plant) mended(w *worker, start *model.Plan) *model.Plan {
+	if p.config.Intended != nil {
+		if mended := w.feasible(w.ejection().Mend(p.config.Intended)); mended.Cost.Less(start.Cost) {
+			return p.m.Timed(mended)
+		}
+	}
+	return start
 }
 
 // searchInTurn gives half of a budget to ejection, and all that it leaves to packing.

@@ -67,7 +67,7 @@ func (t *tuned) heat(budget trial.Budget) reproduction {
 	own := *t
 	if own.plan(t.config.horizon(), 1); t.dated {
 		p := newPlant(&own)
-		return p.dispatch(budget.Share(p.dispatching), budget.Share(1-p.dispatching), plantWarm, t.targets)
+		return p.dispatch(nil, 0, budget.Share(p.dispatching), budget.Share(1-p.dispatching), plantWarm, t.targets)
 	}
 	if budget.Seconds() < own.settling*shortSettles {
 		own.shortBirths, own.dispatching = true, shortDispatching

@@ -121,12 +121,14 @@ const (
 	firstBirthWork, birthGrowth = 140_000, 0.2
 	// plantDating is the share of a new plan's budget that goes to its dates, and hopefulDating that where they may leave no job late.
 	plantDating, hopefulDating = 0.3, 0.6
-	// intricateDating is that, and the least share of new dates in a run, where only a dispatcher keeps all rules quickly.
-	intricateDating = 0.85
+	// intricateDating is that where only a dispatcher keeps all rules quickly. Each way to new dates then has intricateShare of the run at least.
+	intricateDating, intricateShare = 0.85, 0.4
 	// fleetPulling is the share of that which machines get for pulling their work, where the fleet binds.
 	fleetPulling = 0.2
 	// These shares of a birth are the search that follows a founder's dates, and a turn of each search on the best plan.
 	foundersSearch, packingTurn, ejectingTurn = 0.1, 0.25, 0.05
+	// continuingTurn is that for new dates from some task on, which is at most the share latestCut into the plan.
+	continuingTurn, latestCut = 0.5, 0.7
 	// Each recipe has leastShare of the time. What it has gained counts by the factor fading after each of its births.
 	leastShare, fading = 0.1, 0.7
 )

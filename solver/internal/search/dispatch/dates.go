@@ -69,7 +69,7 @@ type Puller struct {
 func NewPuller(m *model.Model) *Puller {
 	p := &Puller{m: m, opening: openingOf(m), reservations: reserve(m), hours: m.MainHours(), meanLength: m.MeanLength(), meanWeight: m.MeanWeight()}
 	p.shortest, p.machines, p.queueing = make([]model.Time, len(m.Tasks)), make([][]int32, len(m.Tasks)), make([]bool, len(m.Tasks))
-	if p.notice, p.weights = model.Time(p.meanLength), leavingPrice; slices.ContainsFunc(m.Resources, func(r model.Resource) bool { return m.Coupled && r.Out != none || r.Input != none }) {
+	if p.notice, p.weights = model.Time(p.meanLength), leavingPrice; m.Buffered() {
 		p.weights = pullWeights
 	}
 	for v, task := range m.Tasks {
@@ -100,6 +100,31 @@ func NewPuller(m *model.Model) *Puller {
 		}
 	}
 	return p
+}
+
+// After returns a puller whose plans begin with all that a timed plan starts before some time, as far as those are whole moves.
+func (p *Puller) After(plan *model.Plan, until model.Time) *Puller {
+	m, after, kept := p.m, *p, make([]bool, len(p.m.Tasks))
+	after.opening = &model.Plan{Choices: plan.Choices, Held: plan.Held, Charges: plan.Charges, Charged: true}
+	for _, job := range m.Jobs {
+		if slices.ContainsFunc(job.Parts, func(part int32) bool { return !kept[m.Jobs[part].Last] }) {
+			continue
+		}
+		for v := job.First; v <= job.Last; {
+			last := v
+			if m.Tasks[v].Kind == model.Trip && v < job.Last {
+				last++
+			}
+			if last = moveEnd(m, last); plan.Starts[last] >= until {
+				break
+			}
+			for ; v <= last; v++ {
+				kept[v] = true
+			}
+		}
+	}
+	after.opening.Order = slices.DeleteFunc(slices.Clone(plan.Order), func(v int32) bool { return !kept[v] })
+	return &after
 }
 
 func (p *Puller) openTime(t model.Time) float64 { return float64(p.hours.OpenTime(t, new(int32))) }

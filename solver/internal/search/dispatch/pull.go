@@ -66,8 +66,10 @@ func (s *pulling) run() *model.Plan {
 	m := s.m
 	s.reopen()
 	for _, pin := range s.pins {
-		s.stages[pin.task] = reserved
-		s.remind(pin.task, pin.start-s.early)
+		if pin.task >= s.next[m.Tasks[pin.task].Job] {
+			s.stages[pin.task] = reserved
+			s.remind(pin.task, pin.start-s.early)
+		}
 	}
 	for j := range m.Jobs {
 		s.places[j], s.missing[j] = m.Jobs[j].Origin, len(m.Jobs[j].Parts)
@@ -97,11 +99,7 @@ func (s *pulling) run() *model.Plan {
 }
 
 func (s *pulling) reopen() {
-	if s.m.Simple() {
-		s.Reset()
-	} else {
-		s.begin(s.opening)
-	}
+	s.begin(s.opening)
 	clear(s.stages)
 	clear(s.crowds)
 	s.now, s.rouseAt, s.roused, s.stalled, s.emptyPrice = 0, 0, 0, s.stalled[:0], s.prices[emptyPrice]
@@ -115,9 +113,9 @@ func (s *pulling) reopen() {
 
 // admit takes up a job whose parts are complete, from where the opening has left it.
 func (s *pulling) admit(j int32) {
-	v := s.m.Jobs[j].First
-	if !s.m.Simple() {
-		v = s.next[j]
+	v := s.next[j]
+	if last := &s.m.Tasks[v-1]; last.Kind == model.Operation {
+		s.places[j] = last.Options[s.Plan.Choices[v-1]].Place
 	}
 	ready := s.Ready(min(v, s.m.Jobs[j].Last))
 	if date := s.dates[v] - s.prices[entryLead]*s.meanLength - s.openTime(ready); s.weights > entryLead && s.outside(j) && date > 0 && !math.IsInf(date, 1) {

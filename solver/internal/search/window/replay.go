@@ -12,10 +12,10 @@ type replaying struct {
 	joins []bool
 	// cost is that of the last replay, if the window is whole, and excess the builder's.
 	cost, oldCost model.Cost
-	excess time
+	excess        time
 	// extra is the energy that no node accounts for.
 	extra, oldExtra float64
-	mender *dispatch.Mender
+	mender          *dispatch.Mender
 }
 
 // withLoads times a plan, and notes which operations share a load in it, so that they stay together when it is timed again without its Held.
