@@ -52,7 +52,8 @@ func TestAnOutsideCheckerAgreesUnderAllRules(t *testing.T) {
 			damaged, rng := result.Schedule.DeepCopy(), rand.New(rand.NewPCG(uint64(seed), uint64(i)))
 			if len(damaged.Charges) > 0 && i%2 == 0 {
 				charge := &damaged.Charges[rng.IntN(len(damaged.Charges))]
-				charge.Start, charge.End = charge.Start+shop.Time(rng.IntN(3)-1), charge.End+shop.Time(rng.IntN(5)-3)
+				charge.Start = shop.FromMillis(charge.Start.Millis() + 1000*int64(rng.IntN(3)-1))
+				charge.End = shop.FromMillis(charge.End.Millis() + 1000*int64(rng.IntN(5)-3))
 			} else {
 				damage(in, damaged, rng)
 			}

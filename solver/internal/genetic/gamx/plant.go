@@ -58,6 +58,10 @@ func newPlant(t *tuned) *plant {
 	if !t.m.Simple() || !t.m.Tardiness {
 		p.shares[ejecting].least = 0
 	}
+	if t.m.Simple() && t.m.Firm == 0 {
+		// Windows and ejection do more with the time.
+		p.shares[continuing].least = 0
+	}
 	if t.m.Buffered() {
 		// A cut through such a plan leaves jobs between places.
 		p.shares[redating].least, p.shares[continuing].least = 2*intricateShare, 0

@@ -207,12 +207,16 @@ func (e *Entry) Option(job *shop.Job) (shop.Option, bool) {
 	if e.Step < 1 || int(e.Step) > len(job.Operations) {
 		return shop.Option{}, false
 	}
-	for _, o := range job.Operations[e.Step-1].Alternatives() {
-		if o.Machine == e.On && (o.Length() == 0 && e.End == e.Start || slices.Equal(o.Needs, slices.Sorted(slices.Values(e.Needs)))) {
-			return o, true
-		}
+	ways, needs := job.Operations[e.Step-1].Alternatives(), slices.Sorted(slices.Values(e.Needs))
+	// What takes no time lists no resources.
+	i := slices.IndexFunc(ways, func(o shop.Option) bool { return o.Machine == e.On && o.Length() == 0 && e.End == e.Start })
+	if i < 0 {
+		i = slices.IndexFunc(ways, func(o shop.Option) bool { return o.Machine == e.On && slices.Equal(o.Needs, needs) })
 	}
-	return shop.Option{}, false
+	if i < 0 {
+		return shop.Option{}, false
+	}
+	return ways[i], true
 }
 
 func sum(a, b shop.Time) shop.Time { return shop.FromMillis(a.Millis() + b.Millis()) }

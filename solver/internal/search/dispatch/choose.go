@@ -147,7 +147,12 @@ func (s *pulling) fit(v int32, choice int) (start, end, lead model.Time) {
 	if !s.may(v, o) || slices.Contains(s.refused, candidate{task: v, choice: int32(choice)}) {
 		return model.Never, model.Never, 0
 	}
-	if start, end, lead = s.FitJob(task.Job, o, s.arrival(v, choice)); start == model.Never || moveEnd(s.m, v) == v {
+	start, end, lead = s.FitJob(task.Job, o, s.arrival(v, choice))
+	if end > s.m.Horizon && s.now < s.m.Horizon/2 && len(task.Options) > 1 {
+		// No shift is long enough for this way, and another may do.
+		return model.Never, model.Never, 0
+	}
+	if start == model.Never || moveEnd(s.m, v) == v {
 		return start, end, lead
 	}
 	// Its later steps may hold it back.
