@@ -10,6 +10,7 @@ import (
 const (
 	MaxHistory  = 50
 	MaxLateJobs = 100
+	MaxBreaks = 100
 )
 
 // Phase sums up the conditions in a word.
@@ -93,7 +94,7 @@ type SchedulingProblemStatus struct {
 	// +optional
 	LowerBound *float64 `json:"lowerBound,omitempty"`
 
-	// Gap is the most by which the best value could still fall, as a share of it, such as 2.5%.
+	// Gap is the most by which the best value could still fall, as a share of it, such as 2.5%. A makespan counts from the present time.
 	// +kubebuilder:validation:MaxLength=16
 	// +optional
 	Gap string `json:"gap,omitempty"`
@@ -137,13 +138,19 @@ type SchedulingProblemStatus struct {
 	// +optional
 	LateJobs []shop.LateJob `json:"lateJobs,omitempty"`
 
+	// Breaks lists the rules that the schedule cannot keep, since the floor's report has trapped a job or a vehicle.
+	// If there are more than 100, the schedule has the rest.
+	// +kubebuilder:validation:MaxItems=100
+	// +optional
+	Breaks []shop.Break `json:"breaks,omitempty"`
+
 	// MovedEntries is how many operations and trips of the previous schedule have moved. It is
 	// present when there was one.
 	// +optional
 	MovedEntries *int32 `json:"movedEntries,omitempty"`
 
 	// ChangedOperations is how many operations of the previous schedule have another machine, or
-	// another operation directly before them there. It is present when there was one.
+	// another operation directly before them there, as far as spec.costs.changeWithin reaches. It is present when there was one.
 	// +optional
 	ChangedOperations *int32 `json:"changedOperations,omitempty"`
 

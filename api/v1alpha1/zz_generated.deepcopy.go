@@ -756,6 +756,11 @@ func (in *SchedulingProblemStatus) DeepCopyInto(out *SchedulingProblemStatus) {
 		*out = make([]shop.LateJob, len(*in))
 		copy(*out, *in)
 	}
+	if in.Breaks != nil {
+		in, out := &in.Breaks, &out.Breaks
+		*out = make([]shop.Break, len(*in))
+		copy(*out, *in)
+	}
 	if in.MovedEntries != nil {
 		in, out := &in.MovedEntries, &out.MovedEntries
 		*out = new(int32)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/bench/plants"
 	"github.com/gamx-dev/gamx/internal/bench/simulation"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -20,7 +21,7 @@ const (
 var priceOfChange = &shop.Costs{Change: 60}
 
 // BenchmarkReplan follows a plan until 10:00 on Wednesday. Then the machine with the most work left
-// breaks down for four hours, and a rush order comes in, due on Thursday night.
+// breaks down for four hours, and a rush order comes in, due on Thursday night. The replan is free, or holds a day as --hold does.
 func BenchmarkReplan(b *testing.B) {
 	const now = 2*day + 4*hour
 	eachSeed(b, "week/200", func(name plants.Name) figures {
@@ -38,13 +39,20 @@ func BenchmarkReplan(b *testing.B) {
 
 		free, err := simulation.Solve(b.Context(), plant, options)
 		must(b, err)
-		options.Costs = priceOfChange
+		options.Costs = &shop.Costs{Change: planning.PriceOfChange(plant), ChangeWithin: day}
 		priced, err := simulation.Solve(b.Context(), plant, options)
 		must(b, err)
-		left := float64(len(free.Plan.Operations) - len(rush.Operations))
+		var near float64
+		for _, operation := range options.Previous.Operations {
+			if operation.Start >= now && operation.Start < now+day {
+				near++
+			}
+		}
+		freely := len(shop.ChangedBefore(plant, options.Previous, free.Plan, now+day))
 		return figures{
-			"operations-left": left, "%-changed-free": 100 * float64(free.Changed) / left, "%-changed-priced": 100 * float64(priced.Changed) / left,
-			"tardiness-free": free.Score.TotalTardiness, "tardiness-priced": priced.Score.TotalTardiness,
+			"operations-of-the-day": near, "%-changed-free": 100 * float64(freely) / near, "%-changed-held": 100 * float64(priced.Changed) / near,
+			"price": options.Costs.Change,
+			"tardiness-free": free.Score.TotalTardiness, "tardiness-held": priced.Score.TotalTardiness,
 			"%-above-free": percentAbove(priced.Score.TotalTardiness, free.Score.TotalTardiness),
 		}
 	})

@@ -5,10 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -37,7 +40,10 @@ func keyValues(text string, keys ...string) (map[string]string, error) {
 type prices map[string]float64
 
 func priceFields(costs *shop.Costs) map[string]*float64 {
-	return map[string]*float64{"change": &costs.Change, "setup": &costs.Setup, "emptyRun": &costs.EmptyRun, "lateJob": &costs.LateJob}
+	return map[string]*float64{
+		"change": &costs.Change, "changeWithin": (*float64)(&costs.ChangeWithin), "inventory": &costs.Inventory,
+		"setup": &costs.Setup, "emptyRun": &costs.EmptyRun, "lateJob": &costs.LateJob,
+	}
 }
 
 func (p prices) read(text string) error {
@@ -59,6 +65,24 @@ func (p prices) setIn(costs *shop.Costs) {
 	for key, price := range p {
 		*fields[key] = price
 	}
+}
+
+// readHold reads a length of time, which may be in days.
+func (s *settings) readHold(text string) error {
+	if number, err := strconv.ParseFloat(text, 64); err == nil && number > 0 {
+		s.edit.Hold = planning.Hold{Number: shop.Time(number)}
+		return nil
+	}
+	scale := time.Duration(1)
+	if days, isDays := strings.CutSuffix(text, "d"); isDays {
+		text, scale = days+"h", 24
+	}
+	length, err := time.ParseDuration(text)
+	if err != nil || length < time.Second || length > math.MaxInt64/scale {
+		return errors.New("use a length of time such as 1d, 8h or 90m, or a number in the problem's unit")
+	}
+	s.edit.Hold = planning.Hold{Length: length * scale}
+	return nil
 }
 
 // addPin reads one --pin, which may be given many times.

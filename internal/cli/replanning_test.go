@@ -161,6 +161,17 @@ func TestAPriceChangesThePlanOnceItOutweighsTheLateness(t *testing.T) {
 	if got := *parseProblem(t, mustRun(t, priced, "convert", "-", "-o", "json", "--costs", "change=5")).Spec.Costs; got != (shop.Costs{Setup: 2, Change: 5}) {
 		t.Errorf("the costs are %+v", got)
 	}
+	inHours := strings.Replace(twoJobs, "instance:", "instance:\n    clock: {start: '2027-03-22', unit: Hour}", 1)
+	for flags, want := range map[[3]string]shop.Costs{
+		{twoJobs, "1d", "setup=1"}:    {Change: 1, ChangeWithin: 1440, Setup: 1},
+		{inHours, "1.5d", "change=7"}: {Change: 7, ChangeWithin: 36},
+		{inHours, "20m", "change=7"}:  {Change: 7, ChangeWithin: 0.334},
+		{inHours, "8", "change=7"}:    {Change: 7, ChangeWithin: 8},
+	} {
+		if got := *parseProblem(t, mustRun(t, flags[0], "convert", "-", "-o", "json", "--hold", flags[1], "--costs", flags[2])).Spec.Costs; got != want {
+			t.Errorf("--hold %s gives %+v", flags[1], got)
+		}
+	}
 }
 
 func TestAPinOnTheCommandLineReplacesTheSpecs(t *testing.T) {
@@ -174,7 +185,9 @@ func TestAPinOnTheCommandLineReplacesTheSpecs(t *testing.T) {
 
 func TestBadPricesAndPinsAreNamed(t *testing.T) {
 	for flags, want := range map[string]string{
-		"--costs 60":                    "change, emptyRun, lateJob, setup",
+		"--costs 60":                    "change, changeWithin, emptyRun, inventory, lateJob, setup",
+		"--hold soon":                   "such as 1d",
+		"--hold 0d":                     "such as 1d",
 		"--costs change=1,change=2":     "at most once",
 		"--costs change=1h":             "change: use a number",
 		"--costs change=-1":             "spec.costs.change",

@@ -45,6 +45,7 @@ func (s *settings) addName(cmd *cobra.Command) {
 
 func (s *settings) addCostsAndPins(cmd *cobra.Command) {
 	cmd.Flags().Var(parsed{kind: "KEY=PRICE,...", set: s.prices.read}, "costs", "add prices to the objective, as in change=60,setup=0.5,emptyRun=0.1,lateJob=480")
+	cmd.Flags().Var(parsed{kind: "LENGTH", set: s.readHold}, "hold", "change little of what the previous plan starts within this time from now, as in 1d or 8h, and plan the rest freely; without a clock, times count as minutes")
 	cmd.Flags().Var(parsed{kind: "KEY=VALUE,...", set: s.addPin}, "pin", "fix a step's machine, start or both, as in job=MO-2,step=1,machine=bench,start=2027-04-01T08:00; may be repeated")
 }
 

@@ -24,7 +24,7 @@ status.schedule. With -o yaml or json, the result is the manifest with the statu
 operator would write.`,
 		Example: `  gamx solve examples/machining-cell.yaml
   gamx solve routing.csv --travel travel.csv --vehicles 3 --source dock --time-limit 10s --out plan.xlsx
-  gamx solve plant.yaml --progress floor.yaml --previous monday.yaml --costs change=60 --out tuesday.yaml`,
+  gamx solve plant.yaml --progress floor.yaml --previous monday.yaml --hold 1d --out tuesday.yaml`,
 	}
 	in, search, out := addShopInput(cmd), addSettings(cmd), addOutput(cmd, "table")
 	addThreads(cmd, &search.threads)
@@ -86,8 +86,8 @@ func (s *settings) solve(cmd *cobra.Command, p planning.Problem, previous planni
 		warnf(cmd, "%s: %s", p.Name, note)
 	}
 	// A manifest may carry its price from the first plan on, but a flag is meant for this run.
-	if s.prices["change"] > 0 && prepared.Options.Previous == nil && p.Spec.Progress == nil {
-		warnf(cmd, "%s: --costs: there is no previous schedule to keep to, so nothing counts as changed", p.Name)
+	if (s.prices["change"] > 0 || s.edit.Hold != planning.Hold{}) && prepared.Options.Previous == nil && p.Spec.Progress == nil {
+		warnf(cmd, "%s: there is no previous schedule to keep to, so nothing counts as changed", p.Name)
 	}
 	options, line := &prepared.Options, statusLine{w: cmd.ErrOrStderr()}
 	options.TimeLimit, options.Threads = cmp.Or(s.timeLimit, options.TimeLimit), cmp.Or(s.threads, options.Threads)

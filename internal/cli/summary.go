@@ -29,9 +29,7 @@ func summary(p planning.Problem, score shop.Score, claims v1alpha1.SchedulingPro
 	case claims.LateJobCount > 0:
 		facts = append(facts, late)
 	}
-	if len(instance.Unplanned) > 0 {
-		facts = slices.Insert(facts, 0, planning.Unplanned(instance))
-	}
+	facts = append(planning.Caveats(instance, p.Status.Schedule), facts...)
 	if claims.ChangedOperations != nil && (p.Spec.Progress != nil || p.Spec.Costs != nil) {
 		facts = append(facts, plaintext.Count(int(*claims.ChangedOperations), "operation")+" changed")
 	} else if claims.MovedEntries != nil {
@@ -62,5 +60,5 @@ func describeBound(p planning.Problem, objective shop.Objective, score shop.Scor
 	}
 	measure := plan.MeasureOf(objective, p.Spec.Costs)
 	return fmt.Sprintf(", lower bound %s on the %s, gap %s", plan.ClockOf(p.Spec.Instance).Figure(measure, bound),
-		strings.TrimPrefix(string(measure), "total "), planning.FormatGap(score.Value(objective), bound))
+		strings.TrimPrefix(string(measure), "total "), planning.GoalOf(&p.Spec).Gap(score.Value(objective), bound))
 }

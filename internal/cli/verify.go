@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -74,11 +75,8 @@ func verify(cmd *cobra.Command, p planning.Problem, previous planning.Previous) 
 		faults, verdict, subject = v.Misreported, "the schedule keeps every rule, but the status misreports it", "status"
 	}
 	if len(faults) == 0 {
-		facts := describeScore(p, v.Score)
-		if len(p.Spec.Instance.Unplanned) > 0 {
-			facts += ", " + plaintext.Escape(planning.Unplanned(p.Spec.Instance))
-		}
-		_, err := fmt.Fprintf(out, "%s: feasible, %s\n", p.Name, facts)
+		facts := append([]string{describeScore(p, v.Score)}, planning.Caveats(p.Spec.Instance, p.Status.Schedule)...)
+		_, err := fmt.Fprintf(out, "%s: feasible, %s\n", p.Name, plaintext.Escape(strings.Join(facts, ", ")))
 		return err
 	}
 	fmt.Fprintf(out, "%s: %s\n", p.Name, verdict)

@@ -23,6 +23,7 @@ type Edit struct {
 	FrozenUntilAt string
 	// Prices changes a copy of the costs.
 	Prices func(*shop.Costs)
+	Hold   Hold
 	// Pins replace those on the same steps. They name a step by its number in the orders' table, or else by its count.
 	Pins []shop.Pin
 }
@@ -51,6 +52,9 @@ func (p Problem) Edit(e Edit) (Problem, error) {
 		spec.Costs = new(ptr.Deref(spec.Costs, shop.Costs{}))
 		e.Prices(spec.Costs)
 	}
+	if err := e.Hold.setIn(spec); err != nil {
+		return edited, err
+	}
 	if pins, err := request.CountSteps(e.Pins, spec.Instance); err != nil {
 		return edited, err
 	} else if len(pins) > 0 {
@@ -58,7 +62,7 @@ func (p Problem) Edit(e Edit) (Problem, error) {
 			return slices.ContainsFunc(pins, func(pin shop.Pin) bool { return pin.Job == old.Job && pin.Step == old.Step })
 		}), pins...)
 	}
-	changesPlan := freezes || e.Prices != nil || len(e.Pins) > 0 || edited.Objective() != p.Objective()
+	changesPlan := freezes || e.Prices != nil || e.Hold != (Hold{}) || len(e.Pins) > 0 || edited.Objective() != p.Objective()
 	if changesPlan {
 		edited.Status = p.scheduleAlone()
 	}

@@ -26,12 +26,24 @@ type Goal struct {
 	DueDates, Costs bool
 	// Dates is nil without a clock.
 	Dates *shop.Dates
+	// Past is the part of the objective's value that lies before the present time.
+	Past float64
+}
+
+// Gap is that of a value to its bound, both from the present time. Weeks after the clock's start,
+// any two makespans would otherwise be within 1% of each other.
+func (g Goal) Gap(value, lowerBound float64) string {
+	return FormatGap(max(0, value-g.Past), max(0, lowerBound-g.Past))
 }
 
 // GoalOf returns the goal of a spec that holds its instance.
 func GoalOf(spec *v1alpha1.SchedulingProblemSpec) Goal {
 	dates, _ := spec.Instance.Clock.Dates() // Validate reports a bad clock.
-	return Goal{Objective: Objective(spec), DueDates: request.HasDueDates(spec.Instance), Costs: spec.Costs != nil, Dates: dates}
+	goal := Goal{Objective: Objective(spec), DueDates: request.HasDueDates(spec.Instance), Costs: spec.Costs != nil, Dates: dates}
+	if goal.Objective == shop.Makespan {
+		goal.Past = float64(Request(spec).Present())
+	}
+	return goal
 }
 
 // SetBest publishes the score of a checked schedule, and adds it to the history.
@@ -43,7 +55,7 @@ func SetBest(status *v1alpha1.SchedulingProblemStatus, goal Goal, best solver.Pr
 		status.EndAt = goal.Dates.Date(best.Makespan).Format(time.RFC3339Nano)
 	}
 	status.LowerBound = new(best.LowerBound)
-	status.Gap = FormatGap(best.Value(goal.Objective), best.LowerBound)
+	status.Gap = goal.Gap(best.Value(goal.Objective), best.LowerBound)
 	status.History = record(status.History, entry)
 }
 
@@ -72,9 +84,10 @@ func SetSchedule(status *v1alpha1.SchedulingProblemStatus, spec request.Spec, sc
 	if err != nil {
 		return err
 	}
-	if ready := meta.FindStatusCondition(status.Conditions, v1alpha1.ConditionReady); ready != nil && len(spec.Instance.Unplanned) > 0 {
-		ready.Message = Unplanned(spec.Instance) + ". " + ready.Message
+	if ready := meta.FindStatusCondition(status.Conditions, v1alpha1.ConditionReady); ready != nil {
+		ready.Message = strings.Join(append(Caveats(spec.Instance, schedule), ready.Message), ". ")
 	}
+	status.Breaks = listedBreaks(schedule)
 	late := outcome.LateJobs
 	status.LateJobCount = int32(len(late))
 	status.LateJobs = late[:min(len(late), v1alpha1.MaxLateJobs)]
@@ -83,14 +96,24 @@ func SetSchedule(status *v1alpha1.SchedulingProblemStatus, spec request.Spec, sc
 	status.MovedEntries, status.ChangedOperations = nil, nil
 	if previous != nil {
 		status.MovedEntries = new(int32(shop.Moved(previous, schedule)))
-		status.ChangedOperations = new(int32(len(shop.Changed(spec.Instance, previous, schedule))))
+		status.ChangedOperations = new(int32(len(shop.ChangedBefore(spec.Instance, previous, schedule, spec.Costs.Reach(spec.Present())))))
 	}
 	return nil
 }
 
-// Unplanned tells of the orders that have no steps, and so are in no figure of a plan.
-func Unplanned(instance *shop.Instance) string {
-	return fmt.Sprintf("%s not planned (%s)", plaintext.Count(len(instance.Unplanned), "order"), plaintext.Shorten(strings.Join(instance.Unplanned, ", "), 60))
+// Caveats tells what no figure of a plan shows: the orders that have no steps, and the rules that the floor has to help with.
+func Caveats(instance *shop.Instance, schedule *shop.Schedule) (caveats []string) {
+	if names := instance.Unplanned; len(names) > 0 {
+		caveats = append(caveats, fmt.Sprintf("%s not planned (%s)", plaintext.Count(len(names), "order"), plaintext.Shorten(strings.Join(names, ", "), 60)))
+	}
+	if schedule != nil && len(schedule.Breaks) > 0 {
+		caveats = append(caveats, plaintext.Count(len(schedule.Breaks), "break")+" of a rule that the report leaves no way to keep")
+	}
+	return caveats
+}
+
+func listedBreaks(schedule *shop.Schedule) []shop.Break {
+	return schedule.Breaks[:min(len(schedule.Breaks), v1alpha1.MaxBreaks)]
 }
 
 // Succeed marks a status that has its best schedule as Ready.

@@ -3,6 +3,7 @@ package planning
 import (
 	"cmp"
 	"errors"
+	"slices"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/planning/request"
@@ -61,6 +62,9 @@ func (p Problem) Verify(previous Previous) (v Verdict, err error) {
 	v.Misreported = misreported(&p.Status, v.Score)
 	if floor.Previous != nil && claimed != nil && int(*claimed) != outcome.Changed {
 		v.Misreported = append(v.Misreported, misreport("changedOperations", float64(*claimed), "but the schedule has", float64(outcome.Changed)))
+	}
+	if p.Status.BestMakespan != nil && !slices.Equal(p.Status.Breaks, listedBreaks(p.Status.Schedule)) {
+		v.Misreported = append(v.Misreported, shop.Fault{Code: shop.Misreported, Path: "status.breaks", Cause: "differs from the breaks of the schedule"})
 	}
 	if bound, reached := p.Status.LowerBound, v.Value(spec.Objective); bound != nil && *bound > reached+tolerance(v.Score) {
 		v.Misreported = append(v.Misreported, misreport("lowerBound", *bound, "but the schedule reaches", reached))

@@ -39,6 +39,8 @@ func TestADateIsTheRealTimeSinceTheStart(t *testing.T) {
 		{shop.Clock{Start: "2027-12-31T23:00", Unit: shop.Hour}, "2028-01-01T00:40", false, 1.667, "2028-01-01 00:40"},
 		{shop.Clock{Start: "2028-02-28", Unit: shop.Second}, "2028-03-01", false, 2 * 86_400, "2028-03-01 00:00"},
 		// Havana's clocks skip midnight itself.
+		// The clocks there no longer change, which older data do not know.
+		{shop.Clock{Start: "2027-03-13", TimeZone: "America/Vancouver", Unit: shop.Hour}, "2027-03-15", false, 48, "2027-03-15 00:00"},
 		{shop.Clock{Start: "2027-03-13", TimeZone: "America/Havana", Unit: shop.Hour}, "2027-03-14", false, 24, "2027-03-14 01:00"},
 	} {
 		dates := datesIn(t, test.clock)

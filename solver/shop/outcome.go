@@ -1,7 +1,6 @@
 package shop
 
 import (
-	"math"
 	"math/big"
 	"slices"
 )
@@ -26,11 +25,8 @@ type Outcome struct {
 }
 
 func (c *checker) outcome(floor Floor, schedule *Schedule, entries []entry, ends map[string]Time) Outcome {
-	firm := Time(math.Inf(1))
-	if within := or(floor.Costs, Costs{}).ChangeWithin; within > 0 {
-		firm = FromMillis(max(c.now, floor.FrozenUntil).Millis() + within.Millis())
-	}
-	out := Outcome{Completions: ends, LateJobs: lateJobs(c.in, c.dates, ends), Changed: len(changedBefore(c.in, floor.Previous, schedule, firm))}
+	firm := floor.Costs.Reach(max(c.now, floor.FrozenUntil))
+	out := Outcome{Completions: ends, LateJobs: lateJobs(c.in, c.dates, ends), Changed: len(ChangedBefore(c.in, floor.Previous, schedule, firm))}
 	out.Breaks = slices.DeleteFunc(slices.Clone(schedule.Breaks), func(b Break) bool { return !c.breaks[b] })
 	inventory := c.inventory(ends)
 	out.Inventory = FromMillis(inventory)

@@ -88,11 +88,19 @@ func Moved(previous, current *Schedule) int {
 // operation directly before them there. Those that have left the schedule are passed over, and
 // moving in time alone is no change. On an oven, only another machine is one.
 func Changed(instance *Instance, previous, current *Schedule) []ScheduledOperation {
-	return changedBefore(instance, previous, current, Time(math.Inf(1)))
+	return ChangedBefore(instance, previous, current, Time(math.Inf(1)))
 }
 
-// changedBefore leaves out those that previous starts at a time or later.
-func changedBefore(instance *Instance, previous, current *Schedule, until Time) []ScheduledOperation {
+// Reach returns the time before which a change counts, given the present. The costs may be nil.
+func (c *Costs) Reach(now Time) Time {
+	if c == nil || c.ChangeWithin == 0 {
+		return Time(math.Inf(1))
+	}
+	return FromMillis(now.Millis() + c.ChangeWithin.Millis())
+}
+
+// ChangedBefore is [Changed] without the operations that previous starts at a time or later.
+func ChangedBefore(instance *Instance, previous, current *Schedule, until Time) []ScheduledOperation {
 	if instance == nil || previous == nil || current == nil {
 		return nil
 	}

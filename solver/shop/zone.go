@@ -1,62 +1,57 @@
 package shop
 
 import (
-	"regexp"
+	"archive/zip"
+	_ "embed"
+	"io/fs"
+	"path"
 	"strings"
+	"sync"
 	"time"
 
-	// A host without zone files, such as the image, still has to know them.
-	_ "time/tzdata"
+	"github.com/gamx-dev/gamx/internal/typo"
 )
 
-// zoneName leaves out the files that only some hosts have, such as localtime and posix/Asia/Tokyo.
-var zoneName = regexp.MustCompile(`^[A-Z][\w+-]{0,30}(/[A-Z][\w+-]{0,30}){0,2}$`)
+// zoneData is IANA's release 2026c, from hack/zones. Hosts differ in theirs, and a plan must get one verdict on all.
+//
+//go:embed zones.zip
+var zoneData string
 
-// loadZone returns nil for a zone that is unknown, or that depends on the host.
+var zones = sync.OnceValue(func() *zip.Reader {
+	files, err := zip.NewReader(strings.NewReader(zoneData), int64(len(zoneData)))
+	if err != nil {
+		panic(err)
+	}
+	return files
+})
+
+// loadZone returns nil for a zone that is unknown.
 func loadZone(name string) *time.Location {
 	if name == "" {
 		return time.UTC
 	}
-	if name == "Local" || !zoneName.MatchString(name) {
+	data, err := fs.ReadFile(zones(), name)
+	if err != nil {
 		return nil
 	}
-	zone, _ := time.LoadLocation(name)
+	zone, _ := time.LoadLocationFromTZData(name, data)
 	return zone
 }
 
-// suggestZone tries spellings near the name, since the zones cannot be listed.
+// suggestZone also takes a city alone.
 func suggestZone(name string) string {
-	const example = "; write one such as Europe/Warsaw"
-	if len(name) > 40 {
-		return example
+	var names, cities []string
+	for _, file := range zones().File {
+		names, cities = append(names, file.Name), append(cities, path.Base(file.Name))
 	}
-	capitalised := []byte(strings.ToLower(strings.ReplaceAll(strings.TrimSpace(name), " ", "_")))
-	for i, c := range capitalised {
-		if c >= 'a' && c <= 'z' && (i == 0 || capitalised[i-1] == '/' || capitalised[i-1] == '_') {
-			capitalised[i] -= 'a' - 'A'
-		}
+	name = strings.ReplaceAll(strings.TrimSpace(name), " ", "_")
+	if hint := typo.Hint(names, name); hint != "" {
+		return hint
 	}
-	tidy := string(capitalised)
-	near := []string{tidy, strings.ToUpper(tidy)}
-	for _, area := range []string{"Europe", "America", "Asia", "Africa", "Australia", "Pacific"} {
-		near = append(near, area+"/"+tidy[strings.LastIndexByte(tidy, '/')+1:])
+	if i := typo.Nearest(cities, path.Base(name)); i >= 0 {
+		return typo.Hint(names[i:i+1], names[i])
 	}
-	for i := range len(tidy) {
-		head, tail := tidy[:i], tidy[i+1:]
-		near = append(near, head+tail)
-		if tail != "" {
-			near = append(near, head+tail[:1]+tidy[i:i+1]+tail[1:])
-		}
-		for _, letter := range "abcdefghijklmnopqrstuvwxyz_" {
-			near = append(near, head+string(letter)+tail, tidy[:i+1]+string(letter)+tail)
-		}
-	}
-	for _, candidate := range near {
-		if candidate != "" && loadZone(candidate) != nil {
-			return " (did you mean " + quote(candidate) + "?)"
-		}
-	}
-	return example
+	return "; write one such as Europe/Warsaw"
 }
 
 // wallClock returns what the clocks read at a date, as a date in UTC.

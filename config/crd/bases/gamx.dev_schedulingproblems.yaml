@@ -4,7 +4,7 @@ kind: CustomResourceDefinition
 metadata:
   annotations:
     controller-gen.kubebuilder.io/version: v0.23.0
-    gamx.dev/fields: "686"
+    gamx.dev/fields: "691"
   name: schedulingproblems.gamx.dev
 spec:
   group: gamx.dev
@@ -3271,10 +3271,38 @@ spec:
                 maximum: 1000000000000
                 minimum: 0
                 type: number
+              breaks:
+                description: |-
+                  Breaks lists the rules that the schedule cannot keep, since the floor's report has trapped a job or a vehicle.
+                  If there are more than 100, the schedule has the rest.
+                items:
+                  description: Break is a rule that a schedule breaks for one job
+                    or vehicle, which the floor has to help.
+                  properties:
+                    job:
+                      description: Job names the job, if the break is a job's.
+                      maxLength: 253
+                      type: string
+                    rule:
+                      description: Rule is the field of the instance that is not kept.
+                      enum:
+                      - buffer.out
+                      - holds
+                      - battery
+                      type: string
+                    vehicle:
+                      description: Vehicle names the vehicle, if the break is a vehicle's.
+                      maxLength: 253
+                      type: string
+                  required:
+                  - rule
+                  type: object
+                maxItems: 100
+                type: array
               changedOperations:
                 description: |-
                   ChangedOperations is how many operations of the previous schedule have another machine, or
-                  another operation directly before them there. It is present when there was one.
+                  another operation directly before them there, as far as spec.costs.changeWithin reaches. It is present when there was one.
                 format: int32
                 maximum: 2147483647
                 minimum: -2147483648
@@ -3357,7 +3385,8 @@ spec:
                 type: string
               gap:
                 description: Gap is the most by which the best value could still fall,
-                  as a share of it, such as 2.5%.
+                  as a share of it, such as 2.5%. A makespan counts from the present
+                  time.
                 maxLength: 16
                 type: string
               history:

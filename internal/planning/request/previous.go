@@ -94,6 +94,9 @@ func earliestStart(schedule *shop.Schedule) (first shop.Time) {
 	for _, trip := range schedule.Trips {
 		first = min(first, trip.Start)
 	}
+	for _, charge := range schedule.Charges {
+		first = min(first, charge.Start)
+	}
 	return first
 }
 
@@ -106,6 +109,10 @@ func withTimes(schedule *shop.Schedule, convert func(shop.Time) shop.Time) *shop
 	for i := range converted.Trips {
 		trip := &converted.Trips[i]
 		trip.Start, trip.End = convert(trip.Start), convert(trip.End)
+	}
+	for i := range converted.Charges {
+		charge := &converted.Charges[i]
+		charge.Start, charge.End = convert(charge.Start), convert(charge.End)
 	}
 	return converted
 }

@@ -85,6 +85,12 @@ func (s Spec) Frozen() shop.Time {
 	return s.timeOf(*cmp.Or(s.FrozenUntil, new(shop.Time)), s.FrozenUntilAt)
 }
 
+// Present is the time of the report, or the frozen line.
+func (s Spec) Present() shop.Time {
+	progress := cmp.Or(s.Progress, &shop.Progress{})
+	return max(s.Frozen(), s.timeOf(progress.Now, progress.NowAt))
+}
+
 // timeOf returns the time that a valid field or its dated twin gives.
 func (s Spec) timeOf(number shop.Time, date string) shop.Time {
 	dates := s.dates()

@@ -34,7 +34,7 @@ type order struct {
 }
 
 // centresOf returns the centres, with the pools last, and each machine's. For a proof, all machines are in one that may do the same
-// operation. For an estimate, two have to share most of their work, since a stand-in takes little of another's.
+// operation. An estimate leaves out a stand-in, which is always slower, unless the two share most of their work.
 func centresOf(m *model.Model, estimate bool) (centres []centre, of []int) {
 	of = make([]int, m.Machines)
 	for r := range of {
@@ -46,18 +46,19 @@ func centresOf(m *model.Model, estimate bool) (centres []centre, of []int) {
 		}
 		return r
 	}
-	own, shared, pairs := make([]int, m.Machines), map[[2]int32]int{}, [][2]int32{}
+	own, shared, slower, pairs := make([]int, m.Machines), map[[2]int32]int{}, map[[2]int32]bool{}, [][2]int32{}
 	for _, task := range m.Tasks {
 		for _, o := range task.Options {
 			if pair := [2]int32{o.Resource, task.Options[0].Resource}; pair[0] != model.None && pair[1] != model.None {
 				if own[o.Resource], shared[pair] = own[o.Resource]+1, shared[pair]+1; shared[pair] == 1 {
-					pairs = append(pairs, pair)
+					pairs, slower[pair] = append(pairs, pair), true
 				}
+				slower[pair] = slower[pair] && o.Length > task.Options[0].Length
 			}
 		}
 	}
 	for _, pair := range pairs {
-		if !estimate || 2*(shared[pair]+shared[[2]int32{pair[1], pair[0]}]) > min(own[pair[0]], own[pair[1]]) {
+		if !estimate || !slower[pair] || 2*(shared[pair]+shared[[2]int32{pair[1], pair[0]}]) > min(own[pair[0]], own[pair[1]]) {
 			of[root(int(pair[0]))] = root(int(pair[1]))
 		}
 	}

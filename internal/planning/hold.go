@@ -1,0 +1,57 @@
+package planning
+
+import (
+	"cmp"
+	"math"
+	"time"
+
+	"k8s.io/utils/ptr"
+
+	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/solver/shop"
+)
+
+// Hold is how far from now the previous plan should stay as it is: a length of time, or a number in the problem's unit.
+// A problem without a clock counts in minutes, as a clock without a unit does.
+type Hold struct {
+	Length time.Duration
+	Number shop.Time
+}
+
+// heldLengths is the price of a change, in mean operations of a job of mean weight. docs/benchmarks.md has what it gives.
+const heldLengths = 5
+
+// setIn sets costs.changeWithin, and a price on change unless there is one.
+func (h Hold) setIn(spec *v1alpha1.SchedulingProblemSpec) error {
+	if h == (Hold{}) {
+		return nil
+	}
+	costs := ptr.Deref(spec.Costs, shop.Costs{})
+	if costs.ChangeWithin = h.Number; h.Length > 0 {
+		unit := time.Minute
+		if dates, _ := spec.Instance.Clock.Dates(); dates != nil {
+			unit = dates.Unit()
+		}
+		costs.ChangeWithin = roundUp(float64(h.Length) / float64(unit))
+	}
+	resolved, err := spec.Instance.Resolve()
+	if err == nil {
+		costs.Change = cmp.Or(costs.Change, PriceOfChange(resolved))
+		spec.Costs = &costs
+	}
+	return err
+}
+
+// PriceOfChange returns one that holds the near work of a resolved instance, unless a change saves much.
+func PriceOfChange(instance *shop.Instance) float64 {
+	var length, operations, weight float64
+	for _, job := range instance.Jobs {
+		weight += ptr.Deref(job.Weight, 1)
+		for _, operation := range job.Operations {
+			length, operations = length+float64(operation.Alternatives()[0].Length()), operations+1
+		}
+	}
+	return float64(min(shop.MaxInputTime, roundUp(heldLengths*length/max(1, operations)*weight/max(1, float64(len(instance.Jobs))))))
+}
+
+func roundUp(value float64) shop.Time { return shop.FromMillis(int64(math.Ceil(value * 1000))) }
