@@ -86,6 +86,8 @@ var kinds = map[string]kind{
 	"due dates": {func(s int64) *shop.Instance { return withDueDates(classicShop(s, 18, 10)) }, solver.Options{Generations: 10, Objective: shop.TotalTardiness}},
 	"workshop":  {func(s int64) *shop.Instance { return shopgen.Workshop(s, 120) }, solver.Options{Generations: 4, Objective: shop.TotalTardiness}},
 	"week":      {generated("week/300"), solver.Options{Generations: 2, Objective: shop.TotalTardiness}},
+	"machining": {generated("machining/100"), solver.Options{Generations: 4, Objective: shop.TotalTardiness}},
+	"cell":      {generated("cell/100"), solver.Options{Generations: 4, Objective: shop.TotalTardiness}},
 	"works":     {generated("works/300"), solver.Options{Generations: 2, Objective: shop.TotalTardiness}},
 }
 

@@ -161,9 +161,9 @@ func TestAPriceChangesThePlanOnceItOutweighsTheLateness(t *testing.T) {
 	if got := *parseProblem(t, mustRun(t, priced, "convert", "-", "-o", "json", "--costs", "change=5")).Spec.Costs; got != (shop.Costs{Setup: 2, Change: 5}) {
 		t.Errorf("the costs are %+v", got)
 	}
-	inHours := strings.Replace(twoJobs, "instance:", "instance:\n    clock: {start: '2027-03-22', unit: Hour}", 1)
+	inHours := strings.Replace(twoJobs, `T06:00"}`, `T06:00", unit: Hour}`, 1)
 	for flags, want := range map[[3]string]shop.Costs{
-		{twoJobs, "1d", "setup=1"}:    {Change: 1, ChangeWithin: 1440, Setup: 1},
+		{twoJobs, "1d", "setup=1"}:    {Change: 225, ChangeWithin: 1440, Setup: 1},
 		{inHours, "1.5d", "change=7"}: {Change: 7, ChangeWithin: 36},
 		{inHours, "20m", "change=7"}:  {Change: 7, ChangeWithin: 0.334},
 		{inHours, "8", "change=7"}:    {Change: 7, ChangeWithin: 8},

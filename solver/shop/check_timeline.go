@@ -84,9 +84,9 @@ func (c *checker) during(window Window) string {
 
 // inLoads checks the operations that start together in an oven.
 func (c *checker) inLoads(line *timeline) {
-	for first, end := 0, 0; first < len(line.entries); first = end {
-		leader, longest, room := line.entries[first], Time(0), line.machine.Room()
-		for end = first; end == first || end < len(line.entries) && line.joins(end); end++ {
+	for end := 0; end < len(line.entries); {
+		first, leader, longest, room := end, line.entries[end], Time(0), line.machine.Room()
+		for ; end == first || end < len(line.entries) && line.joins(end); end++ {
 			e := line.entries[end]
 			if job, known := c.jobs[e.job]; known && room >= 0 {
 				if room -= c.in.Jobs[job].Bulk(); room < 0 {

@@ -44,6 +44,9 @@ var plainPrices = pullPrices{
 	leavingPrice: 4, crowdingPrice: 1.5, roomLead: 20, earlyLead: 0.2, entryLead: 60,
 }
 
+// longQueues is the number of tasks from which a machine has enough work at hand to be choosy.
+const longQueues = 500
+
 // Puller dispatches one model by due dates, counted in open time: on the clock, a weekend makes
 // Monday's orders look far less urgent than Friday's. Threads may share it.
 type Puller struct {
@@ -139,7 +142,7 @@ func (d Dating) shifts() []float64 { return d[pullWeights:] }
 // DatingFor returns the dating by which the jobs should end at their targets. Where those are nil or Never, they are the due dates.
 func (p *Puller) DatingFor(targets []model.Time) Dating {
 	d := make(Dating, pullWeights+len(p.m.Jobs))
-	if copy(d, plainPrices[:]); targets != nil {
+	if copy(d, plainPrices[:]); targets != nil && p.m.Size >= longQueues {
 		// Targets allow for the queues already, so more can be given for a machine's time.
 		d[setupPrice], d[idlePrice], d[slowPrice], d[flowFactor], d[weightLead] = 45, 55, 18, 0.5, 3
 	}
