@@ -144,6 +144,14 @@ func TestARuleThatBindsNothingCostsNothing(t *testing.T) {
 				in.Machines[0].Downtime = []shop.Window{{Start: 1e6, End: 1e6 + 1}}
 			},
 			"enough operators":  func(in *shop.Instance, _ *solver.Options) { withOperators(in, int32(len(in.Machines))) },
+			"a fixture for all, and half an operator": func(in *shop.Instance, _ *solver.Options) {
+				withOperators(in, int32(len(in.Machines)))
+				in.Resources = append(in.Resources, shop.Resource{Name: "fixture", Count: new(int32(len(in.Jobs) - 1))})
+				for j := range in.Jobs {
+					in.Jobs[j].Holds = []shop.Hold{{Name: "fixture", From: new(int32(2)), To: new(int32(3))}}
+					in.Jobs[j].Operations[0].Amounts = map[string]float64{"operator": 0.5}
+				}
+			},
 			"a price on setups": func(_ *shop.Instance, o *solver.Options) { o.Costs = &shop.Costs{Setup: 0.001} },
 			"long waits and many places": func(in *shop.Instance, _ *solver.Options) {
 				withMaxWait(withPlaces(in, int32(len(in.Jobs)-1)), 1e5)
@@ -166,7 +174,7 @@ func TestARuleThatBindsNothingCostsNothing(t *testing.T) {
 }
 
 func TestGenerationsGiveOneScheduleOnAnyThreadsWhicheverMethodWins(t *testing.T) {
-	for _, name := range []string{"operators", "blocking", "workshop"} {
+	for _, name := range []string{"operators", "blocking", "workshop", "machining"} {
 		k := kinds[name]
 		k.options.Generations, k.options.Threads = 2, 1
 		one := solve(t, k.shop(1), k.options).Solution

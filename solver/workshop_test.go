@@ -145,6 +145,9 @@ func TestAReportThatTrapsGetsAPlanWithOnlyItsBreaks(t *testing.T) {
 			machines: [{name: a}, {name: b}]
 			resources: [{name: p}, {name: q}]` + strings.NewReplacer("name: x, op", "name: x, holds: [{name: p}, {name: q, from: 2}], op", "name: z, op", "name: z, holds: [{name: q}, {name: p, from: 2}], op").Replace(crossing),
 			[]shop.Break{{Rule: shop.HoldsRule, Job: "x"}, {Rule: shop.HoldsRule, Job: "z"}}},
+		"more is held than there is": {`
+			machines: [{name: a}, {name: b}]
+			resources: [{name: p}]` + strings.NewReplacer("name: x, op", "name: x, holds: [{name: p}], op", "name: z, op", "name: z, holds: [{name: p}], op").Replace(crossing), nil},
 		"the only vehicle is flat": {`
 			machines: [{name: a}, {name: b}]
 			transport: {` + road + `, vehicles: [{name: agv, battery: {runTime: 10, chargeTime: 5}}], chargers: [{location: dock}]}` +

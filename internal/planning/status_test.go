@@ -44,7 +44,7 @@ initialSchedule: {operations: [{job: gear, step: 2, machine: a, start: 10, end: 
 	must(t, err)
 	status := solved.Status
 
-	if want := "Ends Sun 2027-03-28 04:00, makespan 300, total tardiness 180, cost 320.5, gap 6.24%; the time limit was reached."; status.Conditions[0].Message != want {
+	if want := "Ends Sun 2027-03-28 04:00, makespan 300, total tardiness 180, cost 320.5, gap 6.88%; the time limit was reached."; status.Conditions[0].Message != want {
 		t.Errorf("the message is %q, want %q", status.Conditions[0].Message, want)
 	}
 	if status.EndAt != "2027-03-28T04:00:00+02:00" || *status.ChangedOperations != 1 || *status.History[0].Cost != 320.5 || *status.Islands[0].Cost != 320.5 {

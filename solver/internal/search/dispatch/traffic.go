@@ -99,7 +99,8 @@ func (t *traffic) room(v int32, o *model.Option) int {
 func (t *traffic) short(o *model.Option) int32 {
 	terms := &t.shop.Terms[o.Terms]
 	for _, share := range terms.Shares {
-		if spare := t.spare[share.Stock]; spare < share.Running || terms.Setters != nil && terms.Setters.Setup > 0 && spare < share.Setting {
+		// A report may have more held than there is, which keeps no job from giving its own back.
+		if spare := max(0, t.spare[share.Stock]); spare < share.Running || terms.Setters != nil && terms.Setters.Setup > 0 && spare < share.Setting {
 			return share.Stock
 		}
 	}
