@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"slices"
 	"strconv"
@@ -145,6 +146,13 @@ func describeColumns(columns []orders.Column) string {
 
 func describeRows(report *orders.Report) string {
 	var text strings.Builder
+	var habits []string
+	for _, name := range slices.Sorted(maps.Keys(report.Habits)) {
+		habits = append(habits, name+"="+report.Habits[name])
+	}
+	if habits != nil {
+		fmt.Fprintf(&text, "Habits: %s\n", plaintext.Escape(strings.Join(habits, ", ")))
+	}
 	for _, rows := range report.LeftOut {
 		more := map[bool]string{true: " and more"}[rows.Count > len(rows.Lines)]
 		fmt.Fprintf(&text, "%s left out (%s): line %s%s\n", plaintext.Count(rows.Count, "row"), rows.Why, strings.ReplaceAll(strings.Trim(fmt.Sprint(rows.Lines), "[]"), " ", ", "), more)
@@ -159,6 +167,9 @@ func describeTotals(t *formats.Totals, inQuestion bool) string {
 	table := plaintext.Table{Align: "ll"}
 	table.Add("Orders", fmt.Sprintf("%d, and %d not planned", t.Orders, t.Unplanned))
 	table.Add("Steps", fmt.Sprintf("%d: %d open, %d in progress, %d finished, %d skipped", t.Steps, t.Steps-t.Running-t.Done-t.Skipped, t.Running, t.Done, t.Skipped))
+	if t.Waits > 0 {
+		table.Add("Waits", strings.TrimSpace(plaintext.Number(t.Waits)+" "+t.Unit))
+	}
 	if t.FirstDue != "" {
 		table.Add("Due", t.FirstDue+" to "+t.LastDue)
 	}

@@ -136,6 +136,9 @@ A;30;Paint;40;open;;2027-03-22 08:00;2027-03-22 08:40;Paint
 	for _, row := range []string{"B;10;Weld;5;open\n", "A;40;Weld;5;open\n"} {
 		run(t, solved, "convert", "-", "--onto", write(t, "other.csv", table+row)).expect(t, exitBadInput, "line 6: is no step of job")
 	}
+	// The next export has lost the finished step, and the others are found by their numbers.
+	next := write(t, "next.csv", "job;step;machine;duration (min)\nA;20;Weld;60\nA;;;5\nA;30;Paint;40")
+	run(t, solved, "convert", "-", "--onto", next, "--answer", "bareTimes=wait").expect(t, 0, "60;2027-03-22 07:00;2027-03-22 08:00;Weld\nA;;;5;;;\nA;30;Paint;40;2027-03-22 08:00;")
 }
 
 func TestAnOrderListGetsTheDatesOfWholeJobs(t *testing.T) {

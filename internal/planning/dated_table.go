@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"strings"
 	"time"
 
 	"github.com/gamx-dev/gamx/internal/input/formats"
@@ -30,7 +31,7 @@ func WriteDatedTable(w io.Writer, p *plan.Plan, file formats.File, options forma
 	width := len(slices.MaxFunc(sheet.Rows, func(a, b formats.SheetRow) int { return len(a.Cells) - len(b.Cells) }).Cells)
 	records := make([][]string, len(sheet.Rows))
 	for i, row := range sheet.Rows {
-		added, fits := plannedFor(p, row)
+		added, fits := plannedFor(p, row, sheet.Routings[row.Job])
 		if !fits {
 			at := file.Place()
 			at.Line = row.Line
@@ -44,27 +45,31 @@ func WriteDatedTable(w io.Writer, p *plan.Plan, file formats.File, options forma
 }
 
 // plannedFor has nothing for work that is done. A row of an order list gets the times of its whole job, and a step spans its lots.
-func plannedFor(p *plan.Plan, row formats.SheetRow) (cells [3]string, fits bool) {
+func plannedFor(p *plan.Plan, row formats.SheetRow, routing []shop.Operation) (cells [3]string, fits bool) {
 	job := p.Job(row.Job)
 	switch {
 	case job == nil:
 		return cells, row.Job == "" || slices.Contains(p.Unplanned, row.Job)
 	case row.Step == 0 && len(job.Tasks) > 0:
 		return [3]string{p.Dates.Format(job.Tasks[0].Start), p.Dates.Format(job.Completion)}, true
-	}
-	if row.Step == 0 || int(row.Step) > len(job.Operations) {
-		return cells, row.Step == 0
-	}
-	lots := job.Steps()[row.Step-1]
-	if len(lots) == 0 {
+	case row.Step == 0:
 		return cells, true
 	}
+	// In another day's export, a step may have another count. Steps without keys can only be counted.
+	step := int(row.Step) - 1
+	if keys, planned := plan.StepKeys(routing), plan.StepKeys(job.Operations); keys != nil && planned != nil {
+		step = slices.Index(planned, keys[step])
+	} else if len(routing) != len(job.Operations) {
+		step = -1
+	}
+	if step < 0 || len(job.Steps()[step]) == 0 {
+		return cells, step >= 0
+	}
 	var machines []string
+	lots := job.Steps()[step]
 	for _, task := range lots {
 		machines = append(machines, task.Resource.Name)
 	}
 	slices.Sort(machines)
-	// In another day's export, a step may have another count.
-	span, id := plan.Span(lots), lots[0].Labels()[plan.LabelID]
-	return [3]string{p.Dates.Format(span.Start), p.Dates.Format(span.End), strings.Join(slices.Compact(machines), ", ")}, id == "" || slices.Contains(row.Cells, id)
+	return [3]string{p.Dates.Format(plan.Span(lots).Start), p.Dates.Format(plan.Span(lots).End), strings.Join(slices.Compact(machines), ", ")}, true
 }

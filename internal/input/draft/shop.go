@@ -148,23 +148,33 @@ func (s *Shop) placeOf(path string, file source.Place) (at source.Place, within 
 	return file, path, false
 }
 
-// Operation uses the short form where there is only one way to do a step.
-func Operation(options []shop.Option) shop.Operation {
+// Operation uses the short form where there is only one way to do a step, and says a setup once if all ways share it.
+func Operation(options []shop.Option) (operation shop.Operation) {
+	if len(options) > 0 && !slices.ContainsFunc(options, func(o shop.Option) bool { return o.Setup != options[0].Setup }) {
+		operation.Setup = options[0].Setup
+		for i := range options {
+			options[i].Setup = 0
+		}
+	}
 	if len(options) != 1 {
-		return shop.Operation{Options: options}
+		operation.Options = options
+		return operation
 	}
 	only := &options[0]
-	operation := shop.Operation{Machine: only.Machine, Duration: &only.Duration, Needs: only.Needs}
-	if only.PerUnit != 0 {
+	if operation.Machine, operation.Duration, operation.Needs = only.Machine, &only.Duration, only.Needs; only.PerUnit != 0 {
 		operation.PerUnit = &only.PerUnit
 	}
 	return operation
 }
 
-// Ways is the inverse of [Operation].
+// Ways gives the machine and the times of each way to do a step.
 func Ways(o shop.Operation) []shop.Option {
-	if len(o.Options) > 0 {
-		return o.Options
+	ways := slices.Clone(o.Options)
+	if len(ways) == 0 {
+		ways = []shop.Option{{Machine: o.Machine, Duration: *cmp.Or(o.Duration, new(shop.Time)), PerUnit: *cmp.Or(o.PerUnit, new(float64))}}
 	}
-	return []shop.Option{{Machine: o.Machine, Duration: *cmp.Or(o.Duration, new(shop.Time)), PerUnit: *cmp.Or(o.PerUnit, new(float64))}}
+	for i := range ways {
+		ways[i].Setup = cmp.Or(ways[i].Setup, o.Setup)
+	}
+	return ways
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,7 +21,7 @@ type Values struct {
 	shop    *Shop
 	faults  []error
 	stopped bool
-	// doubted counts the cells that wait for an answer.
+	// doubted counts the cells that wait for an answer, and the faults that were found again.
 	doubted int
 	// noted holds the notes that are given once for a column.
 	noted map[columnNote]bool
@@ -50,7 +51,9 @@ func (v *Values) Failf(at source.Place, format string, args ...any) {
 
 // Fail records a fault that names its place.
 func (v *Values) Fail(err error) {
-	if !v.Stopped() {
+	if slices.ContainsFunc(v.faults, func(other error) bool { return !v.Stopped() && other.Error() == err.Error() }) {
+		v.doubted++
+	} else if !v.Stopped() {
 		v.faults = append(v.faults, err)
 	}
 }
@@ -106,6 +109,14 @@ func (v *Values) Number(c table.Cell, at source.Place) float64 {
 	return value
 }
 
+// Share reads 40% or 0.4.
+func (v *Values) Share(c table.Cell, at source.Place) float64 {
+	if text, isPercent := strings.CutSuffix(c.Text, "%"); isPercent {
+		return v.Number(table.Cell{Text: strings.TrimSpace(text)}, at) / 100
+	}
+	return v.Number(c, at)
+}
+
 func inRange(c table.Cell, value float64) error {
 	switch {
 	case value < 0:
@@ -128,11 +139,13 @@ func (v *Values) Length(c table.Cell, unit table.Unit, at source.Place) float64 
 // Work is [Values.Length] for time on a machine, whose day may be only as long as its shifts.
 func (v *Values) Work(c table.Cell, unit table.Unit, at source.Place) float64 {
 	s := v.shop
-	value, days := v.signedLength(c, unit, at)
-	if day := s.Profile.Habit("day"); days > 0 && day != "" {
+	value, written := v.signedLength(c, unit, at)
+	if day, days := s.Profile.Habit("day"), written.Days; days > 0 && day != "" {
 		worked, _ := v.signedLength(table.Cell{Text: day}, table.Hours, source.Place{File: s.Options.Flag("answer", "day")})
 		whole, _ := v.signedLength(table.Cell{Text: "24"}, table.Hours, at)
-		value -= days * (whole - worked)
+		if value -= days * (whole - worked); written.Unit == table.Weeks && worked != whole {
+			v.Failf(at, "work is given in weeks, and nothing says how many days of work one has: give it in days or hours")
+		}
 	} else if days > 0 && (s.Options.Shifts != "" || len(s.Calendars) > 0) {
 		s.Ask(at, "work is given in days, and the machines have shifts", source.Answer("day=8h", "a day is 8 hours of work"), source.Answer("day=24h", "it is 24"))
 	}
@@ -150,14 +163,14 @@ func (s *Shop) UnitFor(c table.Cell, column table.Unit) table.Unit {
 	return column
 }
 
-func (v *Values) signedLength(c table.Cell, unit table.Unit, at source.Place) (value, days float64) {
+func (v *Values) signedLength(c table.Cell, unit table.Unit, at source.Place) (float64, table.Length) {
 	length, err := v.Numbers.Length(c, v.shop.UnitFor(c, unit), at)
 	if !v.Check(at, err) {
-		return 0, 0
+		return 0, table.Length{}
 	}
-	value, err = v.shop.Convert(length)
+	value, err := v.shop.Convert(length)
 	v.Check(at, err)
-	return value, length.Days
+	return value, length
 }
 
 // Round makes a valid time of a length.
@@ -264,3 +277,47 @@ func (v *Values) List(c table.Cell, at source.Place) []string {
 }
 
 var listItem = regexp.MustCompile(`\s*"(?:[^"]|"")*"|[^,;\n]+`)
+
+// Numbered is an item of a list such as "cnc-2: 1.2; cnc-3". Its number may be nil.
+type Numbered struct {
+	Name   string
+	Number *float64
+}
+
+var (
+	decimalComma = regexp.MustCompile(`(: *\d+),(\d)`)
+	withNumber   = regexp.MustCompile(`^(.*?) *: *([\d.]+)$`)
+)
+
+// NumberedList is [Values.List] for names that may each have a number.
+func (v *Values) NumberedList(c table.Cell, at source.Place) (items []Numbered) {
+	c.Text = decimalComma.ReplaceAllString(c.Text, "$1.$2")
+	for _, text := range v.List(c, at) {
+		item := Numbered{Name: text}
+		if parts := withNumber.FindStringSubmatch(text); parts != nil {
+			if number, isNumber := table.ParseWith(parts[2], '.'); isNumber {
+				item = Numbered{parts[1], &number}
+			}
+		}
+		items = append(items, item)
+	}
+	return items
+}
+
+// Amounts reads "operator: 0.3; fitter: 2", or a bare number where there is one need. Spell gives each name its spelling.
+func (v *Values) Amounts(c table.Cell, at source.Place, needs []string, spell func(string) string) shop.Amounts {
+	if !table.IsFilled(c) {
+		return nil
+	} else if table.IsNumber(c) && len(needs) == 1 {
+		return shop.Amounts{needs[0]: v.Number(c, at)}
+	}
+	amounts := shop.Amounts{}
+	for _, item := range v.NumberedList(c, at) {
+		if item.Number == nil {
+			v.Failf(at, "%s is unclear: give each need its amount, as in operator: 0.3; fitter: 2", source.Quote(item.Name))
+			return nil
+		}
+		amounts[spell(item.Name)] = *item.Number
+	}
+	return amounts
+}

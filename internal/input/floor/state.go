@@ -36,7 +36,7 @@ var stateNames, states = []string{"done", "cancelled", "hold", "running", "open"
 func ParseState(p profile.Stack, text string) (state State, known bool) {
 	meaning, _ := p.Means("status", text)
 	best := slices.Index(stateNames, cmp.Or(source.Fold(meaning), "open"))
-	if codes := strings.Fields(text); best < 0 && len(text) <= shop.MaxNameLength {
+	if codes := strings.Fields(text); best < 0 && len(text) <= shop.MaxNameLength && !strings.HasPrefix(source.Fold(text), "not ") {
 		for _, code := range codes {
 			if meaning, listed := p.Means("statusCode", code); listed && (best < 0 || slices.Index(stateNames, meaning) < best) {
 				best = slices.Index(stateNames, meaning)
@@ -92,5 +92,5 @@ func HasNews(report shop.JobProgress) bool {
 
 // Length is that of a way to do a step, for a quantity.
 func Length(option shop.Option, quantity *float64) shop.Time {
-	return draft.RoundUp(float64(option.Duration) + option.PerUnit**cmp.Or(quantity, new(1.0)))
+	return draft.RoundUp(float64(option.Setup+option.Duration) + option.PerUnit**cmp.Or(quantity, new(1.0)))
 }

@@ -17,7 +17,7 @@ var reportFields = []string{
 	"step opno operationno activity sequence operation", "status state",
 	"done stepsdone", "skipped",
 	"machine running runningon runningmachine workcenter workcentre workstation", "remaining remainingtime timeleft", "resources needs",
-	"at location", "ready readyat", "family", "vehicle", "now nowat",
+	"at location", "ready readyat", "family", "vehicle", "charge", "now nowat",
 }
 
 // IsReport recognises a table of progress.
@@ -51,9 +51,16 @@ func ReadTable(s *draft.Shop, t table.Table) (Known, error) {
 	r := &reportReader{
 		shop: s, jobs: map[string]*shop.Job{}, routings: s.Routings(), members: s.Members(), lines: map[string]int{}, steps: map[string]map[int]Step{},
 	}
-	for i, job := range s.Jobs {
+	jobs := s.Jobs
+	// A report may name an order, or its lots. A fault of the instance is reported elsewhere.
+	if resolved, err := s.Resolve(); err == nil {
+		jobs = slices.Concat(jobs, slices.DeleteFunc(slices.Clone(resolved.Jobs), func(job shop.Job) bool { return job.LotOf == "" }))
+	}
+	for i, job := range jobs {
 		r.jobNames.Define(job.Name, job.Name)
-		r.jobs[job.Name] = &s.Jobs[i]
+		if r.jobs[job.Name] = &jobs[i]; job.LotOf != "" {
+			r.routings[job.Name] = job.Operations
+		}
 	}
 	s.CheckOthers(t, h, reportFields...)
 	if err := s.Records(t, h, r.read); err != nil {
@@ -91,7 +98,11 @@ func (r *reportReader) read(row draft.Record) {
 	case row.Has("step") || row.Has("done") || row.Has("remaining"):
 		row.Requires("job")
 	case row.Has("vehicle"):
-		p.Vehicles = append(p.Vehicles, shop.VehicleProgress{Name: row.Name("vehicle"), At: row.Name("at"), Ready: ready, ReadyAt: readyAt})
+		vehicle := shop.VehicleProgress{Name: row.Name("vehicle"), At: row.Name("at"), Ready: ready, ReadyAt: readyAt}
+		if row.Has("charge") {
+			vehicle.Charge = new(row.Share(row.Cell("charge"), row.At("charge")))
+		}
+		p.Vehicles = append(p.Vehicles, vehicle)
 	case row.Has("machine"):
 		p.Machines = append(p.Machines, shop.MachineProgress{Name: r.machine(row), Family: row.Name("family"), Ready: ready, ReadyAt: readyAt})
 	}

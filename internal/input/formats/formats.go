@@ -1,7 +1,7 @@
 // Package formats reads a shop from the files that planners and researchers have. It recognises a
 // file by its content, and hands it to the package that reads its kind.
 //
-// Where a file can be read in two ways, the readers ask. They never guess.
+// Where a file can be read in two ways, the readers ask.
 package formats
 
 import (

@@ -44,7 +44,7 @@ func sketch(instance *shop.Instance) string {
 		for _, operation := range resolved.Jobs[i].Operations {
 			var options []string
 			for _, option := range operation.Alternatives() {
-				options = append(options, strings.Join(slices.Concat([]string{option.Machine + " " + option.Duration.String()}, option.Needs), "+"))
+				options = append(options, strings.Join(slices.Concat([]string{option.Machine + " " + option.Length().String()}, option.Needs), "+"))
 			}
 			steps = append(steps, strings.Join(options, "|")+strings.TrimSuffix(" ~"+operation.Wait.String(), " ~0")+strings.TrimSuffix("/"+operation.Family, "/"))
 		}

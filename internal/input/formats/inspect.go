@@ -43,9 +43,11 @@ type Totals struct {
 	// Unit is that of the work: hours, unless the times name none.
 	Unit string `json:"unit,omitempty"`
 	// Work has the machine with the most left first. A step with a choice counts once, for the whole choice.
-	Work     []Work `json:"work"`
-	FirstDue string `json:"firstDue,omitempty"`
-	LastDue  string `json:"lastDue,omitempty"`
+	Work []Work `json:"work"`
+	// Waits sums up the time off the machines after the steps that are left.
+	Waits    float64 `json:"waits,omitempty"`
+	FirstDue string  `json:"firstDue,omitempty"`
+	LastDue  string  `json:"lastDue,omitempty"`
 }
 
 // Work is that of a machine or a group: all that the table gives it, and what is still to do.
@@ -81,6 +83,9 @@ func (r *reading) proposal() profile.Profile {
 	if unit := r.Options.Unit; unit != "" && r.Profile.On(p.Base).Habit("unit") == "" {
 		p.Habits["unit"] = strings.ToLower(string(unit))
 	}
+	if r.report.Dates != nil && p.Habits["dates"] == "" && r.report.Dates.Order() != "" {
+		p.Habits["dates"] = r.report.Dates.Order()
+	}
 	asked := map[string]bool{}
 	for _, question := range r.Questions() {
 		for _, reading := range question.Readings {
@@ -93,7 +98,14 @@ func (r *reading) proposal() profile.Profile {
 		if c.Field != "" && !c.Named && !asked[c.Field] && !slices.Contains(p.Headings[c.Field], heading) {
 			p.Headings[c.Field] = append(slices.Clip(p.Headings[c.Field]), heading)
 		}
+		if !asked[c.Field] && profile.KindOf(c.Field) != profile.Label {
+			p.Expects = append(slices.Clip(p.Expects), c.Field)
+		}
 	}
+	p.Expects = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(p.Expects))), func(field string) bool {
+		_, isNamed := p.Columns[field]
+		return isNamed
+	})
 	return p
 }
 
@@ -124,6 +136,7 @@ func (r *reading) totals() *Totals {
 			}
 		}
 	}
+	t.Waits = math.Round(t.Waits/hour*100) / 100
 	for _, each := range work {
 		t.Work = append(t.Work, Work{each.Machine, each.Steps, math.Round(each.All/hour*100) / 100, math.Round(each.Left/hour*100) / 100})
 	}
@@ -146,13 +159,16 @@ func (t *Totals) add(work map[string]*Work, operation shop.Operation, quantity *
 	switch {
 	case step <= report.Done:
 		t.Done++
+		return
 	case slices.Contains(report.Skipped, step):
 		t.Skipped++
+		return
 	case int(step-report.Done) <= len(report.UnderWay()):
 		t.Running, own.Left = t.Running+1, own.Left+float64(report.UnderWay()[step-report.Done-1].Remaining)
 	default:
 		own.Left += length
 	}
+	t.Waits += float64(operation.Wait)
 }
 
 // Line gives the totals of a table in one line, with all that was left out or that the sheet does not show.
@@ -170,6 +186,7 @@ func (t *Totals) Line(table *orders.Report) string {
 	if len(t.Work) > 1 {
 		parts[0] += fmt.Sprintf(", most on %s (%s%s)", t.Work[0].Machine, plaintext.Number(t.Work[0].Left), unit)
 	}
+	add(int(math.Ceil(t.Waits)), plaintext.Number(t.Waits)+unit+" of waits")
 	add(len(t.FirstDue), "due "+strings.Join(slices.Compact([]string{t.FirstDue, t.LastDue}), " to "))
 	add(t.Done, fmt.Sprint(t.Done, " finished"))
 	add(t.Skipped, fmt.Sprint(t.Skipped, " skipped"))

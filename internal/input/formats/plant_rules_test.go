@@ -91,7 +91,7 @@ func typed(in *shop.Instance) typist {
 		}
 		for i, o := range p.Operations {
 			for _, way := range draft.Ways(o) {
-				book.add("Routings", "product", p.Name, "step", 10*(i+1), "machine", way.Machine, "duration", &way.Duration, "setup", o.Setup+way.Setup, "wait", o.Wait,
+				book.add("Routings", "product", p.Name, "step", 10*(i+1), "machine", way.Machine, "duration", &way.Duration, "setup", way.Setup, "wait", o.Wait,
 					"needs", slices.Concat(o.Needs, way.Needs), "amounts", amountsText(o.Amounts), "setters", o.SetupNeeds, "transfer batch", o.TransferSize, "longest wait", o.MaxWait)
 			}
 		}
@@ -129,8 +129,6 @@ func asPlant(in *shop.Instance) *shop.Instance {
 			m.Buffer = nil
 		}
 	}
-	// With this, the plant keeps its setups apart.
-	in.Machines = append(in.Machines, shop.Machine{Name: "spare", Setup: 1})
 	for j, job := range in.Jobs {
 		for i := range job.Operations {
 			o := &job.Operations[i]
@@ -200,7 +198,7 @@ func TestAPlantsRulesInAPlannersWords(t *testing.T) {
 	for _, c := range [][3]string{
 		{"Machines", "machine,group,needs,amounts,alternatives,setup (min)\nm1,mills,Fitter,0.3,M2: 1.5; oven,30\nm2\noven", "alternatives:[{machine:m2,factor:1.5},{machine:oven}],needs:[fitter],amounts:{fitter:0.3},setup:0.5,"},
 		{"Routings", "product,step,machine,setup,duration,setters\ndoor,10,m1,1,2,fitter\n,10,m2,,3,", "setupNeeds:[fitter],labels:{step:10},options:[{machine:m1,duration:2,setup:1},{machine:m2,duration:3}]"},
-		{"Routings", "product,step,machine,setup,duration,longest wait (min)\ndoor,10,m1,1,2,90\n,20,m2,,3,", "{machine:m1,duration:3,maxWait:1.5,"},
+		{"Routings", "product,step,machine,setup,duration,longest wait (min)\ndoor,10,m1,1,2,90\n,20,m2,,3,", "{machine:m1,duration:2,setup:1,maxWait:1.5,"},
 		{"Holds", "product,fixture,from step\nDoor,Jig,20", "holds:[{name:jig,from:2}]"},
 	} {
 		book := plantWorkbook(t, "Downtime", "name,from,to", c[0], c[1])
@@ -230,9 +228,7 @@ func TestAFaultInAPlantsRulesNamesItsCell(t *testing.T) {
 		{"Stations", "station,chargers\ndok,1", `sheet "Stations", cell A2 (station): location: "dok"`},
 		{"Products", "product,lot size\ndor,5", `cell A2 (product): "dor" is no product of the sheet Routings (did you mean "door"?)`},
 		{"Holds", "product,name,from step\ndoor,jig,15", `cell C2 (fromStep): product "door" has no step "15"`},
-		{"Routings", "product,machine,duration,longest wait\ndoor,m1,1,5", `cell D1: this column needs the columns product, step and machine`},
-		{"Routings", "product,step,machine,duration,setup hours,setters\ndoor,1,m1,1,5,jig", `cell E1: this plant tells setups from run times`},
-		{"Routings", "product,step,machine,duration,setters\ndoor,1,m1,1,jig\n,1,m2,1,fitter", `cell E3 (setters): an earlier row of this step says "jig"`},
+		{"Routings", "product,step,machine,duration,setters\ndoor,1,m1,1,jig\n,1,m2,1,fitter", `cell E3 (setters): the step has "fitter" here and "jig" on line 2`},
 	} {
 		cases = append(cases, readCase{name: c[0], data: doors, options: plantBy(plantWorkbook(t, c[0], c[1])), fault: c[2]})
 	}

@@ -3,6 +3,7 @@ package formats
 import (
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // Sheet is a table of orders as text, and what became of each row.
@@ -12,6 +13,8 @@ type Sheet struct {
 	// Rows are those that hold anything, and Header is the position of the headings among them.
 	Rows   []SheetRow
 	Header int
+	// Routings has the operations of each job.
+	Routings map[string][]shop.Operation
 }
 
 // SheetRow is a row of a [Sheet].
@@ -32,7 +35,7 @@ func ReadSheet(file source.File, options source.Options) (Sheet, error) {
 	} else if r.report == nil {
 		return Sheet{}, file.Place().Errorf("is no table of orders")
 	}
-	sheet := Sheet{Separator: r.report.Table.Separator}
+	sheet := Sheet{Separator: r.report.Table.Separator, Routings: r.Routings()}
 	for row := range r.report.Table.Below(table.Row{}) {
 		if row.Line == r.report.Header {
 			sheet.Header = len(sheet.Rows)

@@ -150,7 +150,7 @@ func TestWhatAnExportSaysOfItsSteps(t *testing.T) {
 		{name: "a row of dashes", data: short + "-,-,-\na,m,1", want: "a: m 1"},
 		{name: "steps by name", data: "job,step,machine,duration\na,Weld,m,1\na,Cut,n,2", want: "a: m 1, n 2"},
 		{name: "a call-off's number", data: "order,release,job,machine,duration\nS1,12,a,m,1", fault: "--column release="},
-		{name: "a percentage is no count", data: "job,machine,qty,% complete,duration\na,m,200,50,50", fault: `"% complete" may be the made`},
+		{name: "a percentage is no count", data: "job,machine,qty,% complete,duration\na,m,200,50,50", want: "a: m 25"},
 		{name: "rework after its card", data: cards + "C3,W,Regrind,Grinder,,1,4,C1\nC2,W,Paint,Booth,,2,3,\nC1,W,Cut,Saw,,1,6,", want: "W/1: Saw 6; W/2[after W/1]: Grinder 4; W[after W/1+W/2]: Booth 3"},
 		{name: "a type of workstation", data: cards + "C3,Z,Turn,,Lathes,1,4,\nC2,Y,Turn,L2,Lathes,1,3,\nC1,X,Turn,L1,Lathes,1,6,", want: "Z: L2 4|L1 4; Y: L2 3; X: L1 6"},
 		{name: "steps in a circle", data: "job,operation,machine,duration,after\na,cut,m,1,sew\na,sew,n,1,cut", fault: "in a circle"},

@@ -2,6 +2,7 @@ package orders
 
 import (
 	"cmp"
+	"errors"
 	"maps"
 	"regexp"
 	"slices"
@@ -13,14 +14,17 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 var (
 	// needFields may each have several columns.
 	needFields = []string{"operator", "tool", "needs"}
 	// routingFields are all that a plant's routings have, and orderFields all that an order list has.
-	routingFields = strings.Fields("machine group product step section operation id duration total setup teardown perUnit rate wait move transferSize family operator tool needs unit")
-	orderFields   = strings.Fields("machine job product orderId status orderStatus done quantity release material due weight priority family after parent vehicles quantityUnit")
+	routingFields = strings.Fields("machine group product step section operation id duration total setup teardown perUnit rate baseQuantity " +
+		"wait move maxWait transferSize family operator tool needs amounts setters holds unit")
+	orderFields = strings.Fields("machine job line product orderId status orderStatus done quantity lotSize size release material due weight priority " +
+		"family after parent holds vehicles source sink quantityUnit")
 )
 
 // propose gives each field its column: the one that the user names, or else the one with the best heading.
@@ -42,14 +46,15 @@ func (r *reader) propose() error {
 	}
 	r.dropNeedless()
 	r.pairUnits()
-	r.needsPieces = r.countsPieces()
+	r.needsPieces = r.byPieces() != nil
 	r.askOfTies(ties)
-	if err := r.checkRequired(); err != nil {
-		return err
+	err := r.checkRequired()
+	if err == nil || errors.Is(err, draft.ErrAsked) {
+		r.askOfLost()
+		r.askOfUsed()
+		r.askOfUnused()
 	}
-	r.askOfUsed()
-	r.askOfUnused()
-	return nil
+	return err
 }
 
 // lacks reports whether such a table may have a field, and nothing has said yet which column that is.
@@ -106,8 +111,9 @@ type tie struct {
 func (r *reader) choose(field string) (ties []tie) {
 	var candidates []*column
 	for _, c := range r.columns {
-		// An order's name may be its id as well.
-		if c.Ranks[field] > 0 && (c.field == "" || field == "orderId" && c.field == "job") && len(candidates) < source.MaxFaults && r.misfit(c, field) == "" {
+		// An order's name may be its id as well, and its product may name its line.
+		isFree := c.field == "" || field == "orderId" && c.field == "job" || field == "product" && c.field == "line"
+		if c.Ranks[field] > 0 && isFree && len(candidates) < source.MaxFaults && r.misfit(c, field) == "" {
 			candidates = append(candidates, c)
 		}
 	}
@@ -126,6 +132,8 @@ func (r *reader) choose(field string) (ties []tie) {
 			r.take(field, c)
 		}
 		return nil
+	case profile.KindOf(field) == profile.Length:
+		candidates = preferring(candidates, func(c *column) bool { return c.share(isZero) < 1 }, true)
 	case profile.KindOf(field) == profile.Moment && len(candidates) > 1:
 		clock = preferring(candidates, isTimeOfDay, false)
 		candidates = preferring(candidates, func(c *column) bool { return !isTimeOfDay(c) }, true)
@@ -167,6 +175,20 @@ func isLength(c table.Cell) bool {
 	return is
 }
 
+func isZero(c table.Cell) bool { return strings.Trim(c.Text, "0.,:") == "" }
+
+func isOne(c table.Cell) bool {
+	return strings.Trim(withoutPieces(c).Text, "0.,") == "1" && !strings.HasPrefix(c.Text, "10")
+}
+
+// tick reads a cell that says whether a step is done, as the date of its end does too.
+func tick(c table.Cell) (yes, known bool) {
+	if yes, known = draft.ParseYes(c.Text); known {
+		return yes, true
+	}
+	return table.IsDate(c), table.IsDate(c)
+}
+
 func isStepNumber(c table.Cell) bool { return stepNumber.MatchString(draft.StepNumber(c.Text)) }
 
 var stepNumber = regexp.MustCompile(`^\d[\d.,/' -]*\pL?$`)
@@ -175,7 +197,7 @@ var stepNumber = regexp.MustCompile(`^\d[\d.,/' -]*\pL?$`)
 func (r *reader) misfit(c *column, field string) string {
 	isOwn, kind := strings.EqualFold(c.Stem, field), profile.KindOf(field)
 	isTick := func(cell table.Cell) bool {
-		_, known := draft.ParseYes(cell.Text)
+		_, known := tick(cell)
 		return known
 	}
 	// The operator with the number 1042 is neither "2" operators, nor "0.5" hours of labour.
@@ -187,7 +209,13 @@ func (r *reader) misfit(c *column, field string) string {
 	case field == "weight" && mass.MatchString(table.UnitKey(c.Bracket)):
 		c.Ignored, c.why = true, "a mass, and not what lateness costs"
 		return c.why
-	case field == "step" && c.share(isStepNumber) < 0.5, kind == profile.Length && !isOwn && c.share(isLength) < 0.5,
+	case field == "size" && isOwn && !slices.ContainsFunc(r.shop.Machines, func(m shop.Machine) bool { return m.Capacity != nil }),
+		field == "source" && isOwn && !r.has("sink"):
+		// Without an oven or a sink, these words mean something else.
+		c.why = "not needed here"
+		return c.why
+	case field == "percentDone" && !strings.HasPrefix(c.Stem, "percent") && c.share(func(cell table.Cell) bool { return strings.HasSuffix(cell.Text, "%") }) < 1,
+		field == "step" && c.share(isStepNumber) < 0.5, kind == profile.Length && !isOwn && c.share(isLength) < 0.5,
 		kind == profile.Number && (c.share(func(cell table.Cell) bool { return table.IsNumber(withoutPieces(cell)) }) < 0.5 || strings.Contains(c.text, "%")):
 		return "it does not hold such numbers"
 	case field == "operation" && c.share(isStepNumber) >= 0.5:
@@ -240,19 +268,24 @@ func (r *reader) areAlike(a, b *column, field string) bool {
 func (r *reader) dropNeedless() {
 	drop := func(why string, fields ...string) {
 		for _, field := range fields {
-			if c := r.column[field]; c != nil && !c.named {
+			if c := r.column[field]; c != nil {
 				c.field, c.why, c.Ignored, r.column[field] = "", why, true, nil
 			}
 		}
 	}
-	if total := r.column["total"]; total != nil && r.has("duration") && !total.named && total.Ranks["total"]/1000 >= r.column["duration"].Ranks["duration"]/1000 {
+	isNamed := func(field string) bool { return r.has(field) && r.column[field].named }
+	// A system's total beats a duration that only the common profile knows.
+	if total := r.column["total"]; total != nil && !total.named &&
+		(slices.ContainsFunc(workFields, isNamed) || r.has("duration") && total.Ranks["total"]/1000 >= r.column["duration"].Ranks["duration"]/1000) {
 		drop("it sums up the other times", "total")
 	} else if total != nil {
-		drop(source.Quote(total.text)+" holds it", "duration", "setup", "teardown", "perUnit", "rate", "perBatch")
+		drop(source.Quote(total.text)+" holds it", "duration", "teardown", "perUnit", "rate", "perBatch", "baseQuantity")
 	}
-	if !r.has("due") {
+	switch {
+	case isNamed("priority"):
+	case !r.has("due"):
 		drop("no order has a due date", "priority")
-	} else if r.has("weight") {
+	case r.has("weight"):
 		drop("the weight says more", "priority")
 	}
 }

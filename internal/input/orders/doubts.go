@@ -1,10 +1,8 @@
 package orders
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/profile"
@@ -23,12 +21,18 @@ func (r *reader) ask(c *column, text string, readings ...source.Reading) {
 	r.shop.Ask(r.table.At(r.Row, c.index), text, readings...)
 }
 
-// countsPieces reports whether any time depends on a quantity.
-func (r *reader) countsPieces() bool {
-	return r.isOrderList || r.has("perUnit") || r.has("rate") || r.has("perBatch") || r.has("made") || r.has("unmade") || r.has("transferSize") ||
-		slices.ContainsFunc(r.columns, func(c *column) bool {
-			return profile.KindOf(c.field) == profile.Length && (c.Pieces > 0 || c.unit != nil && c.unit.share(func(cell table.Cell) bool { return unitIn(cell).Pieces == 0 }) < 1)
-		})
+// pieceFields are those that go by the quantity.
+var pieceFields = []string{"perUnit", "rate", "perBatch", "made", "unmade", "transferSize", "lotSize", "size"}
+
+// byPieces returns a column that makes the plan depend on a quantity, or nil.
+func (r *reader) byPieces() *column {
+	for _, c := range r.columns {
+		isPerPiece := c.Pieces > 0 || c.unit != nil && c.unit.share(func(cell table.Cell) bool { return unitIn(cell).Pieces == 0 }) < 1
+		if slices.Contains(pieceFields, c.field) || profile.KindOf(c.field) == profile.Length && isPerPiece || r.isOrderList && c == r.column["product"] {
+			return c
+		}
+	}
+	return nil
 }
 
 func (r *reader) askOfTies(ties []tie) {
@@ -36,8 +40,13 @@ func (r *reader) askOfTies(ties []tie) {
 	for _, t := range ties {
 		best := r.column[t.field]
 		if best != nil && t.other.field == "" && profile.KindOf(t.field) != profile.Label && (t.field != "product" || hasPlant) && (t.field != "quantity" || r.needsPieces) {
-			r.ask(t.other, fmt.Sprintf("both %s and %s could be the %s", source.Quote(best.text), source.Quote(t.other.text), t.field),
-				r.as(t.field, best, "it is the first"), r.as(t.field, t.other, "it is the second"))
+			readings := []source.Reading{r.as(t.field, best, "it is the first"), r.as(t.field, t.other, "it is the second")}
+			for _, c := range []*column{best, t.other} {
+				if c.Stem == "lotsize" {
+					readings = append(readings, r.as("lotSize", c, source.Quote(c.text)+" cuts each order into lots"))
+				}
+			}
+			r.ask(t.other, fmt.Sprintf("both %s and %s could be the %s", source.Quote(best.text), source.Quote(t.other.text), t.field), readings...)
 		}
 	}
 }
@@ -46,14 +55,15 @@ func (r *reader) askOfTies(ties []tie) {
 func (r *reader) checkRequired() error {
 	hasTime := slices.ContainsFunc(workFields, r.has)
 	// Jobs of one row each, with nothing that could name a machine, are all on the same one.
-	isOneMachine := !r.lacks("machine") || hasTime && r.profile.System == profile.Common && r.hasOneRowEach() &&
+	isOneMachine := !r.lacks("machine") || hasTime && r.hasOneRowEach() &&
 		!slices.ContainsFunc(r.columns, func(c *column) bool { return c.field == "step" || c.field == "" && len(c.values) > 0 && !c.Ignored })
 	// With an empty column of machines, all orders would pass for bought in.
 	isBlank := r.has("machine") && !r.column["machine"].named && len(r.column["machine"].values) == 0
 	present := map[string]bool{"job": r.has("job"), "machine": isOneMachine && !isBlank || r.has("group"), "duration": hasTime}
 	switch {
 	case r.isOrderList && len(r.shop.Products) == 0:
-		return r.at(r.Row, "").Errorf("the orders name products, and no machines: give the products' routings with %s", r.shop.Options.Flag("plant", ""))
+		return r.at(r.Row, "").Errorf("the orders name products, and no machines: give the products' routings with %s, or the column of machines with %s",
+			r.shop.Options.Flag("plant", ""), r.shop.Options.Flag("column", "machine=HEADING"))
 	case r.isOrderList, len(r.rows) == 0 && r.ofProducts, present["job"] && present["machine"] && present["duration"]:
 		return nil
 	}
@@ -63,13 +73,39 @@ func (r *reader) checkRequired() error {
 		} else if field == "job" && r.ofProducts {
 			field = "product"
 		}
-		readings := []source.Reading{source.Column(field, "HEADING", "one of them is")}
-		if field == "machine" {
-			readings = append(readings, source.Column(field, "", "all work is on one machine"))
+		readings, text := []source.Reading{source.Column(field, "HEADING", "one of them is")}, r.noColumn(field)
+		switch field {
+		case "machine":
+			if readings = append(readings, source.Column(field, "", "all work is on one machine")); !hasTime {
+				text += "; a table with a column for each machine has to be given a row for each step instead"
+			}
+		case "duration":
+			readings = []source.Reading{
+				source.Column(field, "HEADING", "one is the time for the whole lot"), source.Column("perUnit", "HEADING", "one is for each piece"),
+				source.Column("total", "HEADING", "one is for the lot, with its setup"),
+			}
 		}
-		r.shop.Ask(r.at(r.Row, ""), fmt.Sprintf("there is no column named %s, or it is empty; the headings are %s", field, source.Few(r.headings(), 40, source.Quote)), readings...)
+		r.shop.Ask(r.at(r.Row, ""), text, readings...)
 	}
 	return draft.ErrAsked
+}
+
+func (r *reader) noColumn(field string) string {
+	return fmt.Sprintf("there is no column named %s, or it is empty; the headings are %s", field, source.Few(r.headings(), 40, source.Quote))
+}
+
+// askOfLost asks about the fields that the export had when its profile was saved.
+func (r *reader) askOfLost() {
+	for _, field := range r.profile.Own().Expects {
+		if r.lacks(field) && !r.hasHeadingOf(field) {
+			r.shop.Ask(r.at(r.Row, ""), "the profile expects it, but "+r.noColumn(field),
+				source.Column(field, "HEADING", "it has been renamed"), source.Column(field, "", "the plan can do without it"))
+		}
+	}
+}
+
+func (r *reader) hasHeadingOf(field string) bool {
+	return slices.ContainsFunc(r.columns, func(c *column) bool { return c.Ranks[field] > 0 })
 }
 
 func (r *reader) hasOneRowEach() bool {
@@ -84,20 +120,28 @@ func (r *reader) hasOneRowEach() bool {
 
 // askOfUsed asks about the columns whose field is clear, but not what their numbers mean.
 func (r *reader) askOfUsed() {
-	duration, quantity, release := r.column["duration"], r.column["quantity"], r.column["release"]
-	isOne := func(c table.Cell) bool {
-		return strings.Trim(withoutPieces(c).Text, "0.,") == "1" && !strings.HasPrefix(c.Text, "10")
+	duration, quantity, release, done := r.column["duration"], r.column["quantity"], r.column["release"], r.column["done"]
+	hasLots, hasBase := quantity != nil && quantity.share(isOne) < 1, r.has("baseQuantity") && r.column["baseQuantity"].share(isOne) < 1
+	beside := func(what, field, meaning string) {
+		r.ask(duration, source.Quote(duration.text)+" stands beside "+what, r.as(field, duration, meaning), r.as("duration", duration, "it is for the whole lot"))
 	}
 	switch {
 	case quantity == nil && r.needsPieces && r.lacks("quantity") && r.needsQuantity():
-		cause := cmp.Or(r.column["perUnit"], r.column["rate"], r.column["perBatch"], r.column["made"], r.column["unmade"], r.column["transferSize"], duration, r.column["product"])
-		r.ask(cause, source.Quote(cause.text)+" goes by the pieces, and no column is the quantity",
+		r.ask(r.byPieces(), source.Quote(r.byPieces().text)+" goes by the pieces, and no column is the quantity",
 			source.Column("quantity", "HEADING", "a column has it"), source.Column("quantity", "", "each order is one piece"))
-	case duration == nil || duration.named || quantity == nil || quantity.share(isOne) == 1 || duration.Pieces > 0:
+	case duration == nil || duration.named || !hasLots || duration.Pieces > 0:
 	case r.has("batchSize") && !r.areAlike(quantity, r.column["batchSize"], "quantity"):
-		r.ask(duration, source.Quote(duration.text)+" stands beside a batch size", r.as("perBatch", duration, "it is for each batch"), r.as("duration", duration, "it is for the whole lot"))
-	case duration.Perhaps == "perUnit" && !r.has("perUnit") && !r.has("rate"):
-		r.ask(duration, source.Quote(duration.text)+" stands beside a quantity", r.as("perUnit", duration, "it is for each piece"), r.as("duration", duration, "it is for the whole lot"))
+		beside("a batch size", "perBatch", "it is for each batch")
+	case r.has("perUnit") || r.has("rate"):
+	case hasBase:
+		beside("a quantity", "perUnit", "it is for as many pieces as "+source.Quote(r.column["baseQuantity"].text)+" says")
+	case duration.Perhaps == "perUnit":
+		beside("a quantity", "perUnit", "it is for each piece")
+	case r.has("lotSize"):
+		r.ask(duration, source.Quote(duration.text)+" stands beside a lot size", r.as("duration", duration, "each lot takes that long"), r.as("total", duration, "it is for the whole order"))
+	}
+	if done != nil && !done.named && done.Ranks["made"] > 0 && hasLots && r.lacks("made") && done.share(table.IsNumber) == 1 && done.share(isZero) < 1 {
+		r.ask(done, source.Quote(done.text)+" holds only 0 and 1", r.as("done", done, "1 marks a finished step"), r.as("made", done, "it counts pieces"))
 	}
 	// Among a system's columns, a bare "Release" as often numbers the call-offs of an order.
 	isForeign := func(c *column) bool { return c.field == "" && !c.Ignored && len(c.values) > 0 }
@@ -114,40 +158,4 @@ func (r *reader) needsQuantity() bool {
 			return slices.ContainsFunc(draft.Ways(o), func(way shop.Option) bool { return way.PerUnit > 0 })
 		})
 	})
-}
-
-// askOfUnused asks about the columns that are left out, and yet may be meant for the plan.
-func (r *reader) askOfUnused() {
-	isZero := func(c table.Cell) bool { return strings.Trim(c.Text, "0.,:") == "" }
-	for _, c := range r.columns {
-		if c.field != "" || c.Ignored || c.why != "" || c.share(isZero) == 1 {
-			continue
-		}
-		meant, cause, name := c.Perhaps, "", source.Quote(c.text)
-		if meant == "" && len(c.Ranks) == 0 {
-			meant = profile.Misspelt(c.Heading)
-		}
-		if meant == "" && len(c.Ranks) == 0 && r.profile.System == profile.Common && c.share(table.IsDate) >= 0.5 {
-			meant = "due"
-		}
-		if meant != "" && r.misfit(c, meant) != "" || c.Perhaps == "perUnit" {
-			meant = ""
-		}
-		for _, field := range profile.FieldNames {
-			isHarmless := profile.KindOf(field) == profile.Label || field == "unit" || field == "step" && c.Ranks["operation"] > 0 || field == "quantity" && !r.needsPieces
-			if c.Ranks[field] > 0 && r.lacks(field) && !isHarmless && r.misfit(c, field) != "" {
-				meant, cause = field, ", but "+r.misfit(c, field)
-			}
-		}
-		switch {
-		case c.Perhaps == "machine" && !r.isOrderList:
-			r.ask(c, name+" names other machines: for a choice, list them in one cell, or give each a row with the same step", source.Ignore(c.text))
-		case meant != "" && r.lacks(meant):
-			r.ask(c, name+" may be the "+meant+cause, source.Ignore(c.text), r.as(meant, c, "it is"))
-		// A system's profile knows which of its times count.
-		case c.Unit != "" && len(c.Ranks) == 0 && r.profile.System == profile.Common && !r.isOrderList && c.share(isLength) >= 0.5:
-			r.ask(c, name+" holds times of no known kind", source.Ignore(c.text),
-				r.as(map[bool]string{true: "teardown", false: "setup"}[r.has("setup")], c, "they are more work"), r.as("move", c, "they are a wait after the step"))
-		}
-	}
 }

@@ -20,17 +20,26 @@ var dateWord = regexp.MustCompile(`date|termin|gltrp|finish|deadline`)
 // survey looks at a whole column of moments.
 func (r *reader) survey(c *column) *dating {
 	d := &dating{Column: draft.Column{Dated: c.Unit == "", DayEnd: c.field == "due"}, known: map[table.Cell]*draft.Moment{}}
-	d.asDays = d.DayEnd && c.clock == nil && r.profile.Habit("midnight") != "exact"
-	seen, serial := map[string]bool{}, table.Row{}
+	seen, serial, midnight := map[string]bool{}, table.Row{}, table.Row{}
+	midnights, others := 0, 0
 	for _, row := range r.rows {
 		if cell := c.cell(row); cell.Text != "" && !seen[cell.Text] {
-			_, clock := table.YearAndClock(cell)
-			seen[cell.Text], d.asDays = true, d.asDays && (clock == "" || clock == "T00:00" || r.profile.Habit("midnight") == "day-end")
-			if table.IsNumber(cell) {
+			if _, clock := table.YearAndClock(cell); clock == "T00:00" {
+				midnights, midnight = midnights+1, row
+			} else if clock != "" {
+				others++
+			}
+			if seen[cell.Text] = true; table.IsNumber(cell) {
 				d.Dated, serial = d.Dated && d.HoldsDate(cell), row
 			}
 		}
 	}
+	habit, isDue := r.profile.Habit("midnight"), d.DayEnd && c.clock == nil
+	if isDue && 0 < others && others < midnights {
+		habit = r.habit(r.at(midnight, c.field), "most due dates have the time 00:00, and some another",
+			source.Answer("midnight=day-end", "those mean the day's end"), source.Answer("midnight=exact", "they mean its beginning"))
+	}
+	d.asDays = isDue && (habit == "day-end" || habit == "" && others == 0)
 	// 46470 and 20270324 are dates if the heading says so, and each number of the column could be one.
 	if d.Dated && serial.Line > 0 && (!dateWord.MatchString(c.Stem) || r.profile.Habit("serials") != "") {
 		d.Dated = r.habit(r.at(serial, c.field), c.cell(serial).Text+" looks like a date that has lost its format",
@@ -110,10 +119,9 @@ func (r *reader) readFacts(o *order) {
 		o.quantity = &number // One that no time depends on may be anything.
 	}
 	for _, e := range o.entries {
-		if made := r.made(o, e); made > 0 && !e.state.Settled() && made >= r.quantity(o, e) {
-			e.state = floor.Done
-		}
+		r.setMade(o, e, r.made(o, e))
 	}
+	o.lotSize = r.positive(o, "lotSize")
 	for _, field := range []string{"weight", "priority"} {
 		if row, given := r.only(o, field); given {
 			o.weight = r.urgency(row, field)
@@ -121,16 +129,37 @@ func (r *reader) readFacts(o *order) {
 	}
 }
 
+func (r *reader) setMade(o *order, e *entry, made float64) {
+	if e.made = made; made > 0 && !e.state.Settled() && made >= r.quantity(o, e) {
+		e.state = floor.Done
+	}
+}
+
 // only returns the row that gives a field of which a job has one.
 func (r *reader) only(o *order, field string) (table.Row, bool) {
-	first, given := r.firstWith(o, field)
-	for _, row := range o.rows {
-		if text := r.cell(row, field).Text; text != "" && text != r.cell(first, field).Text {
-			r.Failf(r.at(row, field), "job %s has %s here and %s on line %d: a job has one %s", source.Quote(o.name), source.Quote(text), source.Quote(r.cell(first, field).Text), first.Line, field)
-			break
+	return r.onlyAmong(o.rows, field, "job "+source.Quote(o.name))
+}
+
+func (r *reader) onlyAmong(rows []table.Row, field, owner string) (first table.Row, given bool) {
+	for i := 0; i < len(rows) && r.has(field); i++ {
+		switch text := r.cell(rows[i], field).Text; {
+		case !r.gives(rows[i], field):
+		case !given:
+			first, given = rows[i], true
+		case text != r.cell(first, field).Text:
+			r.Failf(r.at(rows[i], field), "%s has %s here and %s on line %d, and can have only one", owner, source.Quote(text), source.Quote(r.cell(first, field).Text), first.Line)
+			return first, true
 		}
 	}
 	return first, given
+}
+
+// positive reads a number of an order. It is nil for 0, by which a database means none.
+func (r *reader) positive(o *order, field string) *float64 {
+	if row, _ := r.only(o, field); r.pieces(row, field) > 0 {
+		return new(r.pieces(row, field))
+	}
+	return nil
 }
 
 // urgency reads a weight, or a priority so that the higher is the more urgent.
@@ -142,8 +171,9 @@ func (r *reader) urgency(row table.Row, field string) *float64 {
 	}
 	if c.Text == "" {
 		return nil
-	} else if !table.IsNumber(c) && c.Fault() == nil {
-		r.shop.Ask(at, source.Quote(c.Text)+" is not a number", source.Answer(field+":"+c.Text+"=NUMBER", "a number can say it, the higher the more urgent"), source.Column(field, "", "all orders count the same"))
+	} else if (!table.IsNumber(c) || field == "priority" && !isWord && r.ranksInWords) && c.Fault() == nil {
+		r.shop.Ask(at, source.Quote(c.Text)+" does not say how urgent the order is",
+			source.Answer(field+":"+c.Text+"=NUMBER", "a number can say it, from 1 for low and 2 for normal upwards"), source.Column(field, "", "all orders count the same"))
 		return nil
 	}
 	number := r.Number(c, at)
@@ -154,10 +184,16 @@ func (r *reader) urgency(row table.Row, field string) *float64 {
 	return &number
 }
 
+// normalPriority is that of an order without one, among others whose priorities are words.
+const normalPriority = 2.0
+
 // weighPriorities gives the least urgent orders no weight of their own, the next 2, and so on.
 func (r *reader) weighPriorities() {
 	levels := map[float64]bool{}
 	for _, o := range r.orders {
+		if o.weight == nil && r.ranksInWords {
+			o.weight = new(normalPriority)
+		}
 		if o.weight != nil {
 			levels[*o.weight] = true
 		}

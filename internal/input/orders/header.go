@@ -148,6 +148,15 @@ func (h header) isRepeatedIn(row table.Row) bool {
 	return same > 1
 }
 
+// goesOnIn recognises the second row of a header, as under merged headings.
+func (h header) goesOnIn(row table.Row) bool {
+	texts := row.Texts()[:min(len(row.Cells), maxColumns)]
+	if slices.ContainsFunc(texts, func(text string) bool { return strings.ContainsAny(text, "0123456789") }) {
+		return false
+	}
+	return len(slices.DeleteFunc(h.profile.Titles(texts), func(t profile.Title) bool { return len(t.Ranks) == 0 })) > 1
+}
+
 // unitIn reads a cell such as "MIN" or "s/pc".
 func unitIn(c table.Cell) profile.Heading {
 	return profile.ParseHeading("time (" + strings.Trim(c.Text, "()[]") + ")")

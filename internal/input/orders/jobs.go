@@ -67,7 +67,7 @@ func (r *reader) addProduct(o *order) {
 	r.shop.Note(r.at(o.rows[0], "job"), "%s", path)
 	p := &part{Job: shop.Job{Family: r.family(o, nil)}, steps: steps}
 	r.addOperations(o, p, path)
-	r.shop.Products = append(r.shop.Products, shop.Product{Name: o.name, Family: p.Family, Labels: r.labelsOf(o.rows), Operations: p.Operations})
+	r.shop.Products = append(r.shop.Products, shop.Product{Name: o.name, Family: p.Family, Labels: r.labelsOf(o.rows), Holds: p.Holds, Operations: p.Operations})
 }
 
 // addOrder adds the job of an order, or several if its steps are no chain.
@@ -85,6 +85,9 @@ func (r *reader) addOrder(o *order) {
 		}
 	case product != nil:
 		r.addFromProduct(o, r.job(o, product), product)
+	case r.gives(row, "source") && r.gives(row, "sink") && name == "" && o.state == floor.Open:
+		o.first = []int{len(r.shop.Jobs)}
+		r.add(o, new(r.job(o, nil)), nil, 0)
 	case r.isOrderList && !o.state.Settled() && name != "":
 		r.shop.Ask(r.at(row, "product"), source.Quote(name)+" is not a product of the plant"+typo.Hint(slices.Sorted(maps.Keys(r.products)), name),
 			source.Answer("product:"+name+"=NAME", "it is another name of one"), source.Answer("product:"+name+"=", "its orders are not to be planned"))
@@ -100,6 +103,8 @@ func (r *reader) addOrder(o *order) {
 	for _, e := range o.entries {
 		if e.step != nil && e.step.job != nil {
 			r.report.Origins[e.Line] = draft.Step{Job: e.step.job.Name, Count: int32(e.step.count)}
+		} else {
+			delete(r.report.Origins, e.Line)
 		}
 	}
 }
@@ -151,10 +156,24 @@ func (r *reader) job(o *order, product *shop.Product) shop.Job {
 	if row, given := r.only(o, "vehicles"); given {
 		job.Vehicles = r.List(r.cell(row, "vehicles"), r.at(row, "vehicles"))
 	}
+	job.LotSize, job.Size, job.Source, job.Sink = o.lotSize, r.positive(o, "size"), r.place(o, "source"), r.place(o, "sink")
+	// What a row names that is no step is held from the first step to the last.
+	if i := slices.IndexFunc(o.rows, func(row table.Row) bool { return r.gives(row, "holds") && !r.isStep(row) }); i >= 0 {
+		for _, name := range r.resources(o.rows[i], "holds") {
+			job.Holds = append(job.Holds, shop.Hold{Name: name})
+		}
+	}
 	if o.quantity != nil && *o.quantity == 0 && r.needsPieces && !o.state.Settled() {
 		r.NoteOnce(r.at(o.rows[0], "quantity"), "job %s has the quantity 0, so it takes only its fixed times", source.Quote(o.name))
 	}
 	return job
+}
+
+// place spells a location as the machine of that name is, if there is one.
+func (r *reader) place(o *order, field string) string {
+	row, _ := r.only(o, field)
+	spelt, _ := r.shop.FindMachine(r.name(row, field))
+	return cmp.Or(spelt, r.name(row, field))
 }
 
 func (r *reader) addFromProduct(o *order, job shop.Job, product *shop.Product) {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/floor"
-	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
@@ -33,6 +32,8 @@ type link struct {
 	// from is the step of its row, and to the one that it names in the same order. Either may be nil.
 	from, to *entry
 }
+
+func isAfter(l link) bool { return l.field == "after" }
 
 func (r *reader) readLinks(o *order, row table.Row, from *entry) {
 	for _, field := range []string{"after", "parent"} {
@@ -74,6 +75,9 @@ func (r *reader) prepareLinks() {
 	for _, o := range r.orders {
 		if original := backorder.ReplaceAllString(o.name, ""); r.profile.Habit("backorders") == "yes" {
 			r.byOriginal[original] = append(r.byOriginal[original], o)
+		}
+		if o.whole != "" {
+			r.byOriginal[o.whole] = append(r.byOriginal[o.whole], o)
 		}
 		named, numbered := map[string]*entry{}, map[string]*entry{}
 		for i := len(o.entries) - 1; i >= 0 && len(o.links) > 0; i-- {
@@ -169,7 +173,10 @@ func (r *reader) ordersIn(l link) (found []*order) {
 		if spelt, known := r.jobNames.Find(part); known {
 			return []*order{r.orderByName[spelt]}
 		}
-		found = append(found, r.byOriginal[backorder.ReplaceAllString(part, "")]...)
+		if r.byOriginal[part] == nil {
+			part = backorder.ReplaceAllString(part, "")
+		}
+		found = append(found, r.byOriginal[part]...)
 	}
 	if both := jobAndStep.FindStringSubmatch(l.name); both != nil && found == nil {
 		spelt, _ := r.jobNames.Find(both[1])
@@ -213,7 +220,7 @@ func (r *reader) checkAbsent(o *order, l link) {
 	}
 	r.absent[l.name] = true
 	at, text, near := r.at(l.row, l.field), source.Quote(l.name)+" is not a job of this table", -1
-	if len(r.absent)*len(r.orders) <= draft.MaxComparisons && (l.field == "after" || r.profile.System == profile.Common) {
+	if len(r.absent)*len(r.orders) <= draft.MaxComparisons {
 		near = slices.IndexFunc(r.orders, func(other *order) bool {
 			return other != o && typo.IsNearMiss(other.name, l.name) && lastLetter.ReplaceAllString(other.name, "") != lastLetter.ReplaceAllString(l.name, "")
 		})

@@ -204,8 +204,7 @@ func (r *reader) withOneOf(sets [][]string, item string, at source.Place) (wider
 		sets = [][]string{nil}
 	}
 	for _, choice := range choices {
-		choice, _ = r.profile.Means("needs", choice)
-		name := r.Resource(choice, at)
+		name := r.resource(choice, at)
 		for _, set := range sets {
 			if !slices.Contains(set, name) {
 				set = append(slices.Clip(set), name)
@@ -214,4 +213,29 @@ func (r *reader) withOneOf(sets [][]string, item string, at source.Place) (wider
 		}
 	}
 	return wider
+}
+
+func (r *reader) resource(name string, at source.Place) string {
+	name, _ = r.profile.Means("needs", name)
+	return r.Resource(name, at)
+}
+
+// resources reads a list of people or tools that are all needed.
+func (r *reader) resources(row table.Row, field string) (names []string) {
+	if !r.gives(row, field) {
+		return nil
+	}
+	c, at := r.cell(row, field), r.at(row, field)
+	listed := []string{c.Text}
+	if _, whole := r.shop.FindResource(c.Text); !whole {
+		listed = r.List(c, at)
+	}
+	if len(listed) > shop.MaxNeeds || slices.ContainsFunc(listed, either.MatchString) {
+		r.Failf(at, "list up to %d names, which are all needed: for a choice, give the plant one name with a count", shop.MaxNeeds)
+		return nil
+	}
+	for _, name := range listed {
+		names = append(names, r.resource(name, at))
+	}
+	return names
 }

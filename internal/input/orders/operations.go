@@ -1,6 +1,7 @@
 package orders
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -39,15 +40,58 @@ func (r *reader) addOperations(o *order, p *part, path string) (reports []floor.
 		}
 		operation := draft.Operation(options)
 		operation.Wait, operation.Labels = r.Round(wait+s.wait, r.at(first.Row, "wait")), r.labelsOfStep(o, first, p.Labels, isReported)
-		if size := r.pieces(first.Row, "transferSize"); size > 0 {
-			operation.TransferSize = &size
-		}
+		r.addRules(&operation, s, options, fmt.Sprintf("%s.operations[%d]", path, i))
+		r.addHolds(&p.Job, s, int32(i+1))
 		if family := r.familyIn(first.Row); family != p.Family {
 			operation.Family = family
 		}
 		p.Operations, reports = append(p.Operations, operation), append(reports, report)
 	}
 	return reports
+}
+
+// addRules gives an operation what holds on all its machines.
+func (r *reader) addRules(operation *shop.Operation, s *step, options []shop.Option, path string) {
+	var rows []table.Row
+	for _, e := range s.entries {
+		rows = append(rows, e.Row)
+	}
+	only := func(field, within string) table.Row {
+		row, given := r.onlyAmong(rows, field, "the step")
+		if given {
+			r.shop.Note(r.at(row, field), "%s.%s", path, within)
+		}
+		return row
+	}
+	if size := r.pieces(rows[0], "transferSize"); size > 0 {
+		operation.TransferSize = &size
+	}
+	if row := only("maxWait", "maxWait"); r.gives(row, "maxWait") {
+		longest, _ := r.length(row, "maxWait", false)
+		operation.MaxWait = new(r.Round(longest, r.at(row, "maxWait")))
+	}
+	operation.SetupNeeds = r.resources(only("setters", "setupNeeds"), "setters")
+	if row := only("amounts", "amounts"); r.gives(row, "amounts") {
+		var needs []string
+		for _, option := range options {
+			needs = append(needs, option.Needs...)
+		}
+		at := r.at(row, "amounts")
+		operation.Amounts = r.Amounts(r.cell(row, "amounts"), at, slices.Compact(needs), func(name string) string { return r.resource(name, at) })
+	}
+}
+
+// addHolds keeps a resource from the first step that names it to the last. If only one does, that is to the job's end.
+func (r *reader) addHolds(job *shop.Job, s *step, count int32) {
+	for _, e := range s.entries {
+		for _, name := range r.resources(e.Row, "holds") {
+			if i := slices.IndexFunc(job.Holds, func(hold shop.Hold) bool { return hold.Name == name }); i < 0 {
+				job.Holds = append(slices.Clip(job.Holds), shop.Hold{Name: name, From: &count})
+			} else if from := job.Holds[i].From; from != nil && *from < count {
+				job.Holds[i].To = &count
+			}
+		}
+	}
 }
 
 func (r *reader) labelsOfStep(o *order, e *entry, ofJob shop.Labels, isReported bool) shop.Labels {
@@ -61,10 +105,10 @@ func (r *reader) labelsOfStep(o *order, e *entry, ofJob shop.Labels, isReported 
 		}
 	}
 	// The label also shows that a step is no longer whole.
-	if _, isShortened := r.left(o, e); isShortened && (!isReported || r.made(o, e) > 0) || r.needsPieces && o.quantity != nil && !e.state.Settled() && r.quantity(o, e) != *o.quantity {
+	if _, _, isShortened := r.left(o, e); isShortened && (!isReported || e.made > 0) || r.needsPieces && o.quantity != nil && !e.state.Settled() && r.quantity(o, e) != *o.quantity {
 		left := "the rest"
 		if r.needsPieces && o.quantity != nil {
-			left = draft.RoundUp(r.quantity(o, e) - r.made(o, e)).String()
+			left = draft.RoundUp(r.quantity(o, e) - e.made).String()
 		}
 		labels = withLabel(labels, "quantity", left)
 	}
@@ -73,17 +117,21 @@ func (r *reader) labelsOfStep(o *order, e *entry, ofJob shop.Labels, isReported 
 
 // option has a row's length. A time stays one for each piece where it is for all of the job's.
 func (r *reader) option(o *order, e *entry, whole bool) shop.Option {
-	at := r.at(e.Row, r.mainTime())
-	length, isShortened := r.left(o, e)
+	setup, run, isShortened := r.left(o, e)
 	if whole {
-		length, isShortened = e.setup+r.run(o, e), false
+		setup, run, isShortened = e.setup, r.run(o, e), false
 	}
-	if isShortened || e.perUnit == 0 || e.perBatch > 0 || !r.ofProducts && (o.quantity == nil || r.quantity(o, e) != *o.quantity) {
-		return shop.Option{Duration: r.Round(length, at)}
-	} else if r.durationIsSum {
-		return shop.Option{Duration: r.Round(e.setup, at), PerUnit: withoutNoise(e.perUnit)}
+	at, perUnit := r.at(e.Row, r.mainTime()), 0.0
+	switch {
+	case !isShortened && e.perUnit > 0 && e.perBatch == 0 && (r.ofProducts || o.quantity != nil && r.quantity(o, e) == *o.quantity):
+		run, perUnit = e.duration+e.teardown, e.perUnit
+	case o.lotSize != nil && o.quantity != nil && *o.quantity > 0 && (isShortened || e.perUnit+e.perBatch > 0 || r.has("total")):
+		// Each lot would take the whole of a fixed time.
+		run, perUnit = 0, run / *o.quantity
 	}
-	return shop.Option{Duration: r.Round(e.setup+e.duration, at), PerUnit: withoutNoise(e.perUnit)}
+	// The sum is rounded only once.
+	length, before := r.Round(setup+run, at), r.Round(setup, at)
+	return shop.Option{Setup: before, Duration: shop.FromMillis(length.Millis() - before.Millis()), PerUnit: withoutNoise(perUnit)}
 }
 
 // withOptions adds a row's ways to do a step.
@@ -98,7 +146,7 @@ func (r *reader) withOptions(options []shop.Option, e *entry, option shop.Option
 				return other.Machine == option.Machine && slices.Equal(other.Needs, option.Needs)
 			})
 			switch {
-			case i >= 0 && (options[i].Duration != option.Duration || options[i].PerUnit != option.PerUnit):
+			case i >= 0 && (options[i].Length() != option.Length() || options[i].PerUnit != option.PerUnit):
 				r.Failf(r.at(e.Row, "machine"), "step %s lists %s twice, with different times: rows with the same job and step are alternative machines, unless %s says otherwise",
 					e.number, source.Quote(option.Machine), r.shop.Options.Flag("same-step", ""))
 			case len(options) == shop.MaxOptions:

@@ -1,7 +1,7 @@
 // Package orders makes jobs of the rows of a routing table, an ERP export or an order list, and
 // products of a plant's routings.
 //
-// It knows no system. The headings of a [profile.Stack] propose a field for each column (columns.go),
+// The headings of a [profile.Stack] propose a field for each column (columns.go),
 // and the rows are then read by those fields and by the profile's words and habits. What these leave
 // open is a question.
 package orders
@@ -38,6 +38,8 @@ type reader struct {
 	isOrderList, ofProducts bool
 	// needsPieces says that some time depends on a quantity.
 	needsPieces bool
+	// ranksInWords says that some priority is a word.
+	ranksInWords bool
 	timing
 	machines
 	linking
@@ -73,7 +75,7 @@ func ReadProducts(s *draft.Shop, t table.Table) error {
 func (r *reader) read(p profile.Stack, add func(*order)) error {
 	r.header = findHeader(r.table, p)
 	r.column, r.orderByName, r.counted = map[string]*column{}, map[string]*order{}, map[string]int{}
-	r.report = &Report{Table: r.table, Header: r.Line, Profile: r.profile.System, Origins: map[int]draft.Step{}}
+	r.report = &Report{Table: r.table, Header: r.Line, Profile: r.profile.System, Habits: r.profile.Habits(), Origins: map[int]draft.Step{}}
 	// A system's habits hold for its table alone.
 	defer func(own profile.Stack) { r.shop.Profile = own }(r.shop.Profile)
 	r.shop.Profile = r.profile
@@ -85,6 +87,7 @@ func (r *reader) read(p profile.Stack, add func(*order)) error {
 		return err
 	}
 	r.translate()
+	r.report.Dates = r.Dates
 	for _, stage := range []func(){r.settleUnit, r.gather, r.readOrders, r.dropSums, r.resolveMachines, r.checkOrderOfRows, r.prepareLinks, r.prepareJobs} {
 		if stage(); r.Err() != nil {
 			return r.Err()
@@ -117,7 +120,10 @@ func (r *reader) load() error {
 			if err := r.addUnits(row); err != nil {
 				return err
 			}
+		case len(r.rows) == 0 && r.goesOnIn(row):
+			return r.table.At(row, -1).Errorf("the header seems to go on in this row: write each heading in one cell, and delete the other row")
 		default:
+			r.copyDittos(row)
 			r.rows = append(r.rows, row)
 		}
 	}
@@ -126,6 +132,15 @@ func (r *reader) load() error {
 	}
 	r.sample()
 	return nil
+}
+
+// copyDittos gives each ditto mark of a new row the cell above it.
+func (r *reader) copyDittos(row table.Row) {
+	for i, c := range row.Cells {
+		if len(r.rows) > 0 && slices.Contains([]string{`"`, "''", "〃", "”", "″"}, c.Text) {
+			row.Cells[i] = r.rows[len(r.rows)-1].Cell(i)
+		}
+	}
 }
 
 // translate replaces each cell that the profile has a word for, and empties those that mean nothing.
@@ -143,6 +158,12 @@ func (r *reader) translate() {
 				r.rows[i].Cells[c.index] = meaning
 			}
 		}
+	}
+	if c := r.column["priority"]; c != nil {
+		r.ranksInWords = slices.ContainsFunc(c.values, func(cell table.Cell) bool {
+			_, isWord := r.profile.Means("priority", cell.Text)
+			return isWord
+		})
 	}
 	held := r.table
 	held.Rows = func(yield func(table.Row, error) bool) {

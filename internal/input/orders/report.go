@@ -13,10 +13,11 @@ import (
 // Report says how a table was read.
 type Report struct {
 	// Profile names the built-in one that it was read by, and Header is the line of its headings.
-	Profile string    `json:"profile"`
-	Header  int       `json:"header"`
-	Columns []Column  `json:"columns"`
-	LeftOut []LeftOut `json:"leftOut,omitempty"`
+	Profile string            `json:"profile"`
+	Header  int               `json:"header"`
+	Habits  map[string]string `json:"habits,omitempty"`
+	Columns []Column          `json:"columns"`
+	LeftOut []LeftOut         `json:"leftOut,omitempty"`
 	// Rows counts those below the header, and HiddenRows those of them that the sheet does not show.
 	Rows       int `json:"rows"`
 	HiddenRows int `json:"hiddenRows,omitempty"`
@@ -24,6 +25,8 @@ type Report struct {
 	Links int `json:"links,omitempty"`
 
 	Table table.Table `json:"-"`
+	// Dates is nil if no row was read.
+	Dates *table.Dates `json:"-"`
 	// Origins has what each line became.
 	Origins map[int]draft.Step `json:"-"`
 }

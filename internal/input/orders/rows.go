@@ -19,14 +19,16 @@ import (
 
 // order is the rows of one job or product.
 type order struct {
-	name    string
+	name string
+	// whole is the order that it is a line of, if any.
+	whole   string
 	rows    []table.Row
 	entries []*entry
 	links   []link
 	state   floor.State
-	// release is the earliest of its rows'. It and the three after it are nil if no row gives them.
-	release, due     *draft.Moment
-	quantity, weight *float64
+	// release is the earliest of its rows'. It and the four after it are nil if no row gives them.
+	release, due              *draft.Moment
+	quantity, lotSize, weight *float64
 	// delay is a wait before the first step, and waiting what is left of one that is under way.
 	delay, waiting float64
 	// first holds the positions of the jobs that it begins with.
@@ -46,6 +48,8 @@ type entry struct {
 	// needs lists the sets of resources that can do it.
 	needs [][]string
 	state floor.State
+	// made counts pieces, and the other two are times. Remaining is infinite unless the row gives it.
+	made, spent, remaining float64
 	// release is nil unless the row gives one.
 	release *draft.Moment
 	step    *step
@@ -70,7 +74,8 @@ func isTotalsLabel(c table.Cell) bool {
 // gather gives each row to its order.
 func (r *reader) gather() {
 	var current *order
-	lines, lastLine, narrowest := map[string]int{}, "", table.MaxColumns
+	var above table.Row
+	lines, lastLine, whole, narrowest := map[string]int{}, "", "", table.MaxColumns
 	for _, row := range r.rows {
 		narrowest = min(narrowest, len(row.Cells))
 	}
@@ -81,7 +86,14 @@ func (r *reader) gather() {
 			continue
 		}
 		r.checkCells(row, narrowest)
+		r.checkTitle(row)
+		r.fillMachine(row, above)
 		name := r.name(row, "job")
+		if whole, above = cmp.Or(name, whole), row; r.gives(row, "line") && whole != "" {
+			name = whole + "-" + r.name(row, "line")
+		} else if r.has("line") && current != nil && current.whole == name && !r.isOrderList {
+			name = ""
+		}
 		switch {
 		case r.Faults() > before:
 			continue
@@ -99,11 +111,43 @@ func (r *reader) gather() {
 			r.Failf(r.at(row, "product"), "the cell is empty: every order needs a product")
 		}
 		if name != "" {
-			current = r.orderNamed(row, name)
+			if current = r.orderNamed(row, name); r.gives(row, "line") {
+				current.whole = whole
+			}
 		}
 		if current != nil {
 			current.rows = append(current.rows, row)
 		}
+	}
+}
+
+// checkTitle asks about a row such as "Finished last week", which says that those below it are not to be planned.
+func (r *reader) checkTitle(row table.Row) {
+	first := slices.IndexFunc(row.Cells, table.IsFilled)
+	if first > 0 || r.columns[0] == r.column["status"] || slices.ContainsFunc(row.Cells[1:], table.IsFilled) || row.Line == r.rows[len(r.rows)-1].Line {
+		return
+	}
+	for word := range strings.FieldsSeq(strings.Trim(row.Cells[0].Text, ":")) {
+		if state, _ := floor.ParseState(r.profile, word); state.Settled() {
+			r.habit(r.table.At(row, 0), source.Quote(row.Cells[0].Text)+" looks like a title: delete the rows below it that are not to be planned, or give them a status",
+				source.Answer("titles=ignore", "they are all to be planned"))
+		}
+	}
+}
+
+// fillMachine reads a list by machine that names each only in its first row, as a pivot table does.
+func (r *reader) fillMachine(row, above table.Row) {
+	machine := r.column["machine"]
+	if !r.gives(above, "machine") || r.gives(row, "machine") || r.gives(row, "group") || !r.hasTime(row) || machine.index >= len(row.Cells) {
+		return
+	}
+	habit := r.profile.Habit("noMachine")
+	if r.gives(row, "job") && machine.index < r.column["job"].index && r.cell(row, "job") != r.cell(above, "job") {
+		habit = r.habit(r.at(row, "machine"), "the cell is empty, below the machine of another order",
+			source.Answer("noMachine=above", "it is that machine too"), source.Answer("noMachine=none", "such rows are waits, or bought in"))
+	}
+	if habit == "above" {
+		row.Cells[machine.index] = machine.cell(above)
 	}
 }
 
@@ -228,6 +272,13 @@ func (r *reader) readEntry(o *order, row table.Row, state floor.State) *entry {
 	}
 	if e.times = r.readTimes(row, e.machine != nil); e.machine != nil {
 		e.needs = r.readNeeds(row)
+	}
+	e.spent, _ = r.length(row, "spent", e.machine != nil)
+	if e.remaining, _ = r.length(row, "remaining", e.machine != nil); !r.gives(row, "remaining") {
+		e.remaining = math.Inf(1)
+	} else if e.remaining == 0 && e.state == floor.Open && e.sum() > 0 && r.habit(r.at(row, "remaining"), "no time remains of a step that is not marked as finished",
+		source.Answer("noneLeft=done", "such steps are finished"), source.Answer("noneLeft=whole", "they have not begun")) == "done" {
+		e.state = floor.Done
 	}
 	if e.machine != nil && !r.hasTime(row) && !e.state.Settled() {
 		r.habit(r.at(row, r.mainTime()), "the cell is empty, or is not a number: a row with a machine needs a duration", source.Answer("noTime=zero", "such steps take no time"))

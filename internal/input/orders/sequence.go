@@ -7,11 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/source"
 )
 
-var digitsOrLetters = regexp.MustCompile(`\d+|\pL+`)
+var digitsOrLetters, leadingText = regexp.MustCompile(`\d+|\pL+`), regexp.MustCompile(`^\D*`)
 
 // compareParts orders texts as an outline does, by each of their numbers in turn: 1.9 is before 1.10.
 func compareParts(a, b string) int {
@@ -35,7 +34,9 @@ func (r *reader) sortEntries(o *order) func(a, b *entry) int {
 		return func(a, b *entry) int { return compareParts(r.cell(a.Row, field).Text, r.cell(b.Row, field).Text) }
 	}
 	habit := r.profile.Habit("stepOrder")
-	if strings.HasSuffix(habit, "-first") && r.has("id") {
+	// Only ids that begin alike are counted up.
+	prefix := func(e *entry) string { return leadingText.FindString(r.cell(e.Row, "id").Text) }
+	if habit == "oldest-first" && r.has("id") && !slices.ContainsFunc(o.entries, func(e *entry) bool { return prefix(e) != prefix(o.entries[0]) }) {
 		slices.SortStableFunc(o.entries, by("id"))
 	} else if habit == "newest-first" {
 		slices.Reverse(o.entries)
@@ -47,9 +48,8 @@ func (r *reader) sortEntries(o *order) func(a, b *entry) int {
 	for i, e := range o.entries {
 		text := r.cell(e.Row, "section").Text
 		sections[text] = cmp.Or(sections[text], len(sections)+1)
-		// A system may leave a step without a number, which the profile then says.
-		if e.section = sections[text]; e.number == "" && e.machine != nil && isNumbered && r.profile.System == profile.Common {
-			r.Failf(r.at(e.Row, "step"), "the cell is empty: every row needs a step")
+		if e.section = sections[text]; e.number == "" && e.machine != nil && isNumbered {
+			habit = r.habit(r.at(e.Row, "step"), "the cell is empty: every row needs a step", source.Answer("noStep=rows", "the steps of such an order follow its rows"))
 		} else if e.number == "" && e.machine == nil && i > 0 {
 			e.number, e.value, e.section = o.entries[i-1].number, o.entries[i-1].value, o.entries[i-1].section
 		}
@@ -95,7 +95,7 @@ func (r *reader) comparison(o *order) func(a, b *entry) int {
 func (r *reader) checkOrderOfRows() {
 	isUnknown := func(o *order) bool {
 		return len(o.entries) > 1 && !slices.ContainsFunc(o.entries, func(e *entry) bool { return e.number != o.entries[0].number }) &&
-			!slices.ContainsFunc(o.links, func(l link) bool { return l.field == "after" }) &&
+			!slices.ContainsFunc(o.links, isAfter) &&
 			slices.ContainsFunc(o.entries, func(e *entry) bool {
 				return e.machine != nil && o.entries[0].machine != nil && source.Stem(e.machine.text) != source.Stem(o.entries[0].machine.text)
 			})
@@ -113,10 +113,24 @@ func (r *reader) checkOrderOfRows() {
 		return positions[o.rows[len(o.rows)-1].Line]-positions[o.rows[0].Line] >= len(o.rows) && isUnknown(o)
 	})
 	isGrouped := slices.ContainsFunc(r.report.LeftOut, func(left LeftOut) bool { return left.Why == asGroupTitle })
-	// In a table of one's own, a few machines may stand together by chance.
-	isSorted := runs == len(r.cells) && (r.profile.System != profile.Common || runs > 2 && slices.IsSortedFunc(r.cells, func(a, b *machineCell) int { return strings.Compare(a.text, b.text) }))
-	if habit := r.profile.Habit("stepOrder"); i >= 0 && (isGrouped || isSorted) && habit != "rows" && (habit == "" || !r.has("id")) {
+	// A few machines may stand together by chance, unless the profile says that the rows have some order.
+	habit := r.profile.Habit("stepOrder")
+	isSorted := runs == len(r.cells) && (habit != "" || runs > 2 && slices.IsSortedFunc(r.cells, func(a, b *machineCell) int { return strings.Compare(a.text, b.text) }))
+	if i >= 0 && (isGrouped || isSorted) && habit != "rows" && (habit == "" || !r.has("id")) {
 		r.shop.Ask(r.at(r.orders[i].rows[0], "job"), "the list is not sorted by order, and nothing numbers the steps, so the order of the steps of "+source.Quote(r.orders[i].name)+
 			" is unknown: export it sorted by order, or with the steps' numbers or ids", source.Answer("stepOrder=rows", "the rows are in the steps' order all the same"))
+	}
+}
+
+// checkFirstStep asks about an order whose first step, by its status, waits for another.
+func (r *reader) checkFirstStep(o *order, steps []*step) {
+	isLater := func(s *step) bool {
+		_, listed := r.profile.Means("notFirst", r.cell(s.entries[0].Row, "status").Text)
+		return listed
+	}
+	if len(steps) > 1 && r.profile.Own().Habits["stepOrder"] == "" && !slices.ContainsFunc(o.links, isAfter) &&
+		isLater(steps[0]) && slices.ContainsFunc(steps, func(s *step) bool { return isOpen(s) && !isLater(s) }) {
+		r.shop.Ask(r.at(steps[0].entries[0].Row, "status"), "the first step of "+source.Quote(o.name)+" waits for another, so the order of the steps is unknown: export it with their numbers or ids",
+			source.Answer("stepOrder=rows", "the rows are in the steps' order all the same"), source.Answer("stepOrder=newest-first", "they are in the reverse order"))
 	}
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // progressFields say how far the work is.
-var progressFields = []string{"status", "orderStatus", "done", "made", "unmade"}
+var progressFields = []string{"status", "orderStatus", "done", "made", "unmade", "percentDone"}
 
 // state reads the status of a row, or of its order.
 func (r *reader) state(o *order, row table.Row, field string) floor.State {
@@ -31,7 +31,7 @@ func (r *reader) state(o *order, row table.Row, field string) floor.State {
 }
 
 func (r *reader) stateOfRow(o *order, row table.Row) floor.State {
-	yes, known := draft.ParseYes(r.cell(row, "done").Text)
+	yes, known := tick(r.cell(row, "done"))
 	if !known {
 		r.Failf(r.at(row, "done"), "%s is neither yes nor no", source.Quote(r.cell(row, "done").Text))
 	} else if yes {
@@ -61,7 +61,7 @@ func (r *reader) checkRunning(o *order, steps []*step) {
 		s.state = to
 	}
 	_, isStated := r.firstWith(o, "status")
-	isCounted := r.has("made") || r.has("unmade")
+	isCounted := r.has("made") || r.has("unmade") || r.has("percentDone")
 	inNoRow := o.state == floor.Running && !isStated && !isCounted && !r.has("done")
 	// One word in every row of a chain of steps is the order's status.
 	inAllRows := len(steps) > 1 && !r.column["status"].isMarked() && steps[len(steps)-1].after != nil && !slices.ContainsFunc(steps, func(s *step) bool { return s.state != floor.Running })
@@ -120,11 +120,11 @@ func (r *reader) running(o *order, e *entry, step draft.Step, option shop.Option
 	// The steps that run in one group are spread over its machines, as they must be on the floor.
 	machine := slices.MinFunc(could, func(a, b string) int { return r.busy[a] - r.busy[b] })
 	r.busy[machine]++
-	left, isShortened := r.left(o, e)
+	setup, run, isShortened := r.left(o, e)
 	if since := r.moment(e.Row, "started"); since != nil && !isShortened {
 		r.shop.Since[step] = since.Time
 	}
-	return shop.Running{Machine: machine, Resources: option.Needs, Remaining: r.Round(left, r.at(e.Row, r.mainTime()))}
+	return shop.Running{Machine: machine, Resources: option.Needs, Remaining: r.Round(setup+run, r.at(e.Row, r.mainTime()))}
 }
 
 // addStatus keeps what the rows say of a job's steps. Waiting is what is left of a wait that is under way.

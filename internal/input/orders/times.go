@@ -2,6 +2,7 @@ package orders
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -22,8 +23,6 @@ type timing struct {
 	scales       map[string]profile.Heading
 	// dating has, for each field of moments, what its column as a whole shows.
 	dating map[string]*dating
-	// durationIsSum says that the duration only repeats what the time for each piece comes to.
-	durationIsSum bool
 }
 
 type dating struct {
@@ -35,10 +34,10 @@ type dating struct {
 
 // times are a row's, in the shop's unit and not rounded yet.
 type times struct {
-	duration, setup, perUnit, perBatch, wait float64
+	duration, setup, teardown, perUnit, perBatch, wait float64
 }
 
-func (t times) sum() float64 { return t.duration + t.setup + t.perUnit + t.perBatch }
+func (t times) sum() float64 { return t.duration + t.setup + t.teardown + t.perUnit + t.perBatch }
 
 // settleUnit goes through all times once, and settles the shop's unit.
 func (r *reader) settleUnit() {
@@ -106,7 +105,7 @@ func (r *reader) unitOf(cell table.Cell, scale profile.Heading) table.Unit {
 
 // checkUnit asks about a bare number among times of several units, or under a heading with an unknown one.
 func (r *reader) checkUnit(cell table.Cell, scale profile.Heading, at source.Place) {
-	isOdd := scale.Bracket != "" && r.profile.System == profile.Common && r.bare != "" && r.shop.BareUnit() == "" && r.profile.Habit("unit") == ""
+	isOdd := scale.Bracket != "" && r.bare != "" && r.shop.BareUnit() == "" && r.profile.Habit("unit") == ""
 	if !r.unitsInDoubt && !isOdd || scale.Unit != "" {
 		return
 	}
@@ -128,8 +127,11 @@ func (r *reader) length(row table.Row, field string, isWork bool) (value float64
 	}
 	r.checkUnit(cell, scale, at)
 	read, unit := map[bool]func(table.Cell, table.Unit, source.Place) float64{true: r.Work, false: r.Length}[isWork], r.unitOf(cell, scale)
+	if field == "perUnit" && scale.Pieces == 0 {
+		scale.Pieces = r.pieces(row, "baseQuantity")
+	}
 	if !scale.IsRate {
-		return read(cell, unit, at) / max(1, scale.Pieces), scale.Pieces > 0 || field == "perUnit"
+		return read(cell, unit, at) / cmp.Or(scale.Pieces, 1), scale.Pieces > 0 || field == "perUnit"
 	} else if rate := r.Number(cell, at); rate > 0 {
 		return read(table.Cell{Text: "1"}, unit, at) / rate, true
 	}
@@ -140,12 +142,16 @@ func (r *reader) readTimes(row table.Row, isWork bool) (t times) {
 	for _, each := range []struct {
 		field string
 		sum   *float64
-	}{{"duration", &t.duration}, {"total", &t.duration}, {"setup", &t.setup}, {"teardown", &t.setup}, {"perUnit", &t.perUnit}, {"rate", &t.perUnit}, {"perBatch", &t.perBatch}} {
+	}{{"duration", &t.duration}, {"total", &t.duration}, {"setup", &t.setup}, {"teardown", &t.teardown}, {"perUnit", &t.perUnit}, {"rate", &t.perUnit}, {"perBatch", &t.perBatch}} {
 		value, perPiece := r.length(row, each.field, isWork)
 		if perPiece {
 			each.sum = &t.perUnit
 		}
 		*each.sum += value
+	}
+	if r.has("total") {
+		t.setup = min(t.setup, t.duration)
+		t.duration -= t.setup
 	}
 	wait, _ := r.length(row, "wait", false)
 	move, _ := r.length(row, "move", false)
@@ -155,21 +161,24 @@ func (r *reader) readTimes(row table.Row, isWork bool) (t times) {
 
 // checkSums settles whether a duration beside a time for each piece holds that already.
 func (r *reader) checkSums() {
-	both, sums := 0, 0
+	var both []*entry
+	areSums := true
 	for _, o := range r.orders {
 		for _, e := range o.entries {
 			if e.duration > 0 && e.perUnit > 0 && !r.ofProducts {
 				run := e.perUnit * r.quantity(o, e)
-				if both++; isAbout(e.duration, run) || isAbout(e.duration, run+e.setup) {
-					sums++
-				}
+				both, areSums = append(both, e), areSums && (isAbout(e.duration, run) || isAbout(e.duration, run+e.setup+e.teardown))
 			}
 		}
 	}
 	// Our own two headings add up, so that beside them one such row is chance.
 	duration, perUnit := r.column["duration"], cmp.Or(r.column["perUnit"], r.column["rate"])
 	isOwn := perUnit == nil || duration == nil || duration.named || perUnit.named || table.HeadingKey(perUnit.text) == "perunit"
-	if r.durationIsSum = sums == both && (both > 1 || both == 1 && !isOwn); both > 0 && !r.durationIsSum && !isOwn {
+	if areSums && (len(both) > 1 || !isOwn) {
+		for _, e := range both {
+			e.duration = 0
+		}
+	} else if both != nil && !isOwn {
 		r.ask(duration, source.Quote(duration.text)+" stands beside "+source.Quote(perUnit.text)+", and is not what that comes to",
 			r.as("duration", duration, "both are work"), r.as("total", duration, "it is all the work"))
 	}
@@ -208,8 +217,19 @@ func (r *reader) quantity(o *order, e *entry) float64 {
 
 // made is how many of a row's pieces are.
 func (r *reader) made(o *order, e *entry) float64 {
-	if r.gives(e.Row, "unmade") && !r.gives(e.Row, "made") {
+	switch c, at := r.cell(e.Row, "percentDone"), r.at(e.Row, "percentDone"); {
+	case r.gives(e.Row, "made"):
+	case r.gives(e.Row, "unmade"):
 		return max(0, r.quantity(o, e)-r.pieces(e.Row, "unmade"))
+	case strings.HasSuffix(c.Text, "%"):
+		return r.Share(c, at) * r.quantity(o, e)
+	case table.IsFilled(c):
+		percent := r.Number(c, at)
+		if 0 < percent && percent <= 1 {
+			as := func(percent float64) string { return fmt.Sprintf("percentDone:%s=%.4g%%", c.Text, percent) }
+			r.shop.Ask(at, c.Text+" has no percent sign", source.Answer(as(100*percent), "it is a share of 1"), source.Answer(as(percent), "it is a percentage"))
+		}
+		return percent / 100 * r.quantity(o, e)
 	}
 	return r.pieces(e.Row, "made")
 }
@@ -217,35 +237,30 @@ func (r *reader) made(o *order, e *entry) float64 {
 // run is a row's time for all its pieces, without the setup.
 func (r *reader) run(o *order, e *entry) float64 {
 	if e.perUnit == 0 && e.perBatch == 0 {
-		return e.duration
+		return e.duration + e.teardown
 	}
 	quantity, batches := r.quantity(o, e), 1.0
 	if size := r.pieces(e.Row, "batchSize"); size > 0 {
 		batches = math.Ceil(quantity/size - 1e-9)
 	}
-	if r.durationIsSum && e.perUnit > 0 {
-		return e.perUnit * quantity
-	}
-	return e.duration + e.perUnit*quantity + e.perBatch*batches
+	return e.duration + e.teardown + e.perUnit*quantity + e.perBatch*batches
 }
 
-// left is the length that a row still takes, and says whether any column has shortened it.
-func (r *reader) left(o *order, e *entry) (length float64, isShortened bool) {
-	setup, run, isRunning := e.setup, r.run(o, e), e.state == floor.Running
-	remaining, _ := r.length(e.Row, "remaining", e.machine != nil)
-	spent, _ := r.length(e.Row, "spent", e.machine != nil)
-	switch made := r.made(o, e); {
+// left is the setup and the run that a row still takes, and says whether any column has shortened them.
+func (r *reader) left(o *order, e *entry) (setup, run float64, isShortened bool) {
+	setup, run = e.setup, r.run(o, e)
+	switch isRunning := e.state == floor.Running; {
 	case e.state.Settled():
-	case remaining > 0, isRunning && r.gives(e.Row, "remaining"):
-		return remaining, true
-	case made > 0 && r.quantity(o, e) > 0:
+	case !math.IsInf(e.remaining, 1) && (isRunning || e.remaining > 0 && !isAbout(e.remaining, setup+run)):
+		return 0, e.remaining, true
+	case e.made > 0 && r.quantity(o, e) > 0:
 		// A step that was broken off has to be set up again.
 		if isRunning {
 			setup = 0
 		}
-		return setup + run*max(0, 1-made/r.quantity(o, e)), true
-	case isRunning && spent > 0:
-		return max(0, setup+run-spent), true
+		return setup, e.teardown + (run-e.teardown)*max(0, 1-e.made/r.quantity(o, e)), true
+	case isRunning && e.spent > 0:
+		return 0, max(0, setup+run-e.spent), true
 	}
-	return setup + run, false
+	return setup, run, false
 }

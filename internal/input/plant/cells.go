@@ -2,12 +2,10 @@ package plant
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/source"
-	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -61,46 +59,6 @@ func (r *reader) place(name string) string {
 	return cmp.Or(spelt, name)
 }
 
-// numbered is an item of a list such as "cnc-2: 1.2; cnc-3". Its number may be nil.
-type numbered struct {
-	name   string
-	number *float64
-}
-
-var (
-	decimalComma = regexp.MustCompile(`(: *\d+),(\d)`)
-	withNumber   = regexp.MustCompile(`^(.*?) *: *([\d.]+)$`)
-)
-
-func numberedList(row draft.Record, field string) (items []numbered) {
-	cell := row.Cell(field)
-	cell.Text = decimalComma.ReplaceAllString(cell.Text, "$1.$2")
-	for _, text := range row.Values.List(cell, row.At(field)) {
-		item := numbered{name: text}
-		if parts := withNumber.FindStringSubmatch(text); parts != nil {
-			if number, isNumber := table.ParseWith(parts[2], '.'); isNumber {
-				item = numbered{parts[1], &number}
-			}
-		}
-		items = append(items, item)
-	}
-	return items
-}
-
-// amounts reads "operator: 0.3; fitter: 2", or a bare number where there is one need.
 func (r *reader) amounts(row draft.Record, needs []string) shop.Amounts {
-	if !row.Has("amounts") {
-		return nil
-	} else if table.IsNumber(row.Cell("amounts")) && len(needs) == 1 {
-		return shop.Amounts{needs[0]: row.Number("amounts")}
-	}
-	amounts := shop.Amounts{}
-	for _, item := range numberedList(row, "amounts") {
-		if item.number == nil {
-			row.Failf(row.At("amounts"), "%s is unclear: give each need its amount, as in operator: 0.3; fitter: 2", source.Quote(item.name))
-			return nil
-		}
-		amounts[r.resourceName(row, "amounts", item.name)] = *item.number
-	}
-	return amounts
+	return row.Amounts(row.Cell("amounts"), row.At("amounts"), needs, func(name string) string { return r.resourceName(row, "amounts", name) })
 }

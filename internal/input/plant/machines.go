@@ -19,8 +19,8 @@ func (r *reader) machine(row draft.Record) {
 	}
 	m.Group, _ = r.groups.First(row.Name("group"))
 	m.Amounts = r.amounts(row, m.Needs)
-	for _, other := range numberedList(row, "alternatives") {
-		m.Alternatives = append(m.Alternatives, shop.Alternative{Machine: other.name, Factor: other.number})
+	for _, other := range row.NumberedList(row.Cell("alternatives"), row.At("alternatives")) {
+		m.Alternatives = append(m.Alternatives, shop.Alternative{Machine: other.Name, Factor: other.Number})
 	}
 	if row.Has("inputPlaces") || row.Has("outputPlaces") {
 		m.Buffer = &shop.Buffer{In: optional(row, "inputPlaces", row.Whole), Out: optional(row, "outputPlaces", row.Whole)}

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/gamx-dev/gamx/internal/input/draft"
+	"github.com/gamx-dev/gamx/internal/input/orders"
+	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
@@ -22,9 +24,12 @@ func (r *reader) readProducts(sheets []table.Table) error {
 	for _, sheet := range named(sheets, routingsSheet) {
 		if r.listsProducts(sheet) {
 			lists = append(lists, sheet)
-		} else if err := r.routings(sheet); err != nil {
+		} else if err := orders.ReadProducts(r.shop, sheet); err != nil {
 			return err
 		}
+	}
+	for i, product := range r.shop.Products {
+		r.productAt[source.Fold(product.Name)] = i
 	}
 	return r.sheets(slices.Concat(lists, named(sheets, holdsKind.names)), productsKind, holdsKind)
 }
@@ -32,7 +37,10 @@ func (r *reader) readProducts(sheets []table.Table) error {
 // listsProducts tells a sheet with a row for each product from routings, which may be called Products too.
 func (r *reader) listsProducts(sheet table.Table) bool {
 	header := sheet.FindHeader(productsKind.fields...)
-	return isNamed(sheet, productsKind.names) && len(header.Column) > 1 && r.columnOf(header, "machine", "group", "duration", "perUnit") < 0
+	isOfSteps := func(t profile.Title) bool {
+		return t.Ranks["machine"]+t.Ranks["group"]+t.Ranks["duration"]+t.Ranks["perUnit"] > 0
+	}
+	return isNamed(sheet, productsKind.names) && len(header.Column) > 1 && !slices.ContainsFunc(r.shop.Profile.ForRoutings().Titles(header.Texts()), isOfSteps)
 }
 
 // productNamed returns the position of a row's product.

@@ -27,9 +27,10 @@ type Heading struct {
 const piecesWord = `(?:pcs?|pce|pieces?|units?|parts?|items?|ea|each|stk?|stück)`
 
 var (
-	perPiece = regexp.MustCompile(`(?:/|\b(?:per|pro|je) )\s*([1-9]\d*)? ?` + piecesWord + `\b|/ ?(10{1,3})\b|\b(?:each|ea)\b`)
-	rate     = regexp.MustCompile(`\b` + piecesWord + ` ?(?:/|per |pro ) ?(\pL+)|\b[upj]p([hm])\b`)
-	perLot   = regexp.MustCompile(`(?:/|\bper )\s*(?:lot|batch|order|job|operation|op)\b`)
+	perPiece    = regexp.MustCompile(`(?:/|\b(?:per|pro|je) )\s*([1-9]\d*)? ?` + piecesWord + `\b|/ ?(10{1,3})\b|\b(?:each|ea)\b`)
+	rate        = regexp.MustCompile(`\b` + piecesWord + ` ?(?:/|per |pro ) ?(\pL+)|\b[upj]p([hm])\b`)
+	perLot      = regexp.MustCompile(`(?:/|\bper )\s*(?:lot|batch|order|job|operation|op)\b`)
+	percentSign = regexp.MustCompile(`[(\[]?%[)\]]?`)
 	// unitEnding finds the unit of "Run in min", and that of "EstProdHours" without a space.
 	unitEnding = regexp.MustCompile(`(?:^|(?: in)?[ ,/-])(\pL+)$`)
 	longUnit   = regexp.MustCompile(`(hours|hrs|minutes|mins|seconds|secs|stunden|minuten)$`)
@@ -43,6 +44,9 @@ func ParseHeading(text string) (h Heading) {
 		return h
 	}
 	title := strings.ReplaceAll(source.Fold(text), "_", " ")
+	if strings.Contains(title, "%") {
+		title = "percent " + percentSign.ReplaceAllString(title, "")
+	}
 	if match := rate.FindStringSubmatch(title); match != nil && table.TimeUnit(match[1]+match[2]) != "" {
 		return Heading{Stem: "rate", Unit: table.TimeUnit(match[1] + match[2]), Pieces: 1, IsRate: true}
 	}

@@ -32,6 +32,8 @@ type Profile struct {
 	Columns map[string]string `json:"columns,omitempty"`
 	// Headings has those of each field, the best first. Two columns of one item are a question.
 	Headings map[string][]string `json:"headings,omitempty"`
+	// Expects lists the fields that an earlier export had. It is a question if one has no column.
+	Expects []string `json:"expects,omitempty"`
 	// Perhaps has headings that may mean a field, but as often do not. They are a question.
 	Perhaps map[string][]string `json:"perhaps,omitempty"`
 	Ignore  []string            `json:"ignore,omitempty"`
@@ -107,6 +109,7 @@ func (p *Profile) check(place func(path string) string) error {
 	keys("marks", slices.Sorted(maps.Keys(p.Marks)), "a level", []string{string(ofOrder), string(ofStep)})
 	keys("columns", slices.Sorted(maps.Keys(p.Columns)), "a field", FieldNames)
 	keys("headings", slices.Sorted(maps.Keys(p.Headings)), "a field", FieldNames)
+	keys("expects", p.Expects, "a field", FieldNames)
 	keys("perhaps", slices.Sorted(maps.Keys(p.Perhaps)), "a field", FieldNames)
 	keys("words", slices.Sorted(maps.Keys(p.Words)), "a field", slices.Concat(FieldNames, wordLists))
 	keys("habits", slices.Sorted(maps.Keys(p.Habits)), "a habit", slices.Sorted(maps.Keys(habits)))
@@ -148,6 +151,10 @@ func (p *Profile) take(o source.Options) error {
 		if value != "" {
 			set(&p.Habits, name, value)
 		}
+	}
+	// A system's own unit is a fact, and the flag then gives only that of the plan.
+	if o.Unit != "" && p.Habits["unit"] != "" {
+		p.Habits["unit"] = strings.ToLower(string(o.Unit))
 	}
 	for _, key := range slices.Sorted(maps.Keys(o.Answers)) {
 		field, text, isWord := strings.Cut(key, ":")

@@ -138,7 +138,7 @@ func (s Stack) For(titles []string) Stack {
 // ForRoutings returns the stack for a plant's routings, which are no export.
 func (s Stack) ForRoutings() Stack {
 	own := s.Own()
-	own.Base, own.Habits = Common, maps.Clone(own.Habits)
+	own.Base, own.Habits, own.Expects = Common, maps.Clone(own.Habits), nil
 	delete(own.Habits, "unit")
 	set(&own.Habits, "sameStep", string(source.Alternatives))
 	return Stack{layers: []*layer{compile(&own)}}.On(Common)
@@ -155,6 +155,15 @@ func (s Stack) Habit(name string) string {
 		}
 	}
 	return ""
+}
+
+// Habits returns all that are in force.
+func (s Stack) Habits() map[string]string {
+	all := map[string]string{}
+	for _, l := range slices.Backward(s.layers) {
+		maps.Copy(all, l.Habits)
+	}
+	return all
 }
 
 // Means returns what a text is read as in a field, and whether a profile says so. A star in the
@@ -224,7 +233,7 @@ func (s Stack) Titles(texts []string) []Title {
 			// The user's headings add to a system's, so that an order's name stays its id as well.
 			isKnown = isKnown || depth > 0 && len(t.Ranks) > 0
 			if hits := l.perhaps.find(heading); hits != nil && !t.Ignored {
-				t.Perhaps = cmp.Or(t.Perhaps, hits[0].field)
+				t.Perhaps = cmp.Or(t.Perhaps, slices.MaxFunc(hits, func(a, b hit) int { return len(a.key) - len(b.key) }).field)
 			}
 		}
 		titles[i] = t
@@ -240,7 +249,8 @@ func (t *Title) take(hits []hit, own level, base int, hasField bool) {
 		}
 		switch field := fieldNamed[h.field]; {
 		case hasField && field.Kind != Label:
-		case h.field == ignored:
+		// The time or the start of a whole order only sums up those of its steps.
+		case h.field == ignored, own == ofOrder && field.level == ofStep && field.Kind >= Length:
 			t.Ignored = true
 		case t.Unit != "" && field.Kind != Length && field.Kind != Moment, field.level != ofEither && own != ofEither && field.level != own:
 		case field.level == ofEither && own == ofStep:

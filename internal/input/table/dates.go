@@ -43,6 +43,12 @@ func (t Table) Dates(header Row, read func(column int) bool, options source.Opti
 	})}
 }
 
+// Order returns "dmy" or "mdy" if the table's own dates show that, and else "".
+func (d *Dates) Order() string {
+	dayFirst, monthFirst := d.survey()
+	return map[[2]bool]string{{true, false}: "dmy", {false, true}: "mdy"}[[2]bool{dayFirst, monthFirst}]
+}
+
 var dateHeading = regexp.MustCompile(`dat|day|deadline|due|start|end|finish|termin|creat|order(ed|on)|planned|scheduled|deliver|ship|receiv|modif|enter|issued`)
 
 // writtenDate is a date whose numbers are still in the order of its text.

@@ -20,8 +20,7 @@ const maxTitleRows = 50
 // maxValueLength is more than any number, date or length of time takes.
 const maxValueLength = 100
 
-// Table is a delimited file or a sheet. Its rows can be walked more than once, so that a
-// large file is never held as cells.
+// Table is a delimited file or a sheet. Its rows can be walked more than once, and are made anew each time.
 type Table struct {
 	source.Place
 	// Separator is 0 for a sheet.

@@ -34,10 +34,11 @@ headings:
   duration:
   - duration, processing time, processing, time, expected duration, time required, run time, run, operation time, op time,
     process time, proc time, planned duration, planned time, expected time, estimated time, estimated duration, est time,
-    machine time, standard time, std time, work time, bearbeitungszeit, bearbeiten, dauer, durée, duración, duração, durata
+    machine time, standard time, std time, work time, est run, bearbeitungszeit, bearbeiten, dauer, durée, duración, duração, durata
   - hours
-  total: ["total time, total duration"]
-  setup: ["setup, setup time, setup duration, rüstzeit, rüsten, ruestzeit"]
+  total: ["total time, total duration, est total time"]
+  setup: ["setup, setup time, setup duration, std setup, standard setup, est setup, planned setup, rüstzeit, rüsten, ruestzeit,
+    einrichtzeit, tempo de preparação, tempo de setup"]
   teardown: ["teardown, teardown time, abrüstzeit, abrüsten"]
   perUnit:
   - perUnit, per unit, min/pc, time/pc, duration/pc, run/pc, run time/pc, processing/pc, processing time/pc, process time/pc,
@@ -48,8 +49,9 @@ headings:
   - wait, wait after, wait time, waiting time, wait time after, lag, delay after, liegezeit, drying time, dry time, drying,
     cooling time, cooling, cure time, curing time, curing
   move: ["move, move time, transfer time, transport time, transit time, transportzeit"]
+  maxWait: ["max wait, maximum wait, longest wait, max wait time, max waiting time, maximum wait time, maximale liegezeit"]
   status:
-  - operation status, op status, step status
+  - operation status, op status, step status, routing status
   - status
   - state, system status
   orderStatus: ["order status, job status, mo status, wo status"]
@@ -61,16 +63,21 @@ headings:
   - operation quantity, operation qty, op qty, run qty, input quantity
   - quantity, qty, order quantity, order qty, qty ordered, quantity ordered, required qty, qty required, job qty, job quantity, target quantity, target qty, planned quantity, planned qty,
     quantity to produce, qty to manufacture, quantity to manufacture, production quantity, prod qty, lot size, pieces, pcs,
-    menge, anzahl, stückzahl, losgröße, quantité, cantidad, quantidade, quantità, ilość
+    make qty, menge, anzahl, stück, stückzahl, losgröße, quantité, cantidad, quantidade, quantità, ilość
   - qty remaining, remaining qty, quantity remaining, remaining quantity, qty left, open qty, open quantity, restmenge
   - batch size
   batchSize: ["batch size, batch qty, batch quantity"]
+  baseQuantity: ["base quantity, base qty, basismenge, process qty, process quantity, cavities, no of cavities, kavitäten"]
+  lotSize: ["max lot, max lot size, maximum lot size, split size, split qty, split quantity"]
+  size: ["size, oven size, oven space, load size"]
   made:
   - made, qty completed, quantity completed, completed qty, completed quantity, qty complete, qty done, quantity done, done qty,
     pieces done, pieces made, pcs done, qty made, qty produced, quantity produced, produced qty, produced quantity, produced,
-    finished qty, finished quantity, qty finished, good qty, good quantity, confirmed qty, confirmed quantity, gutmenge, istmenge
+    finished qty, finished quantity, qty finished, good qty, good quantity, confirmed qty, confirmed quantity,
+    pcs made, done pcs, finished pcs, good pcs, qty good, gutmenge, istmenge
   - done, finished, completed, complete
   unmade: ["qty remaining, remaining qty, quantity remaining, remaining quantity, qty left, open qty, open quantity, restmenge"]
+  percentDone: ["% complete, % completed, % done, % finished, % progress, % fertig", "complete, completed, done"]
   transferSize:
   - transferSize, transfer batch, transfer batch size, transfer lot, transfer qty, transfer quantity, send ahead, send ahead qty,
     send ahead quantity, overlap qty, overlap quantity, weitergabemenge, mindestweitergabemenge
@@ -88,25 +95,41 @@ headings:
   operator: ["operator, operators, worker, workers, person, people, labour, labor, skill, bediener"]
   tool: ["tool, tools, tooling, fixture, fixtures, mould, mold, die, jig, werkzeug"]
   needs: ["needs, resources, secondary resource"]
+  amounts: [amounts]
+  setters: ["setters, setter, setup needs, einrichter"]
+  holds: ["holds, held fixture, held tool"]
   vehicles: [vehicles]
+  source: ["source, pick up at, fetch from"]
+  sink: ["sink, drop off at, carry to"]
   unit: ["unit, un, uom, unit of measure, einheit, einh, me, unid, unidade, unidad, unité, *unit*, *uom*, *einh*, *unid*"]
   quantityUnit: ["unit, uom, unit of measure, einheit, me, unidade, unidad, unité"]
+# Where several fit, the longest counts.
 perhaps:
-  step: ["position, pos, op*no, op*nr, op*num*, *seq, *sequence"]
-  setup: ["setup*"]
-  status: ["op*stat*, stage"]
+  # These tell apart rows that would otherwise repeat one step.
+  line: ["line, line no, order line, lot, lot no, lot number, suffix, split, sublot, traveler, traveller, los"]
+  step: ["position, pos, ag, op*no, op*nr, op*num*, *seq, *sequence"]
+  # These are times, of whatever kind.
+  duration: ["*time, *zeit, *duration, *dauer, tempo*, tiempo*, temps*, czas*"]
+  setup: ["*setup*, *rüst*, *prepara*, prep, prep time, einricht*, changeover*, make ready*"]
+  status: ["op*stat*, op st, stage, stan, estado, stato, statut, état, situação"]
+  orderStatus: ["hold, on hold, gesperrt"]
+  done: ["actual finish, actual finish date, actual end, actual end date, finished on, date finished, completed on, date completed, istende"]
   after: ["*predecessor*"]
   perUnit: ["run time, run, machine time, standard time, std time"]
   wait: ["queue time, queue"]
   due: ["end date, finish date, planned end date, due*"]
+  priority: ["rush, urgent, hot, expedite, eilauftrag"]
   operator: ["employee, employees, mitarbeiter"]
-  remaining: ["remaining*"]
-  made: ["*qty*complete*, *qty*done, *produced*, *complete*qty"]
+  remaining: ["remaining*, rem total"]
+  made: ["*complete*, *done*, *finished*, *produced*, *made*, *good*, yield, *fertig*"]
+  unmade: ["balance, bal qty, balance qty, outstanding*, to go"]
   machine: ["alt machine*, alternat*machine*, alt work cent*, alternat*work cent*, alternat*resource*"]
 ignore:
-- note, notes, comment, comments, remark, remarks, description, date, start, no, nr, number, year, cost, price
-- order date, start date, planned start*, created*, entered*, *modified*, posting date
-- actual*, act*time, ist*zeit, *cost, *price, lead time
+- note, notes, comment, comments, remark, remarks, description, date, start, no, nr, number, year, cost, price, amount
+- order date, start date, start time, starting*, planned start*, scheduled start*, created*, entered*, *modified*, posting date, clock*
+- actual, actual run*, actual setup*, actual release*, actual work, act*time, actual*duration, ist*zeit, *cost, *price, lead time
+# gamx adds these to a table.
+- planned end, planned machine
 words:
   any:
     "": ["-", "–", "—", "--", n/a, NA, none, "null", NaN, NaT, "False", 00.00.0000, 00/00/0000, 0000-00-00]
@@ -120,18 +143,19 @@ words:
       partially confirmed, partial, in arbeit, in bearbeitung, begonnen, teilrückgemeldet, en cours, en curso, em andamento]
     done: [finished, complete, completed, closed, shipped, delivered, finally confirmed, technically completed, to close, fertig,
       erledigt, abgeschlossen, beendet, rückgemeldet, terminé, terminado, concluído]
-    cancelled: [canceled, cancel, skipped, skip, deleted, void, voided, aborted, stopped, storniert, abgebrochen, gelöscht, annulé, cancelado]
+    cancelled: [canceled, cancel, skipped, skip, deleted, void, voided, aborted, storniert, abgebrochen, gelöscht, annulé, cancelado]
   # SAP's system status is a list of such codes, of which the most telling counts.
   statusCode:
     done: [CNF, RÜCK, TECO, TABG, CLSD, ABGS, DLV, GLFT]
     cancelled: [DLT, DLFL, LÖKZ, LÖVM]
+    hold: [LKD, SPER]
     running: [PCNF, TRÜC]
     open: [REL, CRTD, PREL, FREI, EROF]
   # A priority that is a word has its direction: the higher number is the more urgent.
   priority:
     "1": [low, niedrig]
-    "2": [normal, medium, standard, not urgent, mittel]
+    "2": [normal, medium, standard, not urgent, "no", mittel]
     "3": [high, hoch]
-    "4": [urgent, rush, critical, very urgent, dringend]
+    "4": [urgent, rush, critical, very urgent, "yes", x, dringend]
   material:
     "": [available, "yes", ok]

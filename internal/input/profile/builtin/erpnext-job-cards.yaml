@@ -1,7 +1,8 @@
 # ERPNext's job cards. One step may be several cards, a batch each.
 base: erpnext
 signs:
-- id, work order, workstation*
+- work order, workstation*, total time in mins
+- work order, workstation*, for job card
 - work order, workstation*, expected time required
 - work order, workstation*, sequence id
 - work order, workstation*, qty to manufacture
@@ -16,6 +17,7 @@ headings:
   after: [For Job Card]
 ignore: [BOM]
 habits:
-  stepOrder: newest-first
+  # An export lists the newest card first, which the ids show.
+  stepOrder: oldest-first
   stepLinks: also
   missing: done

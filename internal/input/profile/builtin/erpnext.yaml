@@ -15,8 +15,7 @@ headings:
   # An order of several levels has the operations of each BOM, with sequences of their own.
   section: [BOM]
   operation: [Operation]
-  total: ["Time, Time in Mins"]
-  duration: [Operation Time]
+  total: ["Time, Time in Mins", Operation Time]
   spent: [Actual Operation Time]
   started: ["Actual Start Time, Actual Start Date"]
   quantity: ["Qty To Manufacture, For Quantity"]
@@ -24,7 +23,8 @@ headings:
   quantityUnit: [Stock UOM]
   due: [Expected Delivery Date]
 # These dates are the system's own plan.
-ignore: ["Expected End Date, Expected Start Date, Planned End Date, Planned End Time, Planned Start Date, Planned Start Time, Employee"]
+ignore: ["Expected End Date, Expected Start Date, Planned End Date, Planned End Time, Planned Start Date, Planned Start Time, Employee",
+  "Actual End Date, Actual End Time, Lead Time, Produced Qty, Manufactured Qty"]
 words:
   step:
     "": ["0"]
@@ -35,5 +35,5 @@ habits:
   unit: minute
   sameStep: parallel
   repeats: each
-  stepOrder: rows
+  noStep: rows
   machineLists: "no"

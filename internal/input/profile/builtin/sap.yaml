@@ -24,7 +24,7 @@ headings:
   - Sequence, Folge
   operation: ["Operation short text, Opr. short text, LTXA1, Kurztext Vorgang, Vorgangskurztext, Txt.breve operação, Texto breve operação"]
   duration: ["Processing time, Processing, BEARZ, Bearbeitungszeit, Bearbeiten, Tempo de processamento, Tempo processamento, Duração processamento, Duração, Duración, Tiempo de tratamiento"]
-  setup: ["Setup time, Setup, RUEST, Rüstzeit, Rüsten, Tempo de preparação, Preparação"]
+  setup: ["Setup time, Setup, RUEST, Rüstzeit, Rüsten, Tempo de preparação, Tempo preparação, Preparação"]
   quantity:
   - Operation quantity, Op. qty, MGVRG, Vorgangsmenge, Quantidade operação, Quantidade da operação, Qtd.operação, Cantidad operación
   - Order quantity, Target quantity, Target qty, GAMNG, Auftragsmenge, Sollmenge, Quantidade da ordem
@@ -32,10 +32,13 @@ headings:
   status: ["System status, System stat, Systemstatus, Status do sistema, Status sistema, Status del sistema"]
   due:
   - Basic finish date, Basic finish, Bas. finish date, Basic fin. date, Bsc finish, Order finish date, GLTRP, Eckendtermin, Eckende,
-    Data-base do fim, Fim-base, Data de conclusão base, Fecha fin extrema
+    Data-base do fim, Data-base fim, Fim-base, Data de conclusão base, Fecha fin extrema
   unit: ["BEAZE, RSTZE, VGE0*"]
+perhaps:
+  line: ["Sequence, Folge, Sequência"]
 # These dates are the system's own plan.
-ignore: ["Earliest start, Earliest start date, Earliest finish*, Latest*, Basic start date, Release date, Scheduled*, Queue time"]
+ignore: ["Earliest start, Earliest start date, Earliest finish*, Latest*, Basic start date, Release date, Scheduled*, Queue time",
+  "Eckstart*, Früh*, Spät*, Data-base*início, Início-base"]
 words:
   statusCode:
     done: [CONF, ENTE, ENCE, NOTI, CTEC]
