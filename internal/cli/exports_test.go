@@ -114,6 +114,7 @@ func TestOneCorrectionIsKeptForTheNextWeek(t *testing.T) {
 }
 
 func TestASavedProfileReadsEachExportAsItWasRead(t *testing.T) {
+	compared := 0
 	for _, path := range slices.Concat(glob(t, "testdata/exports/*.csv"), glob(t, "testdata/cases/*.csv"), glob(t, examples+"first-week/*.csv")) {
 		flags, saved := []string{"--start", "2027-03-22T06:00", "--unit", "minute"}, t.TempDir()+"/saved.yaml"
 		want := run(t, "", append([]string{"convert", path}, flags...)...)
@@ -122,7 +123,12 @@ func TestASavedProfileReadsEachExportAsItWasRead(t *testing.T) {
 		}
 		if got := run(t, "", append([]string{"convert", path, "--profile", saved}, flags...)...); got.status != want.status || got.stdout != want.stdout {
 			t.Errorf("%s is read as\n%v\nby\n%s\nand was\n%v", path, got, contentOf(t, saved), want)
+		} else if got.status == 0 {
+			compared++
 		}
+	}
+	if compared < 50 {
+		t.Errorf("only %d files were read by a saved profile", compared)
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"strings"
 	"time"
 
 	"github.com/gamx-dev/gamx/internal/input/formats"

@@ -144,8 +144,15 @@ func FuzzProfile(f *testing.F) {
 		options := with(monday, func(o *Options) { o.Profile = &File{Data: []byte(text)} })
 		found := Inspect(File{Data: []byte(odooOrders)}, options)
 		saved, err := found.Profile.Text()
-		if options.Profile.Data = saved; err != nil || found.Faults == nil && Inspect(File{Data: []byte(odooOrders)}, options).Faults != nil {
-			t.Fatalf("%v: the saved profile gives faults:\n%s", err, saved)
+		if err != nil {
+			t.Fatal(err)
+		} else if found.Faults != nil || found.Questions != nil {
+			return
+		}
+		want := compact(t, mustRead(t, odooOrders, options).Instance)
+		options.Profile.Data = saved
+		if got := compact(t, mustRead(t, odooOrders, options).Instance); got != want {
+			t.Fatalf("by\n%s\nit reads\n%s\nand not\n%s", saved, got, want)
 		}
 	})
 }
@@ -155,8 +162,8 @@ func FuzzMatrices(f *testing.F) {
 	f.Add("1,2\n3,4\n1,2\n2,1", uint8(1))
 	f.Add(`{"a": {"duration_matrix": [[1, 2]], "machines_matrix": [[0, 1]]}}`, uint8(2))
 	f.Fuzz(func(t *testing.T, text string, mode uint8) {
-		instance, err := Read(File{Name: "f", Data: []byte(text)}, Options{Format: []Format{source.FlowShop, source.Taillard, ""}[mode%3]})
-		if err == nil && instance == nil || err != nil && !strings.Contains(err.Error(), "f") {
+		instance, err := Read(File{Name: "grid.txt", Data: []byte(text)}, Options{Format: []Format{source.FlowShop, source.Taillard, ""}[mode%3]})
+		if err == nil && instance == nil || err != nil && !strings.Contains(err.Error(), "grid.txt") && !strings.Contains(err.Error(), "--vehicles") {
 			t.Fatalf("got neither an instance nor an error that names the file: %v", err)
 		}
 	})

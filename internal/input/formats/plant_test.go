@@ -43,8 +43,8 @@ products:
 - name: door
   family: oak
   operations:
-  - {machine: mills, duration: 0.5, perUnit: 0.05, needs: [fitter, jig], labels: {step: "10"}}
-  - {machine: oven, duration: 2, wait: 1, labels: {step: "20"}}
+  - {machine: mills, duration: 0, setup: 0.5, perUnit: 0.05, needs: [fitter, jig], labels: {step: "10"}}
+  - {machine: oven, duration: 0, setup: 2, wait: 1, labels: {step: "20"}}
 transport:
   vehicles: [{name: cart, start: dock, calendar: night, downtime: [{start: 3, end: 4}]}]
   source: dock

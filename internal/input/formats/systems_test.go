@@ -1,9 +1,14 @@
 package formats
 
 import (
+	"bytes"
+	"encoding/csv"
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -207,6 +212,61 @@ func TestAnExportReadsAlikeHoweverItIsSaved(t *testing.T) {
 				t.Errorf("with %s it reads\n%s\nand not\n%s", name, got, want)
 			}
 		}
+	}
+}
+
+func TestEachSampleReadsAlikeHoweverItIsSaved(t *testing.T) {
+	paths, _ := filepath.Glob("../../cli/testdata/*/*.csv")
+	compared, options := 0, inMinutes(monday)
+	for _, path := range paths {
+		data, _ := os.ReadFile(path)
+		reader := csv.NewReader(bytes.NewReader(data))
+		records, csvErr := reader.ReadAll()
+		read, err := ReadWithProgress(File{Data: data}, nil, options)
+		if err != nil || csvErr != nil || len(records[0]) < 2 {
+			continue
+		}
+		compared++
+		save := func(separator rune, pattern, replacement string) string {
+			var text strings.Builder
+			writer := csv.NewWriter(&text)
+			writer.Comma = separator
+			for _, record := range records {
+				record = slices.Clone(record)
+				for i, cell := range record {
+					record[i] = regexp.MustCompile(pattern).ReplaceAllString(cell, replacement)
+				}
+				_ = writer.Write(record) // A builder takes everything.
+			}
+			writer.Flush()
+			return text.String()
+		}
+		want := strings.ToLower(sketch(read.Instance) + compact(t, read.Progress))
+		for name, saved := range map[string]string{
+			"semicolons and decimal commas": save(';', `^(\d+)\.(\d+)$`, "$1,$2"),
+			"tabs and other dates":          save('\t', `^(\d{4})-(\d\d)-(\d\d)`, "$3.$2.$1"),
+			"capitals":                      strings.ToUpper(string(data)),
+			"a title and empty rows":        "Open orders, week 12\n\n" + strings.ReplaceAll(string(data), "\n", "\n,,\n\n"),
+		} {
+			if again, err := ReadWithProgress(File{Data: []byte(saved)}, nil, options); err != nil {
+				t.Errorf("%s with %s: %v", path, name, err)
+			} else if got := strings.ToLower(sketch(again.Instance) + compact(t, again.Progress)); got != want {
+				t.Errorf("%s with %s reads\n%s\nand not\n%s", path, name, got, want)
+			}
+		}
+	}
+	if compared < 50 {
+		t.Errorf("only %d samples were compared", compared)
+	}
+}
+
+func TestReadingGrowsInProportion(t *testing.T) {
+	allocations := func(orders int) float64 {
+		text := workOrders(orders).String()
+		return testing.AllocsPerRun(1, func() { mustRead(t, text, monday) })
+	}
+	if few, many := allocations(200), allocations(2000); many > 11*few {
+		t.Errorf("200 orders take %g allocations, and 2,000 take %g", few, many)
 	}
 }
 
