@@ -80,6 +80,22 @@ func TestOdoosIdsGoBackToIt(t *testing.T) {
 	run(t, solved, "convert", "-", "--to", "odoo").expect(t, 0, "__export__.mrp_workorder_1_aa", "__export__.mrp_workorder_2_bb")
 }
 
+func TestAListForTheFloorTakesAnAliasAndHasNoMadeUpIDs(t *testing.T) {
+	plant := write(t, "plant.yaml", "machines: [{name: Saw, aliases: [Old saw]}, {name: Lathe}]")
+	solved := solveJSON(t, "", "testdata/exports/odoo-import-compatible.csv", "--start", "2027-03-22T06:00", "--plant", plant)
+	if got := mustRun(t, solved, "list", "-", "--for", "old saw"); !strings.Contains(got, "Cut") || strings.Contains(got, "__export__") {
+		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestTheAdviceOnAFleetCountsFromNow(t *testing.T) {
+	for _, now := range []string{"2027-03-01T06:00", "2027-03-22T06:00"} {
+		solved := solveJSON(t, "", "testdata/exports/fleet.csv", "--travel", "testdata/exports/fleet.travel.csv", "--source", "dock", "--sink", "dock",
+			"--vehicles", "1", "--start", "2027-03-01T06:00", "--now", now)
+		fleetTable(t, solved, "1..5").expect(t, 0, "A fleet of 4 vehicles is enough")
+	}
+}
+
 func TestInspectShowsHowAFileIsRead(t *testing.T) {
 	golden(t, "inspect", run(t, "", "inspect", examples+"first-week/tuesday.csv", "--start", "2027-03-22T06:00", "--time-zone", "UTC"))
 	golden(t, "inspect-questions", run(t, "", "inspect", "testdata/exports/typo-col.csv", "-o", "json"))

@@ -7,7 +7,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/formats"
+	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/solver/shop"
@@ -23,39 +25,39 @@ func WriteDatedTable(w io.Writer, p *plan.Plan, file formats.File, options forma
 	if p.Progress != nil {
 		options.Now = p.Dates.Format(p.Now)
 	}
-	sheet, err := formats.ReadSheet(file, options)
+	report, routings, err := formats.ReadSheet(file, options)
 	if err != nil {
 		return err
 	}
-	width := len(slices.MaxFunc(sheet.Rows, func(a, b formats.SheetRow) int { return len(a.Cells) - len(b.Cells) }).Cells)
-	records := make([][]string, len(sheet.Rows))
-	for i, row := range sheet.Rows {
-		added, fits := plannedFor(p, row, sheet.Routings[row.Job])
+	rows := slices.Collect(report.Table.Below(table.Row{}))
+	width := len(slices.MaxFunc(rows, func(a, b table.Row) int { return len(a.Cells) - len(b.Cells) }).Cells)
+	records := make([][]string, len(rows))
+	for i, row := range rows {
+		step := report.Origins[row.Line]
+		added, fits := plannedFor(p, step, routings[step.Job])
 		if !fits {
-			at := file.Place()
-			at.Line = row.Line
-			return at.Faultf(shop.Conflict, "is no step of job %q in the plan: give the table that %s was made from", row.Job, p.Name)
-		} else if i == sheet.Header {
+			return report.Table.At(row, -1).Faultf(shop.Conflict, "is no step of job %q in the plan: give the table that %s was made from", step.Job, p.Name)
+		} else if row.Line == report.Header {
 			added = [3]string{"planned start", "planned end", "planned machine"}
 		}
-		records[i] = slices.Concat(row.Cells, make([]string, width-len(row.Cells)), added[:])
+		records[i] = slices.Concat(row.Texts(), make([]string, width-len(row.Cells)), added[:])
 	}
-	return plaintext.WriteCSV(w, records, rune(cmp.Or(sheet.Separator, ',')))
+	return plaintext.WriteCSV(w, records, rune(cmp.Or(report.Table.Separator, ',')))
 }
 
 // plannedFor has nothing for work that is done. A row of an order list gets the times of its whole job, and a step spans its lots.
-func plannedFor(p *plan.Plan, row formats.SheetRow, routing []shop.Operation) (cells [3]string, fits bool) {
+func plannedFor(p *plan.Plan, row draft.Step, routing []shop.Operation) (cells [3]string, fits bool) {
 	job := p.Job(row.Job)
 	switch {
 	case job == nil:
 		return cells, row.Job == "" || slices.Contains(p.Unplanned, row.Job)
-	case row.Step == 0 && len(job.Tasks) > 0:
+	case row.Count == 0 && len(job.Tasks) > 0:
 		return [3]string{p.Dates.Format(job.Tasks[0].Start), p.Dates.Format(job.Completion)}, true
-	case row.Step == 0:
+	case row.Count == 0:
 		return cells, true
 	}
 	// In another day's export, a step may have another count. Steps without keys can only be counted.
-	step := int(row.Step) - 1
+	step := int(row.Count) - 1
 	if keys, planned := plan.StepKeys(routing), plan.StepKeys(job.Operations); keys != nil && planned != nil {
 		step = slices.Index(planned, keys[step])
 	} else if len(routing) != len(job.Operations) {

@@ -140,7 +140,7 @@ func TestAnOrderWithoutStepsIsListedWhereverAPlanIsShown(t *testing.T) {
 	for _, clock := range []string{"", "    clock: {start: 2027-03-22T06:00}\n"} {
 		t.Chdir(t.TempDir())
 		must(t, os.WriteFile("plan.yaml", []byte(twoOrders+clock+"    unplanned: [C]\n"+twoPlanned), 0o600))
-		const listed = `1 order not planned, for lack of steps: "C".`
+		const listed = `1 order not planned, on hold or for lack of steps: "C".`
 		for _, line := range []string{"convert plan.yaml -o table", "explain plan.yaml", "gantt plan.yaml", "diff plan.yaml plan.yaml"} {
 			expect(t, line, 0, listed)
 		}

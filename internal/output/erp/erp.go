@@ -50,6 +50,8 @@ type Import struct {
 
 	records []*record
 	byID    map[string]*record
+	// underWay holds the ids of the orders of which some job has begun.
+	underWay map[string]bool
 }
 
 // record is the time of one of the system's records. Several steps or jobs may share it.
@@ -67,7 +69,7 @@ func New(p *plan.Plan, system System, zone string) (*Import, error) {
 	case !p.Dated():
 		return nil, errors.New("the plan has no dates: solve it with a start")
 	}
-	file := &Import{Rows: [][]string{slices.Clone(headings[system])}, Zone: p.Dates.Date(0).Location(), byID: map[string]*record{}}
+	file := &Import{Rows: [][]string{slices.Clone(headings[system])}, Zone: p.Dates.Date(0).Location(), byID: map[string]*record{}, underWay: map[string]bool{}}
 	if zone != "" {
 		dates, err := (&shop.Clock{Start: "2000-01-01", TimeZone: zone}).Dates()
 		if faults, bad := errors.AsType[shop.Faults](err); bad {
@@ -124,8 +126,9 @@ func (i *Import) addSteps(job *plan.Job) {
 }
 
 func (i *Import) addJob(job *plan.Job) {
-	if len(job.Tasks) > 0 {
-		i.add(job.Name, record{id: job.Labels[plan.LabelID], start: plan.Span(job.Tasks).Start, end: job.Completion})
+	id := job.Labels[plan.LabelID]
+	if i.underWay[id] = i.underWay[id] || job.Begun(); len(job.Tasks) > 0 {
+		i.add(job.Name, record{id: id, start: plan.Span(job.Tasks).Start, end: job.Completion})
 	}
 }
 
@@ -153,7 +156,10 @@ func (i *Import) row(p *plan.Plan, system System, r *record) ([]string, error) {
 	}
 	if system == ERPNext {
 		// ERPNext keeps no zone, so work across the hour that occurs twice could end before its start.
-		row[2] = max(row[1], row[2])
+		// An empty cell leaves a begun order the start that it has.
+		if row[2] = max(row[1], row[2]); i.underWay[r.id] {
+			row[1] = ""
+		}
 		return row, nil
 	}
 	minutes := float64(r.work) * p.Dates.Unit().Minutes()

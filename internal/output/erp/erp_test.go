@@ -63,6 +63,15 @@ func TestWorkThatRunsOrHasNoIDIsNamed(t *testing.T) {
 	}
 }
 
+func TestABegunOrderKeepsItsStartInERPNext(t *testing.T) {
+	in, _ := plant()
+	replan := plantest.Replan(t)
+	in.Jobs = append(in.Jobs, *replan.Job("rush").Job)
+	if got := dates(plantest.New(t, in, replan.Floor, replan.Schedule), erp.ERPNext, ""); !strings.Contains(got, "\nWO-1,,2027-") {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestOneStepGoesBack(t *testing.T) {
 	for _, c := range []struct {
 		start, id  string

@@ -35,7 +35,7 @@ func New(instance *shop.Instance, floor shop.Floor, schedule *shop.Schedule) (*P
 	}
 	p.addResources(resolved)
 	for i, written := range instance.Machines {
-		p.Machines[i].Group = written.Group
+		p.Machines[i].Group, p.Machines[i].Aliases = written.Group, written.Aliases
 	}
 	p.addProgress(cmp.Or(p.Progress, &shop.Progress{}))
 	p.distribute(implied.Entries, cmp.Or(resolved.Transport, &shop.Transport{}).Handling)

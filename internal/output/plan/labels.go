@@ -69,6 +69,18 @@ func (j *Job) OtherLabels() string {
 	return WordLabels(j.Labels, labelProduct, LabelUnit)
 }
 
+// FloorLabels words those of a step and its job that a list for the floor has no column for. Odoo makes up
+// ids for an export, which mean nothing to anyone there.
+func (t *Task) FloorLabels() string {
+	word := func(labels shop.Labels, shown ...string) string {
+		if id := labels[LabelID]; id == t.Job.Name || strings.HasPrefix(id, "__export__.") {
+			shown = append(shown, LabelID)
+		}
+		return WordLabels(labels, shown...)
+	}
+	return plaintext.Join("; ", word(t.Job.Labels, labelProduct, LabelUnit), word(t.Labels(), labelStep, labelOperation, LabelQuantity))
+}
+
 // WordLabels lists labels by their keys, but for some.
 func WordLabels(labels shop.Labels, except ...string) string {
 	var words []string

@@ -27,6 +27,8 @@ type Resource struct {
 	Kind ResourceKind
 	// Group is a machine's work centre, or empty.
 	Group string
+	// Aliases are a machine's other names.
+	Aliases []string
 	// Count is how many tasks, loads or jobs it takes at once. For a machine, 0 is any number.
 	Count int
 	// Tasks are in order of time, and so are a vehicle's Charges, which have no job.

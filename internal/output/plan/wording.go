@@ -153,7 +153,7 @@ const NotPlanned = "not planned"
 func (p *Plan) Caveats(most int) string {
 	var sentences []string
 	if len(p.Unplanned) > 0 {
-		sentences = append(sentences, fmt.Sprintf("%s %s, for lack of steps: %s.", plaintext.Count(len(p.Unplanned), "order"), NotPlanned, plaintext.Some(p.Unplanned, most)))
+		sentences = append(sentences, fmt.Sprintf("%s %s, on hold or for lack of steps: %s.", plaintext.Count(len(p.Unplanned), "order"), NotPlanned, plaintext.Some(p.Unplanned, most)))
 	}
 	if len(p.Breaks) > 0 {
 		sentences = append(sentences, fmt.Sprintf("The report forces %s of a rule.", plaintext.Count(len(p.Breaks), "break")))

@@ -89,7 +89,8 @@ func (s Selection) lists(p *plan.Plan) (chosen []floorList, err error) {
 		var names []string
 		before := len(chosen)
 		for _, l := range all {
-			if names = append(names, l.Name); strings.EqualFold(l.Name, name) {
+			isIt := func(own string) bool { return strings.EqualFold(own, name) }
+			if names = append(names, l.Name); isIt(l.Name) || l.Kind == string(plan.Machine) && slices.ContainsFunc(l.resources[0].Aliases, isIt) {
 				chosen = append(chosen, l)
 			}
 		}
@@ -137,7 +138,7 @@ func (f *Floor) entry(a plan.Activity, work shop.Time) facts {
 	switch a.Kind {
 	case plan.Operation:
 		cells["step"], cells["operation"], cells["quantity"] = text(task.Number()), text(task.OperationName()), pieces(job, task.Labels())
-		cells["labels"] = text(plaintext.Join("; ", job.OtherLabels(), task.OtherLabels()))
+		cells["labels"] = text(task.FloorLabels())
 		cells["from"], cells["arrives"] = f.origin(task)
 		cells["to"], cells["leaves"] = f.destination(task)
 	case plan.Setup:
