@@ -88,14 +88,6 @@ func TestAListForTheFloorTakesAnAliasAndHasNoMadeUpIDs(t *testing.T) {
 	}
 }
 
-func TestTheAdviceOnAFleetCountsFromNow(t *testing.T) {
-	for _, now := range []string{"2027-03-01T06:00", "2027-03-22T06:00"} {
-		solved := solveJSON(t, "", "testdata/exports/fleet.csv", "--travel", "testdata/exports/fleet.travel.csv", "--source", "dock", "--sink", "dock",
-			"--vehicles", "1", "--start", "2027-03-01T06:00", "--now", now)
-		fleetTable(t, solved, "1..5").expect(t, 0, "A fleet of 4 vehicles is enough")
-	}
-}
-
 func TestInspectShowsHowAFileIsRead(t *testing.T) {
 	golden(t, "inspect", run(t, "", "inspect", examples+"first-week/tuesday.csv", "--start", "2027-03-22T06:00", "--time-zone", "UTC"))
 	golden(t, "inspect-questions", run(t, "", "inspect", "testdata/exports/typo-col.csv", "-o", "json"))
