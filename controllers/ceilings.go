@@ -1,51 +1,46 @@
 package controllers
 
 import (
+	"context"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/resource"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 )
 
-// Ceilings are the most that one problem may ask for. A number that is 0 sets none.
+// Ceilings are the most that problems may ask for. A number that is 0 sets none.
 type Ceilings struct {
 	// Threads and Requests are those of all of a run's pods together.
 	Threads  int64               `json:"threads,omitempty"`
 	Requests corev1.ResourceList `json:"requests,omitempty"`
-	// ThreadsPerCPU holds a pod's threads to its CPU request, rounded up, which is what quotas count.
-	ThreadsPerCPU int64 `json:"threadsPerCPU,omitempty"`
+	// PlanParts bounds the SchedulingPlanParts of a namespace. A short manifest can come to many, and no older quota counts them.
+	PlanParts int `json:"planParts,omitempty"`
 	// PriorityClassNames are those that a problem may name. None means any but the system's, which the operator has.
 	PriorityClassNames []string `json:"priorityClassNames,omitempty"`
 }
 
-// DefaultCeilings admit 64 islands of 4 threads.
+// DefaultCeilings admit 64 islands of 4 threads, and leave a namespace a quarter of etcd's default size.
 func DefaultCeilings() Ceilings {
-	return Ceilings{Threads: 256, ThreadsPerCPU: 4, Requests: corev1.ResourceList{
+	return Ceilings{Threads: 256, PlanParts: 2000, Requests: corev1.ResourceList{
 		corev1.ResourceCPU: resource.MustParse("256"), corev1.ResourceMemory: resource.MustParse("256Gi"),
 	}}
 }
 
-// holdToCeilings refuses what a problem asks for above them, and lowers a number of threads that it has left out.
-func (c Config) holdToCeilings(settings v1alpha1.SolverPod, size *podSize, islands int32) error {
+// holdToCeilings refuses what a problem asks for above them.
+func (c Config) holdToCeilings(settings v1alpha1.SolverPod, size podSize, islands int32) error {
 	most, class := c.Ceilings, settings.PriorityClassName
 	above := func(format string, args ...any) error {
 		return fmt.Errorf(format+". Ask for less, or have an administrator change the operator's solverCeilings (--solver-ceilings)", args...)
 	}
 	if class != c.Defaults.PriorityClassName && !slices.Contains(most.PriorityClassNames, class) && (len(most.PriorityClassNames) > 0 || strings.HasPrefix(class, "system-")) {
 		return above("spec.solver.priorityClassName: solvers may not have %s", class)
-	}
-	cpu := size.resources.Requests.Cpu()
-	if paid := float64(most.ThreadsPerCPU) * max(1, math.Ceil(cpu.AsApproximateFloat64())); paid > 0 && float64(size.threads) > paid {
-		if settings.Threads != nil {
-			return above("spec.solver.threads: a request of %s CPU allows %g, not %d", cpu, paid, size.threads)
-		}
-		size.threads = int64(paid)
 	}
 	if most.Threads > 0 && size.threads*int64(islands) > most.Threads {
 		return above("spec.islands: %d of %d threads are more than the %d threads of one run", islands, size.threads, most.Threads)
@@ -56,4 +51,23 @@ func (c Config) holdToCeilings(settings v1alpha1.SolverPod, size *podSize, islan
 		}
 	}
 	return nil
+}
+
+// holdPartsToCeiling refuses a plan as a quota would, but before any of it is written.
+func (p *pass) holdPartsToCeiling(ctx context.Context, ref *v1alpha1.PlanRef) error {
+	most := p.config.Ceilings.PlanParts
+	if most == 0 || ref.Parts == 0 {
+		return nil
+	}
+	var parts metav1.PartialObjectMetadataList
+	parts.SetGroupVersionKind(planPartKind.GroupVersion().WithKind(planPartKind.Kind + "List"))
+	if err := p.client.List(ctx, &parts, client.InNamespace(p.problem.Namespace)); err != nil {
+		return during("counting the namespace's plans", err)
+	}
+	others := slices.DeleteFunc(parts.Items, func(part metav1.PartialObjectMetadata) bool { return part.Labels[v1alpha1.LabelPlan] == ref.Name })
+	if len(others)+int(ref.Parts) <= most {
+		return nil
+	}
+	return &refusal{subjectPlan, pending(v1alpha1.ReasonQuotaExceeded, fmt.Sprintf(
+		"The plan has %d parts, and the namespace may have %d in all. Delete plans there, or have an administrator raise the operator's solverCeilings.planParts.", ref.Parts, most))}
 }

@@ -3,6 +3,7 @@ package controllers
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	batchv1 "k8s.io/api/batch/v1"
@@ -37,11 +38,11 @@ func (d *decision) expiryDeadline() deadline {
 
 // collect lists the children that the new status does not need.
 func (d *decision) collect() {
-	const superseded cause = "its run is not the problem's present one"
+	const ofAnotherRun cause = "its run is not the problem's present one"
 	for i := range d.jobs {
 		switch job := &d.jobs[i]; {
 		case !d.ofCurrentRun(job):
-			d.discard(job, superseded)
+			d.discard(job, ofAnotherRun)
 		case !active(&d.status) && !d.keepsForLogs(job):
 			d.discard(job, "its run has ended")
 		case active(&d.status) && d.droppedJob != nil:
@@ -50,9 +51,11 @@ func (d *decision) collect() {
 	}
 	for i := range d.islands {
 		if report := &d.islands[i]; !d.ofCurrentRun(report) {
-			d.discard(report, superseded)
+			d.discard(report, ofAnotherRun)
 		} else if d.status.Phase.Finished() && hasNote(report, noteSolutionDropped) {
 			d.bulky = append(d.bulky, report)
+		} else if active(&d.status) && d.isDeserted(&report.Status) {
+			d.deserted = append(d.deserted, report)
 		}
 	}
 	if d.concludes {
@@ -66,6 +69,13 @@ func (d *decision) collect() {
 			d.discard(configMap, "the status does not name it")
 		}
 	}
+}
+
+// isDeserted is so for the report of a pod that was killed while it waited. The others would count it towards spec.minIslands.
+func (d *decision) isDeserted(report *v1alpha1.IslandStatus) bool {
+	return report.State == v1alpha1.IslandWaiting && report.Pod != "" && !slices.ContainsFunc(d.pods, func(pod corev1.Pod) bool {
+		return pod.Name == report.Pod && (pod.Status.Phase == corev1.PodPending || isRunning(&pod, d.now))
+	})
 }
 
 func (d *decision) discard(child client.Object, why cause) {
@@ -125,6 +135,11 @@ func (p *pass) remove(ctx context.Context, next intent) error {
 		}
 		if job, ok := obsolete.child.(*batchv1.Job); ok && active(&next.status) && job.Name == next.status.Run.Name {
 			p.event(p.problem, corev1.EventTypeNormal, v1alpha1.ReasonJobDeleted, fmt.Sprintf("Deleted Job %s, since %s.", job.Name, obsolete.cause))
+		}
+	}
+	for _, deserted := range next.deserted {
+		if err := p.rewriteReport(ctx, deserted, v1alpha1.IslandStatus{}); err != nil {
+			return err
 		}
 	}
 	for _, bulky := range next.bulky {

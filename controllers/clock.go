@@ -26,7 +26,8 @@ func (d *decision) gathering() bool {
 // ran. It goes by timestamps, so it is right however long the operator was away.
 func (d *decision) countTime() {
 	run := d.status.Run
-	if d.gathering() {
+	// The search is over for a run whose plan waits for room, though its pods may take a while to end.
+	if d.gathering() || run.StoppingSince != nil && d.status.Phase == v1alpha1.PhasePending {
 		return
 	}
 	counted := countedUntil(run)

@@ -33,6 +33,8 @@ type intent struct {
 	expired  bool
 	// bulky are the Islands whose solutions have served their purpose.
 	bulky []*v1alpha1.Island
+	// deserted are the Islands that say that a pod waits, which is gone.
+	deserted []*v1alpha1.Island
 
 	// wake is when to decide again if nothing happens, or 0.
 	wake time.Duration
@@ -112,16 +114,19 @@ func (d *decision) block(obstacle state) {
 	if run := d.status.Run; run != nil && run.State == v1alpha1.RunAwaited {
 		run.WaitingSince = nil
 	} else if run != nil {
-		d.status.Run = &v1alpha1.Run{
-			Name: run.Name, Number: run.Number, State: v1alpha1.RunSuperseded, SourceUID: run.SourceUID, RequestDigest: run.RequestDigest,
-			SnapshotParts: run.SnapshotParts, SnapshotDigest: run.SnapshotDigest, Best: d.reports.bestSolution(stored),
-		}
+		next := superseded(run)
+		next.SnapshotParts, next.SnapshotDigest, next.Best = run.SnapshotParts, run.SnapshotDigest, d.reports.bestSolution(stored)
+		d.status.Run = next
 	}
 	obstacle = d.applyDeadlineBeforeRun(obstacle)
 	if stored.ObservedGeneration == d.problem.Generation && stored.Phase == obstacle.phase {
 		d.status.CompletionTime = stored.CompletionTime
 	}
 	d.enter(obstacle)
+}
+
+func superseded(run *v1alpha1.Run) *v1alpha1.Run {
+	return &v1alpha1.Run{Name: run.Name, Number: run.Number, State: v1alpha1.RunSuperseded, SourceUID: run.SourceUID, RequestDigest: run.RequestDigest}
 }
 
 func (d *decision) begin(s *start) {

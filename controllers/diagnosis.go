@@ -210,7 +210,7 @@ func refusedState(subject, answer string) state {
 	answer = clause(quotaInUse.ReplaceAllString(generatedName.ReplaceAllString(answer, ""), ", limited:"))
 	switch {
 	case strings.Contains(answer, "exceeded quota"), strings.Contains(answer, "failed quota"):
-		advice := map[string]string{subjectPod: ", or fit spec.solver.resources to it", subjectPlan: ", or lower spec.historyLimit"}[subject]
+		advice := map[string]string{subjectPod: ", or fit spec.solver.resources to it", subjectPlan: ", which needs room for two plans of each problem"}[subject]
 		return pending(v1alpha1.ReasonQuotaExceeded, fmt.Sprintf("A ResourceQuota refuses %s: %s. Raise or free the quota%s.", subject, answer, advice))
 	case strings.Contains(answer, "violates PodSecurity"):
 		return pending(v1alpha1.ReasonPodSecurityRefused, fmt.Sprintf(

@@ -31,7 +31,7 @@ var (
 	stalledGauge  = problemGauge("gamx_problem_stalled", "1 for a problem that has failed.", "reason")
 	waitingGauge  = problemGauge("gamx_problem_waiting_since_timestamp_seconds", "When a pending problem began to wait.", "reason")
 	dueGauge      = problemGauge("gamx_problem_due_timestamp_seconds", "When a running problem's time limit is spent.")
-	planGauge     = problemGauge("gamx_problem_plan_timestamp_seconds", "When the plan of a problem with a clock or with instanceFrom was made.")
+	planGauge     = problemGauge("gamx_problem_plan_timestamp_seconds", "When the plan of a problem with progress, progressKey or nowKey was made.")
 	lateJobsGauge = problemGauge("gamx_problem_late_jobs", "The late jobs of a solved problem that has some.")
 
 	unreadableGauge = prometheus.NewDesc("gamx_namespace_unreadable", "1 for a watched namespace that the operator may not read.", []string{labelNamespace}, nil)
@@ -116,12 +116,17 @@ func readingOf(p *v1alpha1.SchedulingProblem) *reading {
 	return nil
 }
 
-// planReadingOf passes over a problem that has neither dates nor a feed, whose plan does not age.
+// planReadingOf passes over a problem that is told no present time, whose plan does not age.
 func planReadingOf(p *v1alpha1.SchedulingProblem) *reading {
-	if made := p.Status.Plan.Time; made != nil && (p.Status.ScheduleClock != nil || p.Spec.InstanceFrom != nil) {
+	if made := p.Status.Plan.Time; made != nil && followsFloor(p) {
 		return &reading{planGauge, float64(made.Unix()), []string{p.Name}}
 	}
 	return nil
+}
+
+func followsFloor(p *v1alpha1.SchedulingProblem) bool {
+	from := p.Spec.InstanceFrom
+	return hasNote(p, noteFollowsFloor) || p.Spec.Progress != nil || from != nil && from.NowKey+from.ProgressKey != ""
 }
 
 // lastActivity returns when an unfinished problem was taken up, or was last known to be solved on.

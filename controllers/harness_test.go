@@ -1,10 +1,12 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -14,6 +16,7 @@ import (
 	"k8s.io/apimachinery/pkg/api/meta"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
+	"k8s.io/apimachinery/pkg/fields"
 	"k8s.io/apimachinery/pkg/runtime"
 	"k8s.io/client-go/tools/events"
 	clocktesting "k8s.io/utils/clock/testing"
@@ -76,6 +79,13 @@ func (h *harness) restartOperator() {
 			},
 			List: func(ctx context.Context, c client.WithWatch, list client.ObjectList, given ...client.ListOption) error {
 				options := new(client.ListOptions).ApplyOptions(given)
+				options.FieldSelector = cmp.Or(options.FieldSelector, fields.Everything())
+				if plan, ok := options.FieldSelector.RequiresExactMatch(indexInitialPlan); ok {
+					problems := list.(*v1alpha1.SchedulingProblemList)
+					err := c.List(ctx, problems, client.InNamespace(options.Namespace))
+					problems.Items = slices.DeleteFunc(problems.Items, func(p v1alpha1.SchedulingProblem) bool { return p.Spec.InitialPlan != plan })
+					return err
+				}
 				for _, label := range []string{indexProblemUID, indexProblem} {
 					if value, ok := options.FieldSelector.RequiresExactMatch(label); ok {
 						given = []client.ListOption{client.InNamespace(options.Namespace), client.MatchingLabels{label: value}}
@@ -99,7 +109,10 @@ func (h *harness) restartOperator() {
 			Delete: func(ctx context.Context, c client.WithWatch, object client.Object, options ...client.DeleteOption) error {
 				return h.write("delete "+h.kind(object), func() error { return c.Delete(ctx, object, options...) })
 			},
-			SubResourcePatch: func(ctx context.Context, c client.Client, _ string, object client.Object, patch client.Patch, _ ...client.SubResourcePatchOption) error {
+			SubResourcePatch: func(ctx context.Context, c client.Client, _ string, object client.Object, patch client.Patch, options ...client.SubResourcePatchOption) error {
+				if len(new(client.SubResourcePatchOptions).ApplyOptions(options).DryRun) > 0 {
+					return c.Status().Patch(ctx, object, patch, options...)
+				}
 				return h.write("status", func() error { return c.Status().Patch(ctx, object, patch) })
 			},
 		}),

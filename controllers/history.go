@@ -38,6 +38,10 @@ func planPrefix(problem string) string {
 	return shorten(problem, 39) + "-" + storage.Digest([]byte(problem))[:10] + "-"
 }
 
+func planName(p *v1alpha1.SchedulingProblem, number int64) string {
+	return fmt.Sprint(planPrefix(p.Name), number)
+}
+
 // planNumber returns the number of the plan to which an object belongs, or 0 if that is another problem's.
 func planNumber(p *v1alpha1.SchedulingProblem, object metav1.Object) int64 {
 	digits, ours := strings.CutPrefix(object.GetLabels()[v1alpha1.LabelPlan], planPrefix(p.Name))
@@ -68,7 +72,24 @@ func (p *pass) listHistory(ctx context.Context, reader client.Reader, selector c
 	return found, nil
 }
 
-// adopt has plans that came from a backup go with their problem again.
+// startingPlans returns the numbers of the plans that the spec.initialPlan of any problem names.
+func (p *pass) startingPlans(ctx context.Context, plans history) (numbers []int64, err error) {
+	for _, plan := range plans {
+		if number := planNumber(p.problem, &plan); plan.Kind == planKind.Kind && number < p.problem.Status.Plan.Number {
+			var readers v1alpha1.SchedulingProblemList
+			if err := p.client.List(ctx, &readers, client.InNamespace(plan.Namespace), client.MatchingFields{indexInitialPlan: plan.Name}, client.UnsafeDisableDeepCopy); err != nil {
+				return nil, during("listing the problems that start from a plan", err)
+			}
+			if len(readers.Items) > 0 {
+				numbers = append(numbers, number)
+			}
+		}
+	}
+	return numbers, nil
+}
+
+// adopt has plans that came from a backup go with their problem again. It follows the writing of the
+// status, so a plan without an owner is one that the status may have to catch up with.
 func (p *pass) adopt(ctx context.Context, plans history) error {
 	for _, object := range plans {
 		if metav1.IsControlledBy(&object, p.problem) {
@@ -88,7 +109,7 @@ func (p *pass) adopt(ctx context.Context, plans history) error {
 // namePlan gives the plan of a run the next free number. A pass that failed to write the status may have taken it already.
 func (p *pass) namePlan(ctx context.Context, known history, ref *v1alpha1.PlanRef) error {
 	for ref.Number = p.problem.Status.Plan.Number + 1; ; ref.Number++ {
-		ref.Name = fmt.Sprint(planPrefix(p.problem.Name), ref.Number)
+		ref.Name = planName(p.problem, ref.Number)
 		taken, err := p.find(ctx, planKind, ref.Name)
 		switch {
 		case taken == nil:
@@ -102,32 +123,64 @@ func (p *pass) namePlan(ctx context.Context, known history, ref *v1alpha1.PlanRe
 	}
 }
 
-// prune drops the oldest plans. The present one stays, and so does one that the spec starts from.
-func (d *decision) prune() {
-	present, sizes, stays := d.status.Plan.Number, map[int64]int{}, map[int64]bool{d.status.Plan.Number: true}
-	for i := range d.plans {
-		number := planNumber(d.problem, &d.plans[i])
-		if sizes[number]++; d.plans[i].Name == d.spec.InitialPlan {
-			stays[number] = true
+const strayPart cause = "it is of another attempt at its plan"
+
+// strayParts returns those that have a plan's label and are none of its own. A list by that label would hold them too.
+func (h history) strayParts(ref *v1alpha1.PlanRef) (strays []client.Object) {
+	own := partNames(ref)
+	for i := range h {
+		if part := &h[i]; part.Kind == planPartKind.Kind && part.Labels[v1alpha1.LabelPlan] == ref.Name && !slices.Contains(own, part.Name) {
+			strays = append(strays, part)
 		}
 	}
-	limit, objects := int(ptr.Deref(d.spec.HistoryLimit, v1alpha1.DefaultHistoryLimit)), 0
-	if d.refusal != nil && d.refusal.subject == subjectPlan {
-		limit-- // A quota may have room for no more than the history.
+	return strays
+}
+
+// prune drops stray parts and the oldest plans. The present one stays, and so does each that a spec starts from.
+func (d *decision) prune() {
+	present, sizes, digests := d.status.Plan.Number, map[int64]int{}, map[int64]string{}
+	for _, object := range d.plans {
+		number := planNumber(d.problem, &object)
+		if sizes[number]++; object.Kind == planKind.Kind {
+			digests[number] = object.Labels[labelDigest]
+		}
 	}
-	for number := range stays {
+	stays, objects := append([]int64{present}, d.startingPlans...), 0
+	for _, number := range stays {
 		objects += sizes[number]
 	}
+	needed, limit := len(stays), int(ptr.Deref(d.spec.HistoryLimit, v1alpha1.DefaultHistoryLimit))
 	for _, number := range slices.Backward(slices.Sorted(maps.Keys(sizes))) {
-		if number < present && !stays[number] {
+		if number < present && !slices.Contains(stays, number) {
 			if objects += sizes[number]; len(stays) < limit && objects <= maxHistoryObjects {
-				stays[number] = true
+				stays = append(stays, number)
 			}
 		}
 	}
+	if len(stays) > needed && d.makesRoom() {
+		stays, d.status.Run.MadeRoomAt = stays[:len(stays)-1], new(metav1.NewTime(d.now))
+	}
 	for i := range d.plans {
-		if number := planNumber(d.problem, &d.plans[i]); number < present && !stays[number] {
-			d.discard(&d.plans[i], "the history has no room for its plan")
+		switch object, number := &d.plans[i], planNumber(d.problem, &d.plans[i]); {
+		case number >= present:
+		case !slices.Contains(stays, number):
+			d.discard(object, "the history has no room for its plan")
+		case digests[number] != "" && digests[number] != object.Labels[labelDigest]:
+			d.discard(object, strayPart)
 		}
 	}
+	if d.planIsWhole {
+		for _, stray := range d.plans.strayParts(&d.status.Plan) {
+			d.discard(stray, strayPart)
+		}
+	}
+}
+
+// makesRoom is so when a quota refuses a plan, and has had time to count the last one that went for it.
+func (d *decision) makesRoom() bool {
+	if d.refusal == nil || d.refusal.subject != subjectPlan || d.refusal.reason != v1alpha1.ReasonQuotaExceeded || d.status.Run == nil {
+		return false
+	}
+	last := d.status.Run.MadeRoomAt
+	return last == nil || d.now.Sub(last.Time) >= shortestRetry
 }

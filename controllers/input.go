@@ -102,7 +102,7 @@ func (l *look) atSource(ctx context.Context, reached solver.Solution) error {
 			return l.waitFor(noSuchInput(from))
 		case err != nil:
 			return err
-		case isInput(configMap, from, &l.last) || l.sameRequest && wasInput(l.records):
+		case isInput(configMap, from, l.last.SourceUID) || l.sameRequest && wasInput(l.records):
 			l.version, l.last.SourceUID = configMap.ResourceVersion, configMap.UID
 		default:
 			return noSuchInput(from)

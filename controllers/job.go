@@ -38,7 +38,7 @@ func newJob(p *v1alpha1.SchedulingProblem, status *v1alpha1.SchedulingProblemSta
 		return nil, err
 	}
 	size.fit(ranges, settings.Resources)
-	if err := config.holdToCeilings(settings, &size, status.IslandCount); err != nil {
+	if err := config.holdToCeilings(settings, size, status.IslandCount); err != nil {
 		return nil, err
 	}
 	run := status.Run.Name

@@ -1,11 +1,13 @@
 package controllers
 
 import (
+	"strconv"
+	"strings"
+
 	"github.com/prometheus/client_golang/prometheus"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
-	"github.com/gamx-dev/gamx/internal/planning"
 )
 
 // metrics count runs. They have no label per problem or namespace, so a fleet adds no series.
@@ -26,7 +28,7 @@ func newMetrics() *metrics {
 		}, []string{"outcome", "reason"}),
 		waiting: histogram("gamx_run_waiting_seconds", "Time from the creation of a run to the start of its first pod.", seconds),
 		solving: histogram("gamx_run_solving_seconds", "Solving time of runs that succeeded.", seconds),
-		gap: histogram("gamx_run_gap_ratio", "Share of a result's value that lies above its lower bound.",
+		gap: histogram("gamx_run_gap_ratio", "The status.gap of results, as a share.",
 			[]float64{0, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5}),
 		rejected: prometheus.NewCounter(prometheus.CounterOpts{
 			Name: "gamx_reports_rejected_total", Help: "Reports of islands that failed their check.",
@@ -53,11 +55,11 @@ func (m *metrics) observe(stored, next *v1alpha1.SchedulingProblemStatus) {
 	if next.Phase == v1alpha1.PhaseFailed && (stored.Phase != next.Phase || !next.CompletionTime.Equal(stored.CompletionTime)) {
 		m.runs.WithLabelValues("failed", reasonOf(next)).Inc()
 	}
-	if score, ok := planning.Score(next); ok && solved(next) && active(stored) {
+	if solved(next) && active(stored) && sameRun(stored, next) {
 		m.runs.WithLabelValues("succeeded", string(next.StopReason)).Inc()
 		m.solving.Observe(next.SolvingSeconds)
-		if next.Gap != "" {
-			m.gap.Observe(planning.Gap(score.Value(next.Objective), *next.LowerBound))
+		if percent, err := strconv.ParseFloat(strings.TrimSuffix(next.Gap, "%"), 64); err == nil {
+			m.gap.Observe(percent / 100)
 		}
 	}
 }

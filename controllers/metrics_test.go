@@ -49,14 +49,14 @@ func TestTheMetricsTellOutcomesWaitingSolvingAndGap(t *testing.T) {
 	h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonInvalidSpec)
 
 	m := h.r.metrics
-	got, best := gather(t, m.runs, m.waiting, m.solving, m.gap), float64(*status.BestMakespan)
+	got := gather(t, m.runs, m.waiting, m.solving, m.gap)
+	equal(t, "the gap", fmt.Sprintf("%.4g%%", 100*got["gamx_run_gap_ratio"]), status.Gap)
 	for series, want := range map[string]float64{
 		"gamx_runs_total superseded Edited":   1,
 		"gamx_runs_total succeeded TimeLimit": 1,
 		"gamx_runs_total failed InvalidSpec":  1,
 		"gamx_run_waiting_seconds":            40,
 		"gamx_run_solving_seconds":            25,
-		"gamx_run_gap_ratio":                  (best - *status.LowerBound) / best,
 	} {
 		equal(t, series, got[series], want)
 	}
@@ -98,6 +98,11 @@ func TestAGaugeNamesAProblemForAsLongAsItWaitsRunsIsLateOrStalled(t *testing.T) 
 
 	h.edit(func(s *spec) { s.Instance = datedPlant() })
 	h.finish()
+	expect(map[string]float64{})
+	h.edit(func(s *spec) { s.Progress = &shop.Progress{Now: 1, Jobs: []shop.JobProgress{}} })
+	h.finish()
+	cached, _ := slim(h.problem())
+	equal(t, "a cached problem has a plan that ages", planReadingOf(cached.(*v1alpha1.SchedulingProblem)) != nil, true)
 	h.wait(time.Hour)
 	expect(map[string]float64{"gamx_problem_plan_timestamp_seconds cell": began + 3600})
 	must(t, h.Client.Delete(t.Context(), h.problem()))

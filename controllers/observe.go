@@ -27,7 +27,10 @@ type observation struct {
 	islands    []v1alpha1.Island
 	configMaps []metav1.PartialObjectMetadata
 	plans      history
-	// planIsWhole says that all of the plan in the status exists.
+	// settledPlans are those that the status has taken or passed over, and startingPlans the numbers of those that a spec starts from.
+	settledPlans  history
+	startingPlans []int64
+	// planIsWhole says that all of the plan in the status exists, as it was sealed.
 	planIsWhole bool
 
 	// What belongs to the run in the status.
@@ -63,10 +66,11 @@ func (p *pass) observe(ctx context.Context) (observation, error) {
 	if err := p.observeChildren(ctx, &seen); err != nil {
 		return seen, err
 	}
-	if err := p.adopt(ctx, seen.plans); err != nil {
+	var err error
+	if seen.settledPlans, err = p.catchUp(ctx, seen.plans); err != nil {
 		return seen, err
 	}
-	if err := p.catchUp(ctx, seen.plans); err != nil {
+	if seen.startingPlans, err = p.startingPlans(ctx, seen.plans); err != nil {
 		return seen, err
 	}
 	if err := seen.noteRefusal(p.mendSchedule(ctx)); err != nil {
@@ -87,7 +91,6 @@ func (p *pass) observe(ctx context.Context) (observation, error) {
 			}
 		}
 	}
-	var err error
 	if seen.input, err = p.observeInput(ctx, seen.reports, snapshotLost); err == nil {
 		err = seen.noteRefusal(p.mendPlan(ctx, &seen))
 	}

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -249,7 +250,7 @@ func TestALostCopyOfThePlanComesBackWithoutASolve(t *testing.T) {
 			after := h.expect(v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved).Plan
 			equal(t, "events", h.drainEvents(v1alpha1.ReasonPlanLost), 1)
 			equal(t, "Jobs created", h.count("create Job"), 1)
-			if diff := cmp.Diff(before, after); diff != "" {
+			if diff := cmp.Diff(before, after, butTheSeal); diff != "" {
 				t.Errorf("status.plan has changed:\n%s", diff)
 			}
 			h.expectSchedule(h.loadSchedule(), schedule)
@@ -313,22 +314,6 @@ func TestAQuotaOfOneConfigMapLetsALargeProblemBeSolvedAndReplanned(t *testing.T)
 	h.expectPlans("cell-1 FirstRun, cell-2 SpecChanged")
 }
 
-func TestAQuotaThatFitsTheHistoryLetsItTurnOver(t *testing.T) {
-	h := newHarness(t)
-	h.sabotage = func(write string, do func() error) error {
-		if write == "create SchedulingPlan" && len(h.plans()) == 2 {
-			return apierrors.NewForbidden(corev1.Resource("schedulingplans"), "x", errors.New("exceeded quota: two"))
-		}
-		return do()
-	}
-	h.apply(spec{HistoryLimit: new(int32(2))})
-	for range 3 {
-		h.finish()
-		h.edit(rushOrder)
-	}
-	h.expectPlans("cell-2 InputChanged, cell-3 InputChanged")
-}
-
 // restoreFromDump deletes the problem, the plans and all ConfigMaps, and creates again what the manual's dump holds.
 func (h *harness) restoreFromDump(damage func(client.Object)) {
 	h.t.Helper()
@@ -362,6 +347,20 @@ func (h *harness) restoreFromDump(damage func(client.Object)) {
 
 func intact(client.Object) {}
 
+var butTheSeal = cmpopts.IgnoreFields(v1alpha1.PlanRef{}, "Seal")
+
+// forge edits a small plan's record, and gives the plan the digest that goes with it.
+func forge(t *testing.T, plan *v1alpha1.SchedulingPlan, change func(*storage.Record)) {
+	t.Helper()
+	record, err := storage.JoinPlan(plan, nil)
+	must(t, err)
+	record.Status.Plan.Digest = ""
+	change(record)
+	contents, digest, err := storage.SplitPlan(*record, plan.Spec.Activities)
+	must(t, err)
+	plan.Spec.PlanContent, plan.Spec.Digest, plan.Labels[labelDigest] = contents[0], digest, shorten(digest, 32)
+}
+
 func TestARestoredProblemHasItsPlansAgainWithoutASolve(t *testing.T) {
 	for name, solve := range map[string]func(*harness){
 		"large": func(h *harness) { h.apply(spec{Instance: wordy(1000)}); h.finish(); h.edit(rushOrder) },
@@ -388,9 +387,9 @@ func TestARestoredProblemHasItsPlansAgainWithoutASolve(t *testing.T) {
 			h.lagBehind()
 			after := h.expect(v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved, readyOf(before).Message)
 			h.expectSchedule(h.loadSchedule(), schedule)
-			equal(t, "Jobs created", h.count("create Job"), 0)
+			equal(t, "Jobs and plans created", h.count("create Job")+h.count("create SchedulingPlan")+h.count("create SchedulingPlanPart"), 0)
 			equal(t, "scheduleGeneration", after.ScheduleGeneration, 1)
-			if diff := cmp.Diff([]any{before.Plan, before.BestMakespan, before.Cost, before.Gap}, []any{after.Plan, after.BestMakespan, after.Cost, after.Gap}); diff != "" {
+			if diff := cmp.Diff([]any{before.Plan, before.BestMakespan, before.Cost, before.Gap}, []any{after.Plan, after.BestMakespan, after.Cost, after.Gap}, butTheSeal); diff != "" {
 				t.Errorf("the result has changed:\n%s", diff)
 			}
 			for _, plan := range h.plans() {
@@ -417,21 +416,16 @@ func TestARestoredProblemWhoseReplanHadFailedKeepsThePlanThatTheFloorFollows(t *
 
 func TestARestoredPlanIsNotBelieved(t *testing.T) {
 	forge := func(change func(*storage.Record)) func(*v1alpha1.SchedulingPlan) {
-		return func(plan *v1alpha1.SchedulingPlan) {
-			record, err := storage.JoinPlan(plan, false, nil)
-			must(t, err)
-			change(record)
-			contents, digest, err := storage.SplitPlan(*record, plan.Spec.Activities)
-			must(t, err)
-			plan.Spec.PlanContent, plan.Spec.Digest = contents[0], digest
-		}
+		return func(plan *v1alpha1.SchedulingPlan) { forge(t, plan, change) }
 	}
 	for name, damage := range map[string]func(*v1alpha1.SchedulingPlan){
-		"a cut record":       func(plan *v1alpha1.SchedulingPlan) { plan.Spec.Record = plan.Spec.Record[:100] },
-		"a missing part":     func(plan *v1alpha1.SchedulingPlan) { plan.Spec.Parts++ },
-		"an edited activity": func(plan *v1alpha1.SchedulingPlan) { plan.Spec.Activities[0].End++ },
-		"a broken rule":      forge(func(r *storage.Record) { r.Status.Schedule.Operations[0].End++ }),
-		"a false figure":     forge(func(r *storage.Record) { *r.Status.BestMakespan-- }),
+		"a cut record":                     func(plan *v1alpha1.SchedulingPlan) { plan.Spec.Record = plan.Spec.Record[:100] },
+		"a false bound":                    forge(func(r *storage.Record) { r.Status.LowerBound = new(1e6) }),
+		"a false optimum":                  forge(func(r *storage.Record) { r.Status.StopReason, r.Status.LowerBound = v1alpha1.StopOptimal, new(0.0) }),
+		"a status that the schema refuses": forge(func(r *storage.Record) { r.Status.StopReason = "Bored" }),
+		"a status that etcd refuses":       forge(func(r *storage.Record) { r.Status.Plan.Version = strings.Repeat("1", 2<<20) }),
+		"a broken rule":                    forge(func(r *storage.Record) { r.Status.Schedule.Operations[0].End++ }),
+		"a false figure":                   forge(func(r *storage.Record) { *r.Status.BestMakespan-- }),
 		"an easier input": forge(func(r *storage.Record) {
 			r.Spec.Instance = wordy(1)
 			r.Status.Schedule, r.Status.BestMakespan, r.Status.TotalTardiness = shopgen.Schedule(1, r.Spec.Instance), new(shop.Time(1)), nil
@@ -469,9 +463,14 @@ func TestAStoredResultBecomesTheFirstPlan(t *testing.T) {
 			equal(t, "the makespan", *plan.Makespan, *stored.BestMakespan)
 			equal(t, "the time", plan.Time.Equal(stored.CompletionTime), true)
 			h.expectSchedule(h.record(name+"-1").Status.Schedule, stored.Schedule)
-			if detail == v1alpha1.DetailFull && name != "columns" {
-				h.restoreFromDump(intact)
+			if detail == v1alpha1.DetailFull {
+				h.restoreFromDump(func(object client.Object) {
+					if input, ok := object.(*corev1.ConfigMap); ok {
+						input.Labels = map[string]string{v1alpha1.LabelInput: "true"} // As the manual's dump does.
+					}
+				})
 				h.expectResult(stored)
+				equal(t, "the digest", h.plans()[0].Spec.Digest, plan.Digest)
 			}
 		})
 	}

@@ -23,7 +23,7 @@ func (p *pass) prepare(ctx context.Context, s *start, spec v1alpha1.SchedulingPr
 	if fault := planning.Validate(&spec); fault != nil {
 		return failed(v1alpha1.ReasonInvalidSpec, fault.Error())
 	}
-	if err := p.checkRoom(ctx, sizeOf(&spec)); err != nil {
+	if err := p.checkRoom(ctx, &spec); err != nil {
 		return err
 	}
 	if err := p.warm(ctx, s, spec, reached); err != nil {

@@ -1,6 +1,7 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -45,15 +46,16 @@ func (p *pass) publish(ctx context.Context, seen *observation, status *v1alpha1.
 	}
 	status.Run.Best, status.Run.SnapshotParts, status.Run.SnapshotDigest = nil, 0, ""
 
-	ref := &status.Plan
-	*ref = v1alpha1.PlanRef{Run: status.Run.Name, PlanHeader: v1alpha1.PlanHeader{Time: status.CompletionTime, Cause: status.Run.Cause, Message: readyOf(status).Message}}
+	// A plan that has to wait for room is the same at each attempt, so that none writes its parts again.
+	ref, ended := &status.Plan, cmp.Or(status.Run.StoppingSince, status.CompletionTime)
+	*ref = v1alpha1.PlanRef{Run: status.Run.Name, PlanHeader: v1alpha1.PlanHeader{Time: ended, Cause: status.Run.Cause, Message: readyOf(status).Message}}
 	for _, report := range seen.reports.byIndex {
 		ref.Version, ref.Threads = max(ref.Version, report.Version), max(ref.Threads, report.Threads)
 	}
 	if err := p.namePlan(ctx, seen.plans, ref); err != nil {
 		return err
 	}
-	if err := p.storePlan(ctx, seen.plans, storage.Record{Spec: recorded(snapshot.Spec), Status: *status}, ref); err != nil {
+	if err := p.storePlan(ctx, seen.plans, storage.Record{Spec: recorded(snapshot.Spec), Status: *status}, ref, false); err != nil {
 		return err
 	}
 	err = p.place(ctx, status, result.Schedule)
@@ -73,6 +75,10 @@ func recorded(spec v1alpha1.SchedulingProblemSpec) v1alpha1.SchedulingProblemSpe
 	return spec
 }
 
+func fitsInline(schedule *shop.Schedule, room int) bool {
+	return jsonSize(schedule) <= min(maxInlineSchedule, room/2)
+}
+
 // place puts a schedule into the status, or else into ConfigMaps. Those are named by their content,
 // since a pass that failed to write the status may have left some.
 func (p *pass) place(ctx context.Context, status *v1alpha1.SchedulingProblemStatus, schedule *shop.Schedule) error {
@@ -80,7 +86,7 @@ func (p *pass) place(ctx context.Context, status *v1alpha1.SchedulingProblemStat
 	if err != nil {
 		return err
 	}
-	if status.Schedule, status.ScheduleRef = nil, nil; jsonSize(schedule) <= min(maxInlineSchedule, room/2) {
+	if status.Schedule, status.ScheduleRef = nil, nil; fitsInline(schedule, room) {
 		status.Schedule = schedule
 		return nil
 	}

@@ -146,7 +146,7 @@ func (p *pass) run(ctx context.Context) (time.Duration, error) {
 	if err := p.remove(ctx, next); err != nil {
 		return 0, err
 	}
-	return next.wake, nil
+	return next.wake, p.adopt(ctx, seen.settledPlans)
 }
 
 // takeTurnIf has large problems worked on one at a time, until the end of the pass. Each may take

@@ -1,16 +1,27 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
 	"encoding/base64"
 	"errors"
+	"fmt"
+	"sync"
+	"time"
 
+	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/labels"
+	"k8s.io/apimachinery/pkg/types"
+	"k8s.io/utils/ptr"
+	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/planning/request"
 	"github.com/gamx-dev/gamx/internal/run/storage"
+	"github.com/gamx-dev/gamx/solver"
 )
 
 // essence returns what a status says of its schedule that holds on any cluster and at any generation.
@@ -25,14 +36,41 @@ func essence(status *v1alpha1.SchedulingProblemStatus) v1alpha1.SchedulingProble
 			InputDigest: run.InputDigest, RequestDigest: run.RequestDigest, DefaultObjective: run.DefaultObjective,
 		}
 	}
-	s.ScheduleRef, s.ScheduleGeneration, s.Plan.Parts, s.Plan.Digest = nil, 0, 0, ""
+	s.ScheduleRef, s.ScheduleGeneration, s.Plan.Parts, s.Plan.Digest, s.Plan.Detail, s.Plan.Seal = nil, 0, 0, "", "", ""
 	return s
 }
 
-// storePlan creates what is missing of a record's plan, and completes the reference to it. The
-// SchedulingPlan comes after its parts, so whoever sees it can read all of it.
-func (p *pass) storePlan(ctx context.Context, known history, record storage.Record, ref *v1alpha1.PlanRef) error {
+// restate checks a record, and works out again each figure that follows from its schedule.
+func restate(record *storage.Record) error {
+	s, spec := &record.Status, &record.Spec
+	*s = essence(s)
+	if _, _, fault := planning.Activities(record); fault != nil || spec.Instance == nil || !solved(s) {
+		return fault
+	}
+	outcome, fault := planning.Options(spec).Floor().Outcome(spec.Instance, s.Schedule)
+	if fault != nil {
+		return fault
+	}
+	// The claimed score has been checked, and its cost may price changes to a schedule that the record lacks.
+	claimed, best := *s, solver.Progress{Score: outcome.Score, LowerBound: *s.LowerBound}
+	best.TotalTardiness, best.Cost = ptr.Deref(s.TotalTardiness, best.TotalTardiness), ptr.Deref(s.Cost, best.Cost)
+	const rounding = 1e-6
+	if value := best.Value(planning.Objective(spec)); best.LowerBound > value+rounding || s.StopReason == v1alpha1.StopOptimal && best.LowerBound < value-rounding {
+		return fmt.Errorf("its lower bound of %g does not suit its value of %g", best.LowerBound, value)
+	}
+	planning.SetBest(s, planning.GoalOf(spec), best)
+	planning.Succeed(s, s.StopReason, time.Time{})
+	fault = planning.SetSchedule(s, planning.Request(spec), s.Schedule, nil, s.ScheduleOrigin)
+	s.History, s.MovedEntries, s.ChangedOperations, s.Plan.Message = claimed.History, claimed.MovedEntries, claimed.ChangedOperations, readyOf(s).Message
+	*s = essence(s)
+	return fault
+}
+
+// planObjects returns a record's plan as it is stored, and the reference to it. The SchedulingPlan
+// comes after its parts, so whoever sees it can read all of it.
+func planObjects(ctx context.Context, p *v1alpha1.SchedulingProblem, record storage.Record) (objects []client.Object, _ v1alpha1.PlanRef, _ error) {
 	record.Status = essence(&record.Status)
+	s, ref := &record.Status, record.Status.Plan
 	activities, detail, fault := planning.Activities(&record)
 	if fault != nil {
 		log.FromContext(ctx).Info("Stored a plan without its input", "cause", fault.Error())
@@ -45,27 +83,88 @@ func (p *pass) storePlan(ctx context.Context, known history, record storage.Reco
 		contents, digest, err = storage.SplitPlan(record, nil)
 	}
 	if err != nil {
-		return &refusal{subjectPlan, refusedState(subjectPlan, "it "+err.Error()+", so shorten the instance's names")}
+		return nil, ref, &refusal{subjectPlan, refusedState(subjectPlan, "it "+err.Error()+", so shorten the instance's names")}
 	}
-	ref.Parts, ref.Digest = int32(len(contents)-1), digest
-	for i := range known {
-		if old := &known[i]; old.Labels[v1alpha1.LabelPlan] == ref.Name && !hasDigest(old, digest) {
-			if err := p.removeChild(ctx, removal{old, "it holds another attempt at this plan"}); err != nil {
-				return err
-			}
+	ref.Parts, ref.Digest, ref.Detail = int32(len(contents)-1), digest, detail
+	for i, name := range partNames(&ref) {
+		objects = append(objects, &v1alpha1.SchedulingPlanPart{ObjectMeta: planMeta(p, &ref, name), Spec: contents[i+1]})
+	}
+	return append(objects, &v1alpha1.SchedulingPlan{ObjectMeta: planMeta(p, &ref, ref.Name), Spec: v1alpha1.SchedulingPlanSpec{
+		Problem: p.Name, PlanHeader: ref.PlanHeader, Detail: detail, PlanContent: contents[0],
+		Makespan: s.BestMakespan, EndAt: s.EndAt, TotalTardiness: s.TotalTardiness, Cost: s.Cost, LateJobCount: s.LateJobCount, ChangedOperations: s.ChangedOperations,
+	}}), ref, nil
+}
+
+func partNames(ref *v1alpha1.PlanRef) (names []string) {
+	for index := range ref.Parts {
+		names = append(names, storage.PlanPartName(ref.Name, ref.Digest, index+1))
+	}
+	return names
+}
+
+// storePlan makes the stored plan that of a record, and seals the reference to it. It writes only what
+// is missing or different. While the plan is the only copy of its schedule, it deletes nothing.
+func (p *pass) storePlan(ctx context.Context, known history, record storage.Record, ref *v1alpha1.PlanRef, onlyCopy bool) error {
+	objects, stored, err := planObjects(ctx, p.problem, record)
+	if err != nil {
+		return err
+	}
+	for _, stray := range known.strayParts(&stored) {
+		if !onlyCopy { // Under a quota, it takes the room of this attempt.
+			err = cmp.Or(err, p.removeChild(ctx, removal{stray, strayPart}))
 		}
 	}
-	for i, content := range contents[1:] {
-		part := &v1alpha1.SchedulingPlanPart{ObjectMeta: planMeta(p.problem, ref, storage.PlanPartName(ref.Name, digest, int32(i+1))), Spec: content}
-		if err := p.createChild(ctx, subjectPlan, part); err != nil {
+	if err != nil {
+		return err
+	}
+	var uids []types.UID
+	room := sync.OnceValue(func() error { return p.holdPartsToCeiling(ctx, &stored) })
+	for _, object := range objects {
+		uid, err := p.keepIfSame(ctx, object, onlyCopy)
+		if uid == "" && err == nil {
+			if err = room(); err == nil {
+				err = p.createChild(ctx, subjectPlan, object)
+			}
+			uid = object.GetUID()
+		}
+		if err != nil {
 			return err
 		}
+		uids = append(uids, uid)
 	}
-	s := &record.Status
-	return p.createChild(ctx, subjectPlan, &v1alpha1.SchedulingPlan{ObjectMeta: planMeta(p.problem, ref, ref.Name), Spec: v1alpha1.SchedulingPlanSpec{
-		Problem: p.problem.Name, PlanHeader: ref.PlanHeader, Detail: detail, PlanContent: contents[0],
-		Makespan: s.BestMakespan, EndAt: s.EndAt, TotalTardiness: s.TotalTardiness, Cost: s.Cost, LateJobCount: s.LateJobCount, ChangedOperations: s.ChangedOperations,
-	}})
+	stored.Seal = request.Digest(uids)
+	*ref = stored
+	return nil
+}
+
+// keepIfSame returns the UID of a stored object that is as wanted, and deletes one that is not.
+func (p *pass) keepIfSame(ctx context.Context, wanted client.Object, onlyCopy bool) (types.UID, error) {
+	var found client.Object = &v1alpha1.SchedulingPlanPart{}
+	if _, isPlan := wanted.(*v1alpha1.SchedulingPlan); isPlan {
+		found = &v1alpha1.SchedulingPlan{}
+	}
+	if err := p.live.Get(ctx, p.key(wanted.GetName()), found); err != nil {
+		return "", during("reading "+p.describe(wanted), client.IgnoreNotFound(err))
+	}
+	if planNumber(p.problem, found) == 0 && !metav1.IsControlledBy(found, p.problem) {
+		return "", p.foreign(subjectPlan, found)
+	}
+	if contentDigest(found) == contentDigest(wanted) && labels.SelectorFromValidatedSet(wanted.GetLabels()).Matches(labels.Set(found.GetLabels())) {
+		return found.GetUID(), nil
+	}
+	differs := pending(v1alpha1.ReasonPlanLost, p.describe(wanted)+" is not what its schedule comes to, and is made again.")
+	if onlyCopy {
+		return "", &refusal{subjectPlan, differs}
+	}
+	p.event(p.problem, corev1.EventTypeWarning, differs.reason, differs.message)
+	return "", p.removeChild(ctx, removal{found, "it is not what its schedule comes to"})
+}
+
+func contentDigest(object client.Object) string {
+	if plan, isPlan := object.(*v1alpha1.SchedulingPlan); isPlan {
+		return request.Digest(plan.Spec)
+	}
+	return request.Digest(object.(*v1alpha1.SchedulingPlanPart).Spec)
 }
 
 func planMeta(p *v1alpha1.SchedulingProblem, ref *v1alpha1.PlanRef, name string) metav1.ObjectMeta {
@@ -76,13 +175,9 @@ func planMeta(p *v1alpha1.SchedulingProblem, ref *v1alpha1.PlanRef, name string)
 	return object
 }
 
-func hasDigest(object metav1.Object, digest string) bool {
-	return object.GetLabels()[labelDigest] == shorten(digest, 32)
-}
-
 // readPlan returns a plan's record, whose status names the plan in full. With a digest, it has to be
-// that plan. With thorough, its activities have to be intact too. [isLost] tells a fault of the plan.
-func (p *pass) readPlan(ctx context.Context, name, digest string, thorough bool) (*storage.Record, error) {
+// that plan. [isLost] tells a fault of the plan.
+func (p *pass) readPlan(ctx context.Context, name, digest string) (*storage.Record, error) {
 	var plan v1alpha1.SchedulingPlan
 	if err := p.live.Get(ctx, p.key(name), &plan); err != nil {
 		return nil, during("reading SchedulingPlan "+name, err)
@@ -94,7 +189,7 @@ func (p *pass) readPlan(ctx context.Context, name, digest string, thorough bool)
 	if err := p.takeTurnIf(plan.Spec.Parts > 0 || storage.UnpacksBeyond(packed, largeText)); err != nil {
 		return nil, err
 	}
-	record, err := storage.JoinPlan(&plan, thorough, func(name string) (*v1alpha1.SchedulingPlanPart, error) {
+	record, err := storage.JoinPlan(&plan, func(name string) (*v1alpha1.SchedulingPlanPart, error) {
 		var part v1alpha1.SchedulingPlanPart
 		return &part, during("reading SchedulingPlanPart "+name, p.live.Get(ctx, p.key(name), &part))
 	})
@@ -107,23 +202,27 @@ func (p *pass) readPlan(ctx context.Context, name, digest string, thorough bool)
 // presentRecord reads the plan that the status names.
 func (p *pass) presentRecord(ctx context.Context) (*storage.Record, error) {
 	ref := p.problem.Status.Plan
-	if ref.Name == "" {
+	if ref.Digest == "" {
 		return nil, storage.DamagedError{Cause: errors.New("there is no plan")}
 	}
-	return p.readPlan(ctx, ref.Name, ref.Digest, false)
+	return p.readPlan(ctx, ref.Name, ref.Digest)
 }
 
-// isWhole reports whether each object of the plan that the status names exists.
+// isWhole reports whether the plan that the status names still consists of the objects that were sealed.
+// Nothing can change those, while anyone who may restore can create others with their names and labels.
 func (p *pass) isWhole(ctx context.Context) (bool, error) {
-	ref := p.problem.Status.Plan
-	for index := range ref.Parts + 1 {
-		kind, name := planKind, ref.Name
-		if index > 0 {
-			kind, name = planPartKind, storage.PlanPartName(ref.Name, ref.Digest, index)
+	ref := &p.problem.Status.Plan
+	var uids []types.UID
+	for _, name := range append(partNames(ref), ref.Name) {
+		kind := planPartKind
+		if name == ref.Name {
+			kind = planKind
 		}
-		if found, err := p.find(ctx, kind, name); found == nil || !hasDigest(found, ref.Digest) {
+		found, err := p.find(ctx, kind, name)
+		if found == nil || found.Labels[v1alpha1.LabelPlan] != ref.Name {
 			return false, err
 		}
+		uids = append(uids, found.UID)
 	}
-	return true, nil
+	return request.Digest(uids) == ref.Seal, nil
 }

@@ -6,7 +6,9 @@ import (
 	"errors"
 
 	corev1 "k8s.io/api/core/v1"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/utils/ptr"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -17,79 +19,106 @@ import (
 // A published schedule is stored twice: in its plan, and in the status or the ConfigMaps that it names.
 // These steps make either from the other. They amend the status that the pass then decides on.
 
-// catchUp takes the status from a plan that it does not know: the newest of a restored problem, or
-// that of a run whose success was never written.
-func (p *pass) catchUp(ctx context.Context, plans history) (err error) {
+// errNoSource says that the ConfigMap of instanceFrom is missing, or is no input.
+var errNoSource = errors.New("there is no input")
+
+// catchUp takes the status from the newest plan that is ahead of it: one from a backup, whenever that
+// arrives, or that of a run whose success was never written. It returns the objects that it has seen to.
+func (p *pass) catchUp(ctx context.Context, plans history) (settled history, err error) {
 	status := &p.problem.Status
 	blank := !hasSchedule(status) && (status.Run == nil || status.Run.Name == "")
-	if blank && status.Phase == "" {
+	if settled = plans; blank && status.Phase == "" {
 		// A backup's plans may be a moment older than its problems, and not in the cache yet.
 		if plans, err = p.listHistory(ctx, p.live, client.MatchingLabels(problemLabel(p.problem)), planKind); err != nil {
-			return err
+			return nil, err
 		}
 	}
 	for _, plan := range plans {
-		if plan.Kind != planKind.Kind || !blank && (!active(status) || plan.Labels[v1alpha1.LabelRun] != status.Run.Name) {
+		number, ofRun := planNumber(p.problem, &plan), active(status) && plan.Labels[v1alpha1.LabelRun] == status.Run.Name
+		if plan.Kind != planKind.Kind || number <= status.Plan.Number || !blank && !ofRun && metav1.IsControlledBy(&plan, p.problem) {
 			continue
 		}
-		if err = p.takeOver(ctx, plan.Name); !isLost(err) {
-			return err
+		if err = p.takeOver(ctx, number, ofRun); errors.Is(err, errNoSource) {
+			return nil, nil // The plan cannot be checked before its input comes.
+		} else if !isLost(err) {
+			return settled, err
 		}
 		p.event(p.problem, corev1.EventTypeWarning, v1alpha1.ReasonPlanRejected, "Ignored the plan "+plan.Name+": "+err.Error())
 	}
-	return nil
+	return settled, nil
 }
 
-// takeOver checks a plan against the input that it holds and, if it claims to answer that, against the problem's.
-func (p *pass) takeOver(ctx context.Context, name string) error {
+// takeOver makes a plan the present one. It is a result only if it holds for the problem's own input,
+// and else no more than the schedule that the next run starts from.
+func (p *pass) takeOver(ctx context.Context, number int64, ofRun bool) error {
 	whole, err := p.wholeProblem(ctx)
 	if err != nil {
 		return err
 	}
-	record, err := p.readPlan(ctx, name, "", true)
+	record, err := p.readPlan(ctx, planName(p.problem, number), "")
 	if err != nil {
 		return err
 	}
-	next := essence(&record.Status)
-	if last := p.problem.Status.Run; next.Run != nil && last != nil {
-		next.Run.SourceUID = last.SourceUID
-	}
-	present, err := p.solvedInput(ctx, &next)
-	if err != nil {
+	ref, last := record.Status.Plan, ptr.Deref(p.problem.Status.Run, v1alpha1.Run{})
+	record.Status = essence(&record.Status)
+	answers := false
+	if ofRun && solved(&record.Status) {
+		snapshot, err := p.snapshotOf(ctx, &last)
+		if err != nil {
+			return err
+		}
+		record.Spec, record.Status.Run, answers = recorded(snapshot.Spec), &last, true
+	} else if answers, err = p.withSolvedInput(ctx, record); err != nil {
 		return err
 	}
-	if present != nil {
-		present.InitialSchedule, record.Spec = record.Spec.InitialSchedule, *present
-	}
-	if _, _, fault := planning.Activities(record); fault != nil {
+	if fault := restate(record); fault != nil {
 		return storage.DamagedError{Cause: fault}
 	}
-	// With no generation, the input is compared with the run's as after an edit.
-	next.Plan, next.Schedule, next.CompletionTime, next.ObservedGeneration = record.Status.Plan, nil, nil, -1
-	if solved(&next) {
+	next := record.Status
+	if !answers {
+		next = scheduleAlone(&next)
+		if run := cmp.Or(record.Status.Run, &last); run.Name != "" {
+			next.Run = superseded(run)
+		}
+	}
+	if next.Run != nil {
+		next.Run.SourceUID = last.SourceUID
+	}
+	next.Plan.Number, next.Plan.Parts, next.Plan.Digest, next.CompletionTime = number, ref.Parts, ref.Digest, nil
+	if answers {
 		planning.SetPhase(&next, v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved, next.Plan.Message, p.clock.Now())
 	}
+	if err := p.tryStatus(ctx, next); err != nil {
+		return err
+	}
+	// With no generation, the input is compared with the run's as after an edit.
+	next.Schedule, next.ObservedGeneration = nil, -1
 	p.problem.Status, whole.Status = next, *next.DeepCopy()
-	p.event(p.problem, corev1.EventTypeNormal, v1alpha1.ReasonPlanRestored, "Took the schedule of the plan "+name+".")
+	p.event(p.problem, corev1.EventTypeNormal, v1alpha1.ReasonPlanRestored, "Took the schedule of the plan "+ref.Name+".")
 	return nil
 }
 
-// solvedInput returns what the run of a status has solved, or nil unless the problem still has that input and it can be read.
-func (p *pass) solvedInput(ctx context.Context, status *v1alpha1.SchedulingProblemStatus) (*v1alpha1.SchedulingProblemSpec, error) {
-	written, run := &p.whole.Spec, status.Run
-	if !solved(status) || run.RequestDigest != requestDigest(written, cmp.Or(written.Objective, run.DefaultObjective)) {
-		return nil, nil
+// withSolvedInput gives a record the problem's input in place of its own, if its run has solved that and it can be read.
+func (p *pass) withSolvedInput(ctx context.Context, record *storage.Record) (bool, error) {
+	written, run := &p.whole.Spec, record.Status.Run
+	if !solved(&record.Status) || run.RequestDigest != requestDigest(written, cmp.Or(written.Objective, run.DefaultObjective)) {
+		return false, nil
 	}
+	known := ptr.Deref(p.whole.Status.Run, v1alpha1.Run{}) // A record has no say in what may be read.
 	configMap, err := p.readSource(ctx, written)
-	if err != nil || configMap != nil && !isInput(configMap, written.InstanceFrom, run) || run.InputDigest != inputDigest(written, configMap) {
-		return nil, client.IgnoreNotFound(err)
+	if apierrors.IsNotFound(err) || err == nil && configMap != nil && !isInput(configMap, written.InstanceFrom, known.SourceUID) {
+		return false, errNoSource
+	}
+	if err != nil || run.InputDigest != inputDigest(written, configMap) {
+		return false, err
 	}
 	spec, fault := new(input).read(written, configMap)
 	if fault != nil {
-		return nil, nil //nolint:nilerr // An earlier release's reader may have taken the files, and its result stands.
+		return false, nil //nolint:nilerr // An earlier release's reader may have taken the files.
 	}
-	spec.Objective, spec.InitialSchedule = cmp.Or(written.Objective, run.DefaultObjective), nil
-	return new(recorded(spec)), p.takeTurnIf(sizeOf(&spec).isLarge())
+	spec.Objective, spec.InitialSchedule = cmp.Or(written.Objective, run.DefaultObjective), record.Spec.InitialSchedule
+	record.Spec = recorded(spec)
+	return true, p.takeTurnIf(sizeOf(&spec).isLarge())
 }
 
 // mendSchedule puts the plan's schedule where the status should have it. While a run waits or goes
@@ -122,14 +151,15 @@ func (p *pass) mendSchedule(ctx context.Context) error {
 	return err
 }
 
-// mendPlan stores the plan of a schedule that has lost it, or that an earlier release has published.
+// mendPlan seals the plan of a schedule: one that was lost, replaced or restored, or that an earlier release never stored.
 func (p *pass) mendPlan(ctx context.Context, seen *observation) (err error) {
 	status := &p.problem.Status
 	if !hasSchedule(status) {
 		return nil
 	}
 	had := status.Plan.Name != "" && (!solved(status) || status.Plan.Run == status.Run.Name)
-	if had {
+	inputIsBack := status.Plan.Detail == v1alpha1.DetailOutline && solved(status) && seen.input.version != "" && seen.input.version != status.InstanceVersion
+	if had && !inputIsBack {
 		if seen.planIsWhole, err = p.isWhole(ctx); seen.planIsWhole || err != nil {
 			return err
 		}
@@ -144,13 +174,29 @@ func (p *pass) mendPlan(ctx context.Context, seen *observation) (err error) {
 	if err != nil {
 		return p.giveUpIfLost(err)
 	}
-	status.Plan = record.Status.Plan
-	if err = p.storePlan(ctx, seen.plans, *record, &status.Plan); err == nil && had {
-		p.event(p.problem, corev1.EventTypeWarning, v1alpha1.ReasonPlanLost, "The plan "+status.Plan.Name+" was lost, and has been made again.")
+	before := status.Plan
+	if before.Seal == "" || record.Spec.Instance == nil {
+		if _, err := p.withSolvedInput(ctx, record); err != nil && !errors.Is(err, errNoSource) {
+			return err
+		}
+	}
+	if !had {
+		status.Plan = record.Status.Plan
+	}
+	_ = restate(record) // What a present reader or checker finds fault with is stored as it was published.
+	onlyCopy := had && (p.stored.Plan.Name != before.Name || p.stored.Schedule == nil && p.stored.ScheduleRef == nil)
+	err = p.storePlan(ctx, seen.plans, *record, &status.Plan, onlyCopy)
+	if seen.planIsWhole = err == nil; err == nil && had && before.Seal != "" && before.Seal != status.Plan.Seal {
+		how := "as it was"
+		if before.Digest != status.Plan.Digest {
+			how = "with the detail " + string(status.Plan.Detail) + ", from the schedule and what is left of its input"
+		}
+		p.event(p.problem, corev1.EventTypeWarning, v1alpha1.ReasonPlanLost, "The plan "+status.Plan.Name+" was lost, and has been made again "+how+".")
 	}
 	return err
 }
 
+// recordOfStatus returns a record that still lacks its input.
 func (p *pass) recordOfStatus(ctx context.Context, seen *observation, named bool) (_ *storage.Record, err error) {
 	record := &storage.Record{Status: p.problem.Status}
 	status := &record.Status
@@ -158,12 +204,8 @@ func (p *pass) recordOfStatus(ctx context.Context, seen *observation, named bool
 	if status.Schedule, err = p.storedSchedule(ctx); err != nil || status.Schedule == nil {
 		return nil, cmp.Or[error](err, storage.DamagedError{Cause: errors.New("only the plan had the schedule")})
 	}
-	spec, err := p.solvedInput(ctx, status)
-	if spec != nil {
-		record.Spec = *spec
-	}
-	if err != nil || named {
-		return record, err
+	if named {
+		return record, nil
 	}
 	status.Plan = v1alpha1.PlanRef{PlanHeader: v1alpha1.PlanHeader{Cause: v1alpha1.CauseUpgrade, Time: new(metav1.NewTime(seen.now))}}
 	if solved(status) {

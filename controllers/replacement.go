@@ -22,8 +22,8 @@ const (
 	runningPatience = 30 * time.Second
 	// sidecarPatience is the wait for a sidecar to follow its solver.
 	sidecarPatience = 30 * time.Second
-	// blamelessPatience lets the cache learn how a failed Job's pods ended, and paces a node that refuses each pod.
-	blamelessPatience = 10 * time.Second
+	// blamelessPatience lets the cache learn how a failed Job's pods ended. It grows, for a node that refuses each pod.
+	blamelessPatience, longestPatience = 10 * time.Second, 10 * time.Minute
 )
 
 // replacementDeadline is when a run has had no pod for too long after a disruption.
@@ -69,7 +69,8 @@ func (d *decision) blamelessDeadline() deadline {
 	}
 	for _, condition := range d.job.Status.Conditions {
 		if condition.Type == batchv1.JobFailed && condition.Reason == batchv1.JobReasonBackoffLimitExceeded {
-			return new(condition.LastTransitionTime.Add(blamelessPatience))
+			idle := d.job.CreationTimestamp.Sub(countedUntil(d.status.Run))
+			return new(condition.LastTransitionTime.Add(min(max(idle/2, blamelessPatience), longestPatience)))
 		}
 	}
 	return nil

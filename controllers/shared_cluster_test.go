@@ -22,8 +22,7 @@ import (
 func TestCeilingsRefuseWhatWouldTakeTheCluster(t *testing.T) {
 	for _, c := range []struct{ ceilings, chosen, want string }{
 		{"", "{islands: 64, solver: {threads: 4, priorityClassName: gold}}", "--threads=4"},
-		{"", "{solver: {resources: {requests: {cpu: 1m}, limits: {cpu: 64}}}}", "--threads=4"},
-		{"", "{islands: 64, solver: {threads: 256, resources: {requests: {cpu: 1m}}}}", "a request of 1m CPU allows 4"},
+		{"", "{islands: 64, solver: {threads: 256, resources: {requests: {cpu: 1m}}}}", "the 256 threads of one run"},
 		{"", "{islands: 64, solver: {threads: 8}}", "the 256 threads of one run"},
 		{"", "{islands: 8, solver: {resources: {requests: {memory: 64Gi}}}}", "the 256Gi of one run"},
 		{"", "{solver: {priorityClassName: system-node-critical}}", "may not have system-node-critical"},
@@ -173,6 +172,29 @@ func TestOnlyCrashesUseUpTheBackoffLimit(t *testing.T) {
 	h.endPod(h.startPod(0), 2, "Error")
 	h.exhaustBackoff()
 	equal(t, "crashes", h.expect(v1alpha1.PhaseFailed, v1alpha1.ReasonBackoffLimitExceeded).Run.Crashes, 2)
+}
+
+func TestANodeThatRefusesEachPodGetsNewJobsLessAndLessOften(t *testing.T) {
+	h := newHarness(t)
+	h.wait(-time.Hour) // The API server dates the Job, which is thus an hour younger than its run.
+	h.apply(spec{})
+	h.settle()
+	h.exhaustBackoff()
+	equal(t, "the wait for the next Job", h.settle(), longestPatience)
+}
+
+func TestAPodThatIsKilledWhileItWaitsIsNoLongerCounted(t *testing.T) {
+	h := newHarness(t)
+	h.apply(spec{Islands: new(int32(3)), MinIslands: new(int32(3))})
+	h.settle()
+	pods := []*corev1.Pod{h.startPod(0), h.startPod(1)}
+	for index, pod := range pods {
+		h.post(h.status().Run.Name, index, v1alpha1.IslandStatus{State: v1alpha1.IslandWaiting, Pod: pod.Name})
+	}
+	h.endPod(pods[0], 137, "OOMKilled")
+	h.settle()
+	equal(t, "the killed pod's report", h.island(0).State, "")
+	equal(t, "the other's", h.island(1).State, v1alpha1.IslandWaiting)
 }
 
 // test/kueue has the real Kueue. This has only the kind, and a Workload as Kueue labels it.

@@ -2,9 +2,12 @@ package controllers
 
 import (
 	"bytes"
+	"cmp"
 	"context"
+	"encoding/base64"
 	"encoding/json"
 	"fmt"
+	"math"
 	"regexp"
 
 	corev1 "k8s.io/api/core/v1"
@@ -12,6 +15,7 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -23,9 +27,11 @@ const (
 	largeText = 128 << 10
 	// maxNameBytes bounds an instance's JSON. A workbook stores a name once, however often it occurs.
 	maxNameBytes = 32 << 20
+	// restOfAStatus is the room for all that does not grow with the instance.
+	restOfAStatus = 96 << 10
 )
 
-// size is what a spec comes to once its products and groups are spelt out. It is counted without
+// size is what a spec comes to once its products, lots, groups and alternatives are spelt out. It is counted without
 // doing that, in time that follows the spec's own length, and for an invalid spec too.
 type size struct {
 	jobs, operations, options int
@@ -39,6 +45,23 @@ type size struct {
 	entries int
 	// nameBytes is the length of the names that the instance may repeat without bound.
 	nameBytes int
+	// labelBytes is the length of the labels, as often as a plan's activities repeat them.
+	labelBytes int
+	// timed says that a solution may have to give each start, and charged that it may have charges.
+	timed, charged bool
+}
+
+// solutionBytes is the room for a solution, in base64.
+func (s size) solutionBytes() int {
+	// An operation and its trip take up to 7 bytes for their job and their choice. A time takes up to 5.
+	perStep := 7
+	if s.timed {
+		perStep += 2 * 5
+	}
+	if s.charged {
+		perStep += 4 + 2*5
+	}
+	return base64.StdEncoding.EncodedLen(1 + (s.operations+s.jobs)*perStep)
 }
 
 func (s size) isLarge() bool {
@@ -47,21 +70,22 @@ func (s size) isLarge() bool {
 	// The solver keeps the windows again for each combination of hours that some work depends on.
 	combinations := min(1<<min(s.hours, 20)-1, s.hours+s.needs)
 	return s.operations*perOperation+s.options*perOption+s.cells*perCell+s.windows*(perWindow+combinations*perCopiedWindow)+
-		s.entries*perEntry+s.nameBytes > largeWork
+		s.entries*perEntry+s.nameBytes+s.labelBytes > largeWork
 }
 
 func sizeOf(spec *v1alpha1.SchedulingProblemSpec) (s size) {
 	if previous := spec.InitialSchedule; previous != nil {
-		s.entries += len(previous.Operations) + len(previous.Trips)
+		s.entries += len(previous.Operations) + len(previous.Trips) + len(previous.Charges)
 	}
 	if progress := spec.Progress; progress != nil {
 		s.entries += len(progress.Machines)
 		for _, job := range progress.Jobs {
-			s.entries += 1 + len(job.Skipped)
+			s.entries += 1 + len(job.Skipped) + len(job.AlsoRunning)
 		}
 	}
 	s.entries += len(spec.Pinned)
 	if spec.Instance != nil {
+		s.timed = spec.Instance.Coupling() != "" || spec.Costs != nil && spec.Costs.Inventory > 0
 		s.addPlant(spec.Instance)
 		s.addJobs(spec.Instance)
 	}
@@ -85,7 +109,8 @@ func (s *size) addPlant(instance *shop.Instance) {
 			s.nameBytes += len(setup.From) + len(setup.To)
 		}
 		s.cells += len(families) * len(families)
-		s.entries += 1 + len(machine.Setups)
+		s.entries += 1 + len(machine.Setups) + len(machine.Aliases) + len(machine.Alternatives)
+		s.timed = s.timed || len(machine.SetupNeeds)+len(machine.Amounts) > 0
 		s.addDowntime(machine.Downtime)
 	}
 	for _, resource := range instance.Resources {
@@ -95,7 +120,7 @@ func (s *size) addPlant(instance *shop.Instance) {
 	if transport := instance.Transport; transport != nil {
 		s.cells += cellsOf(transport.Loaded) + cellsOf(transport.Empty)
 		for _, vehicle := range transport.Vehicles {
-			s.entries++
+			s.entries, s.charged = s.entries+1, s.charged || vehicle.Battery != nil
 			s.addDowntime(vehicle.Downtime)
 		}
 	}
@@ -108,45 +133,66 @@ func (s *size) addDowntime(windows []shop.Window) {
 }
 
 func (s *size) addJobs(instance *shop.Instance) {
-	groups := map[string]int{}
+	// A name stands for so many options, each with up to so many needs of a machine's own.
+	options, machineNeeds := map[string]int{}, 0
 	for _, machine := range instance.Machines {
-		if machine.Group != "" {
-			groups[machine.Group]++
-		}
+		options[machine.Name] += 1 + len(machine.Alternatives)
+		options[machine.Group]++
+		machineNeeds = max(machineNeeds, len(machine.Needs)+len(machine.SetupNeeds))
 	}
-	products := map[string]size{}
-	for _, product := range instance.Products {
-		routing := sizeOfRouting(product.Operations, groups)
-		products[product.Name] = routing
+	delete(options, "")
+	type product struct {
+		shop.Product
+		routing size
+	}
+	products := map[string]product{}
+	for _, p := range instance.Products {
+		routing := sizeOfRouting(p.Operations, options, machineNeeds)
+		products[p.Name] = product{p, routing}
 		s.options, s.needs, s.nameBytes = s.options+routing.options, s.needs+routing.needs, s.nameBytes+routing.nameBytes
 	}
-	s.jobs = len(instance.Jobs)
 	for _, job := range instance.Jobs {
-		own, shared := sizeOfRouting(job.Operations, groups), products[job.Product]
-		s.operations += own.operations + shared.operations
-		s.options += own.options + shared.options
-		s.needs += own.needs
-		s.cells += cellsOf(job.Loaded)
-		s.entries += len(job.After) + len(job.Vehicles)
+		of := products[job.Product]
+		own, shared, lots := sizeOfRouting(job.Operations, options, machineNeeds), of.routing, 1
+		if lotSize := ptr.Deref(cmp.Or(job.LotSize, of.LotSize), 0); lotSize > 0 {
+			lots = int(max(1, min(math.Ceil(ptr.Deref(job.Quantity, 1)/lotSize), shop.MaxJobs)))
+		}
+		steps := own.operations + shared.operations
+		s.jobs, s.operations = s.jobs+lots, s.operations+lots*steps
+		s.options += lots * (own.options + shared.options)
+		s.needs, s.timed = s.needs+own.needs, s.timed || own.timed || shared.timed
+		s.cells += lots * cellsOf(job.Loaded)
+		s.entries += lots * (len(job.After) + len(job.Vehicles) + len(job.Holds) + len(of.Holds))
 		s.nameBytes += own.nameBytes + lengthOf(job.After) + lengthOf(job.Vehicles) + len(job.Name) + len(job.Family) + len(job.Product)
+		// A step's labels are on its operation and its setup, and the job's on its trip and its empty run too.
+		s.labelBytes += lots * (2*(own.labelBytes+shared.labelBytes) + 4*(steps+1)*(lengthOfLabels(job.Labels)+lengthOfLabels(of.Labels)))
 	}
 }
 
-func sizeOfRouting(operations []shop.Operation, groups map[string]int) size {
+func sizeOfRouting(operations []shop.Operation, optionsOf map[string]int, machineNeeds int) size {
 	s := size{operations: len(operations)}
 	add := func(machine string, needs int) {
-		options := max(1, groups[machine])
-		s.options, s.needs = s.options+options, s.needs+options*needs
+		options := max(1, optionsOf[machine])
+		s.options, s.needs = s.options+options, s.needs+options*(needs+machineNeeds)
 	}
 	for _, operation := range operations {
-		add(operation.Machine, len(operation.Needs))
-		s.nameBytes += len(operation.Machine) + lengthOf(operation.Needs)
+		add(operation.Machine, len(operation.Needs)+len(operation.SetupNeeds))
+		s.nameBytes += len(operation.Machine) + lengthOf(operation.Needs) + lengthOf(operation.SetupNeeds) + len(operation.Family)
+		s.labelBytes += lengthOfLabels(operation.Labels)
+		s.timed = s.timed || len(operation.SetupNeeds)+len(operation.Amounts) > 0 || operation.Family != ""
 		for _, option := range operation.Options {
-			add(option.Machine, max(len(operation.Needs), len(option.Needs)))
+			add(option.Machine, max(len(operation.Needs), len(option.Needs))+len(operation.SetupNeeds))
 			s.nameBytes += len(option.Machine) + lengthOf(option.Needs)
 		}
 	}
 	return s
+}
+
+func lengthOfLabels(labels shop.Labels) (length int) {
+	for key, value := range labels {
+		length += len(key) + len(value)
+	}
+	return length
 }
 
 func cellsOf(matrix shop.Matrix) (cells int) {
@@ -186,14 +232,9 @@ func hasLargeFiles(from *v1alpha1.InstanceSource, configMap *corev1.ConfigMap) b
 }
 
 // checkRoom refuses a problem whose status could not be stored beside its spec.
-func (p *pass) checkRoom(ctx context.Context, s size) error {
-	// A solution takes about 3 bytes for an operation and as many for its trip, before base64.
-	bytesPerOperation := 10
-	if in := p.whole.Spec.Instance; in != nil && in.Coupling() != "" {
-		// It then has their starts too.
-		bytesPerOperation = 18
-	}
-	needed := (s.operations + s.jobs) * bytesPerOperation
+func (p *pass) checkRoom(ctx context.Context, spec *v1alpha1.SchedulingProblemSpec) error {
+	// The next status also has hashes of the steps.
+	needed := sizeOf(spec).solutionBytes() + len(planning.Request(spec).Past().StepKeys)
 	room, err := p.roomInStatus(ctx)
 	// The published schedule stays in the status beside it, until the run succeeds.
 	if room -= jsonSize(p.whole.Status.Schedule); err == nil && needed > room {
@@ -206,10 +247,7 @@ func (p *pass) checkRoom(ctx context.Context, s size) error {
 
 // roomInStatus returns how many bytes a status has for its solution or its schedule.
 func (p *pass) roomInStatus(ctx context.Context) (int, error) {
-	const (
-		etcdLimit     = 1536 << 10
-		restOfAStatus = 96 << 10
-	)
+	const etcdLimit = 1536 << 10
 	withoutStatus := *p.whole
 	withoutStatus.Status = v1alpha1.SchedulingProblemStatus{}
 	if size := jsonSize(&withoutStatus); size <= largeText {

@@ -1,15 +1,20 @@
 package controllers
 
 import (
+	"encoding/base64"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	corev1 "k8s.io/api/core/v1"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/bench/shopgen"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/run/storage"
+	"github.com/gamx-dev/gamx/solver"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -135,6 +140,49 @@ func TestLongDottedAndAlikeNamesAllWork(t *testing.T) {
 		equal(t, "the number of its plan", status.Plan.Number, 1)
 	}
 	equal(t, "different runs", len(runs), 5)
+}
+
+func TestTheEstimateIsNotBelowAnyShopsSize(t *testing.T) {
+	t.Parallel()
+	for seed := range int64(400) {
+		// Half of the shops have one extra alone, which nothing else can then make up for.
+		extras := []shopgen.Extras{shopgen.AllExtras, 1 << (seed % 13)}[seed%2]
+		instance, floor := shopgen.Intricate(seed, shopgen.Size{Jobs: 12, Steps: 5, Machines: 5, Vehicles: 3}, extras, shopgen.AllParts)
+		asked := &spec{Instance: instance, Progress: floor.Progress, Costs: floor.Costs}
+		resolved, _, err := planning.Options(asked).Floor().Resolve(instance)
+		must(t, err)
+		quick := planning.Options(asked)
+		quick.TimeLimit, quick.Threads = time.Millisecond, 1
+		result, err := solver.Solve(t.Context(), instance, quick)
+		must(t, err)
+		operations, options := 0, 0
+		for _, job := range resolved.Jobs {
+			for _, operation := range job.Operations {
+				operations, options = operations+1, options+max(1, len(operation.Options))
+			}
+		}
+		s := sizeOf(asked)
+		for what, sizes := range map[string][2]int{
+			"jobs": {s.jobs, len(resolved.Jobs)}, "operations": {s.operations, operations}, "options": {s.options, options},
+			"bytes": {s.solutionBytes(), base64.StdEncoding.EncodedLen(len(result.Solution))},
+		} {
+			if sizes[0] < sizes[1] {
+				t.Errorf("seed %d: the estimate is %d %s, and there are %d", seed, sizes[0], what, sizes[1])
+			}
+		}
+		// A small shop's numbers are short, so its bytes alone would not show starts that were overlooked.
+		if hasStarts := result.Solution[0] > 2; hasStarts && !s.timed || len(result.Schedule.Charges) > 0 && !s.charged {
+			t.Errorf("seed %d: the solution has starts or charges, and the estimate is %+v", seed, s)
+		}
+	}
+}
+
+func TestLotsAndLabelsMakeAShortSpecLarge(t *testing.T) {
+	lots, labels := wordy(1), wordy(1)
+	lots.Jobs[0].Quantity, lots.Jobs[0].LotSize = new(3000.0), new(1.0)
+	labels.Jobs[0].Labels, labels.Jobs[0].Operations = shop.Labels{"note": strings.Repeat("x", 1000)}, slices.Repeat(labels.Jobs[0].Operations, 1500)
+	equal(t, "lots", sizeOf(&spec{Instance: lots}).isLarge(), true)
+	equal(t, "labels", sizeOf(&spec{Instance: labels}).isLarge(), true)
 }
 
 func TestShortFilesThatUnfoldCountAsLarge(t *testing.T) {

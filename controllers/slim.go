@@ -19,6 +19,7 @@ const (
 	noteSettingsDigest = "settings digest"
 	noteJobDigest      = "job digest"
 	noteLarge          = "is large"
+	noteFollowsFloor   = "follows the floor"
 	// noteSolutionDropped is on an Island whose status.solution holds the solution's hash.
 	noteSolutionDropped = "solution dropped"
 )
@@ -69,6 +70,9 @@ func slimProblem(p *v1alpha1.SchedulingProblem) (notes map[string]string) {
 	spec := &p.Spec
 	if sizeOf(spec).isLarge() || jsonSize(spec.Solver) > largeText {
 		notes[noteLarge] = "true"
+	}
+	if followsFloor(p) {
+		notes[noteFollowsFloor] = "true"
 	}
 	spec.Instance, spec.InitialSchedule, spec.Progress, spec.Pinned, spec.Solver = nil, nil, nil, nil, nil
 	if from := spec.InstanceFrom; from != nil {

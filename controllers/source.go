@@ -4,18 +4,21 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/types"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/input/formats"
 	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // isInput decides whether a problem may read a ConfigMap. Errors, events and plans quote what is
 // read, and the problem's author may have no right to the namespace's other ConfigMaps.
-func isInput(configMap *corev1.ConfigMap, from *v1alpha1.InstanceSource, last *v1alpha1.Run) bool {
-	return configMap.Labels[v1alpha1.LabelInput] == "true" || configMap.UID == last.SourceUID ||
+func isInput(configMap *corev1.ConfigMap, from *v1alpha1.InstanceSource, known types.UID) bool {
+	return configMap.Labels[v1alpha1.LabelInput] == "true" || configMap.UID == known ||
 		formats.HoldsOrders(formats.File{Data: entry(configMap, from.ConfigMapKeyRef.Key)})
 }
 
@@ -40,6 +43,10 @@ func (in *input) read(written *v1alpha1.SchedulingProblemSpec, configMap *corev1
 			return spec, err
 		}
 		in.notes, in.summary = source.Notes, source.Summary
+		if key := written.InstanceFrom.ProgressKey; key != "" && written.Progress != nil {
+			in.notes = slices.Insert(in.notes, 0, shop.Fault{Code: shop.Conflict, Path: "spec.progress", Cause: fmt.Sprintf(
+				"is ignored, since the key %q of instanceFrom.progressKey takes its place: write the report there, or remove one of the two", key)})
+		}
 		spec.Instance, spec.Progress, spec.Pinned = source.Instance, cmp.Or(source.Progress, spec.Progress), source.Pinned
 	}
 	if names := sizeOf(&spec).nameBytes; names > maxNameBytes {

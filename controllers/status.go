@@ -1,7 +1,10 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
+	"errors"
 
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/equality"
@@ -13,6 +16,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 )
 
 // writeStatus sends what has changed, provided that the problem is still the version that this
@@ -31,9 +35,7 @@ func (p *pass) writeStatus(ctx context.Context, status v1alpha1.SchedulingProble
 	if err != nil {
 		return err
 	}
-	// Asking for metadata alone spares decoding the instance in the answer.
-	written := metadataOf(problemKind)
-	written.Namespace, written.Name = p.problem.Namespace, p.problem.Name
+	written := p.metadata()
 	err = p.client.Status().Patch(ctx, written, client.RawPatch(types.MergePatchType, patch))
 	if apierrors.IsConflict(err) || apierrors.IsNotFound(err) {
 		return errStale
@@ -49,6 +51,33 @@ func (p *pass) writeStatus(ctx context.Context, status v1alpha1.SchedulingProble
 	p.announceCrash(ctx, &regarding, status.Run)
 	p.announce(ctx, &regarding, &status)
 	return nil
+}
+
+// tryStatus finds out whether a status from outside could be stored, since each later pass would fail at writing it.
+func (p *pass) tryStatus(ctx context.Context, status v1alpha1.SchedulingProblemStatus) error {
+	room, err := p.roomInStatus(ctx)
+	if err != nil {
+		return err
+	}
+	if !fitsInline(status.Schedule, room) {
+		status.Schedule = nil
+	}
+	patch, err := json.Marshal([]map[string]any{{"op": "add", "path": "/status", "value": status}})
+	if err != nil || len(patch) > room+restOfAStatus {
+		return storage.DamagedError{Cause: cmp.Or(err, errors.New("its status is too large"))}
+	}
+	err = p.client.Status().Patch(ctx, p.metadata(), client.RawPatch(types.JSONPatchType, patch), client.DryRunAll)
+	if apierrors.IsInvalid(err) {
+		return storage.DamagedError{Cause: err}
+	}
+	return during("trying a plan's status", client.IgnoreNotFound(err))
+}
+
+// metadata names the problem in a request, and spares decoding the instance in the answer.
+func (p *pass) metadata() *metav1.PartialObjectMetadata {
+	object := metadataOf(problemKind)
+	object.Namespace, object.Name = p.problem.Namespace, p.problem.Name
+	return object
 }
 
 func (p *pass) announceCrash(ctx context.Context, regarding *v1alpha1.SchedulingProblem, run *v1alpha1.Run) {

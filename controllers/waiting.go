@@ -52,12 +52,13 @@ func (d *decision) applyDeadlineBeforeRun(obstacle state) state {
 	return d.applyStartDeadline(obstacle)
 }
 
+const shortestRetry, longestRetry = 5 * time.Second, time.Minute
+
 // retryDeadline comes less often as the wait grows, since a quota may hold thousands of problems back.
 func (d *decision) retryDeadline() deadline {
-	const shortest, longest = 5 * time.Second, time.Minute
 	work := meta.FindStatusCondition(d.status.Conditions, v1alpha1.ConditionReconciling)
 	if d.refusal == nil || work.Status != metav1.ConditionTrue {
 		return nil
 	}
-	return new(d.now.Add(min(max(d.now.Sub(work.LastTransitionTime.Time)/10, shortest), longest)))
+	return new(d.now.Add(min(max(d.now.Sub(work.LastTransitionTime.Time)/10, shortestRetry), longestRetry)))
 }

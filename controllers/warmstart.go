@@ -30,19 +30,28 @@ func (p *pass) warm(ctx context.Context, s *start, spec v1alpha1.SchedulingProbl
 	}
 	named := asked.AwaitsPlan(last)
 	if named {
-		record, err := p.readPlan(ctx, asked.InitialPlan, "", false)
+		record, err := p.readPlan(ctx, asked.InitialPlan, "")
 		if isLost(err) {
 			return pending(v1alpha1.ReasonPlanNotFound, "spec.initialPlan: "+err.Error()+". Restore that plan, or name another.")
 		} else if err != nil {
 			return err
 		}
 		// As an initial schedule does, it has no past that a replan could go back behind.
-		last = request.Last{Previous: request.Previous{Schedule: record.Status.Schedule, Clock: record.Status.ScheduleClock}}
+		last = request.Last{Previous: planning.Last(&record.Status, record.Status.Schedule).Previous}
+		last.Past = request.Past{StepKeys: last.Past.StepKeys}
 		asked.InitialPlan, asked.Start = "", ""
 	}
 	prepared, fault := asked.Prepare(last)
 	if fault != nil {
-		return refused(fault)
+		obstacle := refused(fault)
+		switch {
+		case obstacle.reason != v1alpha1.ReasonFrozenConflict || named || asked.InitialSchedule != nil:
+		case asked.Start == request.Cold:
+			obstacle.message += ". Under spec.start: Cold the problem's own plan does not count, so name it in spec.initialPlan"
+		case last.Schedule == nil:
+			obstacle.message += ". Or name a plan in spec.initialPlan, or restore the problem's plans; an event tells of one that was rejected"
+		}
+		return obstacle
 	}
 	spec.Objective, spec.InitialSchedule = prepared.Options.Objective, prepared.Options.Previous
 	if !prepared.FromInitialSchedule && !named && unfinished != nil {

@@ -99,7 +99,7 @@ type IslandStatus struct {
 	Cost float64 `json:"cost,omitempty"`
 
 	// Solution is the island's best schedule in the solver's compact form.
-	// +kubebuilder:validation:MaxLength=524288
+	// +kubebuilder:validation:MaxLength=1400000
 	// +optional
 	Solution []byte `json:"solution,omitempty"`
 

@@ -112,7 +112,7 @@ type PlanHeader struct {
 	// Number counts the problem's plans from 1.
 	Number int64 `json:"number"`
 
-	// Time is when the plan was published. A restored plan keeps it.
+	// Time is when the search for the plan ended. A restored plan keeps it.
 	// +kubebuilder:validation:Type=string
 	// +kubebuilder:validation:Pattern=`^\d{4}-\d\d-\d\dT([01]\d|2[0-3]):[0-5]\d:[0-5]\dZ$`
 	Time *metav1.Time `json:"time,omitempty"`

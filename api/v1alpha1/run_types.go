@@ -37,6 +37,12 @@ type PlanRef struct {
 	// Run names the run that made it.
 	Run string `json:"run,omitempty"`
 
+	// Detail is the plan's.
+	Detail PlanDetail `json:"detail,omitempty"`
+
+	// Seal is a hash of the UIDs of the plan's objects, once the operator has made or checked them.
+	Seal string `json:"seal,omitempty"`
+
 	PlanHeader `json:",inline"`
 }
 
@@ -124,8 +130,12 @@ type Run struct {
 	// +optional
 	StoppingSince *metav1.Time `json:"stoppingSince,omitempty"`
 
+	// MadeRoomAt is when an earlier plan was last dropped, since a quota had no room for this run's.
+	// +optional
+	MadeRoomAt *metav1.Time `json:"madeRoomAt,omitempty"`
+
 	// Best is the best checked schedule in the solver's compact form, until the run succeeds.
-	// +kubebuilder:validation:MaxLength=524288
+	// +kubebuilder:validation:MaxLength=1400000
 	// +optional
 	Best []byte `json:"best,omitempty"`
 

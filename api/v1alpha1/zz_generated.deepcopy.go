@@ -318,6 +318,10 @@ func (in *Run) DeepCopyInto(out *Run) {
 		in, out := &in.StoppingSince, &out.StoppingSince
 		*out = (*in).DeepCopy()
 	}
+	if in.MadeRoomAt != nil {
+		in, out := &in.MadeRoomAt, &out.MadeRoomAt
+		*out = (*in).DeepCopy()
+	}
 	if in.Best != nil {
 		in, out := &in.Best, &out.Best
 		*out = make([]byte, len(*in))

@@ -20,8 +20,8 @@ podDisruptionBudget:
 watchNamespaces: []
 # Defaults for every problem's spec.solver, in the same shape.
 solverDefaults: {}
-# The most that one problem may ask for. What is left out keeps its default:
-# {threads: 256, threadsPerCPU: 4, requests: {cpu: 256, memory: 256Gi}, priorityClassNames: []}
+# The most that one problem may ask for, and the parts of plans in one namespace. What is left out keeps its default:
+# {threads: 256, requests: {cpu: 256, memory: 256Gi}, priorityClassNames: [], planParts: 2000}
 solverCeilings: {}
 # Keys of pod labels and annotations that authors may set, although they choose a sidecar's image,
 # command or volumes. A * at the end stands for any text.
@@ -51,7 +51,7 @@ prometheusRule:
   # How long a problem may wait for its pods, and run past its time limit, before an alert.
   waitingSeconds: 900
   lateSeconds: 300
-  # How old the plan of a problem with a clock or a feed may get.
+  # How old the plan of a problem with progress, progressKey or nowKey may get.
   planAgeSeconds: 93600
 grafanaDashboard:
   # A ConfigMap for Grafana's sidecar, by default in the release's namespace.
@@ -77,7 +77,8 @@ networkPolicy:
 # For the operator's pods. Solver pods take theirs from solverDefaults.
 podLabels: {}
 podAnnotations: {}
-# Empty means system-cluster-critical, which no solver may have.
+# Empty means system-cluster-critical, which no solver may have, and none means no class.
+# A system- class comes with a ResourceQuota, which a namespace's admin may not create.
 priorityClassName: ""
 nodeSelector: {}
 tolerations: []

@@ -3,7 +3,7 @@ kind: CronJob
 metadata:
   name: fetch-orders
 spec:
-  schedule: "30 5 * * 1-5"
+  schedule: "30 5 * * *"
   timeZone: Europe/Berlin
   concurrencyPolicy: Forbid
   jobTemplate:

@@ -53,7 +53,7 @@ func newOperatorCommand() *cobra.Command {
 	choiceFlag(cmd, &options.Controller.PullPolicy, "solver-image-pull-policy", "", "when nodes pull it", "IfNotPresent", "Always", "Never")
 	flags.StringSliceVar(&options.Controller.PullSecrets, "solver-image-pull-secrets", nil, "names of pull secrets in each problem's namespace")
 	flags.StringVar(&defaults, "solver-defaults", "", "defaults for spec.solver, as YAML or JSON")
-	flags.StringVar(&ceilings, "solver-ceilings", "", "the most that a problem may ask for, as YAML or JSON: threads, threadsPerCPU, requests and priorityClassNames")
+	flags.StringVar(&ceilings, "solver-ceilings", "", "the most that a problem may ask for, as YAML or JSON: threads, requests, priorityClassNames and planParts")
 	flags.StringSliceVar(&options.Controller.AllowedKeys, "solver-allowed-keys", nil,
 		"labels and annotations that spec.solver may have although they choose a sidecar's image, command or volume; a last * matches any ending")
 	flags.StringSliceVar(&options.Namespaces, "watch-namespaces", nil, "the namespaces to serve (default all)")

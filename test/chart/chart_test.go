@@ -98,6 +98,18 @@ func TestTheOperatorOutranksSolversAndHasTheirCeilings(t *testing.T) {
 	}
 }
 
+func TestOnlyASystemClassComesWithAQuota(t *testing.T) {
+	for given, want := range map[string]string{
+		`""`: "system-cluster-critical", "system-cluster-critical": "system-cluster-critical", "system-node-critical": "system-node-critical", "high": "high", "none": "",
+	} {
+		objects := shell.Chart(t, chart, "priorityClassName: "+given)
+		class, quota := shell.Decode[appsv1.Deployment](t, objects, deployment).Spec.Template.Spec.PriorityClassName, objects["ResourceQuota/gamx-critical-pods"]
+		if class != want || (quota != "") != strings.HasPrefix(want, "system-") || quota != "" && !strings.Contains(quota, want) {
+			t.Errorf("%s gives the class %q and the quota %q", given, class, quota)
+		}
+	}
+}
+
 func TestBadValuesAreRefusedByName(t *testing.T) {
 	for values, place := range map[string]string{
 		"replica: 2":                                 "replica",

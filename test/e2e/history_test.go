@@ -147,7 +147,8 @@ func restore(t *testing.T, ns *cluster.Namespace, page *manual.Page, problems ..
 	})
 	results := func() (all []any) {
 		for _, p := range problems {
-			all = append(all, ns.AwaitSolved(p), p.Status.Plan, p.Status.BestMakespan)
+			schedule := ns.AwaitSolved(p)
+			all = append(all, schedule, p.Status.Plan.PlanHeader, p.Status.BestMakespan)
 		}
 		return append(all, ns.Kubectl("get", "splan", "-o", "jsonpath={.items[*].spec.digest}"), ns.Kubectl("get", "splanpart", "-o", "name"))
 	}

@@ -59,6 +59,10 @@ func TestQuota(t *testing.T) {
 	first := ends[1].Sub(began).Seconds()
 	t.Logf("%d problems took %.1f s and %d Jobs. The first pair took %.1f s and the next two %.1f s each, so that is %.2f times what they predict",
 		count, all, jobs, first, pace, all/(first+pace*(count/2-1)))
+	// A count fails where a time would only be noisy. Left to the back-off, each problem has its one Job.
+	if jobs < count+count/4 {
+		t.Error("the problems that waited got no new Job when room came")
+	}
 	if jobs > 6*count {
 		t.Error("each pod that ends has many problems try for its room")
 	}

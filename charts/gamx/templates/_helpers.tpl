@@ -62,3 +62,7 @@ subjects:
   name: {{ include "gamx.name" .root }}-operator
   namespace: {{ quote .root.Release.Namespace }}
 {{- end -}}
+
+{{- define "gamx.priorityClass" -}}
+{{ .Values.priorityClassName | default "system-cluster-critical" }}
+{{- end }}

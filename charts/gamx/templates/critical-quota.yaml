@@ -1,5 +1,5 @@
-{{- /* Some clusters, such as GKE's, admit a critical pod only where a quota provides for it. */ -}}
-{{- if not .Values.priorityClassName }}
+{{- /* Some clusters, such as GKE's, admit a critical pod only where a quota provides for it. It caps nothing, since it counts the namespace's other pods too. */ -}}
+{{- if hasPrefix "system-" (include "gamx.priorityClass" .) }}
 apiVersion: v1
 kind: ResourceQuota
 metadata:
@@ -7,7 +7,7 @@ metadata:
   namespace: {{ quote .Release.Namespace }}
   labels: {{- include "gamx.labels" . | nindent 4 }}
 spec:
-  hard: {pods: "100"}
+  hard: {pods: 1G}
   scopeSelector:
-    matchExpressions: [{scopeName: PriorityClass, operator: In, values: [system-cluster-critical]}]
+    matchExpressions: [{scopeName: PriorityClass, operator: In, values: [{{ include "gamx.priorityClass" . | quote }}]}]
 {{- end }}

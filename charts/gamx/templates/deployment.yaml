@@ -19,7 +19,9 @@ spec:
       securityContext:
         runAsNonRoot: true
         seccompProfile: {type: RuntimeDefault}
-      priorityClassName: {{ .Values.priorityClassName | default "system-cluster-critical" | quote }}
+      {{- if ne (include "gamx.priorityClass" .) "none" }}
+      priorityClassName: {{ include "gamx.priorityClass" . | quote }}
+      {{- end }}
       {{- range $field := list "imagePullSecrets" "nodeSelector" "tolerations" "affinity" "topologySpreadConstraints" }}
       {{- with get $.Values $field }}
       {{ $field }}: {{- toYaml . | nindent 8 }}

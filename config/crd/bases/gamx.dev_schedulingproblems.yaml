@@ -4,7 +4,7 @@ kind: CustomResourceDefinition
 metadata:
   annotations:
     controller-gen.kubebuilder.io/version: v0.23.0
-    gamx.dev/fields: "691"
+    gamx.dev/fields: "694"
   name: schedulingproblems.gamx.dev
 spec:
   group: gamx.dev
@@ -3571,6 +3571,13 @@ spec:
                       Cause is why its run began: FirstRun, SpecChanged, InputChanged, Retry or PlanLost. It is
                       Upgrade for a result that an earlier release had stored.
                     type: string
+                  detail:
+                    description: Detail is the plan's.
+                    enum:
+                    - Full
+                    - Outline
+                    - None
+                    type: string
                   digest:
                     description: Digest is the SHA-256 of the whole record's bytes,
                       in hexadecimal.
@@ -3597,6 +3604,10 @@ spec:
                   run:
                     description: Run names the run that made it.
                     type: string
+                  seal:
+                    description: Seal is a hash of the UIDs of the plan's objects,
+                      once the operator has made or checked them.
+                    type: string
                   threads:
                     description: Threads is the number of search threads in each of
                       them.
@@ -3605,8 +3616,8 @@ spec:
                     minimum: -2147483648
                     type: integer
                   time:
-                    description: Time is when the plan was published. A restored plan
-                      keeps it.
+                    description: Time is when the search for the plan ended. A restored
+                      plan keeps it.
                     format: date-time
                     pattern: ^\d{4}-\d\d-\d\dT([01]\d|2[0-3]):[0-5]\d:[0-5]\dZ$
                     type: string
@@ -3623,7 +3634,7 @@ spec:
                     description: Best is the best checked schedule in the solver's
                       compact form, until the run succeeds.
                     format: byte
-                    maxLength: 524288
+                    maxLength: 1400000
                     type: string
                   cause:
                     description: Cause is why the run began.
@@ -3685,6 +3696,11 @@ spec:
                     - pod
                     - time
                     type: object
+                  madeRoomAt:
+                    description: MadeRoomAt is when an earlier plan was last dropped,
+                      since a quota had no room for this run's.
+                    format: date-time
+                    type: string
                   name:
                     description: Name names the run's Job, and begins the names of
                       its other objects.

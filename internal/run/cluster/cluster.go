@@ -104,7 +104,7 @@ func (c *Client) Record(ctx context.Context, name string) (*storage.Record, erro
 	if err := c.Request(http.MethodGet, Plans).Name(name).Do(ctx).Into(&plan); err != nil {
 		return nil, c.placed(err)
 	}
-	return storage.JoinPlan(&plan, false, func(name string) (*v1alpha1.SchedulingPlanPart, error) {
+	return storage.JoinPlan(&plan, func(name string) (*v1alpha1.SchedulingPlanPart, error) {
 		var part v1alpha1.SchedulingPlanPart
 		return &part, c.placed(c.Request(http.MethodGet, "schedulingplanparts").Name(name).Do(ctx).Into(&part))
 	})

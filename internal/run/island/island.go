@@ -145,7 +145,7 @@ func (i *island) takeOver(ctx context.Context) error {
 
 // gather returns the reports once spec.minIslands have a pod, or one has begun. The clock stands meanwhile.
 func (i *island) gather(ctx context.Context) (map[int]v1alpha1.IslandStatus, error) {
-	least := int(ptr.Deref(i.Snapshot.Spec.MinIslands, 1))
+	least, arrived := int(ptr.Deref(i.Snapshot.Spec.MinIslands, 1)), time.Now()
 	for {
 		reports, err := readAll(ctx, i.Board, i.islands)
 		present, begun := 0, least == 1 || i.Used > 0
@@ -167,7 +167,8 @@ func (i *island) gather(ctx context.Context) (map[int]v1alpha1.IslandStatus, err
 		if i.began = time.Now(); present >= least {
 			return reports, nil
 		}
-		if !sleep(ctx, time.Duration(i.islands)*gatherPause) {
+		// It looks less often as the wait grows, but misses little of the time limit.
+		if !sleep(ctx, max(time.Duration(i.islands)*gatherPause, min(time.Since(arrived)/10, i.limit/20, time.Minute))) {
 			// A pod that leaves must not be counted.
 			return nil, errors.Join(ctx.Err(), i.Board.Write(context.WithoutCancel(ctx), i.Index, v1alpha1.IslandStatus{}))
 		}

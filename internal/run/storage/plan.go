@@ -2,13 +2,10 @@ package storage
 
 import (
 	"cmp"
-	"crypto/sha256"
 	"encoding/base64"
-	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"hash"
 	"slices"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -30,19 +27,12 @@ type Record struct {
 	Spec v1alpha1.SchedulingProblemSpec `json:"spec"`
 	// Status holds the schedule itself.
 	Status v1alpha1.SchedulingProblemStatus `json:"status"`
-	// ActivitiesDigest lets the record's own digest cover the activities too.
-	ActivitiesDigest string `json:"activitiesDigest"`
 }
 
 // SplitPlan returns the content of each of a plan's objects, and the plan's digest. The record comes
 // first, so that a command reads few parts. A plan that does not fit gives [ErrTooLarge].
 func SplitPlan(record Record, activities []v1alpha1.Activity) (contents []v1alpha1.PlanContent, digest string, err error) {
-	listed := listing{hash: sha256.New()}
-	sizes, err := listed.add(activities)
-	if err != nil {
-		return nil, "", err
-	}
-	record.Version, record.ActivitiesDigest = recordVersion, listed.digest()
+	record.Version = recordVersion
 	packed, err := pack(&record)
 	if err != nil {
 		return nil, "", err
@@ -51,12 +41,17 @@ func SplitPlan(record Record, activities []v1alpha1.Activity) (contents []v1alph
 	for chunk := range slices.Chunk(base64.StdEncoding.AppendEncode(nil, packed), contentBytes) {
 		contents, used = append(contents, v1alpha1.PlanContent{Record: string(chunk)}), len(chunk)
 	}
-	for i, activity := range activities {
-		if used += sizes[i]; used > contentBytes {
-			contents, used = append(contents, v1alpha1.PlanContent{}), sizes[i]
+	// It gives up early, since labels can make the JSON far longer than the list is in memory.
+	for i := 0; i < len(activities) && len(contents) <= MaxPlanObjects; i++ {
+		text, err := json.Marshal(activities[i])
+		if err != nil || len(text) > contentBytes {
+			return nil, "", cmp.Or(err, ErrTooLarge)
+		}
+		if used += len(text) + len(","); used > contentBytes {
+			contents, used = append(contents, v1alpha1.PlanContent{}), len(text)
 		}
 		last := &contents[len(contents)-1]
-		last.Activities = append(last.Activities, activity)
+		last.Activities = append(last.Activities, activities[i])
 	}
 	if len(contents) > MaxPlanObjects {
 		return nil, "", ErrTooLarge
@@ -64,47 +59,22 @@ func SplitPlan(record Record, activities []v1alpha1.Activity) (contents []v1alph
 	return contents, Digest(packed), nil
 }
 
-// listing is the digest and the length of activities as JSON.
-type listing struct {
-	hash  hash.Hash
-	bytes int
-}
-
-// add returns the length of each. It gives up early, since labels can make the JSON far longer than the list is in memory.
-func (l *listing) add(activities []v1alpha1.Activity) (sizes []int, err error) {
-	for _, activity := range activities {
-		text, err := json.Marshal(activity)
-		if l.bytes += len(text); err != nil || len(text) > contentBytes || l.bytes > MaxPlanObjects*contentBytes {
-			return nil, cmp.Or(err, ErrTooLarge)
-		}
-		l.hash.Write(text)
-		sizes = append(sizes, len(text)+len(","))
-	}
-	return sizes, nil
-}
-
-func (l *listing) digest() string { return hex.EncodeToString(l.hash.Sum(nil)) }
-
 // PlanPartName names a part, from 1, so that a list gives them in order. With the digest in it, what
 // a failed attempt has left is never taken for a part of this plan.
 func PlanPartName(plan, digest string, part int32) string {
 	return fmt.Sprintf("%s-%.8s-%02d", plan, digest, part)
 }
 
-// JoinPlan is the inverse of [SplitPlan]. It reads no more parts than the record has, unless it is to be
-// thorough and check the activities too.
-func JoinPlan(plan *v1alpha1.SchedulingPlan, thorough bool, read func(part string) (*v1alpha1.SchedulingPlanPart, error)) (*Record, error) {
+// JoinPlan returns the record that [SplitPlan] was given. It reads no more parts than that takes.
+func JoinPlan(plan *v1alpha1.SchedulingPlan, read func(part string) (*v1alpha1.SchedulingPlanPart, error)) (*Record, error) {
 	var packed []byte
-	listed := listing{hash: sha256.New()}
 	for index, content := int32(1), plan.Spec.PlanContent; ; index++ {
 		var err error
-		if packed, err = base64.StdEncoding.AppendDecode(packed, []byte(content.Record)); err == nil && thorough {
-			_, err = listed.add(content.Activities)
-		}
+		packed, err = base64.StdEncoding.AppendDecode(packed, []byte(content.Record))
 		if err != nil || len(packed) > MaxPlanObjects*contentBytes {
 			return nil, DamagedError{cmp.Or(err, ErrTooLarge)}
 		}
-		if index > plan.Spec.Parts || !thorough && Digest(packed) == plan.Spec.Digest {
+		if index > plan.Spec.Parts || Digest(packed) == plan.Spec.Digest {
 			break
 		}
 		part, err := read(PlanPartName(plan.Name, plan.Spec.Digest, index))
@@ -122,8 +92,6 @@ func JoinPlan(plan *v1alpha1.SchedulingPlan, thorough bool, read func(part strin
 		return nil, err
 	case record.Version != recordVersion || record.Status.Schedule == nil || record.Status.Plan.Name != plan.Name:
 		return nil, DamagedError{fmt.Errorf("it holds no record of version %d with its name and a schedule", recordVersion)}
-	case thorough && listed.digest() != record.ActivitiesDigest:
-		return nil, DamagedError{errors.New("its activities have been edited")}
 	}
 	record.Status.Plan.Parts, record.Status.Plan.Digest = plan.Spec.Parts, plan.Spec.Digest
 	return record, nil

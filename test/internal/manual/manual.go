@@ -95,6 +95,12 @@ func (p *Page) Block(heading, language string) string {
 	return text
 }
 
+// Only leaves all other headings to another test.
+func (p *Page) Only(headings ...string) *Page {
+	p.sections = slices.DeleteFunc(p.sections, func(s *section) bool { return !slices.Contains(headings, s.heading) })
+	return p
+}
+
 // With has the commands run a program as gamx, for a test that cannot count on bin/gamx.
 func (p *Page) With(program string) *Page {
 	p.t.Helper()

@@ -169,7 +169,7 @@ spec:
                 description: Solution is the island's best schedule in the solver's
                   compact form.
                 format: byte
-                maxLength: 524288
+                maxLength: 1400000
                 type: string
               solvingSeconds:
                 description: SolvingSeconds is how much of the run's time limit was

@@ -242,8 +242,8 @@ spec:
                 minimum: -2147483648
                 type: integer
               time:
-                description: Time is when the plan was published. A restored plan
-                  keeps it.
+                description: Time is when the search for the plan ended. A restored
+                  plan keeps it.
                 format: date-time
                 pattern: ^\d{4}-\d\d-\d\dT([01]\d|2[0-3]):[0-5]\d:[0-5]\dZ$
                 type: string
