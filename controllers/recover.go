@@ -61,7 +61,7 @@ func (p *pass) takeOver(ctx context.Context, number int64, ofRun bool) error {
 	}
 	ref, last := record.Status.Plan, ptr.Deref(p.problem.Status.Run, v1alpha1.Run{})
 	record.Status = essence(&record.Status)
-	answers := false
+	var answers bool
 	if ofRun && solved(&record.Status) {
 		snapshot, err := p.snapshotOf(ctx, &last)
 		if err != nil {

@@ -10,7 +10,7 @@ import (
 const (
 	MaxHistory  = 50
 	MaxLateJobs = 100
-	MaxBreaks = 100
+	MaxBreaks   = 100
 )
 
 // Phase sums up the conditions in a word.

@@ -103,7 +103,7 @@ func TestOnlyASystemClassComesWithAQuota(t *testing.T) {
 		`""`: "system-cluster-critical", "system-cluster-critical": "system-cluster-critical", "system-node-critical": "system-node-critical", "high": "high", "none": "",
 	} {
 		objects := shell.Chart(t, chart, "priorityClassName: "+given)
-		class, quota := shell.Decode[appsv1.Deployment](t, objects, deployment).Spec.Template.Spec.PriorityClassName, objects["ResourceQuota/gamx-critical-pods"]
+		class, quota := shell.Decode[appsv1.Deployment](t, objects, deployment).Spec.Template.Spec.PriorityClassName, objects["ResourceQuota/gamx-system/gamx-critical-pods"]
 		if class != want || (quota != "") != strings.HasPrefix(want, "system-") || quota != "" && !strings.Contains(quota, want) {
 			t.Errorf("%s gives the class %q and the quota %q", given, class, quota)
 		}
