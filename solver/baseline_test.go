@@ -143,7 +143,7 @@ func TestARuleThatBindsNothingCostsNothing(t *testing.T) {
 			"a far downtime": func(in *shop.Instance, _ *solver.Options) {
 				in.Machines[0].Downtime = []shop.Window{{Start: 1e6, End: 1e6 + 1}}
 			},
-			"enough operators":  func(in *shop.Instance, _ *solver.Options) { withOperators(in, int32(len(in.Machines))) },
+			"enough operators": func(in *shop.Instance, _ *solver.Options) { withOperators(in, int32(len(in.Machines))) },
 			"a fixture for all, and half an operator": func(in *shop.Instance, _ *solver.Options) {
 				withOperators(in, int32(len(in.Machines)))
 				in.Resources = append(in.Resources, shop.Resource{Name: "fixture", Count: new(int32(len(in.Jobs) - 1))})

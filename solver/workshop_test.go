@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -181,6 +182,59 @@ func TestAReportThatTrapsGetsAPlanWithOnlyItsBreaks(t *testing.T) {
 				t.Errorf("without its list of %v, the checker says %v", breaks, err)
 			}
 		})
+	}
+}
+
+func TestABreakThatNoBatteryCallsForIsRefused(t *testing.T) {
+	in, options := written(t, `
+		machines: [{name: a}]
+		transport: {`+road+`, vehicles: [{name: agv, battery: {runTime: 8, chargeTime: 5}}], chargers: [{location: dock}], source: dock}
+		jobs: [{name: x, operations: [{machine: a, duration: 1}]}, {name: z, operations: [{machine: a, duration: 1}]}]
+		progress: {jobs: [{name: x}, {name: z}], vehicles: [{name: agv, charge: 1}]}`)
+	schedule := solve(t, in, options).Schedule
+	schedule.Charges, schedule.Breaks = nil, []shop.Break{{Rule: shop.BatteryRule, Job: "x"}, {Rule: shop.BatteryRule, Job: "z"}, {Rule: shop.BatteryRule, Vehicle: "agv"}}
+	if _, err := options.Floor().Check(in, schedule); err == nil || strings.Count(err.Error(), "has trapped") != 3 {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAnOrderThatHasBegunNeedsToFitOnlyWhatIsLeft(t *testing.T) {
+	const order = `
+		machines: [{name: oven, capacity: 50}, {name: a}]
+		jobs: [{name: x, quantity: 100, lotSize: 50, operations: [{machine: a, duration: 1}, {machine: oven, duration: 9}, {machine: a, duration: 2}]}]
+		progress: `
+	in, options := written(t, order+"{jobs: [{name: x, done: 2}]}")
+	if got := solve(t, in, options).Makespan; got != 2 {
+		t.Errorf("the makespan is %v", got)
+	}
+	in, options = written(t, order+"{jobs: [{name: x, done: 1}]}")
+	if _, err := solver.Solve(t.Context(), in, options); err == nil || !strings.Contains(err.Error(), `as in "x/1"`) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestTheBoundLetsStepsWithSettersShareALoad(t *testing.T) {
+	in, options := written(t, `
+		machines: [{name: oven, capacity: 2}]
+		resources: [{name: s, count: 2}]
+		jobs: [{name: x, quantity: 2, lotSize: 1, operations: [{machine: oven, setup: 1, duration: 10, setupNeeds: [s]}]}]`)
+	if got := solve(t, in, options).LowerBound; got != 11 {
+		t.Errorf("the bound is %v, and one load ends at 11", got)
+	}
+}
+
+func TestAChargeIsWorthItsDetour(t *testing.T) {
+	moves := ""
+	for i := range 20 {
+		moves += fmt.Sprintf("{name: p%d, source: a, sink: b}, ", i)
+	}
+	in, options := written(t, `
+		machines: [{name: a}]
+		jobs: [`+moves+`]
+		transport: {locations: [a, b, c], loaded: [[0, 5, 10], [5, 0, 10], [10, 10, 0]], chargers: [{location: c}],
+		 vehicles: [{name: agv, start: a, battery: {runTime: 100, chargeTime: 50}}]}`)
+	if got := solve(t, in, options).Schedule.Charges; len(got) != 2 {
+		t.Errorf("two charges are enough, and there are %v", got)
 	}
 }
 

@@ -163,7 +163,7 @@ func TestAPriceChangesThePlanOnceItOutweighsTheLateness(t *testing.T) {
 	}
 	inHours := strings.Replace(twoJobs, `T06:00"}`, `T06:00", unit: Hour}`, 1)
 	for flags, want := range map[[3]string]shop.Costs{
-		{twoJobs, "1d", "setup=1"}:    {Change: 225, ChangeWithin: 1440, Setup: 1},
+		{twoJobs, "1d", "setup=1"}:    {Change: 2.25, ChangeWithin: 1440, Setup: 1},
 		{inHours, "1.5d", "change=7"}: {Change: 7, ChangeWithin: 36},
 		{inHours, "20m", "change=7"}:  {Change: 7, ChangeWithin: 0.334},
 		{inHours, "8", "change=7"}:    {Change: 7, ChangeWithin: 8},

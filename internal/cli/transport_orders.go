@@ -61,6 +61,9 @@ Nothing is sent. Post each entry's order to /v1/transportOrders/NAME when its se
 		if len(requests) == 0 {
 			warnf(cmd, "%s has no trips to send", checked.Name)
 		}
+		if len(checked.Breaks) > 0 {
+			warnf(cmd, "%s has %s of a rule, so the floor has to help first: gamx explain says how", checked.Name, plaintext.Count(len(checked.Breaks), "break"))
+		}
 		if places := options.OnlyStops(requests); len(places) > 0 {
 			warnf(cmd, "vehicles only stop at %s, where the model does not allow %q or %q", plaintext.Some(places, 10), options.Load, options.Unload)
 		}

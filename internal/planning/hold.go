@@ -18,8 +18,8 @@ type Hold struct {
 	Number shop.Time
 }
 
-// heldLengths is the price of a change, in mean operations of a job of mean weight. docs/benchmarks.md has what it gives.
-const heldLengths = 5
+// heldShare is the price of a change, as a share of a machine's mean backlog. What a change can gain grows with the queue behind it.
+const heldShare = 0.05
 
 // setIn sets costs.changeWithin, and a price on change unless there is one.
 func (h Hold) setIn(spec *v1alpha1.SchedulingProblemSpec) error {
@@ -44,14 +44,15 @@ func (h Hold) setIn(spec *v1alpha1.SchedulingProblemSpec) error {
 
 // PriceOfChange returns one that holds the near work of a resolved instance, unless a change saves much.
 func PriceOfChange(instance *shop.Instance) float64 {
-	var length, operations, weight float64
+	var work, weight float64
 	for _, job := range instance.Jobs {
 		weight += ptr.Deref(job.Weight, 1)
 		for _, operation := range job.Operations {
-			length, operations = length+float64(operation.Alternatives()[0].Length()), operations+1
+			work += float64(operation.Alternatives()[0].Length())
 		}
 	}
-	return float64(min(shop.MaxInputTime, roundUp(heldLengths*length/max(1, operations)*weight/max(1, float64(len(instance.Jobs))))))
+	backlog, meanWeight := work/float64(max(1, len(instance.Machines))), weight/float64(max(1, len(instance.Jobs)))
+	return float64(min(shop.MaxInputTime, roundUp(heldShare*backlog*meanWeight)))
 }
 
 func roundUp(value float64) shop.Time { return shop.FromMillis(int64(math.Ceil(value * 1000))) }

@@ -32,7 +32,7 @@ func (f Floor) Outcome(instance *Instance, schedule *Schedule) (Outcome, error) 
 		factory: newFactory(r.validator, r.floor.Progress, entries, charges), unclaimed: byKey(entries),
 		first: map[string]*entry{}, stays: map[string][]*stay{}, takings: map[stock][]taking{},
 	}
-	c.allow(schedule.Breaks)
+	c.allow(schedule.Breaks, entries)
 	entries = append(c.distinct(entries), charges...)
 	for i := range entries {
 		c.wellFormed(&entries[i])
@@ -111,14 +111,16 @@ func (c *checker) wellFormed(e *entry) {
 }
 
 // allow takes in the breaks that a schedule lists. Only a report can trap a job or a vehicle.
-func (c *checker) allow(breaks []Break) {
+func (c *checker) allow(breaks []Break, entries []entry) {
 	c.breaks = map[Break]bool{}
-	vehicles := namesOf(c.progress.Vehicles, func(v *VehicleProgress) string { return v.Name })
+	if len(breaks) == 0 {
+		return
+	}
+	flat := c.outOfReach(entries)
 	for i, b := range breaks {
-		_, job := c.reports[b.Job]
-		_, vehicle := vehicles[b.Vehicle]
-		if c.breaks[b] = false; !job && !vehicle {
-			c.faults.add(Misreported, item(schedulePath+".breaks", i), "names no job or vehicle of %s, and only those can be trapped", progressPath)
+		_, reported := c.reports[b.Job]
+		if c.breaks[b] = false; b.Rule == BatteryRule && !flat[b] || b.Vehicle == "" && !reported {
+			c.faults.add(Misreported, item(schedulePath+".breaks", i), "names no job or vehicle that %s has trapped in that way", progressPath)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package shop
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 )
@@ -121,6 +122,33 @@ func (c *checker) charges(e *entry) {
 	default:
 		c.take(stock{"plug at", e.from, t.Chargers[i].Plugs()}, taking{start: e.start.Millis(), end: e.end.Millis(), amount: Whole, taker: e})
 	}
+}
+
+// outOfReach returns the breaks that batteries can call for: of a vehicle that is too flat for some charger, and of a job with a trip that a full one does not last for.
+func (c *checker) outOfReach(entries []entry) map[Break]bool {
+	found := map[Break]bool{}
+	withBattery := func(name string) *Vehicle {
+		if i, known := c.vehicles[name]; known && c.in.Transport.Vehicles[i].Battery != nil {
+			return &c.in.Transport.Vehicles[i]
+		}
+		return nil
+	}
+	for _, report := range c.progress.Vehicles {
+		if vehicle := withBattery(report.Name); vehicle != nil {
+			found[Break{Rule: BatteryRule, Vehicle: vehicle.Name}] = slices.ContainsFunc(c.in.Transport.Chargers, func(charger Charger) bool {
+				return c.roads.Empty(vehicle, cmp.Or(report.At, vehicle.Start, c.in.Transport.Source), charger.Location) > vehicle.Battery.Lasts(&report)
+			})
+		}
+	}
+	for i := range entries {
+		if e, vehicle := &entries[i], withBattery(entries[i].resource); e.trip && vehicle != nil {
+			_, back := c.roads.Reserve(vehicle, e.from)
+			if away, _ := c.roads.Reserve(vehicle, e.to); back.Millis()+e.end.Millis()-e.start.Millis()+away.Millis() > vehicle.Battery.RunTime.Millis() {
+				found[Break{Rule: BatteryRule, Job: e.job}] = true
+			}
+		}
+	}
+	return found
 }
 
 // withinBattery follows a vehicle's level, in thousandths of driving time.

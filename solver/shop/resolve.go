@@ -25,9 +25,9 @@ func resolve(in *Instance, progress *Progress) *validator {
 	if in == nil {
 		return &validator{faults: Refuse(Required, instancePath, "is required")}
 	}
-	v := &validator{in: in, out: new(*in), index: newIndex(in), used: make([]bool, len(in.Machines)), begun: map[string]bool{}}
+	v := &validator{in: in, out: new(*in), index: newIndex(in), used: make([]bool, len(in.Machines)), told: map[string]JobProgress{}}
 	for _, report := range cmp.Or(progress, &Progress{}).Jobs {
-		v.begun[report.Name] = report.Begun()
+		v.told[report.Name] = report
 	}
 	if v.limits(); !v.ok() {
 		return v

@@ -12,7 +12,7 @@ import (
 func (v *validator) lotCount(job *Job) float64 {
 	quantity, size := or(job.Quantity, 1), or(job.LotSize, math.Inf(1))
 	switch {
-	case !(size > 0 && size < quantity && quantity <= maxFactor) || v.begun[job.Name]:
+	case !(size > 0 && size < quantity && quantity <= maxFactor) || v.told[job.Name].Begun():
 		return 1
 	case quantity/size > MaxJobs:
 		return min(math.Ceil(quantity/size), 1e15)

@@ -34,8 +34,8 @@ type validator struct {
 	unlisted int
 	// groups lists the machines of each group, in order.
 	groups map[string][]int
-	// begun has the orders that are not cut, and written the position of each resolved job's.
-	begun   map[string]bool
+	// told has the reports by name. An order that has begun is not cut. written has the position of each resolved job's order.
+	told    map[string]JobProgress
 	written []int
 	roads   Roads
 	// used marks the machines that a job may visit.

@@ -53,6 +53,19 @@ func (v *validator) once(code Code, path, format string, args ...any) {
 	}
 }
 
+// impossible refuses a step, from 0, unless the report has it behind its job.
+func (v *validator) impossible(code Code, j, step int, cause string) {
+	job := &v.out.Jobs[j]
+	report := v.told[job.Name]
+	if step < int(report.Done) || report.Running != nil && step <= int(report.Done)+len(report.AlsoRunning) || slices.Contains(report.Skipped, int32(step+1)) {
+		return
+	}
+	if report.Begun() && job.LotOf == "" {
+		cause += fmt.Sprintf(". An order that is reported as begun is not cut, so report any lots by their names, as in %s", quote(job.Name+"/1"))
+	}
+	v.once(code, v.stepPath(j, step), "%s %s", entryKey{stepKey: stepKey{job.Name, int32(step + 1)}}, cause)
+}
+
 // holds reports whether a job has the steps that its holds name.
 func (a *alone) holds(j int) bool {
 	job := &a.out.Jobs[j]
@@ -84,7 +97,7 @@ func (a *alone) possible(j, step int) []Option {
 	var ways []Option
 	if slices.ContainsFunc(o.Alternatives(), cannot) {
 		if ways = slices.DeleteFunc(slices.Clone(o.Alternatives()), cannot); len(ways) == 0 {
-			a.once(Conflict, a.stepPath(j, step), "%s cannot be done: %s", entryKey{stepKey: stepKey{job.Name, int32(step + 1)}}, first)
+			a.impossible(Conflict, j, step, "cannot be done: "+first)
 			return nil
 		}
 	}

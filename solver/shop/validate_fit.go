@@ -58,7 +58,7 @@ func (v *validator) checkFit() {
 		for step := range job.Operations {
 			operation := &job.Operations[step]
 			if options := operation.Alternatives(); !slices.ContainsFunc(options, func(o Option) bool { return f.misfits(operation, o) == nil }) {
-				v.once(NoOpenTime, v.stepPath(j, step), "%s %s", entryKey{stepKey: stepKey{job.Name, int32(step + 1)}}, f.why(f.misfits(operation, options[0]), len(options) > 1))
+				v.impossible(NoOpenTime, j, step, f.why(f.misfits(operation, options[0]), len(options) > 1))
 			}
 		}
 		if v.out.Transport != nil {

@@ -117,8 +117,12 @@ func (j *Job) Bulk() int64 {
 	return roundedUp(bulk.Mul(bulk, decimal(or(j.Size, 1))).Mul(bulk, big.NewRat(1e6, 1)))
 }
 
-// Room returns an oven's capacity in the unit of [Job.Bulk], and 0 for any other machine.
+// Room returns an oven's capacity in the unit of [Job.Bulk], rounded down, and 0 for any other machine.
 func (m *Machine) Room() int64 {
-	room := decimal(or(m.Capacity, 0))
-	return roundedUp(room.Mul(room, big.NewRat(1e6, 1)))
+	if m.Capacity == nil {
+		return 0
+	}
+	room := decimal(*m.Capacity)
+	room.Mul(room, big.NewRat(1e6, 1))
+	return max(1, new(big.Int).Quo(room.Num(), room.Denom()).Int64())
 }

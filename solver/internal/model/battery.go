@@ -8,8 +8,8 @@ import (
 const (
 	// flat is the level of a vehicle that is taken to a charger by hand.
 	flat = -1
-	// Below lowShare of its battery, a vehicle charges when it has the time. A charge adds leastShare at least, as each costs a detour.
-	lowShare, leastShare = 0.6, 0.3
+	// Below lowShare of its battery, a vehicle charges when it has the time. A charge adds leastShare at least, and worthwhile times its detour.
+	lowShare, leastShare, worthwhile = 0.6, 0.3, 8
 )
 
 // Battery counts its level in the time for which it still drives.
@@ -46,6 +46,11 @@ func (b *Battery) after(level, length Time) Time {
 	return level + Time(gain)
 }
 
+// leastGain is what a charge has to add, to be worth its detour.
+func (b *Battery) leastGain(detour Time) Time {
+	return min(b.Full, max(Time(leastShare*float64(b.Full)), worthwhile*detour))
+}
+
 // wish notes the charges of a plan that is about to be timed, or of none.
 func (b *Builder) wish(p *Plan) {
 	if b.wished = p.Charged; len(p.Charges)+len(b.wishes) == 0 {
@@ -69,7 +74,8 @@ func (b *Builder) Recharging(trip *Option) Time {
 	if battery == nil || b.posts[r].level >= b.m.need(trip, b.Rows[r]) {
 		return 0
 	}
-	return battery.timeFor(Time(leastShare*float64(battery.Full))) + 2*battery.reserves[trip.Column-1]
+	detour := 2 * battery.reserves[trip.Column-1]
+	return battery.timeFor(battery.leastGain(detour)) + detour
 }
 
 // recharge books the charges before trip v, whose job is ready at a time. It returns the time of the empty runs to them.
@@ -155,7 +161,7 @@ func (b *Builder) bestCharge(v int32, trip *Option, ready, enough Time) (best Ch
 		if need > battery.Full || !b.reaches(r, i) {
 			continue
 		}
-		least := max(1, battery.timeFor(max(need, min(enough, level+Time(leastShare*float64(battery.Full))))-level))
+		least := max(1, battery.timeFor(max(need, min(enough, level+battery.leastGain(run+lead-m.Leads[b.Rows[r]+trip.Column])))-level))
 		c := Charge{Trip: v, Charger: i, Start: b.plugIn(r, i, 0, least)}
 		leaves, _ := m.Earliest(trip, c.Start+least, lead, ready, &b.hints[r])
 		c.End = max(c.Start+least, min(leaves-lead, c.Start+battery.timeFor(battery.Full-level)))

@@ -69,7 +69,10 @@ func Compile(in Input) (*Model, error) {
 	if m.past, err = past.Of(m.shop, in.Floor); err != nil {
 		return nil, err
 	}
-	c := &compiler{Model: m, Input: in, families: usedFamilies(m.shop, m.past.Workers), terms: map[termsKey]int32{}, loads: map[string]int32{}, broken: map[shop.Break]bool{}}
+	c := &compiler{
+		Model: m, Input: in, families: usedFamilies(m.shop, m.past.Workers),
+		ownLoaded: map[string][]Time{}, terms: map[termsKey]int32{}, loads: map[string]int32{}, broken: map[shop.Break]bool{},
+	}
 	for _, b := range in.Breaks {
 		c.broken[b] = true
 	}
@@ -98,6 +101,8 @@ type compiler struct {
 	setupRows []int32
 	loaded    []Time
 	fleet     []int32
+	// ownLoaded has the trip times that an order's lots share.
+	ownLoaded map[string][]Time
 	// paces has a vehicle of each speed, the quickest first.
 	paces []*shop.Vehicle
 	terms map[termsKey]int32

@@ -20,7 +20,9 @@ func (c *compiler) findPaces() error {
 	c.paces = slices.CompactFunc(c.paces, func(a, b *shop.Vehicle) bool { return a.Slowness() == b.Slowness() })
 	tables := 2
 	for j := range c.shop.Jobs {
-		tables += min(1, len(c.shop.Jobs[j].Loaded))
+		if j == 0 || c.shop.Jobs[j-1].Order() != c.shop.Jobs[j].Order() {
+			tables += min(1, len(c.shop.Jobs[j].Loaded))
+		}
 	}
 	if c.mixed = len(c.paces) > 1; c.mixed && tables*len(c.paces)*len(t.Locations)*len(t.Locations) > maxLeads {
 		return shop.Refuse(shop.TooMany, "spec.instance.transport.vehicles",

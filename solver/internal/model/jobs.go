@@ -248,7 +248,10 @@ func (c *compiler) newJob(index int, state past.Job) Job {
 		Vehicles: c.fleet, loaded: c.loaded, index: index, helped: c.broken[shop.Break{Rule: shop.BatteryRule, Job: spec.Name}],
 	}
 	if len(spec.Loaded) > 0 {
-		job.loaded = c.tripTimes(spec)
+		if c.ownLoaded[spec.Order()] == nil {
+			c.ownLoaded[spec.Order()] = c.tripTimes(spec)
+		}
+		job.loaded = c.ownLoaded[spec.Order()]
 	}
 	if len(spec.Vehicles) > 0 {
 		job.Vehicles = c.shop.Names.Vehicles.FindAll(spec.Vehicles)

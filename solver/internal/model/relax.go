@@ -96,7 +96,7 @@ func (m *Model) WithoutLoads() *Model {
 		task := &relaxed.Tasks[v]
 		task.Options = slices.Clone(task.Options)
 		for i := range task.Options {
-			if o := &task.Options[i]; m.Terms[o.Terms].Family > 0 {
+			if o := &task.Options[i]; o.Resource != None && m.Resources[o.Resource].Room > 0 {
 				o.Resource = None
 			}
 		}

@@ -54,7 +54,7 @@ func (c *compiler) chooseUnit() error {
 			fine = c.stepTimes(job, int32(i+1), times) || fine
 		}
 		for _, vehicle := range c.paces {
-			if len(job.Loaded) > 0 {
+			if len(job.Loaded) > 0 && (j == 0 || c.shop.Jobs[j-1].Order() != job.Order()) {
 				matrix(c.shop.Roads.Times(job, vehicle))
 			}
 		}

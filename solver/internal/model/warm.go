@@ -33,12 +33,14 @@ func (m *Model) withCharges(p *Plan, previous *shop.Schedule) *Plan {
 	}
 	for _, c := range slices.SortedFunc(slices.Values(previous.Charges), func(a, b shop.Charge) int { return cmp.Compare(a.Start, b.Start) }) {
 		vehicle, start, end := m.shop.Names.Vehicles.Find(c.Vehicle), m.Scale(c.Start), m.Scale(c.End)
+		// A charge in finer units than the instance's must not come out short.
+		from, length := (c.Start.Millis()+m.Unit-1)/m.Unit, (c.End.Millis()-c.Start.Millis()+m.Unit-1)/m.Unit
 		at := slices.IndexFunc(m.shop.Transport.Chargers, func(each shop.Charger) bool { return each.Location == c.At })
-		if vehicle == None || at < 0 || start < 0 || end <= start || end > m.latest {
+		if vehicle == None || at < 0 || start < 0 || length <= 0 || end > m.latest {
 			continue
 		}
 		if i, _ := slices.BinarySearchFunc(trips[vehicle], end, func(v int32, end Time) int { return cmp.Compare(p.Held[v], end) }); i < len(trips[vehicle]) {
-			p.Charges = append(p.Charges, Charge{trips[vehicle][i], int32(at), start, end})
+			p.Charges = append(p.Charges, Charge{trips[vehicle][i], int32(at), from, from + length})
 		}
 	}
 	p.Charged = true

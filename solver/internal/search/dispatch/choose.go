@@ -91,10 +91,10 @@ func (s *pulling) load(r int32, first candidate) (took bool) {
 func (s *pulling) choose(r int32) (best candidate, again model.Time) {
 	m, free, hours := s.m, s.Free[r], s.m.Resources[r].Calendar
 	best, again = candidate{task: model.None, price: math.Inf(1)}, model.Never
-	openFree := hours.OpenTime(free, &s.hints[r])
+	openFree, fitted := hours.OpenTime(free, &s.hints[r]), 0
 	for seen, t := range s.queues[r] {
 		task := &m.Tasks[t.id]
-		if s.weights > leavingPrice {
+		if s.weights > leavingPrice && fitted < pullSight {
 			if t.key = s.inherited(t); t.key >= best.price {
 				continue
 			}
@@ -120,7 +120,7 @@ func (s *pulling) choose(r int32) (best candidate, again model.Time) {
 			if start == model.Never {
 				continue
 			}
-			if len(s.pins) > 0 {
+			if fitted++; len(s.pins) > 0 {
 				if until := s.keptOut(o, end); until != model.Never {
 					again = min(again, until)
 					continue

@@ -25,6 +25,12 @@ type Mender struct {
 // NewMender returns a mender for the model.
 func NewMender(m *model.Model) *Mender { return &Mender{newMover(m), openingOf(m)} }
 
+// Placed returns how many tasks it has placed since the last call.
+func (d *Mender) Placed() (count int64) {
+	count, d.f.Placed = d.f.Placed, 0
+	return count
+}
+
 func openingOf(m *model.Model) *model.Plan {
 	opening := m.NewPlan()
 	if m.Simple() {

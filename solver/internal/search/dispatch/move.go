@@ -12,6 +12,9 @@ type effort struct{ tries, passes int }
 // A dispatcher soon turns to another job. A job that is the last resort may be put off until all its longest waits fit the calendars.
 var usual, utmost = effort{4, 16}, effort{40, 4000}
 
+// After mostInVain last resorts in a row have failed, the shop is taken to be impossible. One wrong product may have a thousand lots.
+const mostInVain = 8
+
 // mover builds a plan of a model that is not Simple, by moves that keep every rule and delay no other job.
 // A move is an operation with its trip, and with the operations that it may not wait for.
 type mover struct {
@@ -193,14 +196,16 @@ func (f *mover) vehicles(v, op int32) (all []int32, first int) {
 func (f *mover) complete() (p *model.Plan, stuck int32) {
 	m := f.model
 	var failed []int32
+	inVain := 0
 	left := f.completeAll(func(j int32) bool {
 		last := m.Jobs[j].Last
 		placed := f.try(none, last, usual)
-		if !placed {
+		if !placed && inVain < mostInVain {
 			f.notBefore = slices.Max(f.Free)
 			placed, f.notBefore = f.try(none, last, utmost), 0
 		}
-		if placed {
+		if inVain++; placed {
+			inVain = 0
 			f.moved(last, f.Plan.Choices)
 		} else {
 			failed = append(failed, j)

@@ -71,7 +71,7 @@ func (s *Search) mend(allowance float64) bool {
 		s.mender = dispatch.NewMender(s.m)
 	}
 	mended := s.mender.Mend(s.draft)
-	s.trial.Spend(4 * s.m.TimingWork() * int64(s.size))
+	s.trial.Spend(s.m.TimingWork() * max(4*int64(s.size), s.mender.Placed()))
 	if s.trial.Offer(mended); s.exceeds(mended.Cost, s.oldCost, allowance) {
 		return false
 	}
