@@ -161,7 +161,8 @@ func (b *Builder) bestCharge(v int32, trip *Option, ready, enough Time) (best Ch
 		if need > battery.Full || !b.reaches(r, i) {
 			continue
 		}
-		least := max(1, battery.timeFor(max(need, min(enough, level+battery.leastGain(run+lead-m.Leads[b.Rows[r]+trip.Column])))-level))
+		wanted := min(battery.Full, enough+lead, level+battery.leastGain(run+lead-m.Leads[b.Rows[r]+trip.Column]))
+		least := max(1, battery.timeFor(max(need, wanted)-level))
 		c := Charge{Trip: v, Charger: i, Start: b.plugIn(r, i, 0, least)}
 		leaves, _ := m.Earliest(trip, c.Start+least, lead, ready, &b.hints[r])
 		c.End = max(c.Start+least, min(leaves-lead, c.Start+battery.timeFor(battery.Full-level)))
