@@ -224,13 +224,13 @@ func TestTheBoundLetsStepsWithSettersShareALoad(t *testing.T) {
 }
 
 func TestAChargeIsWorthItsDetour(t *testing.T) {
-	moves := ""
+	var moves strings.Builder
 	for i := range 20 {
-		moves += fmt.Sprintf("{name: p%d, source: a, sink: b}, ", i)
+		fmt.Fprintf(&moves, "{name: p%d, source: a, sink: b}, ", i)
 	}
 	in, options := written(t, `
 		machines: [{name: a}]
-		jobs: [`+moves+`]
+		jobs: [`+moves.String()+`]
 		transport: {locations: [a, b, c], loaded: [[0, 5, 10], [5, 0, 10], [10, 10, 0]], chargers: [{location: c}],
 		 vehicles: [{name: agv, start: a, battery: {runTime: 100, chargeTime: 50}}]}`)
 	if got := solve(t, in, options).Schedule.Charges; len(got) != 2 {

@@ -51,7 +51,7 @@ func BenchmarkReplan(b *testing.B) {
 		freely := len(shop.ChangedBefore(plant, options.Previous, free.Plan, now+day))
 		return figures{
 			"operations-of-the-day": near, "%-changed-free": 100 * float64(freely) / near, "%-changed-held": 100 * float64(priced.Changed) / near,
-			"price": options.Costs.Change,
+			"price":          options.Costs.Change,
 			"tardiness-free": free.Score.TotalTardiness, "tardiness-held": priced.Score.TotalTardiness,
 			"%-above-free": percentAbove(priced.Score.TotalTardiness, free.Score.TotalTardiness),
 		}

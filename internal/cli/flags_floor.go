@@ -73,15 +73,15 @@ func (s *settings) readHold(text string) error {
 		s.edit.Hold = planning.Hold{Number: shop.Time(number)}
 		return nil
 	}
-	scale := time.Duration(1)
+	var scale int64 = 1
 	if days, isDays := strings.CutSuffix(text, "d"); isDays {
 		text, scale = days+"h", 24
 	}
 	length, err := time.ParseDuration(text)
-	if err != nil || length < time.Second || length > math.MaxInt64/scale {
+	if err != nil || length < time.Second || int64(length) > math.MaxInt64/scale {
 		return errors.New("use a length of time such as 1d, 8h or 90m, or a number in the problem's unit")
 	}
-	s.edit.Hold = planning.Hold{Length: length * scale}
+	s.edit.Hold = planning.Hold{Length: time.Duration(int64(length) * scale)}
 	return nil
 }
 
