@@ -168,8 +168,8 @@ type PlanContent struct {
 
 // Activity is one entry of a plan's dated list.
 type Activity struct {
-	// Kind is Operation, Setup, Pause, Trip, EmptyRun, Downtime or Completion. Later versions add
-	// kinds, so pass over those that you do not know.
+	// Kind is Operation, Setup, Changeover, Pause, Trip, Handling, EmptyRun, Charge, Hold, Blocked, Downtime, Break
+	// or Completion. Later versions add kinds, so pass over those that you do not know.
 	Kind string `json:"kind"`
 
 	// Resource names the machine or vehicle, or whatever is down. A completion has none.
@@ -184,7 +184,7 @@ type Activity struct {
 	// StartAt is a date with its offset, as in 2027-03-29T06:00:00+02:00. It is present with a clock.
 	StartAt string `json:"startAt,omitempty"`
 
-	// EndAt is such a date too. An operation or a setup spans its pauses.
+	// EndAt is such a date too. An operation or a changeover spans its pauses.
 	EndAt string `json:"endAt,omitempty"`
 
 	// Start is the elapsed time in the instance's unit.
@@ -193,13 +193,13 @@ type Activity struct {
 	// End is such a time too.
 	End float64 `json:"end"`
 
-	// From is the place that a vehicle leaves, or the family that a setup changes from.
+	// From is the place that a vehicle leaves, or the family that a changeover is from.
 	From string `json:"from,omitempty"`
 
-	// To is the place that it reaches, or the family that the setup changes to.
+	// To is the place that it reaches, or the family that the changeover is to.
 	To string `json:"to,omitempty"`
 
-	// Reason is that of a pause: Closed or Downtime.
+	// Reason is that of a pause, Closed or Downtime, or the rule of a break.
 	Reason string `json:"reason,omitempty"`
 
 	// Needs names the people, tools and fixtures that an operation holds.

@@ -57,6 +57,9 @@ func (in *input) fetch(cmd *cobra.Command, argument string, options formats.Opti
 	if unanswered {
 		return nil, err
 	}
+	if stored := object.Status.Plan.Name; err != nil && stored != "" {
+		err = fmt.Errorf("%w; splan/%s has its last plan, with the input of that time", err, stored)
+	}
 	if forSchedule && !options.ChangeInstance() {
 		if err != nil && p.Status.Schedule != nil {
 			warnf(cmd, "%s has no usable instance: %v", p.Name, err)

@@ -44,8 +44,11 @@ func (p Problem) Verify(previous Previous) (v Verdict, err error) {
 		return v, err
 	}
 	if lacksPast {
-		return v, shop.Faults{{Code: shop.Required, Place: p.Name, Path: "spec.frozenUntil",
-			Cause: "the schedule keeps the other rules, but its frozen entries cannot be checked without the plan that it was made from: name that with --previous"}}
+		cause := "the schedule keeps the other rules, but its frozen entries cannot be checked without the plan that it was made from: name that with --previous"
+		if stored := p.Status.Plan.Name; stored != "" {
+			cause += ", or verify splan/" + stored
+		}
+		return v, shop.Faults{{Code: shop.Required, Place: p.Name, Path: "spec.frozenUntil", Cause: cause}}
 	}
 	claimed := p.Status.ChangedOperations
 	if floor.Previous == nil && spec.Costs != nil && spec.Costs.Change > 0 && (claimed != nil || p.Status.BestMakespan == nil) {

@@ -2,6 +2,7 @@ package gitops
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"testing"
 
@@ -14,6 +15,9 @@ import (
 
 // Flux removes what a manager of kubectl's owns, and a commit removes only what no other manager owns.
 func TestARestoreGivesEachFieldBackToItsWriter(t *testing.T) {
+	if _, err := exec.LookPath("jq"); err != nil {
+		t.Skip("the page's commands need jq")
+	}
 	c, kubeconfig := testcluster.New(t), filepath.Join(t.TempDir(), "kubeconfig")
 	testcluster.Must(t, clientcmd.WriteToFile(api.Config{
 		Clusters:       map[string]*api.Cluster{"test": {Server: c.Config.Host, CertificateAuthorityData: c.Config.CAData}},

@@ -95,20 +95,20 @@ spec:
                       description: End is such a time too.
                       type: number
                     endAt:
-                      description: EndAt is such a date too. An operation or a setup
+                      description: EndAt is such a date too. An operation or a changeover
                         spans its pauses.
                       type: string
                     from:
                       description: From is the place that a vehicle leaves, or the
-                        family that a setup changes from.
+                        family that a changeover is from.
                       type: string
                     job:
                       description: Job names the job. Downtime has none.
                       type: string
                     kind:
                       description: |-
-                        Kind is Operation, Setup, Pause, Trip, EmptyRun, Downtime or Completion. Later versions add
-                        kinds, so pass over those that you do not know.
+                        Kind is Operation, Setup, Changeover, Pause, Trip, Handling, EmptyRun, Charge, Hold, Blocked, Downtime, Break
+                        or Completion. Later versions add kinds, so pass over those that you do not know.
                       type: string
                     labels:
                       additionalProperties:
@@ -131,7 +131,8 @@ spec:
                       description: Quantity is how many of it.
                       type: number
                     reason:
-                      description: 'Reason is that of a pause: Closed or Downtime.'
+                      description: Reason is that of a pause, Closed or Downtime,
+                        or the rule of a break.
                       type: string
                     resource:
                       description: Resource names the machine or vehicle, or whatever
@@ -157,7 +158,7 @@ spec:
                       type: number
                     to:
                       description: To is the place that it reaches, or the family
-                        that the setup changes to.
+                        that the changeover is to.
                       type: string
                   required:
                   - end
