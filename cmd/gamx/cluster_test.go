@@ -58,11 +58,11 @@ func TestKubectlAppliesWhatTheCommandsPrint(t *testing.T) {
 	awkward := "job,machine,duration,due\n1,no,1000000000,0\n~,1e3,0.001\n=1+1,\"a: b, #c\",0\n"
 	for command, stdin := range map[string]string{
 		"convert " + examples + "templates/routing.xlsx --vehicles 3 --source dock":          "",
-		"convert - --name awkward --islands 2 --preset paper":                                awkward,
-		"solve - --name solved --generations 1 -o yaml":                                      awkward,
+		"convert - --name awkward --islands 2 --preset paper --answer machineLists=no":       awkward,
+		"solve - --name solved --generations 1 -o yaml --answer machineLists=no":             awkward,
 		"solve " + examples + "day/0600-plan.yaml --generations 1 -o json":                   "",
 		"generate tm TM01/4/1/2/5 TM01/2/2/5/5 -o json --lawrence " + standInsForLawrence(t): "",
-		"generate plant works 30 1":                                                          "",
+		"generate plant works 30 1": "",
 	} {
 		u.kubectl(u.kubectl(stdin, "gamx "+command, 0, ""), "apply --validate=strict -f -", 0, "created")
 	}

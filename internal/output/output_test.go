@@ -57,10 +57,21 @@ func TestAnyPlanGoesThroughEveryOutput(t *testing.T) {
 			}
 		})
 	}
-	for _, kind := range []plan.Kind{plan.Setup, plan.Changeover, plan.Handling, plan.Charge, plan.Blocked, plan.Load, plan.Place, plan.Held, plan.Deferred} {
+	for _, kind := range []plan.Kind{plan.Setup, plan.Changeover, plan.Handling, plan.Charge, plan.Blocked, plan.Place, plan.Held, plan.Deferred} {
 		if seen[kind] == 0 && !t.Failed() && seen[plan.Operation] > 1000 {
 			t.Errorf("no timeline has a %s", kind)
 		}
+	}
+}
+
+func TestAJobWaitsForTheRestOfItsLoad(t *testing.T) {
+	bake := []shop.Operation{{Machine: "oven", Duration: new(shop.Time(60))}}
+	p := solve(t, &shop.Instance{
+		Machines: []shop.Machine{{Name: "oven", Capacity: new(2.0)}},
+		Jobs:     []shop.Job{{Name: "early", Operations: bake}, {Name: "late", Release: 5, Operations: bake}},
+	}, shop.Floor{})
+	if wait := p.Timeline(p.Jobs[0])[0]; wait.Kind != plan.Load || wait.Start != 0 || wait.End != 5 {
+		t.Errorf("the first job begins with %s from %s to %s", wait.Kind, wait.Start, wait.End)
 	}
 }
 
