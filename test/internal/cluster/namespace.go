@@ -151,7 +151,9 @@ func (n *Namespace) AwaitGone(p *v1alpha1.SchedulingProblem) {
 		if islands, configMaps := len(n.Islands(p)), len(n.ConfigMaps(p)); islands+configMaps > 0 {
 			return fmt.Errorf("%d Islands and %d ConfigMaps are left", islands, configMaps)
 		}
-		if plans := n.Kubectl("get", "splan,splanpart", "-o", "name", "-l", v1alpha1.LabelProblem+"="+p.Name); plans != "" {
+		// A problem that has taken the name has plans of its own.
+		plans := n.Kubectl("get", "splan,splanpart", "-l", v1alpha1.LabelProblem+"="+p.Name, "-o", "jsonpath={.items[*].metadata['name','ownerReferences']}")
+		if err != nil && plans != "" || strings.Contains(plans, string(p.UID)) {
 			return fmt.Errorf("plans are left: %s", plans)
 		}
 		return client.IgnoreNotFound(err)
