@@ -3,7 +3,6 @@ package cli
 import (
 	"bytes"
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -105,11 +104,7 @@ func refusalOf(found formats.Inspection) error {
 
 func writeInspection(w io.Writer, found formats.Inspection, format string) error {
 	if format == "json" {
-		data, err := json.MarshalIndent(found, "", "  ")
-		if err == nil {
-			_, err = w.Write(append(plaintext.EscapeJSON(data), '\n'))
-		}
-		return err
+		return plaintext.WriteJSON(w, found)
 	}
 	var sections []string
 	if table := found.Table; table != nil {

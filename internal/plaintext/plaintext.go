@@ -4,7 +4,9 @@ package plaintext
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -34,6 +36,15 @@ func Escape(text string) string {
 		}
 	}
 	return escaped.String()
+}
+
+// WriteJSON writes a value as indented JSON that is safe on a terminal.
+func WriteJSON(w io.Writer, value any) error {
+	data, err := json.MarshalIndent(value, "", "  ")
+	if err == nil {
+		_, err = w.Write(append(EscapeJSON(data), '\n'))
+	}
+	return err
 }
 
 // EscapeJSON escapes the same characters in encoded JSON, where the encoder has left them raw.

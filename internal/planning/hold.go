@@ -2,12 +2,12 @@ package planning
 
 import (
 	"cmp"
-	"math"
 	"time"
 
 	"k8s.io/utils/ptr"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -32,7 +32,7 @@ func (h Hold) setIn(spec *v1alpha1.SchedulingProblemSpec) error {
 		if dates, _ := spec.Instance.Clock.Dates(); dates != nil {
 			unit = dates.Unit()
 		}
-		costs.ChangeWithin = roundUp(float64(h.Length) / float64(unit))
+		costs.ChangeWithin = draft.RoundUp(float64(h.Length) / float64(unit))
 	}
 	resolved, err := spec.Instance.Resolve()
 	if err == nil {
@@ -52,7 +52,5 @@ func PriceOfChange(instance *shop.Instance) float64 {
 		}
 	}
 	backlog, meanWeight := work/float64(max(1, len(instance.Machines))), weight/float64(max(1, len(instance.Jobs)))
-	return float64(min(shop.MaxInputTime, roundUp(heldShare*backlog*meanWeight)))
+	return float64(min(shop.MaxInputTime, draft.RoundUp(heldShare*backlog*meanWeight)))
 }
-
-func roundUp(value float64) shop.Time { return shop.FromMillis(int64(math.Ceil(value * 1000))) }

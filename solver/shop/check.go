@@ -28,10 +28,7 @@ func (f Floor) Outcome(instance *Instance, schedule *Schedule) (Outcome, error) 
 		return Outcome{}, Refuse(Required, schedulePath, "is missing")
 	}
 	entries, charges := schedule.entries(r.dates), schedule.charges(r.dates)
-	c := &checker{
-		factory: newFactory(r.validator, r.floor.Progress, entries, charges), unclaimed: byKey(entries),
-		first: map[string]*entry{}, stays: map[string][]*stay{}, takings: map[stock][]taking{},
-	}
+	c := newChecker(r, entries, charges)
 	c.allow(schedule.Breaks, entries)
 	entries = append(c.distinct(entries), charges...)
 	for i := range entries {
@@ -82,6 +79,13 @@ type checker struct {
 	takings map[stock][]taking
 	// breaks holds those that the schedule lists, and whether it has needed each.
 	breaks map[Break]bool
+}
+
+func newChecker(r *floorReader, entries, charges []entry) *checker {
+	return &checker{
+		factory: newFactory(r.validator, r.floor.Progress, entries, charges), unclaimed: byKey(entries),
+		first: map[string]*entry{}, stays: map[string][]*stay{}, takings: map[stock][]taking{},
+	}
 }
 
 func (c *checker) broken(code Code, e *entry, format string, args ...any) {

@@ -36,10 +36,8 @@ func (f Floor) Imply(instance *Instance, schedule *Schedule, breaks []Break) (Im
 		return Implications{}, r.err()
 	}
 	entries := append(schedule.entries(r.dates), schedule.charges(r.dates)...)
-	c := &checker{
-		factory: newFactory(r.validator, r.floor.Progress, entries), unclaimed: byKey(entries[:len(entries)-len(schedule.Charges)]),
-		first: map[string]*entry{}, stays: map[string][]*stay{}, takings: map[stock][]taking{},
-	}
+	work := len(entries) - len(schedule.Charges)
+	c := newChecker(r, entries[:work], entries[work:])
 	c.timelines(entries)
 	for i := range c.in.Jobs {
 		c.route(&c.in.Jobs[i])

@@ -4,7 +4,6 @@ package dated
 
 import (
 	"cmp"
-	"encoding/json"
 	"io"
 	"maps"
 	"slices"
@@ -19,11 +18,7 @@ import (
 
 // Write writes a JSON object whose field activities has the list.
 func Write(w io.Writer, p *plan.Plan) error {
-	data, err := json.MarshalIndent(map[string]any{"activities": Activities(p)}, "", "  ")
-	if err == nil {
-		_, err = w.Write(append(plaintext.EscapeJSON(data), '\n'))
-	}
-	return err
+	return plaintext.WriteJSON(w, map[string]any{"activities": Activities(p)})
 }
 
 // Activities returns the list, in order of start.

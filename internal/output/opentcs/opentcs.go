@@ -3,7 +3,6 @@ package opentcs
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -189,9 +188,5 @@ func (o Options) OnlyStops(requests []Request) (places []string) {
 
 // Write writes the requests as a JSON list.
 func Write(w io.Writer, requests []Request) error {
-	data, err := json.MarshalIndent(requests, "", "  ")
-	if err == nil {
-		_, err = w.Write(append(plaintext.EscapeJSON(data), '\n'))
-	}
-	return err
+	return plaintext.WriteJSON(w, requests)
 }
