@@ -1,0 +1,26 @@
+// Bundles each page into the Go package that embeds it.
+import { readFileSync } from "node:fs";
+import { build } from "esbuild";
+
+const pages = [
+  { entry: "src/board/main.tsx", outfile: "../internal/board/dist/board.js" },
+  { entry: "src/chart/page.tsx", outfile: "../internal/output/gantt/dist/page.js" },
+];
+
+/**
+ * Returns the licences of the libraries among a bundle's files, as a comment. A page is passed on alone, so it carries them itself.
+ * @param {string[]} files
+ * @returns {string}
+ */
+function licences(files) {
+  const libraries = new Set(files.flatMap((file) => /^node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []));
+  const texts = [...libraries].sort().map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8").trim()}`);
+  return `/*! Generated from the folder web by make generate. It includes these libraries:\n\n${texts.join("\n\n")}\n*/`;
+}
+
+for (const { entry, outfile } of pages) {
+  /** @type {import("esbuild").BuildOptions} */
+  const options = { entryPoints: [entry], outfile, bundle: true, minify: true, format: "esm", target: "es2023", legalComments: "none" };
+  const { metafile } = await build({ ...options, metafile: true, write: false });
+  await build({ ...options, banner: { js: licences(Object.keys(metafile.inputs)) } });
+}
