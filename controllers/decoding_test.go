@@ -31,12 +31,13 @@ func TestTheExtremesOfEveryFieldDecode(t *testing.T) {
 		"schedulingproblems":  func() any { return new(v1alpha1.SchedulingProblem) },
 		"schedulingplans":     func() any { return new(v1alpha1.SchedulingPlan) },
 		"schedulingplanparts": func() any { return new(v1alpha1.SchedulingPlanPart) },
+		"schedulingstudies":   func() any { return new(v1alpha1.SchedulingStudy) },
 		"islands":             func() any { return new(v1alpha1.Island) },
 	} {
 		root, count := readCRD(t, name).Spec.Versions[0].Schema.OpenAPIV3Schema, 0
 		for _, part := range []string{"spec", "status"} {
-			// Only the operator writes a problem's status, and its dates come from Go.
-			for _, value := range extremes(root.Properties[part], name != "schedulingproblems" || part != "status") {
+			// Only the operator writes the status of a problem or a study, and its dates come from Go.
+			for _, value := range extremes(root.Properties[part], name != "schedulingproblems" && name != "schedulingstudies" || part != "status") {
 				count++
 				text := fmt.Sprintf(`{%q:%s}`, part, value)
 				if err := json.Unmarshal([]byte(text), fresh()); err != nil {

@@ -16,7 +16,7 @@ import (
 )
 
 func TestTheCRDsAreSmallAndExplainEachField(t *testing.T) {
-	for _, name := range []string{"schedulingproblems", "islands", "schedulingplans", "schedulingplanparts"} {
+	for _, name := range []string{"schedulingproblems", "islands", "schedulingplans", "schedulingplanparts", "schedulingstudies"} {
 		crd := readCRD(t, name)
 		compact, err := json.Marshal(crd)
 		must(t, err)
@@ -30,7 +30,7 @@ func TestTheCRDsAreSmallAndExplainEachField(t *testing.T) {
 }
 
 func checkSchema(t *testing.T, path string, schema apiextensionsv1.JSONSchemaProps) {
-	if strings.HasSuffix(path, ".affinity") || strings.HasSuffix(path, ".topologySpreadConstraints") {
+	if strings.HasSuffix(path, ".affinity") || strings.HasSuffix(path, ".selector") || strings.HasSuffix(path, ".topologySpreadConstraints") {
 		return // These are Kubernetes' own.
 	}
 	if schema.Type == "array" {

@@ -1,5 +1,5 @@
 // Package v1alpha1 is the gamx.dev API: the SchedulingProblem that users write, the SchedulingPlan
-// that answers it, and the Island through which a solver pod reports.
+// that answers it, the SchedulingStudy that varies it, and the Island through which a solver pod reports.
 //
 // +kubebuilder:object:generate=true
 // +groupName=gamx.dev
@@ -16,6 +16,7 @@ const (
 	SchedulingProblemKind  = "SchedulingProblem"
 	SchedulingPlanKind     = "SchedulingPlan"
 	SchedulingPlanPartKind = "SchedulingPlanPart"
+	SchedulingStudyKind    = "SchedulingStudy"
 	IslandKind             = "Island"
 )
 
@@ -25,7 +26,7 @@ var GroupVersion = schema.GroupVersion{Group: "gamx.dev", Version: "v1alpha1"}
 // AddToScheme registers the kinds of this API.
 func AddToScheme(scheme *runtime.Scheme) error {
 	scheme.AddKnownTypes(GroupVersion, &SchedulingProblem{}, &SchedulingProblemList{}, &Island{}, &IslandList{},
-		&SchedulingPlan{}, &SchedulingPlanList{}, &SchedulingPlanPart{}, &SchedulingPlanPartList{})
+		&SchedulingPlan{}, &SchedulingPlanList{}, &SchedulingPlanPart{}, &SchedulingPlanPartList{}, &SchedulingStudy{}, &SchedulingStudyList{})
 	metav1.AddToGroupVersion(scheme, GroupVersion)
 	return nil
 }

@@ -5,4 +5,5 @@ resources:
 - bases/gamx.dev_schedulingplanparts.yaml
 - bases/gamx.dev_schedulingplans.yaml
 - bases/gamx.dev_schedulingproblems.yaml
+- bases/gamx.dev_schedulingstudies.yaml
 - keep_fields.yaml

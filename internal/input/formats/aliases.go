@@ -23,8 +23,10 @@ const (
 
 // What callers need of the readers behind this package.
 var (
-	Open      = source.Open
-	Load      = source.Load
-	Fleet     = layout.Fleet
-	WithFleet = layout.WithFleet
+	Open        = source.Open
+	Load        = source.Load
+	Fleet       = layout.Fleet
+	WithFleet   = layout.WithFleet
+	CopyVehicle = layout.CopyVehicle
+	DropVehicle = layout.DropVehicle
 )

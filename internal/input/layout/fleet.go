@@ -36,31 +36,46 @@ func WithFleet(instance *shop.Instance, size int) (_ *shop.Instance, copies []st
 		transport.Vehicles = Fleet(size)
 	}
 	for len(transport.Vehicles) > size {
-		dropped := slices.MaxFunc(transport.Vehicles, byNeed(&in))
-		transport.Vehicles = slices.DeleteFunc(transport.Vehicles, func(v shop.Vehicle) bool { return v.Name == dropped.Name })
-		lastOfGroup := !slices.ContainsFunc(transport.Vehicles, func(v shop.Vehicle) bool { return v.Group == dropped.Group })
-		for owner, list := range allowances(&in) {
-			*list = slices.DeleteFunc(slices.Clone(*list), func(name string) bool { return name == dropped.Name || name == dropped.Group && lastOfGroup })
-			if len(*list) == 0 {
-				return nil, nil, fmt.Errorf("%s allows none of these vehicles", owner)
-			}
+		if err := DropVehicle(&in, slices.MaxFunc(transport.Vehicles, byNeed(&in))); err != nil {
+			return nil, nil, err
 		}
 	}
-	for number := len(transport.Vehicles) + 1; len(transport.Vehicles) < size; number++ {
-		extra := slices.MinFunc(transport.Vehicles, byNeed(&in))
-		model := extra.Name
-		if extra.Name = fmt.Sprint("agv-", number); slices.ContainsFunc(transport.Vehicles, func(v shop.Vehicle) bool { return v.Name == extra.Name }) {
-			continue
-		}
-		original[extra.Name] = cmp.Or(original[model], model)
-		transport.Vehicles, copies = append(transport.Vehicles, extra), append(copies, original[extra.Name])
-		for _, list := range allowances(&in) {
-			if slices.Contains(*list, model) {
-				*list = append(slices.Clip(*list), extra.Name)
-			}
-		}
+	for len(transport.Vehicles) < size {
+		model := slices.MinFunc(transport.Vehicles, byNeed(&in))
+		name := CopyVehicle(&in, model)
+		original[name] = cmp.Or(original[model.Name], model.Name)
+		copies = append(copies, original[name])
 	}
 	return &in, copies, nil
+}
+
+// CopyVehicle adds a vehicle that is alike in all but its name, which it returns.
+func CopyVehicle(in *shop.Instance, model shop.Vehicle) string {
+	extra, fleet := model, in.Transport.Vehicles
+	for number := len(fleet) + 1; slices.ContainsFunc(fleet, func(v shop.Vehicle) bool { return v.Name == extra.Name || v.Group == extra.Name }); number++ {
+		extra.Name = fmt.Sprint("agv-", number)
+	}
+	in.Transport.Vehicles = append(fleet, extra)
+	for _, list := range allowances(in) {
+		if slices.Contains(*list, model.Name) {
+			*list = append(slices.Clip(*list), extra.Name)
+		}
+	}
+	return extra.Name
+}
+
+// DropVehicle takes a vehicle out of the fleet. It is an error if a job loses all vehicles that it allows.
+func DropVehicle(in *shop.Instance, dropped shop.Vehicle) error {
+	fleet := slices.DeleteFunc(in.Transport.Vehicles, func(v shop.Vehicle) bool { return v.Name == dropped.Name })
+	in.Transport.Vehicles = fleet
+	lastOfGroup := !slices.ContainsFunc(fleet, func(v shop.Vehicle) bool { return v.Group == dropped.Group })
+	for owner, list := range allowances(in) {
+		*list = slices.DeleteFunc(slices.Clone(*list), func(name string) bool { return name == dropped.Name || name == dropped.Group && lastOfGroup })
+		if len(*list) == 0 {
+			return fmt.Errorf("%s allows none of these vehicles", owner)
+		}
+	}
+	return nil
 }
 
 // allowances yields each job and product that only some vehicles may carry, with its list of them.

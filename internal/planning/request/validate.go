@@ -14,8 +14,8 @@ import (
 
 const (
 	maxTenure = 100_000
-	// maxSeed is the largest whole number that every JSON reader keeps exact.
-	maxSeed = 1<<53 - 1
+	// MaxSeed is the largest whole number that every JSON reader keeps exact.
+	MaxSeed = 1<<53 - 1
 )
 
 // Faults returns every fault of a spec. It repeats the ranges of the schema, because a file on disk
@@ -32,7 +32,7 @@ func (s Spec) Faults() shop.Faults {
 		timeFaults("spec.targetMakespan", s.TargetMakespan, shop.MaxTime),
 		timeFaults("spec.frozenUntil", s.FrozenUntil, shop.MaxInputTime),
 		oneOf("spec.gamx.preset", solver.Preset(g.Preset), solver.Tuned, solver.Paper),
-		Between("spec.gamx.seed", g.Seed, -maxSeed, maxSeed),
+		Between("spec.gamx.seed", g.Seed, -MaxSeed, MaxSeed),
 		Between("spec.gamx.generations", g.Generations, 1, math.MaxInt32),
 		Between("spec.gamx.populationSize", g.PopulationSize, 2, 1000),
 		Between("spec.gamx.crossoverIterations", g.CrossoverIterations, 1, math.MaxInt32),

@@ -11,7 +11,7 @@ spec:
       apiVersions: [v1]
       operations: [UPDATE]
       resources: [customresourcedefinitions]
-      resourceNames: [islands.gamx.dev, schedulingplanparts.gamx.dev, schedulingplans.gamx.dev, schedulingproblems.gamx.dev]
+      resourceNames: [islands.gamx.dev, schedulingplanparts.gamx.dev, schedulingplans.gamx.dev, schedulingproblems.gamx.dev, schedulingstudies.gamx.dev]
   validations:
   - expression: >-
       int(object.metadata.?annotations[?'gamx.dev/fields'].orValue('0')) >=
