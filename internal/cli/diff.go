@@ -21,7 +21,7 @@ The exit status is 0 whether they differ or not.`,
 		Example: `  gamx diff monday.yaml tuesday.yaml
   gamx diff monday.yaml sp/plant --out changes.html`,
 	}
-	in := addInput(cmd)
+	in, format := addInput(cmd), addAnswerFormat(cmd)
 	cmd.Args = func(_ *cobra.Command, args []string) error {
 		if len(args) != 2 {
 			return fmt.Errorf("give OLD and NEW, not %d files: each a path, - for standard input, or sp/NAME", len(args))
@@ -44,7 +44,11 @@ The exit status is 0 whether they differ or not.`,
 		if err != nil {
 			return err
 		}
-		if err := explain.WriteDiff(cmd.OutOrStdout(), old, checked); err != nil || chart.path == "" {
+		diff, err := explain.Compare(old, checked)
+		if err != nil {
+			return err
+		}
+		if err := format.print(cmd, diff); err != nil || chart.path == "" {
 			return err
 		}
 		return chart.draw(cmd, in, checked)

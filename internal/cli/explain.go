@@ -26,7 +26,7 @@ fleet lacks the vehicles that the fewest jobs need, and a larger one copies the 
   gamx explain sp/machining-cell --job shaft
   gamx explain examples/machining-cell.yaml --fleet 1..6 --time-limit 2s`,
 	}
-	in, search := addShopInput(cmd), addSettings(cmd)
+	in, search, format := addShopInput(cmd), addSettings(cmd), addAnswerFormat(cmd)
 	addThreads(cmd, &study.Threads)
 	cmd.Flags().Var(fleetSizes(&study), "fleet", "solve for each number of vehicles in a range such as 1..6")
 	cmd.Flags().StringVar(&job, "job", "", "tell where the time of the job of this `NAME` goes")
@@ -47,12 +47,12 @@ fleet lacks the vehicles that the fewest jobs need, and a larger one copies the 
 			return err
 		}
 		if !cmd.Flags().Changed("job") {
-			return explain.Write(cmd.OutOrStdout(), checked)
+			return format.print(cmd, explain.Of(checked))
 		}
 		if checked.Job(job) == nil {
 			return badInputf("--job: %s has no job %q; its first is %q", checked.Name, job, checked.Orders[0].Name)
 		}
-		return explain.WriteJob(cmd.OutOrStdout(), checked, checked.Job(job))
+		return format.print(cmd, explain.StoryOf(checked, checked.Job(job)))
 	}
 	return cmd
 }

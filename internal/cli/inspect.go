@@ -34,8 +34,7 @@ prints the built-in profile that --profile names.`,
   gamx inspect week12.csv --column machine=Cell --answer status:Parked=hold --save-profile erp.yaml
   gamx inspect --profile odoo`,
 	}
-	in, format, saved := addShopInput(cmd), "text", outFile{}
-	choiceFlag(cmd, &format, "output", "o", "the format", "text", "json")
+	in, format, saved := addShopInput(cmd), addAnswerFormat(cmd), outFile{}
 	cmd.Flags().StringVar(&saved.path, "save-profile", "", "write a `FILE` by which the next such export is read in the same way")
 	cmd.Flags().BoolVar(&saved.force, "force", false, "let --save-profile replace a file other than that of --profile")
 	oneFile := cmd.Args
@@ -58,7 +57,7 @@ prints the built-in profile that --profile names.`,
 			return err
 		}
 		found := formats.Inspect(*file, options)
-		if err := writeInspection(cmd.OutOrStdout(), found, format); err != nil {
+		if err := format.print(cmd, inspection{found}); err != nil {
 			return err
 		}
 		// A fault may be the profile's own, which must then not be replaced by an empty one.
@@ -102,10 +101,9 @@ func refusalOf(found formats.Inspection) error {
 	return badInput(errors.New(strings.Join(lines, "\n")))
 }
 
-func writeInspection(w io.Writer, found formats.Inspection, format string) error {
-	if format == "json" {
-		return plaintext.WriteJSON(w, found)
-	}
+type inspection struct{ formats.Inspection }
+
+func (found inspection) WriteText(w io.Writer) error {
 	var sections []string
 	if table := found.Table; table != nil {
 		title := fmt.Sprintf("%s: %s below the header on line %d, read by the profile %s\n", table.Table.Place, plaintext.Count(table.Rows, "row"), table.Header, table.Profile)

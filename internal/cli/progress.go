@@ -1,14 +1,17 @@
 package cli
 
 import (
+	"bytes"
 	"encoding/json"
 	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"sigs.k8s.io/yaml"
 
 	"github.com/gamx-dev/gamx/internal/input/document"
 	"github.com/gamx-dev/gamx/internal/output/plan"
+	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -31,9 +34,9 @@ manifest as spec.progress. For a problem that Git owns, --patch writes it for ku
   gamx progress sp/cell-a --at 90 --patch |
     kubectl patch sp/cell-a --field-manager=floor --type=json --patch-file=/dev/stdin`,
 	}
-	in := addInput(cmd)
+	in, format := addInput(cmd), addAnswerFormat(cmd)
 	cmd.Flags().Var(&at, "at", "the present `TIME`: a date such as 2027-03-23T09:30, or a number")
-	cmd.Flags().BoolVar(&patch, "patch", false, "write a JSON patch, as YAML, that replaces spec.progress")
+	cmd.Flags().BoolVar(&patch, "patch", false, "write a JSON patch that replaces spec.progress")
 	out.addFlags(cmd, "write to a `FILE` instead")
 	cobra.CheckErr(cmd.MarkFlagRequired("at"))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -65,12 +68,30 @@ manifest as spec.progress. For a problem that Git owns, --patch writes it for ku
 		if patch {
 			report = asPatch(report)
 		}
+		if format.isJSON() {
+			return saveAsJSON(cmd, in, out, report, earlier)
+		}
 		return out.save(cmd, in, "yaml", func(old []byte) string { return earlier(reportIn(old)) }, func(w io.Writer) error {
 			_, err := w.Write(report)
 			return err
 		})
 	}
 	return cmd
+}
+
+// saveAsJSON writes the same report, which stays one that solve reads: so a time is a date or a number, and never both.
+func saveAsJSON(cmd *cobra.Command, in *input, out outFile, report []byte, earlier oldResult) error {
+	value, err := yaml.YAMLToJSON(report)
+	if err != nil {
+		return err
+	}
+	return out.save(cmd, in, "json", func(old []byte) string {
+		if same, _ := yaml.YAMLToJSON(old); bytes.Equal(same, value) {
+			return ""
+		}
+		asYAML, _ := yaml.JSONToYAML(old)
+		return earlier(reportIn(asYAML))
+	}, func(w io.Writer) error { return plaintext.WriteJSON(w, json.RawMessage(value)) })
 }
 
 // patchHead replaces the whole field, since a merge would keep what only an earlier report said.

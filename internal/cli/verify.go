@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -30,7 +31,7 @@ been edited since. FILE is then what it was made from, with the same flags.`,
   gamx verify noon.yaml --previous morning.yaml
   gamx verify orders.csv --plant plant.xlsx --schedule plan.xlsx`,
 	}
-	in := addShopInput(cmd)
+	in, format := addShopInput(cmd), addAnswerFormat(cmd)
 	cmd.Flags().StringVar(&scheduleFile, "schedule", "", "check the schedule of this `FILE` instead: work lists as CSV or xlsx, or a solved manifest")
 	cmd.Flags().StringVar(&in.paths.previous, "previous", "", "the solved `FILE` that the schedule was replanned from")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -45,7 +46,7 @@ been edited since. FILE is then what it was made from, with the same flags.`,
 		}
 		var verdicts []error
 		for _, p := range problems {
-			verdicts = append(verdicts, verify(cmd, p, previous))
+			verdicts = append(verdicts, verify(cmd, *format, p, previous))
 		}
 		return errors.Join(verdicts...)
 	}
@@ -64,24 +65,41 @@ func (in *input) withSchedule(cmd *cobra.Command, argument string, problems []pl
 	return problems[0].WithSchedule(other.Previous), err
 }
 
-func verify(cmd *cobra.Command, p planning.Problem, previous planning.Previous) error {
+func verify(cmd *cobra.Command, format answerFormat, p planning.Problem, previous planning.Previous) error {
 	v, err := p.Verify(previous)
 	showNotes(cmd, v.Notes...)
-	if err != nil {
+	if err == nil {
+		err = format.print(cmd, verdict{v, p})
+	}
+	switch {
+	case err != nil:
 		return err
+	case !v.Feasible:
+		return fmt.Errorf("the schedule of %s has %s", p.Name, plaintext.Count(len(v.Broken), "fault"))
+	case len(v.Misreported) > 0:
+		return fmt.Errorf("the status of %s has %s", p.Name, plaintext.Count(len(v.Misreported), "fault"))
 	}
-	out, faults, verdict, subject := cmd.OutOrStdout(), v.Broken, "infeasible", "schedule"
-	if len(faults) == 0 {
-		faults, verdict, subject = v.Misreported, "the schedule keeps every rule, but the status misreports it", "status"
+	return nil
+}
+
+type verdict struct {
+	planning.Verdict
+	problem planning.Problem
+}
+
+func (v verdict) WriteText(w io.Writer) error {
+	var lines []string
+	switch {
+	case !v.Feasible:
+		lines = []string{"infeasible"}
+	case len(v.Misreported) > 0:
+		lines = []string{"the schedule keeps every rule, but the status misreports it"}
+	default:
+		lines = []string{plaintext.Escape(strings.Join(append([]string{"feasible", describeScore(v.problem, v.Score)}, v.Caveats...), ", "))}
 	}
-	if len(faults) == 0 {
-		facts := append([]string{describeScore(p, v.Score)}, planning.Caveats(p.Spec.Instance, p.Status.Schedule)...)
-		_, err := fmt.Fprintf(out, "%s: feasible, %s\n", p.Name, plaintext.Escape(strings.Join(facts, ", ")))
-		return err
+	for _, fault := range append(v.Broken, v.Misreported...) {
+		lines = append(lines, plaintext.Escape(fault.String()))
 	}
-	fmt.Fprintf(out, "%s: %s\n", p.Name, verdict)
-	for _, fault := range faults {
-		fmt.Fprintln(out, "  "+plaintext.Escape(fault.String()))
-	}
-	return fmt.Errorf("the %s of %s has %s", subject, p.Name, plaintext.Count(len(faults), "fault"))
+	_, err := fmt.Fprintf(w, "%s: %s\n", v.Name, strings.Join(lines, "\n  "))
+	return err
 }

@@ -101,7 +101,7 @@ func TestListsAndPlansDoNotReplaceEachOther(t *testing.T) {
 		run(t, solved, "list", "-", "--out", plan).expect(t, exitBadInput, "would be lost")
 		run(t, solved, "convert", "-", "--out", lists).expect(t, exitBadInput, "would be lost")
 	}
-	run(t, solved, "list", "-", "--out", "lists.pdf").expect(t, exitBadInput, "end the name in .html, .xlsx or .txt")
+	run(t, solved, "list", "-", "--out", "lists.pdf").expect(t, exitBadInput, "end the name in .html, .xlsx, .json or .txt")
 	run(t, solved, "list", "-", "--for", "sew").expect(t, exitBadInput, `it has "saw"`)
 }
 

@@ -132,11 +132,11 @@ func isWritten(t *testing.T, p *plan.Plan, in *shop.Instance) {
 			t.Errorf("%d transport orders", len(requests))
 		}
 		errs := []error{
-			err, explain.Write(&out, p), worklist.Table(&out, p), lists.Table(&out), lists.HTML(&out), dated.Write(&out, p),
+			err, explained(&out, p), worklist.Table(&out, p), lists.Table(&out), lists.HTML(&out), dated.Write(&out, p),
 			gantt.Terminal(&out, p, gantt.View{Width: 100, Fold: true}), gantt.SVG(&out, p, gantt.View{}), gantt.HTML(&out, p, gantt.View{}),
 		}
 		for _, job := range slices.Concat(p.Orders, p.Jobs) {
-			errs = append(errs, explain.WriteJob(&out, p, job))
+			errs = append(errs, explain.StoryOf(p, job).WriteText(&out))
 		}
 		if _, err := erp.New(p, erp.Odoo, ""); err != nil && !strings.Contains(err.Error(), "the ids") {
 			t.Error(err)
@@ -204,7 +204,7 @@ func goesOn(t *testing.T, p *plan.Plan, in *shop.Instance, now shop.Time, replan
 		if len(next.Breaks) > 0 && len(p.Breaks) == 0 {
 			t.Errorf("at %s the replan has the breaks %v", now, next.Breaks)
 		}
-		if err := explain.WriteDiff(io.Discard, p, next); err != nil {
+		if err := writeDiff(io.Discard, p, next); err != nil {
 			t.Error(err)
 		}
 	}

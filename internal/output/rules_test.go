@@ -42,7 +42,7 @@ func has(t *testing.T, p *plan.Plan, write writer, texts ...string) {
 }
 
 func job(name string) writer {
-	return func(w io.Writer, p *plan.Plan) error { return explain.WriteJob(w, p, p.Job(name)) }
+	return func(w io.Writer, p *plan.Plan) error { return explain.StoryOf(p, p.Job(name)).WriteText(w) }
 }
 
 func list(name string) writer {
@@ -73,14 +73,14 @@ func further(kinds ...string) writer {
 
 func TestAMachineShopIsShown(t *testing.T) {
 	p := planOf(t, twoLots, shop.Floor{Costs: &shop.Costs{Inventory: 0.1}})
-	has(t, p, explain.Write, "1 job is late.", `"shaft" is complete with the last of its 2 lots. "shaft/2" needs 1 h 10 min`,
+	has(t, p, explained, "1 job is late.", `"shaft" is complete with the last of its 2 lots. "shaft/2" needs 1 h 10 min`,
 		"Its jobs are in the plant for 3 h 20 min in all, which makes 20 of that.", "a chain of 4 operations", "setups 20 min 18%",
 		"lathe 55% 40 min 20 min 0 50 min", "oven 27% 30 min", "operator 27% 30 min 0 0", "setter 25% 0 25 min 0", "pallet 18% 0 0 20 min")
 	has(t, p, job("shaft/1"), "shaft 20 in 2 lots Mon 22 Mar 07:40 Mon 22 Mar 07:50 late by 10 min shaft/1 10 Mon 22 Mar 07:50 shaft/2",
 		`5 min has the setup of step 1 on "lathe", by "setter"`, `06:05 10 min pauses for the downtime of resource "setter"`,
 		`06:30 20 min has step 2 on "deburr", overlapping step 1`, `30 min waits for its load on machine "oven", which still lacks "shaft/2"`, "in load 1 (2 jobs, 80% full)")
 	has(t, p, job("plate"), `20 min waits for resource "setter", behind "shaft/1"`)
-	has(t, p, job("ring"), `30 min waits for resource "pallet", behind "plate"`)
+	has(t, p, job("ring"), `20 min waits for a late start, which saves time in the plant Mon 22 Mar 06:20 10 min waits for resource "pallet", behind "plate"`)
 	has(t, p, list("setter"), "06:00 06:20 10 min lathe shaft/1 1 setup paused for 10 min", "06:20 06:25 5 min mill plate 1 setup")
 	has(t, p, list("lathe"), "06:20 06:40 20 min shaft/1 10 1 deburr with operator (0.5); hands on 5 at a time")
 	has(t, p, list("oven"), "07:20 07:50 30 min shaft/2 10 3 deburr finished load 1 (2 jobs, 80% full)")
@@ -95,7 +95,7 @@ func TestAMachineShopIsShown(t *testing.T) {
 
 func TestAFleetIsShown(t *testing.T) {
 	p := planOf(t, oneVehicle, shop.Floor{})
-	has(t, p, explain.Write, "loaded travel 6 min 15% █████ handling 2 min", "charging 7 min", "mill 77% 30 min 0 4 min 5 min",
+	has(t, p, explained, "loaded travel 6 min 15% █████ handling 2 min", "charging 7 min", "mill 77% 30 min 0 4 min 5 min",
 		"LOADED HANDLING EMPTY CHARGING IDLE agv 59% 12 min 3 min 8 min 5 min 11 min",
 		`The output buffer at "mill" is most short of places: it holds up work for 10%`, "WORK FOR mill output buffer 0 4 min")
 	has(t, p, job("a"), `1 min is loaded onto "agv" at "store"`, `06:13 2 min waits for vehicle "agv" to charge`)
@@ -136,9 +136,9 @@ func TestAnInputBufferIsShortOnlyWhileAMachineStandsForIt(t *testing.T) {
 		},
 		Trips: []shop.Trip{{Job: "y", Step: 2, Vehicle: "agv", From: "saw", To: "mill", Start: 9, End: 10}},
 	}
-	has(t, plantest.New(t, in, shop.Floor{}, schedule), explain.Write, "a chain of 2 operations in which", "No buffer or charger is so short of places")
+	has(t, plantest.New(t, in, shop.Floor{}, schedule), explained, "a chain of 2 operations in which", "No buffer or charger is so short of places")
 	in.Machines[0].Buffer = &shop.Buffer{Out: new(int32(0))}
-	has(t, plantest.New(t, in, shop.Floor{}, schedule), explain.Write, "WORK FOR mill input buffer 0 7")
+	has(t, plantest.New(t, in, shop.Floor{}, schedule), explained, "WORK FOR mill input buffer 0 7")
 }
 
 // edited reads a plan's workbook back after one cell has been changed.
@@ -186,7 +186,7 @@ func TestAChargerThatIsTakenHoldsUpAJob(t *testing.T) {
 		Charges: []shop.Charge{{Vehicle: "one", At: "dock", End: 5}, {Vehicle: "two", At: "dock", Start: 5, End: 8}},
 	})
 	has(t, p, job("pallet"), `0 5 waits for its vehicle's turn at charger "dock" 5 3 waits for vehicle "two" to charge`)
-	has(t, p, explain.Write, `The charger at "dock" is most short of places: it holds up work for 50%`, "5 for a free charger")
+	has(t, p, explained, `The charger at "dock" is most short of places: it holds up work for 50%`, "5 for a free charger")
 	if report := p.ProgressAt(9).Jobs; len(report) != 1 || report[0].At != "mill" || report[0].Ready != 10 {
 		t.Errorf("a move under way is reported as %+v", report)
 	}
@@ -206,7 +206,7 @@ func TestABreakIsToldAndReadsBack(t *testing.T) {
 		Breaks:  []shop.Break{{Rule: shop.BatteryRule, Vehicle: "agv"}},
 	}
 	p := plantest.New(t, in, floor, schedule)
-	for _, write := range []writer{explain.Write, worklist.Table, chart(gantt.Terminal)} {
+	for _, write := range []writer{explained, worklist.Table, chart(gantt.Terminal)} {
 		has(t, p, write, `The report forces 1 break of a rule. The vehicle "agv" cannot reach a charger: take it there by hand.`)
 	}
 	has(t, p, further("Break"), "Break agv 0 0 battery")
@@ -261,13 +261,23 @@ func TestADiffCountsOrdersAndTheChangesThatHaveAPrice(t *testing.T) {
 	ring, first := &schedule.Operations[7], &schedule.Operations[4]
 	ring.Start, ring.End, first.Start, first.End = 80, 85, 110, 140
 	p := plantest.New(t, in, shop.Floor{Costs: &shop.Costs{Change: 1, ChangeWithin: 55}}, schedule)
-	has(t, p, func(w io.Writer, p *plan.Plan) error { return explain.WriteDiff(w, old, p) },
+	has(t, p, func(w io.Writer, p *plan.Plan) error { return writeDiff(w, old, p) },
 		"Jobs: 2 later, 1 as before.", "total tardiness 10 min 40 min", "Operations: 2 changed (1 within 55 min), 0 new, 6 in their place.")
-	has(t, p, explain.Write, "It changes 2 operations of the previous plan, 1 within 55 min.")
+	has(t, p, explained, "It changes 2 operations of the previous plan, 1 within 55 min.")
 }
 
 func TestAWaitThatNothingForcesSavesTimeInThePlant(t *testing.T) {
 	in := &shop.Instance{Machines: []shop.Machine{{Name: "saw"}}, Jobs: []shop.Job{{Name: "a", Operations: []shop.Operation{{Machine: "saw", Duration: new(shop.Time(1))}}}}}
 	p := plantest.New(t, in, shop.Floor{Costs: &shop.Costs{Inventory: 1}}, &shop.Schedule{Operations: []shop.ScheduledOperation{{Job: "a", Step: 1, Machine: "saw", Start: 9, End: 10}}})
 	has(t, p, job("a"), "waits 9 for a late start, which saves time in the plant.")
+}
+
+func explained(w io.Writer, p *plan.Plan) error { return explain.Of(p).WriteText(w) }
+
+func writeDiff(w io.Writer, old, p *plan.Plan) error {
+	diff, err := explain.Compare(old, p)
+	if err != nil {
+		return err
+	}
+	return diff.WriteText(w)
 }

@@ -12,16 +12,23 @@ import (
 
 // Verdict is what the check of a schedule comes to.
 type Verdict struct {
-	shop.Score
+	Name string `json:"name"`
+	// Feasible says that the schedule keeps every rule. Totals is nil otherwise.
+	Feasible bool `json:"feasible"`
+	*plan.Totals
+	// Caveats tells of orders that are not planned, and of breaks.
+	Caveats []string `json:"caveats,omitempty"`
 	// Broken lists the rules that the schedule breaks. If it has none, Misreported lists the figures
 	// of the status that it does not bear out.
-	Broken, Misreported shop.Faults
-	Notes               shop.Faults
+	Broken      shop.Faults `json:"broken,omitempty"`
+	Misreported shop.Faults `json:"misreported,omitempty"`
+	Notes       shop.Faults `json:"notes,omitempty"`
 }
 
 // Verify checks the problem's schedule against its spec. It gives [shop.Faults] if it cannot judge
 // every rule, unless one that it can judge is broken.
 func (p Problem) Verify(previous Previous) (v Verdict, err error) {
+	v.Name = p.Name
 	if err := cmp.Or(p.requireSchedule(), p.CheckClock()); err != nil {
 		return v, err
 	}
@@ -55,7 +62,13 @@ func (p Problem) Verify(previous Previous) (v Verdict, err error) {
 		v.Notes = append(v.Notes, shop.Fault{Code: request.NoPreviousSchedule, Place: p.Name, Path: "spec.costs.change",
 			Cause: "the changed operations were not counted: name the earlier plan with --previous"})
 	}
-	v.Score = outcome.Score
+	v.Feasible, v.Caveats = true, Caveats(spec.Instance, p.Status.Schedule)
+	v.Totals = &plan.Totals{Score: outcome.Score, MakespanAt: plan.ClockOf(spec.Instance).At(outcome.Makespan), LateJobCount: len(outcome.LateJobs)}
+	for _, job := range spec.Instance.Jobs {
+		if _, open := outcome.Completions[job.Name]; open {
+			v.JobCount++
+		}
+	}
 	if !p.isCurrent() {
 		return v, nil
 	}

@@ -77,13 +77,13 @@ const (
 // +kubebuilder:object:generate=false
 type Fault struct {
 	// Code is its kind.
-	Code Code
+	Code Code `json:"code,omitempty"`
 	// Place is the file and the line or cell, where the input was read from one.
-	Place string
+	Place string `json:"place,omitempty"`
 	// Path is the field of a manifest, such as spec.instance.jobs[3].release. A table has none.
-	Path string
+	Path string `json:"path,omitempty"`
 	// Cause says what is wrong there.
-	Cause string
+	Cause string `json:"cause"`
 }
 
 func (f Fault) String() string {

@@ -144,11 +144,11 @@ func (b Break) String() string {
 // Score is how good a schedule is.
 type Score struct {
 	// Makespan is when the last job is complete.
-	Makespan Time
+	Makespan Time `json:"makespan"`
 	// TotalTardiness is the weighted sum of the jobs' lateness.
-	TotalTardiness float64
+	TotalTardiness float64 `json:"totalTardiness"`
 	// Cost is the objective plus the [Costs]. It is 0 where none are given.
-	Cost float64
+	Cost float64 `json:"cost,omitempty"`
 }
 
 // Better reports whether s is strictly better than other under the objective.

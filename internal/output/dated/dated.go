@@ -8,7 +8,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/output/plan"
@@ -101,21 +100,13 @@ func completion(p *plan.Plan, job *plan.Job) v1alpha1.Activity {
 	entry := during(p, "Completion", job.Completion, job.Completion)
 	entry.Job, entry.Product, entry.Quantity, entry.Labels = job.Name, job.Product, job.Quantity, job.Labels
 	if job.Due != nil {
-		entry.DueAt, entry.Tardiness = date(p, *job.Due), float64(job.Tardiness)
+		entry.DueAt, entry.Tardiness = p.At(*job.Due), float64(job.Tardiness)
 	}
 	return entry
 }
 
 func during(p *plan.Plan, kind string, start, end shop.Time) v1alpha1.Activity {
-	return v1alpha1.Activity{Kind: kind, Start: float64(start), End: float64(end), StartAt: date(p, start), EndAt: date(p, end)}
-}
-
-// date is empty without a clock.
-func date(p *plan.Plan, t shop.Time) string {
-	if !p.Dated() {
-		return ""
-	}
-	return p.Dates.Date(t).Format(time.RFC3339Nano)
+	return v1alpha1.Activity{Kind: kind, Start: float64(start), End: float64(end), StartAt: p.At(start), EndAt: p.At(end)}
 }
 
 // camelCase spells a kind as Kubernetes does, so a kind that a plan gains needs nothing here.

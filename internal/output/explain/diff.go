@@ -2,208 +2,174 @@ package explain
 
 import (
 	"cmp"
-	"fmt"
-	"io"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
-	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// WriteDiff tells how a plan differs from an old one: which jobs are later or earlier, and each
-// machine's changes. It marks those in the new plan. The clocks may differ in start, zone and unit.
-func WriteDiff(w io.Writer, old, p *plan.Plan) error {
+// Diff is how a plan differs from an old one. Its heading is the new plan's, and all times are on that one's clock.
+type Diff struct {
+	Heading
+	// Before leaves out the lateness of orders that have since been finished, or every replan would look like a gain.
+	Before plan.Totals `json:"before"`
+	After  plan.Totals `json:"after"`
+	// Counts has the number of orders under each change, those that Orders leaves out included.
+	Counts       map[Change]int `json:"counts"`
+	NewlyLate    int            `json:"newlyLate"`
+	NoLongerLate int            `json:"noLongerLate"`
+	// Orders lists those that differ and are not finished. First comes what a planner has to tell a customer.
+	Orders []OrderChange `json:"orders"`
+	// Steps lists the operations that are new or have another machine or predecessor, by machine and time.
+	Steps []StepChange `json:"steps"`
+	// These count operations.
+	ChangedSteps   int `json:"changedSteps"`
+	NewSteps       int `json:"newSteps"`
+	UnchangedSteps int `json:"unchangedSteps"`
+
+	old, new *plan.Plan
+}
+
+// Change is what has become of an order.
+type Change string
+
+// The changes.
+const (
+	Added    Change = "new"
+	Later    Change = "later"
+	Earlier  Change = "earlier"
+	Same     Change = "same"
+	Finished Change = "finished"
+	Removed  Change = "removed"
+)
+
+// OrderChange is an order of the new plan, with what the old one had for it. One that is removed has no due date and no completion.
+type OrderChange struct {
+	Order
+	Change Change `json:"change"`
+	// WasComplete is nil for one that is new.
+	WasComplete   *shop.Time `json:"wasComplete,omitempty"`
+	WasCompleteAt string     `json:"wasCompleteAt,omitempty"`
+	WasTardiness  shop.Time  `json:"wasTardiness"`
+	// By is how much later it is complete. A gain is negative.
+	By           shop.Time `json:"by"`
+	NewlyLate    bool      `json:"newlyLate,omitempty"`
+	NoLongerLate bool      `json:"noLongerLate,omitempty"`
+}
+
+func (c OrderChange) rank() int {
+	return slices.Index([]bool{c.Change == Added, c.NewlyLate, c.NoLongerLate, c.Tardiness > 0, c.Change != Removed, true}, true)
+}
+
+// StepChange is an operation of the new plan that is new, or has changed other than in time.
+type StepChange struct {
+	Job     string    `json:"job"`
+	Step    int       `json:"step"`
+	Machine string    `json:"machine"`
+	Start   shop.Time `json:"start"`
+	StartAt string    `json:"startAt,omitempty"`
+	// WasOn is its machine in the old plan, or empty.
+	WasOn string `json:"wasOn,omitempty"`
+	Text  string `json:"text"`
+
+	task *plan.Task
+}
+
+// Compare tells how a plan differs from an old one, and marks its changes as [plan.Plan.MarkChangesSince] does.
+// The clocks may differ in start, zone and unit.
+func Compare(old, p *plan.Plan) (Diff, error) {
 	if old.Dated() != p.Dated() {
-		return shop.Faults{{Code: shop.Conflict, Cause: "only one of the two plans has a clock, so their times cannot be compared"}}
+		return Diff{}, shop.Faults{{Code: shop.Conflict, Cause: "only one of the two plans has a clock, so their times cannot be compared"}}
 	}
 	p.MarkChangesSince(old)
-	d := diff{old: old, new: p, counts: map[string]int{}}
-	d.compareJobs()
-	d.say(old.Notice())
-	d.say(p.Notice())
-	d.say(p.Caveats(listedJobs))
-	d.headline()
-	d.jobs()
-	d.figures()
-	d.machines()
-	return d.write(w)
+	d := Diff{
+		Heading: headingOf(p), After: p.Totals(), Counts: map[Change]int{}, Orders: []OrderChange{}, Steps: []StepChange{},
+		ChangedSteps: p.Changed, NewSteps: p.Added, UnchangedSteps: len(p.Schedule.Operations) - p.Changed - p.Added, old: old, new: p,
+	}
+	d.sumUpOld()
+	d.compareOrders()
+	for _, machine := range p.Machines {
+		for _, t := range machine.Tasks {
+			if t.Change != nil {
+				d.Steps = append(d.Steps, StepChange{t.Job.Name, t.Step, machine.Name, t.Start, p.At(t.Start), t.Change.WasOn, t.Change.String(), t})
+			}
+		}
+	}
+	return d, nil
 }
 
-type diff struct {
-	report
-	old, new *plan.Plan
-	// changes are the jobs that are in the new plan, and differ.
-	changes []jobChange
-	// gone are the jobs that it lacks.
-	gone []*plan.Job
-	// counts has the number of jobs under each word of the headline.
-	counts map[string]int
-}
-
-// jobChange is how much later a job is complete. A job that is new has no old one.
-type jobChange struct {
-	old, new *plan.Job
-	by       shop.Time
-}
-
-func (s jobChange) turnsLate() bool {
-	return s.new.Tardiness > 0 && s.old != nil && s.old.Tardiness == 0
-}
-
-func (s jobChange) turnsOnTime() bool {
-	return s.new.Tardiness == 0 && s.old != nil && s.old.Tardiness > 0
-}
-
-// rank puts first what a planner has to tell a customer.
-func (s jobChange) rank() int {
-	return slices.Index([]bool{s.old == nil, s.turnsLate(), s.turnsOnTime(), s.new.Tardiness > 0, true}, true)
-}
-
-// converted gives a time of the old plan on the new one's clock.
-func (d *diff) converted(t shop.Time) shop.Time {
+// moment gives a time of the old plan on the new one's clock.
+func (d *Diff) moment(t shop.Time) shop.Time {
 	if !d.new.Dated() {
 		return t
 	}
 	return d.new.Dates.Time(d.old.Dates.Date(t))
 }
 
-func (d *diff) compareJobs() {
-	for _, job := range d.new.Orders {
-		s := jobChange{new: job}
-		if old := d.old.Job(job.Name); old != nil && !old.Finished {
-			s.old, s.by = old, plan.Between(d.converted(old.Completion), job.Completion)
-		}
-		switch {
-		case job.Finished && s.old == nil:
-		case job.Finished:
-			d.counts["finished"]++
-		case s.old == nil:
-			d.counts["new"]++
-		case s.by > 0:
-			d.counts["later"]++
-		case s.by < 0:
-			d.counts["earlier"]++
-		default:
-			d.counts["as before"]++
-		}
-		if !job.Finished && (s.old == nil || s.by != 0 || s.turnsLate() || s.turnsOnTime()) {
-			d.changes = append(d.changes, s)
-		}
+// scale is how many of the new plan's units make one of the old's.
+func (d *Diff) scale() float64 {
+	if !d.new.Dated() {
+		return 1
 	}
-	slices.SortStableFunc(d.changes, func(a, b jobChange) int { return cmp.Or(a.rank()-b.rank(), cmp.Compare(b.by, a.by)) })
-	d.gone = slices.DeleteFunc(slices.Clone(d.old.Orders), func(old *plan.Job) bool { return old.Finished || d.new.Job(old.Name) != nil })
-	d.counts["no longer listed"] = len(d.gone)
+	return float64(d.old.Dates.Unit()) / float64(d.new.Dates.Unit())
 }
 
-func (d *diff) count(is func(jobChange) bool) (n int) {
-	for _, s := range d.changes {
-		if is(s) {
-			n++
-		}
-	}
-	return n
-}
-
-func (d *diff) headline() {
-	var counts []string
-	for _, word := range []string{"new", "later", "earlier", "as before", "finished", "no longer listed"} {
-		if n := d.counts[word]; n > 0 {
-			counts = append(counts, fmt.Sprint(n, " ", word))
-		}
-	}
-	turns := ""
-	if d.new.HasDueDates() {
-		turns = fmt.Sprintf("Newly late: %d. No longer late: %d.", d.count(jobChange.turnsLate), d.count(jobChange.turnsOnTime))
-	}
-	d.say("Jobs: "+cmp.Or(strings.Join(counts, ", "), "none")+".", turns)
-}
-
-func (d *diff) jobs() {
-	if len(d.changes)+len(d.gone) == 0 {
-		return
-	}
-	table := d.table("llllllll", "JOB", "MAKES", "DUE", "WAS COMPLETE", "IS COMPLETE", "CHANGE", "OUTCOME", "LABELS")
-	for _, s := range d.changes {
-		answer, was, change := d.new.Answer(s.new), "", "new"
-		if s.old != nil {
-			was, change = d.new.Moment(d.converted(s.old.Completion)), ""
-		}
-		if s.by > 0 {
-			change = d.new.Length(s.by) + " later"
-		} else if s.by < 0 {
-			change = d.new.Length(-s.by) + " earlier"
-		}
-		if s.turnsLate() || s.turnsOnTime() {
-			answer.Outcome = "now " + answer.Outcome
-		}
-		table.Add(s.new.Name, answer.Order, answer.Due, was, answer.Complete, change, answer.Outcome, s.new.OtherLabels())
-	}
-	for _, job := range d.gone {
-		table.Add(job.Name, d.old.Answer(job).Order, "", d.new.Moment(d.converted(job.Completion)), "", "no longer listed", "", job.OtherLabels())
-	}
-}
-
-func (d *diff) figures() {
-	old, p := d.old, d.new
-	table := d.table("lll", "", "OLD", "NEW")
-	if old.HasDueDates() || p.HasDueDates() {
-		wereLate, tardiness := d.oldLateness()
-		table.Add("late jobs", strconv.Itoa(wereLate), strconv.Itoa(len(p.LateJobs())))
-		table.Add("total tardiness", old.Figure(plan.TotalTardiness, tardiness), p.Figure(plan.TotalTardiness, p.TotalTardiness))
-	}
-	ending := "makespan"
-	if p.Dated() {
-		ending = "ends"
-	}
-	table.Add(ending, p.Moment(d.converted(old.Makespan)), p.Moment(p.Makespan))
-	if d.counts["finished"] > 0 && old.HasDueDates() {
-		d.say("Finished jobs count in neither column.")
-	}
-}
-
-// oldLateness leaves out the jobs that have since been finished, or every replan would look like a gain.
-func (d *diff) oldLateness() (jobs int, tardiness float64) {
+func (d *Diff) sumUpOld() {
+	end := d.moment(d.old.Makespan)
+	d.Before = plan.Totals{Score: shop.Score{Makespan: end, Cost: d.old.Cost}, MakespanAt: d.new.At(end), JobCount: len(d.old.OpenJobs())}
+	var tardiness float64
 	for _, job := range d.old.LateJobs() {
 		if now := d.new.Job(job.Name); now == nil || !now.Finished {
-			jobs, tardiness = jobs+1, tardiness+job.Cost()
+			d.Before.LateJobCount, tardiness = d.Before.LateJobCount+1, tardiness+job.Cost()
 		}
 	}
 	// Times and weights have three decimals each.
-	return jobs, math.Round(tardiness*1e6) / 1e6
+	d.Before.TotalTardiness = math.Round(tardiness*d.scale()*1e6) / 1e6
 }
 
-func (d *diff) machines() {
-	p, left := d.new, map[string][]*plan.Task{}
-	for _, machine := range p.Machines {
-		for _, task := range machine.Tasks {
-			if c := task.Change; c != nil && c.WasOn != machine.Name {
-				left[c.WasOn] = append(left[c.WasOn], task)
-			}
+func (d *Diff) compareOrders() {
+	for _, job := range d.new.Orders {
+		switch old := d.old.Job(job.Name); {
+		case old != nil && !old.Finished:
+			d.add(d.changeOf(OrderOf(d.new, job), old))
+		case !job.Finished:
+			d.add(OrderChange{Order: OrderOf(d.new, job), Change: Added})
 		}
 	}
-	changed := fmt.Sprint(p.Changed, " changed")
-	if soon := p.SoonChanges(); soon != "" {
-		changed += " (" + soon + ")"
+	for _, old := range d.old.Orders {
+		if !old.Finished && d.new.Job(old.Name) == nil {
+			gone := OrderOf(d.old, old)
+			gone.Due, gone.DueAt, gone.Complete, gone.CompleteAt, gone.Tardiness = nil, "", nil, "", 0
+			d.add(d.changeOf(gone, old))
+		}
 	}
-	d.say(fmt.Sprintf("Operations: %s, %d new, %d in their place.", changed, p.Added, len(p.Schedule.Operations)-p.Changed-p.Added))
-	for _, machine := range p.Machines {
-		if len(left[machine.Name]) == 0 && !slices.ContainsFunc(machine.Tasks, func(t *plan.Task) bool { return t.Change != nil }) {
-			continue
-		}
-		table := &plaintext.Table{Align: "llrlll", Indent: "  ", Sparse: true}
-		table.Add("START", "JOB", "STEP", "OPERATION", "CHANGE", "LABELS")
-		for _, task := range machine.Tasks {
-			if task.Change != nil {
-				table.Add(p.Moment(task.Start), task.Job.Name, task.Number(), task.OperationName(), task.Change.String(), task.OtherLabels())
-			}
-		}
-		for _, task := range left[machine.Name] {
-			table.Add("", task.Job.Name, task.Number(), task.OperationName(), "moved to "+task.Resource.Name, task.OtherLabels())
-		}
-		d.blocks = append(d.blocks, "machine "+plaintext.Escape(machine.Name)+"\n"+table.String())
+	slices.SortStableFunc(d.Orders, func(a, b OrderChange) int { return cmp.Or(a.rank()-b.rank(), cmp.Compare(b.By, a.By)) })
+}
+
+func (d *Diff) changeOf(order Order, old *plan.Job) OrderChange {
+	c := OrderChange{Order: order, WasTardiness: plan.Sum(old.Tardiness * shop.Time(d.scale()))}
+	switch c.WasComplete, c.WasCompleteAt = d.new.Twin(d.moment(old.Completion)); {
+	case order.job.Finished:
+		c.Change = Finished
+	case order.Complete == nil:
+		c.Change = Removed
+	default:
+		c.By = plan.Between(*c.WasComplete, *c.Complete)
+		c.Change = [...]Change{Earlier, Same, Later}[1+cmp.Compare(c.By, 0)]
+		c.NewlyLate, c.NoLongerLate = c.Tardiness > 0 && old.Tardiness == 0, c.Tardiness == 0 && old.Tardiness > 0
 	}
+	return c
+}
+
+func (d *Diff) add(c OrderChange) {
+	switch d.Counts[c.Change]++; {
+	case c.NewlyLate:
+		d.NewlyLate++
+	case c.NoLongerLate:
+		d.NoLongerLate++
+	case c.Change == Same || c.Change == Finished:
+		return
+	}
+	d.Orders = append(d.Orders, c)
 }

@@ -1,5 +1,5 @@
-// Package explain says in plain sentences why jobs are late, what limits a plan, how it differs from
-// another, and what another fleet would change.
+// Package explain says why jobs are late, what limits a plan, and how it differs from another. Each answer
+// is a value that programs get as JSON, and from which the plain sentences for people are written.
 package explain
 
 import (
@@ -8,48 +8,149 @@ import (
 	"io"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// The most rows in a table of resources, and of jobs.
-const listedResources, listedJobs = 5, 15
+// The most rows in a table of resources and of jobs, and the most late jobs that get a paragraph each.
+const listedResources, listedJobs, explainedJobs = 5, 15, 3
 
 // weakBound is the gap beyond which a bound says more about itself than about the plan.
 const weakBound = 0.9
 
-// Write explains the plan: its late jobs, its distance to the bound, its critical path and its
-// busiest resources.
-func Write(w io.Writer, p *plan.Plan) error {
-	var r report
-	r.say(p.Notice())
-	r.say(p.Caveats(listedJobs))
+// Heading is what an answer says of its plan first.
+type Heading struct {
+	Name string    `json:"name"`
+	Unit shop.Unit `json:"unit,omitempty"`
+	// Notice tells what the plan must not be taken for. Caveats words the orders that are Unplanned, and the Breaks.
+	Notice    string       `json:"notice,omitempty"`
+	Caveats   string       `json:"caveats,omitempty"`
+	Unplanned []string     `json:"unplanned,omitempty"`
+	Breaks    []shop.Break `json:"breaks,omitempty"`
+}
+
+func headingOf(p *plan.Plan) Heading {
+	return Heading{Name: p.Name, Unit: p.Unit(), Notice: p.Notice(), Caveats: p.Caveats(listedJobs), Unplanned: p.Unplanned, Breaks: p.Breaks}
+}
+
+// Explanation is a plan's late jobs, its distance to the bound, its critical path and its busiest resources.
+type Explanation struct {
+	Heading
+	Objective shop.Objective `json:"objective"`
+	plan.Totals
+	// Gap is the share of the objective's value that a better plan could save at most. Both are nil unless the bound tells that.
+	LowerBound *float64 `json:"lowerBound,omitempty"`
+	Gap        *float64 `json:"gap,omitempty"`
+	// Summary says these figures in words.
+	Summary string  `json:"summary"`
+	Orders  []Order `json:"orders"`
+	// CriticalPath is nil for an outline, and for a plan with no work.
+	CriticalPath *CriticalPath `json:"criticalPath,omitempty"`
+	// Resources has the busiest first.
+	Resources []Use      `json:"resources"`
+	Shortages []Shortage `json:"shortages,omitempty"`
+
+	plan *plan.Plan
+}
+
+// Of explains a plan.
+func Of(p *plan.Plan) Explanation {
+	e := Explanation{Heading: headingOf(p), Objective: p.Objective, Totals: p.Totals(), Summary: completion(p), Orders: Orders(p), Resources: usesOf(p), plan: p}
 	if p.Outline {
-		r.outline(p)
+		return e
+	}
+	if gap, known := p.Gap(); known {
+		e.LowerBound, e.Gap = p.LowerBound, &gap
+	}
+	e.Summary += " " + e.distanceToBound()
+	e.CriticalPath, e.Shortages = criticalPathOf(p), shortagesOf(p)
+	return e
+}
+
+// WriteText writes the explanation for a terminal. Of long lists it has the first rows.
+func (e Explanation) WriteText(w io.Writer) error {
+	var r report
+	r.say(e.Notice)
+	r.say(e.Caveats)
+	if e.plan.Outline {
+		r.outline(e)
 		return r.write(w)
 	}
-	r.answers(p)
-	r.outcome(p)
-	r.criticalPath(p)
-	r.busiest(p)
-	r.shortages(p)
+	r.answers(e)
+	r.say(e.Summary)
+	r.criticalPath(e.plan, e.CriticalPath)
+	r.busiest(e.plan.Clock, e.Resources)
+	r.shortages(e.plan, e.Shortages)
 	return r.write(w)
 }
 
 // outline tells what a schedule shows by itself.
-func (r *report) outline(p *plan.Plan) {
-	r.say(completion(p), "These machines and vehicles have the most work:")
-	ranked := p.Resources()
-	slices.SortStableFunc(ranked, func(a, b *plan.Resource) int { return cmp.Compare(b.Working, a.Working) })
+func (r *report) outline(e Explanation) {
+	r.say(e.Summary, "These machines and vehicles have the most work:")
+	ranked := slices.SortedStableFunc(slices.Values(e.Resources), func(a, b Use) int { return cmp.Compare(b.Working, a.Working) })
 	table := r.table("llrr", "NAME", "KIND", "WORK", "OF THE MAKESPAN")
-	for _, resource := range ranked[:min(listedResources, len(ranked))] {
-		table.Add(resource.Name, string(resource.Kind), p.Hours(resource.Working), plaintext.Percent(plan.Share(resource.Working, p.Span())))
+	for _, use := range ranked[:min(listedResources, len(ranked))] {
+		table.Add(use.Name, string(use.Kind), e.plan.Hours(use.Working), plaintext.Percent(plan.Share(use.Working, e.plan.Span())))
 	}
 	r.say("The critical path, the late jobs and the lower bound need the instance that the schedule was made for.",
 		"Restore it, or explain the problem again once it is Ready.")
+}
+
+// answers lists the late jobs with their reasons and, where the plan has dates, the others too.
+func (r *report) answers(e Explanation) {
+	p, late, listed := e.plan, e.Orders[:e.LateJobCount], e.Orders
+	if !p.Dated() {
+		listed = late
+	}
+	heading := "No job is late."
+	switch {
+	case !p.HasDueDates():
+		heading = ""
+	case len(late) == 0 && len(e.Unplanned) > 0:
+		heading = "Of the jobs that are planned, none is late."
+	case len(late) == 1:
+		heading = "1 job is late."
+	case len(late) > 1:
+		heading = fmt.Sprintf("%d jobs are late.", len(late))
+	}
+	if len(late) > listedJobs {
+		heading += fmt.Sprintf(" These %d add most to the total tardiness:", listedJobs)
+	} else if len(listed) > listedJobs {
+		heading += fmt.Sprintf(" These are the first %d of all %d:", listedJobs, len(listed))
+	}
+	if r.say(heading); len(listed) > 0 {
+		r.orderTable(p, listed[:min(listedJobs, len(listed))])
+	}
+	if len(late) == 0 {
+		return
+	}
+	for _, order := range late[:min(explainedJobs, len(late))] {
+		r.say(order.Why.paragraph(p.Clock))
+	}
+	advice := ""
+	if e.Objective != shop.TotalTardiness && !p.Earlier {
+		advice = "This plan minimises the makespan; objective: TotalTardiness would put the due dates first."
+	}
+	r.say("--job NAME follows one job from step to step.", advice)
+}
+
+func (r *report) orderTable(p *plan.Plan, orders []Order) {
+	table := r.table("llllrrll", "JOB", "MAKES", "DUE", "COMPLETE", "LATE BY", "WEIGHT", "WAITS MOST FOR", "LABELS")
+	for _, o := range orders {
+		answer, lateBy, weight, reason := p.Answer(o.job), "", "", ""
+		if o.Weight != nil {
+			weight = plaintext.Number(*o.Weight)
+		}
+		if o.Tardiness > 0 {
+			lateBy = p.Length(o.Tardiness)
+		}
+		if o.Why != nil && len(o.Why.Waits) > 0 {
+			reason = o.Why.Waits[0].For
+		}
+		table.Add(o.Name, o.Makes, answer.Due, answer.Complete, lateBy, weight, reason, o.job.OtherLabels())
+	}
 }
 
 func completion(p *plan.Plan) string {
@@ -93,68 +194,16 @@ func optimality(p *plan.Plan) string {
 	return text
 }
 
-func (r *report) outcome(p *plan.Plan) {
-	ends, figure := completion(p), p.Measure()
-	switch gap, known := p.Gap(); {
-	case !known:
-		r.say(ends, "No lower bound is known, so it is open how far this is from the best plan.")
-	case gap == 0:
-		r.say(ends, optimality(p))
-	case gap > weakBound:
-		r.say(ends, fmt.Sprintf("The lower bound on the %s is only %s, so it is open how far this is from the best plan.",
-			figure, p.Figure(figure, *p.LowerBound)))
+func (e Explanation) distanceToBound() string {
+	switch p, figure := e.plan, e.plan.Measure(); {
+	case e.Gap == nil:
+		return "No lower bound is known, so it is open how far this is from the best plan."
+	case *e.Gap == 0:
+		return optimality(p)
+	case *e.Gap > weakBound:
+		return fmt.Sprintf("The lower bound on the %s is only %s, so it is open how far this is from the best plan.", figure, p.Figure(figure, *e.LowerBound))
 	default:
-		r.say(ends, fmt.Sprintf("The lower bound on the %s is %s, so more solving can save at most %s, and perhaps nothing.",
-			figure, p.Figure(figure, *p.LowerBound), plaintext.Gap(gap)))
-	}
-}
-
-// column is the time of one kind of activity. One that is optional is left out where none of the rows has any.
-type column struct {
-	heading  string
-	kind     plan.Kind
-	optional bool
-}
-
-func (r *report) busiest(p *plan.Plan) {
-	operations, setups := column{"OPERATIONS", plan.Operation, false}, column{"SETUPS", plan.Setup, true}
-	r.rank(p, slices.DeleteFunc(slices.Clone(p.Machines), (*plan.Resource).Unlimited), "MACHINE",
-		operations, setups, column{"CHANGEOVERS", plan.Changeover, false}, column{"BLOCKED", plan.Blocked, true})
-	r.rank(p, p.Shared, "RESOURCE", operations, setups, column{"CHANGEOVERS", plan.Changeover, true}, column{"HOLDS", plan.Hold, true})
-	r.rank(p, p.Vehicles, "VEHICLE",
-		column{"LOADED", plan.Trip, false}, column{"HANDLING", plan.Handling, true}, column{"EMPTY", plan.EmptyRun, false}, column{"CHARGING", plan.Charge, true})
-}
-
-func (r *report) rank(p *plan.Plan, resources []*plan.Resource, kind string, columns ...column) {
-	if len(resources) == 0 {
-		return
-	}
-	ranked := slices.Clone(resources)
-	slices.SortStableFunc(ranked, func(a, b *plan.Resource) int { return cmp.Compare(b.Utilisation(), a.Utilisation()) })
-	top, mean := ranked[0], 0.0
-	for _, resource := range ranked {
-		mean += resource.Utilisation()
-	}
-	if busy := plaintext.Percent(top.Utilisation()); len(ranked) == 1 {
-		r.say(fmt.Sprintf("The only %s, %s, is busy for %s of the time in which it is available.", top.Kind, name(top.Name), busy))
-	} else {
-		r.say(fmt.Sprintf("The busiest %s is %s, at %s of the time in which it is available. The %d %ss average %s.",
-			top.Kind, name(top.Name), busy, len(ranked), top.Kind, plaintext.Percent(mean/float64(len(ranked)))))
-	}
-	ranked = ranked[:min(listedResources, len(ranked))]
-	columns = slices.DeleteFunc(columns, func(c column) bool {
-		return c.optional && !slices.ContainsFunc(ranked, func(r *plan.Resource) bool { return r.Time[c.kind] > 0 })
-	})
-	headings := []string{kind, "BUSY"}
-	for _, c := range columns {
-		headings = append(headings, c.heading)
-	}
-	table := r.table("l"+strings.Repeat("r", len(headings)), append(headings, "IDLE")...)
-	for _, resource := range ranked {
-		cells, idle := []string{resource.Name, plaintext.Percent(resource.Utilisation())}, resource.Available
-		for _, c := range columns {
-			cells, idle = append(cells, p.Hours(resource.Time[c.kind])), plan.Sum(idle, -resource.Time[c.kind])
-		}
-		table.Add(append(cells, p.Hours(max(0, idle)))...)
+		return fmt.Sprintf("The lower bound on the %s is %s, so more solving can save at most %s, and perhaps nothing.",
+			figure, p.Figure(figure, *e.LowerBound), plaintext.Gap(*e.Gap))
 	}
 }

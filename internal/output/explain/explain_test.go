@@ -37,9 +37,9 @@ func TestAWholeExplanation(t *testing.T) {
   JOB    DUE  COMPLETE  LATE BY  WEIGHT  WAITS MOST FOR
   shaft  25   36.5         11.5       2  vehicle "agv"
 
-"shaft" needs 11.5 for its steps and trips, and waits 25: above all 12 for
-vehicle "agv", 6 for the downtime of machine "mill", and 5 for the changeover of
-machine "mill".
+"shaft" needs 11.5 for its steps and trips, and waits 25: above all 6 for
+vehicle "agv", 6 for its turn while vehicle "agv" is idle, and 6 for the
+downtime of machine "mill".
 
 --job NAME follows one job from step to step. This plan minimises the makespan;
 objective: TotalTardiness would put the due dates first.
@@ -74,7 +74,7 @@ The only vehicle, "agv", is busy for 30% of the time in which it is available.
   VEHICLE  BUSY  LOADED  EMPTY  IDLE
   agv       30%       9      2  25.5
 `
-	if diff := cmp.Diff(want, written(t, explain.Write, plantest.CellPlan(t, shop.Floor{}, plan.Run{LowerBound: new(30.0)}))); diff != "" {
+	if diff := cmp.Diff(want, written(t, explained, plantest.CellPlan(t, shop.Floor{}, plan.Run{LowerBound: new(30.0)}))); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -96,21 +96,21 @@ func TestTheDistanceToTheBound(t *testing.T) {
 		"No lower bound is known":                                                                  {},
 		"No lower bound is known,":                                                                 {run: plan.Run{LowerBound: new(40.0)}},
 	} {
-		wantSentence(t, written(t, explain.Write, plantest.CellPlan(t, c.floor, c.run)), sentence)
+		wantSentence(t, written(t, explained, plantest.CellPlan(t, c.floor, c.run)), sentence)
 	}
 }
 
 func TestTheGapCountsFromNow(t *testing.T) {
 	p := plantest.CellPlan(t, shop.Floor{}, plan.Run{LowerBound: new(31.5)})
 	p.FrozenUntil = 26.5
-	wantSentence(t, written(t, explain.Write, p), "can save at most 50.0%")
+	wantSentence(t, written(t, explained, p), "can save at most 50.0%")
 }
 
 func TestAFleetThatHoldsUpThePlanIsNamed(t *testing.T) {
 	in, schedule := plantest.Cell()
 	in.Machines[1], in.Jobs[1].Due = shop.Machine{Name: "mill"}, new(shop.Time(11))
 	schedule.Operations[0].Start, schedule.Operations[0].End = 18, 25.5
-	text := written(t, explain.Write, plantest.New(t, in, shop.Floor{}, schedule))
+	text := written(t, explained, plantest.New(t, in, shop.Floor{}, schedule))
 	wantSentence(t, text, "A job waits for its vehicle before 1 of the path's 3 trips; --fleet 1..3 shows")
 	wantSentence(t, text, "it would be late even without waiting")
 }
@@ -121,7 +121,7 @@ func TestEveryExplanationIsPlainText(t *testing.T) {
 		plans = append(plans, plantest.Awkward(t, seed))
 	}
 	for _, p := range plans {
-		text := written(t, explain.Write, p)
+		text := written(t, explained, p)
 		if strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && !unicode.IsGraphic(r) }) ||
 			strings.Contains(text, "NaN") || strings.Contains(text, "%!") || strings.Contains(text, "\n\n\n") {
 			t.Fatalf("%q", text)

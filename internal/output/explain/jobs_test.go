@@ -15,7 +15,7 @@ import (
 )
 
 func TestALateJobNamesThePersonOrPartThatItWaitsFor(t *testing.T) {
-	text := written(t, explain.Write, plantest.PlantPlan(t))
+	text := written(t, explained, plantest.PlantPlan(t))
 	if !strings.HasPrefix(text, "2 jobs are late.") {
 		t.Errorf("the answer does not come first:\n%s", text)
 	}
@@ -42,14 +42,14 @@ Its last part: "rotor" needs 3 h 40 min for its steps and trips, and waits 2 d
 20 h: above all 2 d 15 h for the next shift of machine "mill", 5 h for machine
 "mill", and 20 min for the changeover of machine "mill".
 `
-	got := written(t, func(w io.Writer, p *plan.Plan) error { return explain.WriteJob(w, p, p.Job("pump")) }, plantest.PlantPlan(t))
+	got := written(t, func(w io.Writer, p *plan.Plan) error { return explain.StoryOf(p, p.Job("pump")).WriteText(w) }, plantest.PlantPlan(t))
 	if diff := cmp.Diff(strings.Fields(want), strings.Fields(got)); diff != "" {
 		t.Errorf("%s\n%s", got, diff)
 	}
 }
 
 func since(old *plan.Plan) func(io.Writer, *plan.Plan) error {
-	return func(w io.Writer, p *plan.Plan) error { return explain.WriteDiff(w, old, p) }
+	return func(w io.Writer, p *plan.Plan) error { return writeDiff(w, old, p) }
 }
 
 func TestADiffTellsTheJobsAndThenTheMachines(t *testing.T) {
@@ -90,7 +90,17 @@ func TestADiffComparesDatesAndNotNumbers(t *testing.T) {
 	wantSentence(t, text, "j Mon 22 Mar 08:00 Mon 22 Mar 07:45 15 min earlier")
 	wantSentence(t, text, "machine old JOB STEP CHANGE j 1 moved to new")
 	wantSentence(t, text, "Mon 22 Mar 07:00 j 1 was on old")
-	if err := explain.WriteDiff(io.Discard, old, variant(nil, "new", 45)); !errors.As(err, new(shop.Faults)) {
+	if err := writeDiff(io.Discard, old, variant(nil, "new", 45)); !errors.As(err, new(shop.Faults)) {
 		t.Errorf("got %v", err)
 	}
+}
+
+func explained(w io.Writer, p *plan.Plan) error { return explain.Of(p).WriteText(w) }
+
+func writeDiff(w io.Writer, old, p *plan.Plan) error {
+	diff, err := explain.Compare(old, p)
+	if err != nil {
+		return err
+	}
+	return diff.WriteText(w)
 }

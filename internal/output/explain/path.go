@@ -11,19 +11,36 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-func (r *report) criticalPath(p *plan.Plan) {
+// CriticalPath is a chain of operations and trips that sets the makespan.
+type CriticalPath struct {
+	Operations int `json:"operations"`
+	Trips      int `json:"trips"`
+	// Parts add up to the time from the plan's start to its end.
+	Parts []plan.Part `json:"parts"`
+	// Summary tells who has the largest part in it, and what it waits for.
+	Summary string `json:"summary"`
+}
+
+func criticalPathOf(p *plan.Plan) *CriticalPath {
 	if p.Span() == 0 {
-		return
+		return nil
 	}
 	path := p.CriticalPath()
 	c := countPath(path)
-	chain := plaintext.Count(c.operations, "operation")
-	if c.trips > 0 {
-		chain += " and " + plaintext.Count(c.trips, "trip")
+	return &CriticalPath{c.operations, c.trips, path.Parts(), plaintext.Join(" ", c.bottleneck(p), waits(p, path), c.fleetAdvice(p))}
+}
+
+func (r *report) criticalPath(p *plan.Plan, path *CriticalPath) {
+	if path == nil {
+		return
+	}
+	chain := plaintext.Count(path.Operations, "operation")
+	if path.Trips > 0 {
+		chain += " and " + plaintext.Count(path.Trips, "trip")
 	}
 	r.say(fmt.Sprintf("The critical path sets the makespan: a chain of %s in which each holds up the next. Its time divides into:", chain))
 	table := r.table("lrrl")
-	for _, part := range path.Parts() {
+	for _, part := range path.Parts {
 		travel := part.Kind == plan.Trip || part.Kind == plan.EmptyRun
 		if always := travel && len(p.Vehicles) > 0 || part.Kind == plan.Operation || part.Kind == plan.Slack; !always && part.Time == 0 {
 			continue
@@ -31,7 +48,7 @@ func (r *report) criticalPath(p *plan.Plan) {
 		share := plan.Share(part.Time, p.Span())
 		table.Add(part.Name, p.Hours(part.Time), plaintext.Percent(share), strings.Repeat("█", int(30*share+0.5)))
 	}
-	r.say(c.bottleneck(p), waits(p, path), c.fleetAdvice(p))
+	r.say(path.Summary)
 }
 
 // pathCounts is what a path consists of.
@@ -102,6 +119,7 @@ func waits(p *plan.Plan, path plan.Path) string {
 		{plan.Deferred, "to save time in the plant"},
 		{plan.Wait, "in the waits that follow steps"},
 		{plan.Busy, "for machines and resources that are free only in turn"},
+		{plan.Turn, "for its turn while a resource is idle"},
 		{plan.Slack, "with nothing that forces it"},
 	} {
 		if time := path.Time(wait.kind); time > 0 {

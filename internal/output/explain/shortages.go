@@ -10,11 +10,20 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// shortages ranks the buffers and chargers by the time in which a job waits for them while a machine or a vehicle stands still.
-func (r *report) shortages(p *plan.Plan) {
+// Shortage is the time in which a job waits for a buffer or a charger while a machine or a vehicle stands still.
+type Shortage struct {
+	// Name is the buffer's machine, or the charger's place.
+	Name   string            `json:"name"`
+	Kind   plan.ResourceKind `json:"kind"`
+	Places int               `json:"places"`
+	Time   shop.Time         `json:"time"`
+}
+
+// shortagesOf lists each buffer and charger, the longest shortage first.
+func shortagesOf(p *plan.Plan) (shortages []Shortage) {
 	limited := slices.Concat(p.Buffers(), p.Chargers)
 	if len(limited) == 0 {
-		return
+		return nil
 	}
 	waits := map[*plan.Resource][]plan.Window{}
 	for _, job := range p.Jobs {
@@ -24,20 +33,27 @@ func (r *report) shortages(p *plan.Plan) {
 			}
 		}
 	}
-	time := map[*plan.Resource]shop.Time{}
-	for lacking, windows := range waits {
-		time[lacking] = plan.Union(windows).Length()
+	for _, r := range limited {
+		shortages = append(shortages, Shortage{r.Name, r.Kind, r.Count, plan.Union(waits[r]).Length()})
 	}
-	short := slices.DeleteFunc(limited, func(r *plan.Resource) bool { return time[r] == 0 })
-	if len(short) == 0 {
+	slices.SortStableFunc(shortages, func(a, b Shortage) int { return cmp.Compare(b.Time, a.Time) })
+	return shortages
+}
+
+func (r *report) shortages(p *plan.Plan, all []Shortage) {
+	if len(all) == 0 {
+		return
+	}
+	if all[0].Time == 0 {
 		r.say("No buffer or charger is so short of places that it holds up work.")
 		return
 	}
-	slices.SortStableFunc(short, func(a, b *plan.Resource) int { return cmp.Compare(time[b], time[a]) })
 	r.say(fmt.Sprintf("The %s at %s is most short of places: it holds up work for %s of the plan's time.",
-		short[0].Kind, name(short[0].Name), plaintext.Percent(plan.Share(time[short[0]], p.Span()))))
+		all[0].Kind, name(all[0].Name), plaintext.Percent(plan.Share(all[0].Time, p.Span()))))
 	table := r.table("llrr", "AT", "KIND", "PLACES", "HOLDS UP WORK FOR")
-	for _, lacking := range short[:min(listedResources, len(short))] {
-		table.Add(lacking.Name, string(lacking.Kind), fmt.Sprint(lacking.Count), p.Length(time[lacking]))
+	for _, s := range all[:min(listedResources, len(all))] {
+		if s.Time > 0 {
+			table.Add(s.Name, string(s.Kind), fmt.Sprint(s.Places), p.Length(s.Time))
+		}
 	}
 }

@@ -52,6 +52,8 @@ const (
 	Held Kind = "held"
 	// Deferred is a wait that nothing forces, where time in the plant has a price.
 	Deferred Kind = "deferred"
+	// Turn is a wait while the resource stands idle, because the plan has other work go first.
+	Turn Kind = "turn"
 	// Slack is a wait that nothing forces, as in a schedule that was edited.
 	Slack Kind = "slack"
 )
@@ -59,7 +61,7 @@ const (
 // Cause is what time goes to.
 type Cause struct {
 	Kind Kind
-	// Resource is the one that is busy, blocked, closed, down, not ready or being prepared, if any.
+	// Resource is the one that is busy, idle, blocked, closed, down, not ready or being prepared, if any.
 	Resource *Resource
 	// Part is the job that an assembly waits for, or that blocks a machine.
 	Part *Job

@@ -26,6 +26,26 @@ func ClockOf(instance *shop.Instance) Clock {
 // Dated reports whether times are dates.
 func (c Clock) Dated() bool { return c.Dates != nil }
 
+// At is the twin that a time has in JSON, in a field that ends in At: its local date with the offset.
+// It is empty without a clock.
+func (c Clock) At(t shop.Time) string {
+	if !c.Dated() {
+		return ""
+	}
+	return c.Dates.Date(t).Format(time.RFC3339Nano)
+}
+
+// Twin returns a time that JSON may lack, with its [Clock.At].
+func (c Clock) Twin(t shop.Time) (*shop.Time, string) { return &t, c.At(t) }
+
+// Unit is that of the times, or empty without a clock.
+func (c Clock) Unit() shop.Unit {
+	if !c.Dated() {
+		return ""
+	}
+	return map[time.Duration]shop.Unit{time.Second: shop.Second, time.Minute: shop.Minute, time.Hour: shop.Hour}[c.Dates.Unit()]
+}
+
 // Moment gives "Tue 23 Mar 09:30". It adds a year that is not the clock's first, seconds where
 // the clock counts them, and the zone in an hour that occurs twice.
 func (c Clock) Moment(t shop.Time) string {

@@ -95,9 +95,9 @@ func (p Path) Time(kinds ...Kind) (total shop.Time) {
 // Part is one of the things among which a path's length divides.
 type Part struct {
 	// Kind is that of the activities, or Slack for waits of every kind.
-	Kind Kind
-	Name string
-	Time shop.Time
+	Kind Kind      `json:"kind"`
+	Name string    `json:"name"`
+	Time shop.Time `json:"time"`
 }
 
 // Parts divides the path's length among the kinds of work, closed time and waiting, which comes last.

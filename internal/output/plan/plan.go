@@ -133,6 +133,20 @@ func (p *Plan) LateJobs() []*Job {
 	return slices.DeleteFunc(p.OpenJobs(), func(j *Job) bool { return j.Tardiness == 0 })
 }
 
+// Totals are the figures of a whole plan, as every answer gives them.
+type Totals struct {
+	shop.Score
+	MakespanAt string `json:"makespanAt,omitempty"`
+	// JobCount counts the unfinished orders.
+	JobCount     int `json:"jobCount"`
+	LateJobCount int `json:"lateJobCount"`
+}
+
+// Totals returns the plan's.
+func (p *Plan) Totals() Totals {
+	return Totals{Score: p.Score, MakespanAt: p.At(p.Makespan), JobCount: len(p.OpenJobs()), LateJobCount: len(p.LateJobs())}
+}
+
 // Origin is the time from which shares and gaps count: that of the report, or the frozen line.
 func (p *Plan) Origin() shop.Time { return max(p.Now, p.FrozenUntil) }
 

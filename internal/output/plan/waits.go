@@ -55,7 +55,7 @@ func (t *Task) course() Path {
 }
 
 // waits says why a task did not start at each moment from since on. It goes back from the start,
-// because idle and closed time belong to what follows them: a weekend in a machine's queue is a
+// because closed time and short gaps belong to what follows them: a weekend in a machine's queue is a
 // wait for that machine, and an hour that is too short for the work is a wait for the closure.
 func (p *Plan) waits(t *Task, since shop.Time, obstacles []obstacle) (waits Path) {
 	idle := Cause{Kind: Slack}
@@ -64,35 +64,67 @@ func (p *Plan) waits(t *Task, since shop.Time, obstacles []obstacle) (waits Path
 	} else if p.Costs != nil && p.Costs.Inventory > 0 {
 		idle.Kind = Deferred
 	}
-	cause := idle
+	cause, lasts := idle, shop.Time(0)
 	// A vehicle's queue does not account for the closed time of the machine that it goes to.
 	var queued, queuedAtMachine bool
 	for end := t.Start; end > since; {
-		start := since
+		start, found := since, false
 		for _, obstacle := range obstacles {
 			if obstacle.Kind == Frozen && queued || obstacle.Kind == Closed && (queuedAtMachine || queued && obstacle.Resource.Kind == Vehicle) {
 				continue
 			}
 			window := obstacle.windows.lastBefore(end)
-			if window.End >= end {
-				cause, start = obstacle.Cause, max(start, window.Start)
+			if found = window.End >= end; found {
+				cause, start, lasts = obstacle.Cause, max(start, window.Start), Between(window.Start, end)
 				break
 			}
 			start = max(start, window.End)
 		}
+		var unused Windows
+		if !found {
+			unused = t.unusedTime(cause, lasts, start, end)
+		}
+		if unused != nil {
+			start = unused[len(unused)-1].End
+		}
 		if last := len(waits) - 1; last >= 0 && waits[last].Cause == cause {
 			waits[last].Start = start
-		} else {
+		} else if start < end {
 			waits = append(waits, Activity{Cause: cause, Start: start, End: end, Task: t})
 		}
-		if end = start; cause.Kind == Busy || cause.Kind == Blocked || cause.Kind == Place {
-			queued, queuedAtMachine = true, cause.Resource.Kind != Vehicle
-		} else if cause.Kind == Changeover || cause.Kind == EmptyRun {
+		switch end = start; {
+		case unused != nil && idle.Kind == Slack:
+			cause, queued, queuedAtMachine = Cause{Kind: Turn, Resource: cause.Resource}, false, false
+		case unused != nil || cause.Kind == Changeover || cause.Kind == EmptyRun:
 			cause, queued, queuedAtMachine = idle, false, false
+		case cause.Kind == Busy || cause.Kind == Blocked || cause.Kind == Place:
+			queued, queuedAtMachine = true, cause.Resource.Kind != Vehicle
 		}
 	}
 	slices.Reverse(waits)
 	return waits
+}
+
+// unusedTime returns the open time of a stretch without obstacles, if it is too long to be laid on the cause that follows
+// it and lasts so long: the task would have fitted, or the resource is idle for longer than it is then busy.
+func (t *Task) unusedTime(following Cause, lasts, start, end shop.Time) Windows {
+	if following.Kind != Busy && following.Kind != Closed && following.Kind != Downtime {
+		return nil
+	}
+	if t.Resource.Kind == Vehicle && following.Resource.Kind != Vehicle && t.next != nil {
+		t = t.next
+	}
+	enough := Sum(t.Work().Duration(), t.prepared().preparation().Duration())
+	if following.Kind == Busy {
+		enough = min(enough, lasts)
+	}
+	if Between(start, end) < enough {
+		return nil
+	}
+	if open := downDuring(t.uses(), start, end).Gaps(start, end); open.Length() >= enough {
+		return open
+	}
+	return nil
 }
 
 // Needed are the kinds of activity that a job would have if it were alone, and never had to wait.
@@ -142,6 +174,8 @@ func (c Cause) String() string {
 		return name + " to charge"
 	case Plug:
 		return "its vehicle's turn at " + name
+	case Turn:
+		return "its turn while " + name + " is idle"
 	case Deferred:
 		return "a late start, which saves time in the plant"
 	case EmptyRun:

@@ -42,3 +42,34 @@ func TestAJobWaitsForItsVehicleOnlyWhileItsMachineCouldTakeIt(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestAnIdleMachineIsNotBlamedForALateStart(t *testing.T) {
+	job := func(name string, duration shop.Time) shop.Job {
+		return shop.Job{Name: name, Operations: []shop.Operation{{Machine: "mill", Duration: &duration}}}
+	}
+	for name, c := range map[string]struct {
+		length, otherStart shop.Time
+		costs              *shop.Costs
+		want               []string
+	}{
+		"a gap that fits the work":       {20, 25, nil, []string{`30 for machine "mill"`, `25 for its turn while machine "mill" is idle`}},
+		"a gap that is too short for it": {20, 10, nil, []string{`40 for machine "mill"`}},
+		"more idle time than work":       {500, 450, nil, []string{`450 for its turn while machine "mill" is idle`, `30 for machine "mill"`}},
+		"a price on inventory": {
+			20, 450, &shop.Costs{Inventory: 0.01}, []string{"450 for a late start, which saves time in the plant", `30 for machine "mill"`},
+		},
+	} {
+		instance, free := &shop.Instance{Machines: []shop.Machine{{Name: "mill"}}, Jobs: []shop.Job{job("a", c.length), job("b", 30)}}, c.otherStart+30
+		p := plantest.New(t, instance, shop.Floor{Costs: c.costs}, &shop.Schedule{Operations: []shop.ScheduledOperation{
+			{Job: "b", Step: 1, Machine: "mill", Start: c.otherStart, End: free},
+			{Job: "a", Step: 1, Machine: "mill", Start: free, End: free + c.length},
+		}})
+		var got []string
+		for _, delay := range p.Timeline(p.Job("a")).Delays() {
+			got = append(got, fmt.Sprint(delay.Time, " for ", delay.Cause))
+		}
+		if !slices.Equal(got, c.want) {
+			t.Errorf("%s: got %q, want %q", name, got, c.want)
+		}
+	}
+}

@@ -36,10 +36,13 @@ type Floor struct {
 // floorList is the work of one resource, or of the machines of a work centre.
 type floorList struct {
 	Kind, Name string
-	// Entries have a cell for each of [floorColumns] that applies, and their "activity".
+	// Entries have a cell for each of [floorColumns] that applies, their "activity" and their "stretch".
 	Entries   []facts
 	resources []*plan.Resource
 }
+
+// stretch is an entry's times as numbers. Work is the part within the period, without pauses.
+type stretch struct{ start, end, work shop.Time }
 
 var floorColumns = []string{"start", "end", "time", "machine", "vehicle", "job", "product", "quantity", "step", "operation", "from", "arrives", "to", "leaves", "notes", "labels"}
 
@@ -124,7 +127,7 @@ func (f *Floor) fill(l *floorList) {
 }
 
 func (f *Floor) entry(a plan.Activity, work shop.Time) facts {
-	cells := facts{"activity": a.Kind, "start": f.when(a.Start), "end": f.when(a.End), "time": f.plan.Hours(work), "operation": string(a.Kind)}
+	cells := facts{"activity": a.Kind, "stretch": stretch{a.Start, a.End, work}, "start": f.when(a.Start), "end": f.when(a.End), "time": f.plan.Hours(work), "operation": string(a.Kind)}
 	task := a.Task
 	if a.Charge != nil {
 		cells["done"], cells["from"], cells["to"] = "☐", text(a.From), text(a.To)

@@ -55,6 +55,28 @@ func (f *Floor) Table(w io.Writer) error {
 	return err
 }
 
+// JSON writes the lists for a program. An entry has the cells of its row as text, but its times and a plain quantity as numbers.
+func (f *Floor) JSON(w io.Writer) error {
+	var lists []facts
+	for _, l := range f.lists {
+		entries, columns := []facts{}, l.Columns()
+		for _, cells := range l.Entries {
+			entry, times := facts{"activity": cells["activity"]}, cells["stretch"].(stretch)
+			for _, column := range columns {
+				if cells[column] != nil {
+					entry[column] = cells[column]
+				}
+			}
+			if entry["start"], entry["end"], entry["time"] = times.start, times.end, times.work; f.plan.Dated() {
+				entry["startAt"], entry["endAt"] = f.plan.At(times.start), f.plan.At(times.end)
+			}
+			entries = append(entries, entry)
+		}
+		lists = append(lists, facts{"kind": l.Kind, "name": l.Name, "entries": entries})
+	}
+	return plaintext.WriteJSON(w, facts{"lists": lists})
+}
+
 // XLSX writes a workbook with a sheet for each list.
 func (f *Floor) XLSX(w io.Writer) error {
 	var all []sheet
