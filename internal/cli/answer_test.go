@@ -68,6 +68,7 @@ func TestEveryAnswerIsJSONToo(t *testing.T) {
 			"before.totalTardiness": "60", "after.totalTardiness": "0", "noLongerLate": "1", "counts.later": "1", "changedSteps": "2",
 			"orders.0.name": "b", "orders.0.by": "-60", "orders.0.wasCompleteAt": nine, "orders.1.change": "later", "steps.0.text": "now first",
 		},
+		"load - --by day":    {"rows.0.name": "mill", "rows.0.start": "0", "rows.0.endAt": "2027-03-23T00:00:00+01:00", "rows.0.available": "1080", "rows.0.busy": "180"},
 		"list -":             {"lists.0.name": "mill", "lists.0.entries.1.job": "b", "lists.0.entries.1.time": "120", "lists.0.entries.1.quantity": "20", "lists.0.entries.1.endAt": nine},
 		"progress - --at 90": {"nowAt": "2027-03-22T07:30", "jobs.0.running.remaining": "90"},
 	} {

@@ -71,6 +71,9 @@ func (p *Plan) addResources(instance *shop.Instance) {
 			closed[calendar] = windowsOf(instance.Closed(calendar, p.Makespan)).Meeting(p.Now, p.Makespan)
 		}
 		r.Ready = p.Now
+		r.downAfter = func(until shop.Time) Windows {
+			return windowsOf(append(instance.Closed(calendar, until), downtime...)).Within(p.Makespan, until)
+		}
 		r.setDown(windowsOf(downtime).Meeting(p.Now, p.Makespan), closed[calendar])
 		return r
 	}

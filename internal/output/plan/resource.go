@@ -50,6 +50,8 @@ type Resource struct {
 
 	// down is downtime and closed time together.
 	down Windows
+	// downAfter gives that after the plan's end, up to some time. It is nil in an outline.
+	downAfter func(until shop.Time) Windows
 	// reach[i] is the latest end of the takings up to i, and lacks keeps what [Resource.lacking] has found.
 	takings []taking
 	reach   []shop.Time
@@ -99,6 +101,14 @@ func (r *Resource) setDown(downtime, closed Windows) {
 	}
 }
 
+// Open returns when the resource can work within a stretch, which may go past the plan's end.
+func (r *Resource) Open(start, end shop.Time) Windows {
+	if r.downAfter == nil {
+		return r.down.Gaps(start, end)
+	}
+	return Union(r.down, r.downAfter(end)).Gaps(start, end)
+}
+
 // link tells each task what its machine or vehicle has done before it.
 func (r *Resource) link() {
 	slices.SortStableFunc(r.Tasks, inOrder)
@@ -141,30 +151,56 @@ func (r *Resource) addToLoad(task *Task) {
 	load.Fill += float64(task.Job.Bulk()) / float64(r.room)
 }
 
-func (r *Resource) measure(now, makespan shop.Time) {
-	r.Time = map[Kind]shop.Time{}
-	add := func(kind Kind, time shop.Time) { r.Time[kind] = Sum(r.Time[kind], time) }
+// Use is time that a resource gives to one activity, without its pauses.
+type Use struct {
+	Kind    Kind
+	Windows Windows
+	// Amount is how much of the resource that takes: 1, or what is held of a shared one.
+	Amount shop.Time
+}
+
+// Uses lists all that the resource's time goes to. An oven's load counts once, however many operations share it.
+func (r *Resource) Uses() (uses []Use) {
 	if r.Kind == Shared {
 		for _, taken := range r.takings {
-			add(taken.kind, taken.activity().Duration()*shop.FromMillis(taken.amount))
+			a := taken.activity()
+			uses = append(uses, Use{taken.kind, a.Pauses.Gaps(a.Start, a.End), shop.FromMillis(taken.amount)})
 		}
-	} else {
-		var inLoads []Window
-		for _, a := range append(r.work(), r.blocked()...) {
-			switch {
-			case a.Kind == Charge:
-				add(Charge, r.down.Gaps(a.Start, min(a.End, makespan)).Length())
-			case a.Kind == Operation && r.room > 0:
-				inLoads = append(inLoads, a.Pauses.Gaps(a.Start, a.End)...)
-			default:
-				for _, phase := range a.Phases() {
-					add(phase.Kind, phase.Duration())
-				}
-			}
-		}
-		add(Operation, Union(inLoads).Length())
+		return uses
 	}
-	r.Working, r.Preparing = Sum(r.Time[Operation], r.Time[Setup], r.Time[Hold], r.Time[Trip], r.Time[Handling]), Sum(r.Time[Changeover], r.Time[EmptyRun])
+	var inLoads []Window
+	for _, a := range append(r.work(), r.blocked()...) {
+		if a.Kind == Operation && r.room > 0 {
+			inLoads = append(inLoads, a.Pauses.Gaps(a.Start, a.End)...)
+			continue
+		}
+		for _, phase := range a.Phases() {
+			uses = append(uses, Use{phase.Kind, phase.Pauses.Gaps(phase.Start, phase.End), 1})
+		}
+	}
+	if r.room > 0 {
+		uses = append(uses, Use{Operation, Union(inLoads), 1})
+	}
+	return uses
+}
+
+// IsWork reports whether a resource's time of this kind counts as working.
+func (k Kind) IsWork() bool {
+	return k == Operation || k == Setup || k == Hold || k == Trip || k == Handling
+}
+
+func (r *Resource) measure(now, makespan shop.Time) {
+	r.Time, r.Working = map[Kind]shop.Time{}, 0
+	for _, use := range r.Uses() {
+		time := Sum(use.Windows.Length() * use.Amount)
+		if use.Kind == Charge && time > 0 {
+			time = r.down.Gaps(use.Windows[0].Start, min(use.Windows[0].End, makespan)).Length()
+		}
+		if r.Time[use.Kind] = Sum(r.Time[use.Kind], time); use.Kind.IsWork() {
+			r.Working = Sum(r.Working, time)
+		}
+	}
+	r.Preparing = Sum(r.Time[Changeover], r.Time[EmptyRun])
 	r.Available = shop.FromMillis(int64(r.Count) * r.down.Gaps(now, makespan).Length().Millis())
 }
 
