@@ -162,7 +162,7 @@ func TestACouplingThatCannotBeKeptIsRefusedWithItsPlace(t *testing.T) {
 			}
 			in.Jobs = withMaxWait(in, 1).Jobs[:1]
 			in.Clock, in.Calendars = &shop.Clock{Start: "2027-03-22T06:00"}, []shop.Calendar{shift("early", "06:00", "08:00"), shift("late", "12:00", "14:00")}
-			in.Machines[0].Calendar, in.Machines[1].Calendar = "early", "late"
+			in.Machines[0].Calendar, in.Machines[1].Needs, in.Resources = "early", []string{"ann"}, []shop.Resource{{Name: "ann", Calendar: "late"}}
 		},
 	} {
 		in, options := flowLine([3]shop.Time{1, 2, 3}, [3]shop.Time{3, 2, 1}), solver.Options{TimeLimit: 1}

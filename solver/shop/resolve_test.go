@@ -114,6 +114,28 @@ func TestABadPlantIsRefusedWithThePlace(t *testing.T) {
 	}
 }
 
+func TestALongestWaitHasToBridgeTheShifts(t *testing.T) {
+	shifts := func(name, from, to string) shop.Calendar {
+		return shop.Calendar{Name: name, Shifts: []shop.Shift{{Days: []string{"Mon", "Tue"}, From: from, To: to}}}
+	}
+	in := &shop.Instance{
+		Clock:     &shop.Clock{Start: "2027-03-01T10:00", Unit: shop.Hour},
+		Calendars: []shop.Calendar{shifts("early", "06:00", "10:00"), shifts("late", "14:00", "20:00")},
+		Machines:  []shop.Machine{{Name: "a", Calendar: "early"}, {Name: "b", Calendar: "late"}},
+		Jobs:      []shop.Job{{Name: "x", Quantity: new(1500.0), LotSize: new(1.0), Operations: []shop.Operation{step("a", 1), step("b", 1)}}},
+	}
+	in.Jobs[0].Operations[0].MaxWait = new(shop.Time(4))
+	if err := in.Validate(); err != nil {
+		t.Errorf("a wait that just bridges them: %v", err)
+	}
+	in.Jobs[0].Operations[0].MaxWait = new(shop.Time(3))
+	wantCauses(t, in.Validate(), `jobs[0].operations[0].maxWait: the shifts leave at least 4 between this step of job "x" and its next`)
+	in.Calendars[0].Overtime = []shop.Window{{StartAt: "2027-06-01T10:00", EndAt: "2027-06-01T12:00"}}
+	if err := in.Validate(); err != nil {
+		t.Errorf("with overtime that bridges them: %v", err)
+	}
+}
+
 func TestAZeroBesideItsDatedTwinCountsAsAbsent(t *testing.T) {
 	in := plant()
 	in.Jobs[2].Due = new(shop.Time(0))

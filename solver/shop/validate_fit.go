@@ -22,6 +22,8 @@ type fitter struct {
 	// closed holds each calendar's windows, and openings what some calendars leave open together.
 	closed   map[calendarView][]Window
 	openings map[calendarsView]opening
+	// gaps holds the least time from one calendar's open time to another's.
+	gaps map[[2]string]int64
 }
 
 type calendarView struct {
@@ -41,7 +43,7 @@ type calendarsView struct {
 type opening struct{ longest, total int64 }
 
 func (v *validator) newFitter() *fitter {
-	f := &fitter{validator: v, end: v.out.CalendarEnd(), closed: map[calendarView][]Window{}, openings: map[calendarsView]opening{}}
+	f := &fitter{validator: v, end: v.out.CalendarEnd(), closed: map[calendarView][]Window{}, openings: map[calendarsView]opening{}, gaps: map[[2]string]int64{}}
 	for i := range v.out.Calendars {
 		f.lastOvertime = max(f.lastOvertime, lastEnd(v.out.Calendars[i].Overtime))
 	}
@@ -60,6 +62,7 @@ func (v *validator) checkFit() {
 			if options := operation.Alternatives(); !slices.ContainsFunc(options, func(o Option) bool { return f.misfits(operation, o) == nil }) {
 				v.impossible(NoOpenTime, j, step, f.why(f.misfits(operation, options[0]), len(options) > 1))
 			}
+			f.longestWait(j, step)
 		}
 		if v.out.Transport != nil {
 			f.trips(v.jobPath(j), job)
@@ -181,6 +184,53 @@ func (f *fitter) why(s *stint, others bool) string {
 
 func (f *fitter) longest(calendars calendarNames) int64 {
 	return max(f.opening(calendarsView{calendars, true}).longest, f.opening(calendarsView{calendars, false}).longest)
+}
+
+// longestWait refuses one that is over before any machine of the next step opens. Steps that overlap need not meet.
+func (f *fitter) longestWait(j, step int) {
+	job := &f.out.Jobs[j]
+	report, wait := f.told[job.Name], job.Operations[step].MaxWait
+	if wait == nil || step+1 == len(job.Operations) || job.Transfers(int32(step+1)) || report.Begun() || len(report.Skipped) > 0 {
+		return
+	}
+	// A step of no length needs no open time.
+	for _, operation := range job.Operations[step : step+2] {
+		if slices.ContainsFunc(operation.Alternatives(), func(o Option) bool { return o.Duration == 0 }) {
+			return
+		}
+	}
+	excess := f.leastExcess(job, step+1, []*Vehicle{nil}, func(_ *Vehicle, from, to string, _ Time) int64 {
+		return f.gap(f.out.Machines[f.machines[from]].Calendar, f.out.Machines[f.machines[to]].Calendar) - wait.Millis()
+	})
+	if excess > 0 && f.pauses < maxPauses {
+		f.once(Conflict, f.stepPath(j, step)+".maxWait", "is %s, but the shifts leave at least %s between this step of job %s and its next; raise it to that, or change a calendar",
+			*wait, FromMillis(wait.Millis()+excess), quote(job.Order()))
+	}
+}
+
+// gap is 0 where two calendars meet, and where one is not seen to open.
+func (f *fitter) gap(from, to string) int64 {
+	if least, known := f.gaps[[2]string{from, to}]; known || from == to || from == "" || to == "" {
+		return least
+	}
+	least := int64(never)
+	for _, ordinary := range [...]bool{true, false} {
+		closed := func(name string) closure {
+			return closure{[][]Window{f.closedBy(calendarView{name, ordinary})}, &f.pauses}
+		}
+		for start, end := range closed(from).openFrom(0) {
+			next, _ := closed(to).resume(start, 0)
+			if least == 0 || next >= f.span(ordinary).Millis() {
+				break
+			}
+			least = min(least, max(0, next-end))
+		}
+	}
+	if least == never {
+		least = 0
+	}
+	f.gaps[[2]string{from, to}] = least
+	return least
 }
 
 // trips reports a job's first trip that no vehicle is open long enough for, whichever machines are chosen.
