@@ -87,6 +87,74 @@ func TestAnUnusedColumnThatBearsOnThePlanIsAQuestion(t *testing.T) {
 	})
 }
 
+func TestCellsUnderAnUnknownHeadingAreAQuestionIfTheySuitAFieldThatIsLacking(t *testing.T) {
+	const own, total = "Order,Machine,Duration,", "Order,Machine,Total time,"
+	runAsked(t, []asked{
+		{"times", own + "Seřízení / A,Saw,10,5 / A,Mill,10,2.5", "column setup=Seřízení", "A: Saw 15, Mill 12.5", ""},
+		{"times beside a setup", own + "Setup,Sušení / A,Saw,10,1,30 / A,Mill,10,1,0", "column move=Sušení", "A: Saw 11 ~30, Mill 11", ""},
+		{"times with their unit", total + "Sušení / A,Saw,10,2 h / A,Mill,10,", "column move=Sušení", "A: Saw 10 ~120, Mill 10", ""},
+		{"due times", own + "Lhůta / A,Saw,10,50", "column due=Lhůta", "A[d50]: Saw 10", ""},
+		{"dates as digits", own + "Lhůta / A,Saw,10,20270324", "column due=", "A: Saw 10", ""},
+		{"numbers that say nothing", own + "Paleta / A,Saw,10,5", "column ignore=Paleta", "A: Saw 10", ""},
+		{"pieces made", total + "Qty,Hotovo / A,Saw,10,10,8 / A,Mill,10,10,0", "column made=Hotovo", "A: Saw 2, Mill 10", ""},
+		{"steps", total + "Pořadí / A,Mill,1,20 / A,Saw,2,10", "column step=Pořadí", "A: Saw 2, Mill 1", ""},
+		{"ticks", total + "Hotovo / A,Saw,1,x / A,Mill,2,", "column done=Hotovo", "A: Saw 1, Mill 2", finished},
+		{"priorities in words", total + "Due,Naléhavost / A,Saw,1,5,Low / B,Saw,1,5,High", "column priority=Naléhavost", "A[d5]: Saw 1; B[d5 w2]: Saw 1", ""},
+		{"people", total + "Kdo / A,Saw,1,Ann / A,Mill,2,Bob / B,Mill,1,Ann", "column needs=Kdo", "A: Saw 1+Ann, Mill 2+Bob; B: Mill 1+Ann", ""},
+		{"other machines", total + "Stroj / A,Saw,1,Mill / B,Mill,2,Mill", "column machine=Stroj", "A: Mill 1; B: Mill 2", ""},
+		{"a group's machines", "Order,Machine group,Duration,Stroj / A,Saws,1,S1 / B,Saws,2,S2", "column machine=Stroj", "A: S1 1; B: S2 2", ""},
+	})
+	plant := plantBy("{resources: [{name: jig}], machines: [{name: Saw, setups: [{from: oak, to: ash, duration: 5}]}]}")
+	runReadCases(t, []readCase{
+		{name: "a quantity", data: rows("Order,Machine,Setup (min),Run time (min),Kusy / A,Saw,1,2,40"), fault: "--column quantity=Kusy"},
+		{name: "ranks", data: rows(total + "Due,Rang / A,Saw,1,5,1 / B,Saw,1,5,3"), fault: "--column priority=Rang"},
+		{name: "the plant's families", data: rows(own + "Holz / A,Saw,1,oak"), options: plant, fault: "--column family=Holz"},
+		{name: "the plant's tools", data: rows(own + "Mit / A,Saw,1,jig"), options: plant, fault: "--column needs=Mit"},
+
+		{name: "common headings", data: rows(own + "Customer,Drawing No,Rev,Width,Unit cost,Scrap qty,Week / A,Saw,1,Acme,12,2,40,1.5,3,12"), want: "A: Saw 1"},
+		{name: "codes and measures", data: rows(own + "Zakázka,Délka (mm),Role,Závod / A,Saw,1,400123,40,5 m,1 / A,Mill,1,400124,60,6 m,1"), want: "A: Saw 1, Mill 1"},
+		{name: "names of orders and operations", data: rows(own + "Zákazník,Úkon / A,Saw 1,1,Acme,Cut / A,Mill,1,Acme,Face / B,Saw 2,1,Bolt,Cut"), want: "A: Saw 1 1, Mill 1; B: Saw 2 1"},
+		{name: "a component's numbers", data: rows("Order,Step,Machine,Duration,Množství / A,10,Saw,1,5 / A,10,Saw,1,7"), want: "A: Saw 1"},
+		{name: "ranks without due dates", data: rows(total + "Rang / A,Saw,1,1 / B,Saw,1,3"), want: "A: Saw 1; B: Saw 1"},
+		{name: "beside times with their units", data: rows("Order,Machine,Duration,Unit,Paleta / A,Saw,1,h,5"), want: "A: Saw 1"},
+	})
+}
+
+func TestASlipInASourceIsAQuestion(t *testing.T) {
+	table := func(parent, source string) string {
+		return "Reference,Source,Work Orders/Work Center,Work Orders/Expected Duration / " + parent + ",S00042,Bench,1 / WH/MO/00207," + source + ",Saw,2"
+	}
+	const parent, linked, apart = "WH/MO/00103", "WH/MO/00103[after WH/MO/00207]: Bench 1; WH/MO/00207: Saw 2", "WH/MO/00103: Bench 1; WH/MO/00207: Saw 2"
+	runAsked(t, []asked{
+		{"a dropped digit", table(parent, "WH/MO/0013"), "answer parent:WH/MO/0013=" + parent, linked, ""},
+		{"a doubled digit", table(parent, "WH/MO/001033"), "answer parent:WH/MO/001033=" + parent, linked, ""},
+		{"after a reordering rule", table(parent, "OP/00007 - WH/MO/0103"), "answer parent:WH/MO/0103=" + parent, linked, ""},
+		{"a letter after one", table(parent, "OP/00007 - WH/M/00103"), "answer parent:WH/M/00103=", apart, ""},
+		{"of a backorder", table(parent+"-002", "WH/MO/0103"), "answer parent:WH/MO/0103=" + parent + "-002", strings.ReplaceAll(linked, parent, parent+"-002"), ""},
+	})
+	runReadCases(t, []readCase{
+		{name: "another order of the series", data: rows(table(parent, "WH/MO/00104")), want: apart, note: `"WH/MO/00104" is not a job of this table, so nothing waits for "WH/MO/00207"`},
+		{name: "numbers that grow", data: rows("job,machine,duration,parent / MO-19,m,1, / MO-20,m,1,MO-9"), want: "MO-19: m 1; MO-20: m 1"},
+		{name: "a predecessor, among finished ones", data: rows("job,machine,duration,after / 400123,m,1, / 400555,m,1,40123"), options: answers("missing=done"), fault: "--answer after:40123=400123"},
+	})
+}
+
+func TestATimeWithoutStepAndMachineIsATotalOnlyIfItShowsThat(t *testing.T) {
+	const sap = "Order,Activity,Work center,Processing time,Unit / A,10,Saw,30,MIN / A,20,Mill,2,H / A,30,Saw,1,H / "
+	const steps = "A: Saw 30, Mill 120, Saw 60"
+	runAsked(t, []asked{
+		{"a wait", sap + "A,,,48,H", "answer bareTimes=wait", steps + " ~2880", ""},
+		{"a total that is out of date", sap + "A,,,48,H", "answer bareTimes=total", steps, ""},
+		{"where rows leave out their order", sap + ",40,Saw,1,H / ,,,48,H", "answer bareTimes=wait", steps + ", Saw 60 ~2880", ""},
+	})
+	runReadCases(t, []readCase{
+		{name: "the sum", data: rows(sap + "A,,,3.5,H"), want: steps, told: "1 row left out (a total)"},
+		{name: "the sum of the bare numbers", data: rows(sap + "A,,,33,"), want: steps, told: "1 row left out (a total)"},
+		{name: "a sum for each unit", data: rows(sap + "A,,,3,H / A,,,30,MIN"), want: steps, told: "2 rows left out (a total)"},
+		{name: "of no order", data: rows(sap + ",,,999,"), want: steps, told: "1 row left out (a total)"},
+	})
+}
+
 func TestCellsWithTwoReadingsAreAQuestion(t *testing.T) {
 	const own = "Order,Machine,Duration,"
 	runAsked(t, []asked{

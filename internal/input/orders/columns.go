@@ -52,7 +52,7 @@ func (r *reader) propose() error {
 	if err == nil || errors.Is(err, draft.ErrAsked) {
 		r.askOfLost()
 		r.askOfUsed()
-		r.askOfUnused()
+		r.askOfUnused(err == nil)
 	}
 	return err
 }
@@ -166,9 +166,7 @@ var (
 	mass      = regexp.MustCompile(`^(mg|g|gram|kg|kilo|kilogram|t|ton|tonne|oz|lb|pound)s?$`)
 )
 
-func isTimeOfDay(c *column) bool {
-	return c.share(func(cell table.Cell) bool { return timeOfDay.MatchString(cell.Text) }) == 1
-}
+func isTimeOfDay(c *column) bool { return c.matches(timeOfDay) }
 
 func isLength(c table.Cell) bool {
 	_, is := table.UnitOf(c, "")
@@ -189,6 +187,11 @@ func tick(c table.Cell) (yes, known bool) {
 	return table.IsDate(c), table.IsDate(c)
 }
 
+func isTick(c table.Cell) bool {
+	_, known := tick(c)
+	return known
+}
+
 func isStepNumber(c table.Cell) bool { return stepNumber.MatchString(draft.StepNumber(c.Text)) }
 
 var stepNumber = regexp.MustCompile(`^\d[\d.,/' -]*\pL?$`)
@@ -196,10 +199,6 @@ var stepNumber = regexp.MustCompile(`^\d[\d.,/' -]*\pL?$`)
 // misfit says why a column's cells cannot be those of a field, or is "".
 func (r *reader) misfit(c *column, field string) string {
 	isOwn, kind := strings.EqualFold(c.Stem, field), profile.KindOf(field)
-	isTick := func(cell table.Cell) bool {
-		_, known := tick(cell)
-		return known
-	}
 	// The operator with the number 1042 is neither "2" operators, nor "0.5" hours of labour.
 	isCount := func(cell table.Cell) bool {
 		return table.IsNumber(cell) && (len(cell.Text) <= 2 || strings.ContainsAny(cell.Text, ".,"))

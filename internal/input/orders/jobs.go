@@ -39,8 +39,8 @@ type part struct {
 // Completion is the operation of no length that ends an order whose last steps run side by side.
 const Completion = "(complete)"
 
-func (r *reader) prepareJobs() {
-	r.products, r.members, r.busy = map[string]*shop.Product{}, r.shop.Members(), map[string]int{}
+func (r *reader) openCatalogue() {
+	r.products, r.busy = map[string]*shop.Product{}, map[string]int{}
 	for i, product := range r.shop.Products {
 		r.products[product.Name] = &r.shop.Products[i]
 		r.productNames.Define(product.Name, product.Name)
@@ -53,6 +53,10 @@ func (r *reader) prepareJobs() {
 			}
 		}
 	}
+}
+
+func (r *reader) prepareJobs() {
+	r.members = r.shop.Members()
 	if r.checkSums(); r.has("priority") {
 		r.weighPriorities()
 	}

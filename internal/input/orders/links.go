@@ -22,7 +22,8 @@ type linking struct {
 	// byOriginal finds the orders that one has been split into.
 	byOriginal map[string][]*order
 	lists      map[[2]string][]string
-	absent     map[string]bool
+	// absent holds the names that are no order's, and shapes those of the names that are.
+	absent, shapes map[string]bool
 }
 
 // link is a name in a cell of predecessors or parents.
@@ -71,9 +72,10 @@ var (
 
 // prepareLinks finds the links that name a step of their own order: by its id, its name or an earlier number.
 func (r *reader) prepareLinks() {
-	r.namesSteps, r.byOriginal, r.absent = true, map[string][]*order{}, map[string]bool{}
+	r.namesSteps, r.byOriginal, r.absent, r.shapes = true, map[string][]*order{}, map[string]bool{}, map[string]bool{}
 	for _, o := range r.orders {
-		if original := backorder.ReplaceAllString(o.name, ""); r.profile.Habit("backorders") == "yes" {
+		original := r.original(o.name)
+		if r.shapes[shapeOf(original)] = true; r.profile.Habit("backorders") == "yes" {
 			r.byOriginal[original] = append(r.byOriginal[original], o)
 		}
 		if o.whole != "" {
@@ -170,6 +172,7 @@ func (r *reader) linkSteps(o *order, steps []*step) []*step {
 // ordersIn returns the orders that a link names.
 func (r *reader) ordersIn(l link) (found []*order) {
 	for _, part := range append([]string{l.name}, r.partsOfLink(l.name)...) {
+		part, _ = r.profile.Means(l.field, part)
 		if spelt, known := r.jobNames.Find(part); known {
 			return []*order{r.orderByName[spelt]}
 		}
@@ -209,8 +212,51 @@ func (r *reader) linkOrders() {
 	}
 }
 
-// lastLetter is all that Pump-A and Pump-B differ in.
-var lastLetter = regexp.MustCompile(`\pL$`)
+var (
+	// lastLetter is all that Pump-A and Pump-B differ in.
+	lastLetter = regexp.MustCompile(`\pL$`)
+	digit      = regexp.MustCompile(`\d`)
+	// fixedWidth matches a number that is padded, or too long to gain a digit soon.
+	fixedWidth = regexp.MustCompile(`(^|\D)0\d|\d{4}`)
+)
+
+// shapeOf is what the names of one series share, as MO/00101 and MO/00102 do.
+func shapeOf(name string) string { return digit.ReplaceAllString(source.Fold(name), "0") }
+
+// lacksDigit reports whether one name is another without one of its digits.
+func lacksDigit(short, long string) bool {
+	for i := 0; len(long) == len(short)+1 && i < len(long); i++ {
+		if '0' <= long[i] && long[i] <= '9' && strings.EqualFold(long[:i], short[:i]) && strings.EqualFold(long[i+1:], short[i:]) {
+			return true
+		}
+	}
+	return false
+}
+
+// slipsFor returns the first few orders that an absent name may be a slip for. Other digits name another
+// order, unless there is one more or fewer than the table's names all have.
+func (r *reader) slipsFor(o *order, name string) (meant []string) {
+	const most = 3
+	isOdd := !r.shapes[shapeOf(r.original(name))]
+	for i := 0; i < len(r.orders) && len(meant) < most && len(r.absent)*len(r.orders) <= draft.MaxComparisons; i++ {
+		other := r.orders[i]
+		isSlip := typo.IsNearMiss(other.name, name) && lastLetter.ReplaceAllString(other.name, "") != lastLetter.ReplaceAllString(name, "")
+		if other != o && (isSlip || isOdd && slices.ContainsFunc([]string{other.name, r.original(other.name)}, func(job string) bool {
+			return (lacksDigit(name, job) || lacksDigit(job, name)) && fixedWidth.MatchString(job)
+		})) {
+			meant = append(meant, other.name)
+		}
+	}
+	return meant
+}
+
+// original is the name of an order before a backorder changed it.
+func (r *reader) original(name string) string {
+	if r.profile.Habit("backorders") == "yes" {
+		return backorder.ReplaceAllString(name, "")
+	}
+	return name
+}
 
 // checkAbsent asks about a link that ends outside the table. It may be one to a finished order, in an export
 // of open ones. A parent that is absent, as a sales order is, changes nothing unless it is a slip.
@@ -219,16 +265,23 @@ func (r *reader) checkAbsent(o *order, l link) {
 		return
 	}
 	r.absent[l.name] = true
-	at, text, near := r.at(l.row, l.field), source.Quote(l.name)+" is not a job of this table", -1
-	if len(r.absent)*len(r.orders) <= draft.MaxComparisons {
-		near = slices.IndexFunc(r.orders, func(other *order) bool {
-			return other != o && typo.IsNearMiss(other.name, l.name) && lastLetter.ReplaceAllString(other.name, "") != lastLetter.ReplaceAllString(l.name, "")
-		})
-	}
-	if word := l.field + ":" + l.name + "="; near >= 0 {
-		r.shop.Ask(at, fmt.Sprintf("%s (did you mean %s?)", text, source.Quote(r.orders[near].name)), source.Answer(word+r.orders[near].name, "that is meant"), source.Answer(word, "it is finished"))
-	} else if l.field == "after" {
-		r.habit(at, text, source.Answer("missing=done", "such orders are finished"), source.Column("after", "", "the column names no orders"))
+	for _, name := range r.partsOfLink(l.name) {
+		if meaning, _ := r.profile.Means(l.field, name); meaning == "" {
+			continue
+		}
+		at, text, word := r.at(l.row, l.field), source.Quote(name)+" is not a job of this table", l.field+":"+name+"="
+		switch meant := r.slipsFor(o, name); {
+		case meant != nil:
+			var readings []source.Reading
+			for _, other := range meant {
+				readings = append(readings, source.Answer(word+other, source.Quote(other)+" is meant"))
+			}
+			r.shop.Ask(at, fmt.Sprintf("%s (did you mean %s?)", text, source.Quote(meant[0])), append(readings, source.Answer(word, "it is finished"))...)
+		case l.field == "after":
+			r.habit(at, text, source.Answer("missing=done", "such orders are finished"), source.Column("after", "", "the column names no orders"))
+		case r.shapes[shapeOf(name)] && source.Stem(name) != "" && !o.state.Settled():
+			r.NoteOnce(at, "%s, so nothing waits for %s", text, source.Quote(o.name))
+		}
 	}
 }
 

@@ -40,6 +40,8 @@ type reader struct {
 	needsPieces bool
 	// ranksInWords says that some priority is a word.
 	ranksInWords bool
+	// stepsNameJobs says that no step leaves its job to the row above.
+	stepsNameJobs bool
 	timing
 	machines
 	linking
@@ -79,6 +81,7 @@ func (r *reader) read(p profile.Stack, add func(*order)) error {
 	// A system's habits hold for its table alone.
 	defer func(own profile.Stack) { r.shop.Profile = own }(r.shop.Profile)
 	r.shop.Profile = r.profile
+	r.openCatalogue()
 	err := r.load()
 	if err == nil {
 		err = r.propose()

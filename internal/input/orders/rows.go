@@ -3,6 +3,7 @@ package orders
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"math"
 	"regexp"
 	"slices"
@@ -33,6 +34,8 @@ type order struct {
 	delay, waiting float64
 	// first holds the positions of the jobs that it begins with.
 	first []int
+	// sums adds up the numbers of its steps so far as they are written: by field and unit, and by field alone.
+	sums map[[2]string]float64
 }
 
 // entry is a row with a machine or a time.
@@ -76,8 +79,10 @@ func (r *reader) gather() {
 	var current *order
 	var above table.Row
 	lines, lastLine, whole, narrowest := map[string]int{}, "", "", table.MaxColumns
+	r.stepsNameJobs = true
 	for _, row := range r.rows {
 		narrowest = min(narrowest, len(row.Cells))
+		r.stepsNameJobs = r.stepsNameJobs && (r.gives(row, "job") || !r.gives(row, "step"))
 	}
 	for i := 0; i < len(r.rows) && !r.Stopped(); i++ {
 		row, before := r.rows[i], r.Faults()
@@ -117,8 +122,42 @@ func (r *reader) gather() {
 		}
 		if current != nil {
 			current.rows = append(current.rows, row)
+			r.addToSums(current, row)
 		}
 	}
+}
+
+// written yields each of a row's times that has a column of units: its field and unit, and its plain number.
+func (r *reader) written(row table.Row) iter.Seq2[[2]string, float64] {
+	return func(yield func([2]string, float64) bool) {
+		for _, field := range append([]string{"setup", "teardown"}, workFields...) {
+			if c := r.column[field]; c != nil && c.unit != nil && r.gives(row, field) {
+				number, _ := r.Numbers.Cell(c.cell(row), r.at(row, field)) // A fault is reported when the row is read.
+				if !yield([2]string{field, c.unit.cell(row).Text}, number) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (r *reader) addToSums(o *order, row table.Row) {
+	for key, number := range r.written(row) {
+		if o.sums[key] += number; key[1] != "" {
+			o.sums[[2]string{key[0], ""}] += number
+		}
+	}
+}
+
+// sumsUp recognises a subtotal that adds numbers of unlike units, or only those of one unit, as SAP's do.
+func (r *reader) sumsUp(o *order, row table.Row) bool {
+	sum := 0.0
+	for key, number := range r.written(row) {
+		if sum += number; o == nil || !isAbout(number, o.sums[key]) {
+			return false
+		}
+	}
+	return sum > 0
 }
 
 // checkTitle asks about a row such as "Finished last week", which says that those below it are not to be planned.
@@ -157,7 +196,7 @@ func (r *reader) orderNamed(row table.Row, name string) *order {
 		r.Failf(r.at(row, "job"), "%s and %s look like one job: spell them alike, or name them apart", source.Quote(name), source.Quote(first))
 	}
 	if r.orderByName[name] == nil {
-		r.orderByName[name] = &order{name: name, state: floor.Open}
+		r.orderByName[name] = &order{name: name, state: floor.Open, sums: map[[2]string]float64{}}
 		r.orders = append(r.orders, r.orderByName[name])
 		r.count(row, "orders", 1, 10*shop.MaxJobs)
 	}
@@ -202,7 +241,7 @@ func (r *reader) decoration(row table.Row) string {
 	switch {
 	case isBare && (isTotalsLabel(label) && (!numbered || r.orderByName[job.Text] == nil) || !numbered && slices.ContainsFunc(row.Cells, isTotalsLabel)):
 		return asTotal
-	case isBare && (job.Text == "" || r.orderByName[job.Text] != nil) && r.has("step") && !numbered && r.hasTime(row) && r.profile.Habit("bareTimes") == "total":
+	case isBare && (job.Text == "" || r.orderByName[job.Text] != nil) && r.has("step") && !numbered && r.hasTime(row) && r.isBareTotal(row):
 		return asTotal
 	case !numbered && isTotalsLabel(machine) && (isLabel || !strings.EqualFold(machine.Text, "sum") && table.TotalsLabel.FindString(machine.Text) == strings.TrimSuffix(machine.Text, ":")):
 		return asTotal
@@ -212,6 +251,12 @@ func (r *reader) decoration(row table.Row) string {
 		return "a comment"
 	}
 	return ""
+}
+
+// isBareTotal judges a time without step and machine. One that it leaves is for [reader.dropSums].
+func (r *reader) isBareTotal(row table.Row) bool {
+	job, habit := r.cell(row, "job").Text, r.profile.Habit("bareTimes")
+	return habit == "total" || r.sumsUp(r.orderByName[job], row) || habit == "" && job == "" && r.stepsNameJobs && r.profile.Habit("noJob") == "total"
 }
 
 func (c *column) isMarked() bool { return c != nil && c.OfStep }

@@ -3,6 +3,7 @@ package orders
 import (
 	"slices"
 
+	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/internal/input/floor"
 	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/source"
@@ -11,7 +12,8 @@ import (
 
 // askOfUnused asks about each column that is left out, and yet may bear on the plan: by its heading, or since it
 // holds status words, names of orders, times or dates. Under any profile, only "ignore" says that it does not.
-func (r *reader) askOfUnused() {
+// While a required column is missing, one with an unknown heading is likelier to be that than anything else.
+func (r *reader) askOfUnused(hasRequired bool) {
 	var dated []string
 	dues, jobs := []source.Reading{source.Column("due", "", "the orders have no due dates")}, map[string]bool{}
 	for _, row := range r.rows {
@@ -35,8 +37,12 @@ func (r *reader) askOfUnused() {
 		case len(c.Ranks) > 0:
 		case r.holdsTimes(c):
 			r.ask(c, name+" holds times of no known kind", append([]source.Reading{ignore}, r.asTimes(c)...)...)
-		case c.Perhaps != "done" && c.share(table.IsDate) >= 0.5:
+		case c.Perhaps != "done" && c.share(table.IsDate) >= 0.5, c.isUnknown() && c.share(draft.Column{Dated: true}.HoldsDate) == 1:
 			dated, dues = append(dated, c.text), append(dues, r.as("due", c, "it is "+name))
+		case c.isUnknown() && hasRequired:
+			if readings := r.suited(c); readings != nil {
+				r.ask(c, name+" is no known heading, and its cells may bear on the plan", append([]source.Reading{ignore}, readings...)...)
+			}
 		}
 	}
 	if dated != nil && r.lacks("due") && !r.hasHeadingOf("due") {

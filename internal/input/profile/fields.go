@@ -67,7 +67,7 @@ var habits = map[string]string{
 	"encoding": "", "sheet": "", "decimal": "point|comma", "dates": "dmy|mdy|ymd",
 	"unit": "second|minute|hour", "colon": "h:mm|mm:ss", "day": "", "midnight": "day-end|exact", "serials": "dates|times",
 	"sameStep": "alternatives|sequence|parallel|ask", "repeats": "once|each|bookings",
-	"bareTimes": "wait|total", "noTime": "zero", "noStep": "rows", "noMachine": "above|none", "titles": "ignore",
+	"bareTimes": "wait|total", "noJob": "total", "noTime": "zero", "noStep": "rows", "noMachine": "above|none", "titles": "ignore",
 	"stepOrder": "rows|oldest-first|newest-first", "stepNumbers": "decimal|outline", "sections": "rows|falling",
 	"stepLinks": "only|also", "stepReleases": "each|earliest", "missing": "done", "linkSeparator": "", "backorders": "yes|no",
 	"machineLists": "yes|no", "priority": "low-first|high-first", "lift": "",

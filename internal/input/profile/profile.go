@@ -19,7 +19,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/typo"
 )
 
-// Profile is the file. An item of Signs, Headings, Perhaps or Ignore lists headings with commas
+// Profile is the file. An item of Signs, Headings, Perhaps, Ignore or Harmless lists headings with commas
 // between. In a heading, a mark or a word, a star stands for any text.
 type Profile struct {
 	// Base names the built-in profile that this one adds to. Without it, the signs choose one.
@@ -37,6 +37,8 @@ type Profile struct {
 	// Perhaps has headings that may mean a field, but as often do not. They are a question.
 	Perhaps map[string][]string `json:"perhaps,omitempty"`
 	Ignore  []string            `json:"ignore,omitempty"`
+	// Harmless has headings whose cells are no question merely for being numbers or names.
+	Harmless []string `json:"harmless,omitempty"`
 	// Words gives, by field and then by meaning, the texts that are read as that meaning.
 	Words  map[string]map[string][]string `json:"words,omitempty"`
 	Habits map[string]string              `json:"habits,omitempty"`

@@ -23,7 +23,7 @@ type Stack struct {
 type layer struct {
 	*Profile
 	signs             [][]string
-	headings, perhaps index
+	headings, perhaps, harmless index
 	words             map[string]map[string]string
 	// starred lists, by field, the keys of words that have a star, the longest first.
 	starred map[string][]string
@@ -88,6 +88,7 @@ func wordKey(text string) string { return source.Fold(strings.ReplaceAll(text, "
 
 func compile(p *Profile) *layer {
 	l := &layer{Profile: p, headings: newIndex(p.Headings, p.Ignore), perhaps: newIndex(p.Perhaps, nil), words: map[string]map[string]string{}, starred: map[string][]string{}}
+	l.harmless = newIndex(nil, p.Harmless)
 	for _, sign := range p.Signs {
 		l.signs = append(l.signs, keysOf(sign))
 	}
@@ -199,6 +200,8 @@ type Title struct {
 	// Perhaps is a field that it may also mean, and Ignored says that it is known to mean none.
 	Perhaps string
 	Ignored bool
+	// Harmless says that it is a common heading of what no plan needs.
+	Harmless bool
 	// OfStep says that it is marked as a step's.
 	OfStep bool
 }
@@ -232,6 +235,7 @@ func (s Stack) Titles(texts []string) []Title {
 			}
 			// The user's headings add to a system's, so that an order's name stays its id as well.
 			isKnown = isKnown || depth > 0 && len(t.Ranks) > 0
+			t.Harmless = t.Harmless || l.harmless.find(heading) != nil
 			if hits := l.perhaps.find(heading); hits != nil && !t.Ignored {
 				t.Perhaps = cmp.Or(t.Perhaps, slices.MaxFunc(hits, func(a, b hit) int { return len(a.key) - len(b.key) }).field)
 			}

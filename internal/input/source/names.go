@@ -129,6 +129,15 @@ func ListNames(names []string) string {
 	return strings.Join(words, " ")
 }
 
+// Names returns the name of each item.
+func Names[T any](items []T, nameOf func(T) string) []string {
+	names := make([]string, len(items))
+	for i, item := range items {
+		names[i] = nameOf(item)
+	}
+	return names
+}
+
 // Some quotes the first few of many names.
 func Some(names []string) string { return Few(names, 12, Quote) }
 

@@ -130,6 +130,18 @@ ignore:
 - actual, actual run*, actual setup*, actual release*, actual work, act*time, actual*duration, ist*zeit, *cost, *price, lead time
 # gamx adds these to a table.
 - planned end, planned machine
+# Unlike those above, these may still tell rows apart, or be a question for their unit, dates or status words.
+harmless:
+- "*id, *no, *nr, *num, *number, *nummer, *code, *key, *ref, *type, *typ, *art, *name, *text, *desc, *description, *note, *notes, *comment*"
+- "*cost*, *price*, *preis*, *kosten*, *value, *amount, *wert, margin, revenue, currency, hourly rate, *per hour, discount, tax, eur, usd"
+- customer*, client*, kunde*, supplier*, vendor*, lieferant*, company, firma, contact, responsible, planner, disponent, owner, project*, sales*, po
+- component*, komponente*, composant*, ingredient*, material*, werkstoff, bom*, stock*, bestand, on hand, req*quantity, bedarfsmenge, qtd necessária
+- scrap*, reject*, ausschuss*, refugo, efficiency, oee, utili*ation, yield rate
+- drawing*, zeichnung*, rev, revision, version, variant*, model, serial*, barcode, ean, colour, color, farbe, finish, grade, category, class
+- length, width, height, depth, thickness, diameter, area, volume, mass, net weight, gross weight, länge, breite, höhe, dicke, gewicht, temp, temperature
+- plant, site, werk, centro, warehouse, location, bin, department, dept, abteilung, shift, schicht, country, city, zip, address, phone
+- week, kw, cw, month, quarter, row, index, idx, unnamed*, lfd*, level, page, next*, prev*
+- bezeichnung, beschreibung, bemerkung*, benennung, tätigkeit, désignation, descripción, descrição, descrizione, opis, process, instruction*
 words:
   any:
     "": ["-", "–", "—", "--", n/a, NA, none, "null", NaN, NaT, "False", 00.00.0000, 00/00/0000, 0000-00-00]

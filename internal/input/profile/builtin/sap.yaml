@@ -46,4 +46,4 @@ words:
     open: [ABER, LIB, ABIE]
 habits:
   sameStep: ask
-  bareTimes: total
+  noJob: total
