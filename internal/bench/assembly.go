@@ -4,31 +4,32 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/gamx-dev/gamx/internal/input/benchmark"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // readAssembly reads a flexible job shop of Birgin et al., whose operations form a graph that may
 // fork and join. Operations and machines count from 0.
-func readAssembly(n *numbers) *shop.Instance {
-	count := n.next("the number of operations", 1, shop.MaxOperations)
-	arcs, machines := n.next("the number of arcs", 0, 10*shop.MaxOperations), n.next("the number of machines", 1, shop.MaxOperations)
+func readAssembly(n *benchmark.Cursor) (*shop.Instance, error) {
+	count := n.Whole("the number of operations", 1, shop.MaxOperations)
+	arcs, machines := n.Whole("the number of arcs", 0, 10*shop.MaxOperations), n.Whole("the number of machines", 1, shop.MaxOperations)
 	nodes := make([]node, count)
 	for range arcs {
-		from, to := n.next("an arc's first operation", 0, count-1), n.next("an arc's second operation", 0, count-1)
+		from, to := n.Whole("an arc's first operation", 0, count-1), n.Whole("an arc's second operation", 0, count-1)
 		if !slices.Contains(nodes[from].after, to) {
 			nodes[from].after, nodes[to].before = append(nodes[from].after, to), append(nodes[to].before, from)
 		}
 	}
 	for v := range nodes {
-		for range n.next("an operation's number of machines", 1, machines) {
-			nodes[v].options = append(nodes[v].options, shop.Option{Machine: machineName(n.next("a machine", 0, machines-1)), Duration: n.time()})
+		for range n.Whole("an operation's number of machines", 1, machines) {
+			nodes[v].options = append(nodes[v].options, shop.Option{Machine: machineName(n.Whole("a machine", 0, machines-1)), Duration: n.Time("a time")})
 		}
 	}
-	jobs := chains(nodes)
-	if v := slices.IndexFunc(nodes, func(v node) bool { return v.job == "" }); v >= 0 && n.err == nil {
-		n.err = fmt.Errorf("%s: the arcs lead from operation %d back to it", n.path, v)
+	in := &shop.Instance{Machines: machinesFrom(0, machines), Jobs: chains(nodes)}
+	if v := slices.IndexFunc(nodes, func(v node) bool { return v.job == "" }); v >= 0 {
+		return in, fmt.Errorf("the arcs lead from operation %d back to it", v)
 	}
-	return &shop.Instance{Machines: machinesFrom(0, machines), Jobs: jobs}
+	return in, nil
 }
 
 type node struct {

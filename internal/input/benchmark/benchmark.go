@@ -20,7 +20,7 @@ const Unknown = "is in no known format: expected a manifest, a table with the co
 
 // reading is one instance in a file of numbers, under one layout.
 type reading struct {
-	cursor
+	Cursor
 	jobs, machines int
 	// body is the lines below the header, and names holds the machines by their numbers.
 	body  []line
@@ -53,10 +53,10 @@ func Read(file, text string, options source.Options) (*shop.Instance, error) {
 	if start < 0 {
 		return nil, source.Place{File: file}.Errorf(Unknown)
 	}
-	r := reading{cursor: cursor{file: file, line: lines[start]}, body: lines[start+1:]}
+	r := reading{Cursor: Cursor{file: file, line: lines[start]}, body: lines[start+1:]}
 	r.numbers = &table.Numbers{Options: options, All: r.words}
-	r.jobs = r.whole("the number of jobs", 1, shop.MaxJobs)
-	r.machines = r.whole("the number of machines", 1, shop.MaxMachines)
+	r.jobs = r.Whole("the number of jobs", 1, shop.MaxJobs)
+	r.machines = r.Whole("the number of machines", 1, shop.MaxMachines)
 	for number := range r.machines + 1 {
 		r.names = append(r.names, "M"+strconv.Itoa(number))
 	}
@@ -155,7 +155,7 @@ func (r *reading) visitsEachMachineOnce() bool {
 
 func (r *reading) instance() (*shop.Instance, error) {
 	if r.failed() {
-		return nil, r.faultAt.Errorf("%s", r.fault)
+		return nil, r.err()
 	}
 	instance, names := &shop.Instance{}, r.names[r.base:r.base+r.machines]
 	for _, name := range names {

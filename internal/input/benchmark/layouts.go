@@ -40,7 +40,7 @@ func (r *reading) add(options ...shop.Option) {
 
 // machine reads a machine's number. Only 0, or the number of machines, shows where they count from.
 func (r *reading) machine() string {
-	number := r.whole("a machine's number", 0, shop.MaxMachines)
+	number := r.Whole("a machine's number", 0, shop.MaxMachines)
 	if !r.baseShown && (number == 0 || number == r.machines) {
 		r.base, r.baseShown = min(number, 1), true
 	}
@@ -52,7 +52,7 @@ func (r *reading) machine() string {
 }
 
 func (r *reading) option() shop.Option {
-	return shop.Option{Machine: r.machine(), Duration: r.time("a duration")}
+	return shop.Option{Machine: r.machine(), Duration: r.Time("a duration")}
 }
 
 func (r *reading) lastLine() source.Place {
@@ -83,8 +83,8 @@ func (r *reading) readORLibrary() {
 func (r *reading) readFlexible() {
 	r.base = 1
 	rest := r.readJobs(r.body, func() {
-		for left := r.whole("the number of operations", 1, shop.MaxOperations); left > 0 && !r.failed(); left-- {
-			options := make([]shop.Option, r.whole("the number of an operation's machines", 1, shop.MaxOptions))
+		for left := r.Whole("the number of operations", 1, shop.MaxOperations); left > 0 && !r.failed(); left-- {
+			options := make([]shop.Option, r.Whole("the number of an operation's machines", 1, shop.MaxOptions))
 			for i := range options {
 				options[i] = r.option()
 			}
@@ -107,7 +107,7 @@ func (r *reading) readTravel(lines []line) {
 	for from, l := range lines {
 		r.readLine(l, "the time to the last machine", func() {
 			for to := range lines {
-				if r.travel[from] = append(r.travel[from], r.time("a travel time")); from == to && r.travel[from][to] != 0 {
+				if r.travel[from] = append(r.travel[from], r.Time("a travel time")); from == to && r.travel[from][to] != 0 {
 					r.failf("the time from a place to itself must be 0")
 				}
 			}
@@ -121,7 +121,7 @@ func (r *reading) readTaillard() {
 	lines := r.untitled()
 	rest := r.readJobs(lines, func() {
 		for left := r.machines; left > 0 && !r.failed(); left-- {
-			r.add(shop.Option{Duration: r.time("a duration")})
+			r.add(shop.Option{Duration: r.Time("a duration")})
 		}
 	})
 	if len(rest) < r.jobs {
@@ -159,7 +159,7 @@ func (r *reading) readFlowShop() {
 				if byJob {
 					job, machine = row, column
 				}
-				r.routes[job] = append(r.routes[job], shop.Operation{Machine: r.names[machine+1], Duration: new(r.time("a duration"))})
+				r.routes[job] = append(r.routes[job], shop.Operation{Machine: r.names[machine+1], Duration: new(r.Time("a duration"))})
 			}
 		})
 	}
@@ -177,7 +177,7 @@ func AddTravel(instance *shop.Instance, file, text string) (bool, error) {
 	if err != nil || len(lines) == 0 || len(lines) > shop.MaxLocations || slices.ContainsFunc(lines, func(l line) bool { return !header.MatchString(l.text) }) {
 		return false, nil //nolint:nilerr // The reader of travel times names the fault.
 	}
-	r := reading{cursor: cursor{file: file}, body: lines}
+	r := reading{Cursor: Cursor{file: file}, body: lines}
 	r.numbers = &table.Numbers{All: r.words}
 	transport := &shop.Transport{Locations: []string{Station}, Source: Station}
 	for _, machine := range instance.Machines {
@@ -186,11 +186,9 @@ func AddTravel(instance *shop.Instance, file, text string) (bool, error) {
 	if len(lines) != len(transport.Locations) {
 		r.failAt(r.lastLine(), "has %d lines, but a travel matrix for the station and %d machines has %d", len(lines), len(instance.Machines), len(transport.Locations))
 	}
-	if r.readTravel(lines); r.failed() {
-		return true, r.faultAt.Errorf("%s", r.fault)
-	}
+	r.readTravel(lines)
 	transport.Loaded, instance.Transport = r.travel, transport
-	return true, nil
+	return true, r.err()
 }
 
 func isWord(l line, word string) bool {

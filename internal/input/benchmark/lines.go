@@ -85,39 +85,61 @@ func SplitCollection(lines []line) (names []string, parts [][]line) {
 	return []string{"1"}, [][]line{lines}
 }
 
-// cursor walks along the numbers of a line. It keeps its first fault, and returns zeros after that.
-type cursor struct {
+// Cursor walks along the numbers of a line. It keeps its first fault, and then gives the least that is asked for.
+type Cursor struct {
 	line
-	file    string
-	numbers *table.Numbers
+	// following are the lines that it goes on to, where their ends mean nothing.
+	following []line
+	file      string
+	numbers   *table.Numbers
 	// start and end are the offsets of the word that was read last.
 	start, end int
 	fault      string
 	faultAt    source.Place
 }
 
-func (c *cursor) failed() bool { return c.fault != "" }
+func (c *Cursor) failed() bool { return c.fault != "" }
 
-func (c *cursor) more() bool { return !c.failed() && c.end < len(c.text) }
+func (c *Cursor) more() bool {
+	if c.end == len(c.text) && len(c.following) > 0 {
+		c.line, c.following, c.start, c.end = c.following[0], c.following[1:], 0, 0
+	}
+	return !c.failed() && c.end < len(c.text)
+}
 
-func (c *cursor) failAt(at source.Place, format string, args ...any) {
+func (c *Cursor) err() error {
+	if c.failed() {
+		return c.faultAt.Errorf("%s", c.fault)
+	}
+	return nil
+}
+
+// ReadNumbers has a text read as one row of numbers, whatever its lines.
+func ReadNumbers(file, text string, read func(*Cursor)) error {
+	lines, err := SplitLines(file, text)
+	c := &Cursor{file: file, following: lines, numbers: &table.Numbers{Options: source.Options{Decimal: '.'}}}
+	c.readLine(line{}, "the last operation", func() { read(c) })
+	return cmp.Or(err, c.err())
+}
+
+func (c *Cursor) failAt(at source.Place, format string, args ...any) {
 	if !c.failed() {
 		c.fault, c.faultAt = fmt.Sprintf(format, args...), at
 	}
 }
 
-func (c *cursor) failf(format string, args ...any) {
+func (c *Cursor) failf(format string, args ...any) {
 	if !c.failed() {
 		c.failAt(c.place(), format, args...)
 	}
 }
 
 // place is that of the word that was read last.
-func (c *cursor) place() source.Place {
+func (c *Cursor) place() source.Place {
 	return source.Place{File: c.file, Line: c.number, Column: utf8.RuneCountInString(c.text[:c.start]) + 1}
 }
 
-func (c *cursor) word(what string) string {
+func (c *Cursor) word(what string) string {
 	if !c.more() {
 		c.start = c.end
 		c.failf("the line ends where %s should follow", what)
@@ -131,8 +153,8 @@ func (c *cursor) word(what string) string {
 	return c.text[c.start:c.end]
 }
 
-// whole reads a whole number from least to most.
-func (c *cursor) whole(what string, least, most int) int {
+// Whole reads a whole number from least to most.
+func (c *Cursor) Whole(what string, least, most int) int {
 	word := c.word(what)
 	value, err := c.numbers.Parse(word)
 	switch {
@@ -146,10 +168,11 @@ func (c *cursor) whole(what string, least, most int) int {
 	default:
 		return int(value)
 	}
-	return 0
+	return least
 }
 
-func (c *cursor) time(what string) shop.Time {
+// Time reads a length of time.
+func (c *Cursor) Time(what string) shop.Time {
 	value, err := c.numbers.Time(c.word(what))
 	if err != nil {
 		c.failf("%v", err)
@@ -158,7 +181,7 @@ func (c *cursor) time(what string) shop.Time {
 }
 
 // readLine has a line read, unless there is a fault already, and refuses anything that is left on it.
-func (c *cursor) readLine(l line, last string, read func()) {
+func (c *Cursor) readLine(l line, last string, read func()) {
 	if c.line, c.start, c.end = l, 0, 0; !c.failed() {
 		read()
 	}

@@ -3,10 +3,12 @@ package draft
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"unicode"
 
 	"github.com/gamx-dev/gamx/internal/input/source"
+	"github.com/gamx-dev/gamx/internal/input/table"
 	"github.com/gamx-dev/gamx/internal/typo"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -63,6 +65,23 @@ func (s *Shop) UnlimitedMachine(name string) {
 
 // FindResource returns the spelling of a resource that there is.
 func (s *Shop) FindResource(name string) (string, bool) { return s.resources.Find(name) }
+
+// Location spells a place as the machine of that name is, if there is one.
+func (s *Shop) Location(name string) string {
+	spelt, _ := s.FindMachine(name)
+	return cmp.Or(spelt, name)
+}
+
+// Needs is [Values.List] for people and tools, which never parts the name of one that there is.
+func (v *Values) Needs(c table.Cell, at source.Place) []string {
+	// A comma in "drill 5,5 mm" parts no list either.
+	if _, isOne := v.shop.FindResource(c.Text); isOne || withMeasure.MatchString(c.Text) {
+		return []string{c.Text}
+	}
+	return v.List(c, at)
+}
+
+var withMeasure = regexp.MustCompile(`^[^,;\n]*\d,\d+ ?\pL[^,;\n]*$`)
 
 // Machine returns the spelling of a machine or a group, and adds a machine that is new.
 func (v *Values) Machine(name string, at source.Place) string {
@@ -138,11 +157,7 @@ func sortedLetters(name string) string {
 
 // MachineNames lists the machines.
 func (s *Shop) MachineNames() []string {
-	names := make([]string, len(s.Machines))
-	for i, machine := range s.Machines {
-		names[i] = machine.Name
-	}
-	return names
+	return source.Names(s.Machines, func(m shop.Machine) string { return m.Name })
 }
 
 // Members returns, for each machine and group, the positions of the machines that it stands for.

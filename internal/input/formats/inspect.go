@@ -148,11 +148,8 @@ func (r *reading) totals() *Totals {
 }
 
 func (t *Totals) add(work map[string]*Work, operation shop.Operation, quantity *float64, report shop.JobProgress, step int32) {
-	var names []string
 	ways := draft.Ways(operation)
-	for _, way := range ways {
-		names = append(names, way.Machine)
-	}
+	names := source.Names(ways, func(way shop.Option) string { return way.Machine })
 	name, length := strings.Join(slices.Compact(slices.Sorted(slices.Values(names))), " or "), float64(floor.Length(ways[0], quantity))
 	own := cmp.Or(work[name], &Work{Machine: name})
 	work[name], own.Steps, own.All, t.Steps = own, own.Steps+1, own.All+length, t.Steps+1

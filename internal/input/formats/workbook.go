@@ -141,9 +141,5 @@ func (r *reading) readWorkbook(file source.File) error {
 }
 
 func sheetNames(sheets []table.Table) []string {
-	var names []string
-	for _, sheet := range sheets {
-		names = append(names, sheet.Sheet)
-	}
-	return names
+	return source.Names(sheets, func(sheet table.Table) string { return sheet.Sheet })
 }

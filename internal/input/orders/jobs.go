@@ -173,11 +173,9 @@ func (r *reader) job(o *order, product *shop.Product) shop.Job {
 	return job
 }
 
-// place spells a location as the machine of that name is, if there is one.
 func (r *reader) place(o *order, field string) string {
 	row, _ := r.only(o, field)
-	spelt, _ := r.shop.FindMachine(r.name(row, field))
-	return cmp.Or(spelt, r.name(row, field))
+	return r.shop.Location(r.name(row, field))
 }
 
 func (r *reader) addFromProduct(o *order, job shop.Job, product *shop.Product) {

@@ -160,11 +160,7 @@ func (r *reader) split(cell *machineCell, isMachine func(string) bool) []string 
 	return whole
 }
 
-var (
-	either = regexp.MustCompile(`(?i) or | oder |\|`)
-	// withMeasure matches "drill 5,5 mm", whose comma parts no list.
-	withMeasure = regexp.MustCompile(`^[^,;\n]*\d,\d+ ?\pL[^,;\n]*$`)
-)
+var either = regexp.MustCompile(`(?i) or | oder |\|`)
 
 // readNeeds returns the sets of resources that a row can be done with: "Ann or Bob, jig" is two.
 func (r *reader) readNeeds(row table.Row) [][]string {
@@ -172,11 +168,7 @@ func (r *reader) readNeeds(row table.Row) [][]string {
 	sets, known := r.needsByCells[key]
 	for i := 0; !known && i < len(r.needs); i++ {
 		c, at := r.needs[i].cell(row), r.table.At(row, r.needs[i].index)
-		items := []string{c.Text}
-		if _, whole := r.shop.FindResource(c.Text); !whole && !withMeasure.MatchString(c.Text) {
-			items = r.List(c, at)
-		}
-		for _, item := range items {
+		for _, item := range r.Needs(c, at) {
 			if sets = r.withOneOf(sets, item, at); len(sets) > shop.MaxOptions || len(sets) > 0 && len(sets[0]) > shop.MaxNeeds {
 				r.Failf(at, "a step may need up to %d resources, in up to %d ways", shop.MaxNeeds, shop.MaxOptions)
 				return nil
@@ -225,11 +217,8 @@ func (r *reader) resources(row table.Row, field string) (names []string) {
 	if !r.gives(row, field) {
 		return nil
 	}
-	c, at := r.cell(row, field), r.at(row, field)
-	listed := []string{c.Text}
-	if _, whole := r.shop.FindResource(c.Text); !whole {
-		listed = r.List(c, at)
-	}
+	at := r.at(row, field)
+	listed := r.Needs(r.cell(row, field), at)
 	if len(listed) > shop.MaxNeeds || slices.ContainsFunc(listed, either.MatchString) {
 		r.Failf(at, "list up to %d names, which are all needed: for a choice, give the plant one name with a count", shop.MaxNeeds)
 		return nil

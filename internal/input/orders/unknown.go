@@ -14,10 +14,10 @@ import (
 
 var (
 	// serial matches the numbers that only name something, such as 0010 and 400123.
-	serial = regexp.MustCompile(`^(0\d+|\d{4,})$`)
-	integer = regexp.MustCompile(`^\d+([.,]0+)?$`)
-	metres = regexp.MustCompile(`^[\d.,]+ ?m$`)
-	grade       = regexp.MustCompile(`^(\d|10|[A-C])$`)
+	serial     = regexp.MustCompile(`^(0\d+|\d{4,})$`)
+	integer    = regexp.MustCompile(`^\d+([.,]0+)?$`)
+	metres     = regexp.MustCompile(`^[\d.,]+ ?m$`)
+	grade      = regexp.MustCompile(`^(\d|10|[A-C])$`)
 	properName = regexp.MustCompile(`^\p{Lu}\p{Ll}*([ .-]+\p{Lu}\p{Ll}*)*\p{Ll}\.?$`)
 )
 

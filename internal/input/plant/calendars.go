@@ -14,11 +14,8 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-func (r *reader) calendarNames() (names []string) {
-	for _, calendar := range r.shop.Calendars {
-		names = append(names, calendar.Name)
-	}
-	return names
+func (r *reader) calendarNames() []string {
+	return source.Names(r.shop.Calendars, func(c shop.Calendar) string { return c.Name })
 }
 
 // calendarName returns the calendar that a row names, or "".

@@ -33,30 +33,17 @@ func (r *reader) locate(row draft.Record, path, key string, fields ...string) {
 func (r *reader) resourceName(row draft.Record, field, name string) string {
 	spelt, known := r.shop.FindResource(name)
 	if !known {
-		var names []string
-		for _, resource := range r.shop.Resources {
-			names = append(names, resource.Name)
-		}
+		names := source.Names(r.shop.Resources, func(resource shop.Resource) string { return resource.Name })
 		row.Failf(row.At(field), "%s is no person or tool of the sheet People%s", source.Quote(name), typo.Hint(names, name))
 	}
 	return spelt
 }
 
 func (r *reader) resourceNames(row draft.Record, field string) (names []string) {
-	listed := []string{row.Cell(field).Text}
-	if _, isOne := r.shop.FindResource(listed[0]); !isOne {
-		listed = row.List(field)
-	}
-	for _, name := range listed {
+	for _, name := range row.Needs(row.Cell(field), row.At(field)) {
 		names = append(names, r.resourceName(row, field, name))
 	}
 	return names
-}
-
-// place spells a location as the sheet Machines does, if it is one of those.
-func (r *reader) place(name string) string {
-	spelt, _ := r.shop.FindMachine(name)
-	return cmp.Or(spelt, name)
 }
 
 func (r *reader) amounts(row draft.Record, needs []string) shop.Amounts {

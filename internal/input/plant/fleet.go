@@ -18,7 +18,7 @@ func (r *reader) vehicle(row draft.Record) {
 	if !isNew {
 		return
 	}
-	v := shop.Vehicle{Name: name, Start: r.place(row.Name("start")), Calendar: r.calendarName(row), Factor: optional(row, "factor", row.Number)}
+	v := shop.Vehicle{Name: name, Start: r.shop.Location(row.Name("start")), Calendar: r.calendarName(row), Factor: optional(row, "factor", row.Number)}
 	if v.Group, _ = r.vehicleGroups.First(row.Name("group")); row.Has("runTime") != row.Has("chargeTime") {
 		row.Failf(row.At("vehicle"), "a battery needs both a run time and a charge time")
 	} else if row.Has("runTime") {
@@ -35,9 +35,9 @@ func (r *reader) station(row draft.Record) {
 	if count := row.Whole("chargers"); count > 0 {
 		t := r.transport()
 		r.locate(row, fmt.Sprintf("transport.chargers[%d]", len(t.Chargers)), "station", "chargers count")
-		t.Chargers = append(t.Chargers, shop.Charger{Location: r.place(name), Count: &count})
+		t.Chargers = append(t.Chargers, shop.Charger{Location: r.shop.Location(name), Count: &count})
 	}
-	if handling := (shop.Handling{Location: r.place(name), Load: row.Length("load"), Unload: row.Length("unload")}); handling.Load+handling.Unload > 0 {
+	if handling := (shop.Handling{Location: r.shop.Location(name), Load: row.Length("load"), Unload: row.Length("unload")}); handling.Load+handling.Unload > 0 {
 		t := r.transport()
 		r.locate(row, fmt.Sprintf("transport.handling[%d]", len(t.Handling)), "station")
 		t.Handling = append(t.Handling, handling)

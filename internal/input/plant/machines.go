@@ -34,7 +34,7 @@ func (r *reader) machine(row draft.Record) {
 func (r *reader) spellAlternatives() {
 	for _, m := range r.shop.Machines {
 		for i, other := range m.Alternatives {
-			m.Alternatives[i].Machine = r.place(other.Machine)
+			m.Alternatives[i].Machine = r.shop.Location(other.Machine)
 		}
 	}
 }

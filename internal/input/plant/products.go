@@ -47,10 +47,7 @@ func (r *reader) listsProducts(sheet table.Table) bool {
 func (r *reader) productNamed(row draft.Record, name string) (int, bool) {
 	i, known := r.productAt[source.Fold(name)]
 	if !known {
-		var names []string
-		for _, product := range r.shop.Products {
-			names = append(names, product.Name)
-		}
+		names := source.Names(r.shop.Products, func(p shop.Product) string { return p.Name })
 		row.Failf(row.At("product"), "%s is no product of the sheet Routings%s", source.Quote(name), typo.Hint(names, name))
 	}
 	return i, known
@@ -65,7 +62,7 @@ func (r *reader) product(row draft.Record) {
 	if i, known := r.productNamed(row, name); known {
 		p := &r.shop.Products[i]
 		p.LotSize, p.Size = optional(row, "lotSize", row.Number), optional(row, "size", row.Number)
-		p.Source, p.Sink, p.Vehicles = r.place(row.Name("source")), r.place(row.Name("sink")), row.List("vehicles")
+		p.Source, p.Sink, p.Vehicles = r.shop.Location(row.Name("source")), r.shop.Location(row.Name("sink")), row.List("vehicles")
 		r.locate(row, fmt.Sprintf("products[%d]", i), "product", "lotSize", "size", "source", "sink", "vehicles")
 	}
 }

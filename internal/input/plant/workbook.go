@@ -74,11 +74,8 @@ func Describes(sheet table.Table) bool {
 	})
 }
 
-func (kind sheetKind) requiredFields() (required []string) {
-	for _, field := range kind.fields[:kind.required] {
-		required = append(required, strings.Fields(field)[0])
-	}
-	return required
+func (kind sheetKind) requiredFields() []string {
+	return source.Names(kind.fields[:kind.required], func(field string) string { return strings.Fields(field)[0] })
 }
 
 // reader adds the rows of the sheets to a shop.

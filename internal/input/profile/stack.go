@@ -22,9 +22,9 @@ type Stack struct {
 // layer is a profile that is ready for looking things up.
 type layer struct {
 	*Profile
-	signs             [][]string
+	signs                       [][]string
 	headings, perhaps, harmless index
-	words             map[string]map[string]string
+	words                       map[string]map[string]string
 	// starred lists, by field, the keys of words that have a star, the longest first.
 	starred map[string][]string
 }

@@ -143,12 +143,9 @@ func Some(names []string) string { return Few(names, 12, Quote) }
 
 // Few lists the first names, each as spell writes it, and counts the others.
 func Few(names []string, most int, spell func(string) string) string {
-	var words []string
-	for _, name := range names[:min(len(names), most)] {
-		words = append(words, spell(name))
-	}
+	list := strings.Join(Names(names[:min(len(names), most)], spell), ", ")
 	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(words, ", "), len(names)-most)
+		return fmt.Sprintf("%s and %d more", list, len(names)-most)
 	}
-	return strings.Join(words, ", ")
+	return list
 }

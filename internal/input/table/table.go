@@ -91,11 +91,7 @@ func (r Row) Cell(column int) Cell {
 
 // Texts returns what the cells show.
 func (r Row) Texts() []string {
-	texts := make([]string, len(r.Cells))
-	for i, c := range r.Cells {
-		texts[i] = c.Text
-	}
-	return texts
+	return source.Names(r.Cells, func(c Cell) string { return c.Text })
 }
 
 // IsFilled reports whether a cell holds anything.
