@@ -38,7 +38,7 @@ func TestLabelsPassThroughToEveryOutput(t *testing.T) {
 	run(t, solved, "transport-orders", "-").expect(t, 0, append(step, `"gamx:step.drawing"`, `"gamx:quantity"`)...)
 	page := write(t, "plan.html", "")
 	mustRun(t, solved, "gantt", "-", "--out", page)
-	outcome{stdout: contentOf(t, page)}.expect(t, 0, append(step, "A, step 30 (Mill)\nFräse\n", "2 steps, family brass")...)
+	outcome{stdout: contentOf(t, page)}.expect(t, 0, append(step, `"A, step 30 (Mill)"`, "2 steps, family brass")...)
 }
 
 func TestWorkListsWithLabelsAndASemicolonVerify(t *testing.T) {

@@ -90,7 +90,7 @@ func TestAMachineShopIsShown(t *testing.T) {
 		"Hold pallet plate 20 35 mill", "Completion ring 55 55 [] ; Completion shaft 110 110")
 	has(t, p, chart(gantt.Terminal), "lathe ▒▒▒──────▒▒▒shaft/1████▒▒▒▒▒▒shaft/2█████ 55%", "pallet plate━━━ r━━")
 	has(t, p, chart(gantt.SVG), `<g class="setup"`, `<g class="load"`, `<g class="hold"`, "Oven load 1 (2 jobs, 80% full)", "setup of 10 min by setter")
-	has(t, p, chart(gantt.HTML), `class="bar load" style="left:72.7273%;width:27.2727%"`, `data-job="0" data-lot="/2"`, `<tr class="lot"><th scope="row">shaft/2`)
+	has(t, p, chart(gantt.HTML), `{"kind":"load","start":80,"end":110,`, `"order":0,"lot":"/2"`, `<tr class="lot"><th scope="row">shaft/2`)
 }
 
 func TestAFleetIsShown(t *testing.T) {
@@ -106,7 +106,7 @@ func TestAFleetIsShown(t *testing.T) {
 	has(t, p, further("Charge", "Blocked", "Handling"), "Handling agv a 0 1", "Charge agv 10 15 dock [] ; Blocked mill a 13 17")
 	has(t, p, chart(gantt.Terminal), "a███████████████▚▚▚▚▚▚▚b", "╪╪b══···+++++++++···a══", "battery ████▇▇▇▇▇▇▆▆▆▆▆▆▆▆▇▇▇███████▇")
 	has(t, p, chart(gantt.SVG), `<g class="blocked"`, `<g class="charge"`, `<g class="level"`, "Blocked by a")
-	has(t, p, chart(gantt.HTML), `class="bar level" style="left:0%;width:7.6923%;--from:0%;--to:10%"`, "lowest at Mon 22 Mar 06:39: 57%")
+	has(t, p, chart(gantt.HTML), `[3,0.9]`, "lowest at Mon 22 Mar 06:39: 57%")
 	has(t, p, func(w io.Writer, p *plan.Plan) error {
 		return explain.WriteFleet(w, []explain.Trial{{Vehicles: 1, Plan: p}})
 	}, "FLEET BUSY CHARGING 1 Mon 22 Mar 06:39 59% 13%")

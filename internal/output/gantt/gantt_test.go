@@ -191,7 +191,8 @@ func TestEveryPositionIsANumber(t *testing.T) {
 	}
 	broken := regexp.MustCompile(`NaN|Inf\b|ZgotmplZ|%!|width(="|:)-`)
 	for i, p := range plans {
-		all := drawn(t, gantt.HTML, p) + drawn(t, gantt.SVG, p) + drawn(t, with(gantt.SVG, gantt.View{Fold: true}), p) + drawn(t, on(gantt.View{}), p)
+		page, _, _ := strings.Cut(drawn(t, gantt.HTML, p), `<script type="module">`)
+		all := page + drawn(t, gantt.SVG, p) + drawn(t, with(gantt.SVG, gantt.View{Fold: true}), p) + drawn(t, on(gantt.View{}), p)
 		if found := broken.FindString(all); found != "" {
 			t.Errorf("plan %d has %q", i, found)
 		}

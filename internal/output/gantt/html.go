@@ -4,12 +4,9 @@ import (
 	"crypto/sha256"
 	"embed"
 	"encoding/base64"
-	"fmt"
-	"html"
 	"html/template"
 	"io"
 	"math"
-	"strconv"
 	"strings"
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
@@ -19,16 +16,14 @@ import (
 var (
 	//go:embed assets/*.tmpl
 	templates embed.FS
-	//go:embed assets/page.css
+	//go:embed dist/page.css
 	pageStyle string
-	//go:embed assets/axis.js
-	axisScript string
-	//go:embed assets/page.js
+	//go:embed dist/page.js
 	pageScript string
 )
 
-// render relies on html/template to escape each name for the place where it stands. Only bars are
-// escaped where they are written.
+// render relies on html/template to escape each name for the place where it stands. Only a picture's
+// shapes are escaped where they are written.
 func render(w io.Writer, name string, data any) error {
 	parsed, err := template.New(name).Funcs(template.FuncMap{
 		"percent": percent,
@@ -54,22 +49,18 @@ const maxLanes = 40
 
 // HTML writes one page that needs no network. Its policy lets no script run but its own.
 func HTML(w io.Writer, p *plan.Plan, view View) error {
-	c := newChart(p, false, maxLanes, 0)
-	// A browser hashes the script with plain line ends, whatever the checkout had.
-	script := strings.ReplaceAll(axisScript+pageScript, "\r\n", "\n")
-	digest := sha256.Sum256([]byte(script))
+	c, path := newChart(p, false, maxLanes, 0), criticalPath(p)
+	digest := sha256.Sum256([]byte(pageScript))
 	page := page{
-		chart: c, Style: template.CSS(pageStyle + paletteStyle()), Script: template.JS(script),
-		ScriptDigest: base64.StdEncoding.EncodeToString(digest[:]),
-		Size:         size(p), Curves: curves(p), critical: map[criticalBar]bool{},
+		chart: c, Style: template.CSS(pageStyle), Script: template.JS(pageScript), ScriptDigest: base64.StdEncoding.EncodeToString(digest[:]),
+		Size: size(p), Curves: curves(p), Data: newData(c, path),
 	}
-	var path plan.Path
-	// Without changeovers, empty runs and downtime, nothing shows what holds a task up.
-	if !p.Outline {
-		path = p.CriticalPath()
+	page.Data.Folded = view.Fold
+	for _, slice := range path.Parts() {
+		if share := plan.Share(slice.Time, p.Span()); share > 0 {
+			page.Parts = append(page.Parts, part{slice.Name, p.Hours(slice.Time), plaintext.Percent(share), share})
+		}
 	}
-	page.Data = newPageData(c, path, view.Fold)
-	page.addCriticalPath(path)
 	return render(w, "page.html.tmpl", page)
 }
 
@@ -80,31 +71,13 @@ type page struct {
 	ScriptDigest, Size string
 	Parts              []part
 	Curves             []curve
-	Data               pageData
-
-	critical map[criticalBar]bool
+	Data               Data
 }
 
 // part is a slice of the critical path.
 type part struct {
-	Name, Time, Class, Percent string
-	Share                      float64
-}
-
-type criticalBar struct {
-	task *plan.Task
-	kind plan.Kind
-}
-
-func (p *page) addCriticalPath(path plan.Path) {
-	for _, activity := range path {
-		p.critical[criticalBar{activity.Task, activity.Kind}] = true
-	}
-	for _, slice := range path.Parts() {
-		if share := plan.Share(slice.Time, p.plan.Span()); share > 0 {
-			p.Parts = append(p.Parts, part{slice.Name, p.plan.Hours(slice.Time), kindOf(slice.Kind).Class, plaintext.Percent(share), share})
-		}
-	}
+	Name, Time, Percent string
+	Share               float64
 }
 
 // MainDelay names what a late job waits for longest.
@@ -124,45 +97,6 @@ func (p page) OpenLots(j *job) (lots []job) {
 	return lots
 }
 
-// NameColumns is the room for the rows' names, in characters.
-func (p page) NameColumns() int { return max(11, min(28, p.widestName())) }
-
-// Track writes a row's bars, of which a template would take seconds to write a large plan's. Of
-// the pieces of one activity, the first has the tip.
-func (p page) Track(r row) template.HTML {
-	var out strings.Builder
-	for i, b := range r.Bars {
-		out.WriteString("\n<div class=\"bar " + b.Class)
-		if b.Work {
-			out.WriteString(" shade-" + strconv.Itoa(b.Job.Shade))
-		}
-		for n, has := range []bool{b.Labelled, b.Last, b.Changed, b.Job != nil && p.critical[criticalBar{b.of.Task, b.activity}]} {
-			if has {
-				out.WriteString([]string{" labelled", " last", " changed", " critical"}[n])
-			}
-		}
-		out.WriteString(`" style="left:` + percent(b.Left) + ";width:" + percent(b.Width))
-		if b.kind == level {
-			out.WriteString(";--from:" + percent(1-b.Levels[0]) + ";--to:" + percent(1-b.Levels[1]))
-		}
-		if b.Job != nil {
-			out.WriteString(`" data-job="` + strconv.Itoa(b.Job.Index))
-		}
-		if b.Lot != "" {
-			out.WriteString(`" data-lot="` + b.Lot)
-		}
-		if b.of != nil && (i == 0 || r.Bars[i-1].of != b.of) {
-			out.WriteString(`" data-tip="` + html.EscapeString(p.activityTip(*b.of)))
-		}
-		out.WriteString(`">`)
-		if b.Labelled {
-			out.WriteString(html.EscapeString(b.Job.Code))
-		}
-		out.WriteString("</div>")
-	}
-	return template.HTML(out.String())
-}
-
 func size(p *plan.Plan) string {
 	counts := []string{
 		plaintext.Count(len(p.OpenJobs()), "job"), plaintext.Count(len(p.Schedule.Operations), "operation"), plaintext.Count(len(p.Machines), "machine"),
@@ -171,12 +105,4 @@ func size(p *plan.Plan) string {
 		counts = append(counts, plaintext.Count(len(p.Vehicles), "vehicle"))
 	}
 	return strings.Join(counts, " · ")
-}
-
-func paletteStyle() string {
-	var rules strings.Builder
-	for i, c := range palette {
-		fmt.Fprintf(&rules, ".shade-%d { --fill: %s; --on-fill: %s; }\n", i, c.Fill, c.Ink)
-	}
-	return rules.String()
 }

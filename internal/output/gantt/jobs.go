@@ -10,7 +10,8 @@ import (
 
 // colour is a fill, the ink that can be read on it, and the nearest pair among a terminal's 256.
 type colour struct {
-	Fill, Ink         string
+	Fill              string `json:"fill"`
+	Ink               string `json:"ink"`
 	termFill, termInk int
 }
 

@@ -8,7 +8,6 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/plaintext"
-	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // roomyLanes is the most lanes of one resource that are high enough for labels.
@@ -19,8 +18,8 @@ type row struct {
 	*plan.Resource
 	// Label and Busy are set on a resource's first lane, and Heading on the first resource of a kind.
 	Label, Busy, Heading, Tip string
-	// Thin says that the lane is one of many.
-	Thin bool
+	// Thin says that the lane is one of many, and Battery that the row has its vehicle's levels.
+	Thin, Battery bool
 	// Working and Preparing are shares of the available time.
 	Working, Preparing float64
 	Bars               []bar
@@ -32,6 +31,8 @@ type bar struct {
 	Job         *job
 	Lot         string
 	Left, Width float64
+	// Window is its time, which Left and Width cut to the axis.
+	plan.Window
 	// Levels are a battery's at the two ends.
 	Levels [2]float64
 	// Labelled is set on the longest piece of an operation, and on a trip.
@@ -46,10 +47,11 @@ type bar struct {
 
 // kind is how one kind of activity is drawn.
 type kind struct {
-	activity    plan.Kind
-	Class, Name string
+	activity plan.Kind
+	Class    string `json:"class"`
+	Name     string `json:"name"`
 	// Work is drawn in its job's colour.
-	Work bool
+	Work bool `json:"-"`
 	// glyph fills the bar in a terminal.
 	glyph string
 }
@@ -118,7 +120,7 @@ func (c *chart) addRows(heading string, resources []*plan.Resource, maxLanes int
 // batteryRow has a bar for each stretch in which the level changes evenly.
 func (c *chart) batteryRow(vehicle *plan.Resource) row {
 	lowest := slices.MinFunc(vehicle.Levels, func(a, b plan.Level) int { return cmp.Compare(a.Share, b.Share) })
-	r := row{Resource: vehicle, Label: "└ battery", Tip: tip("Battery of "+vehicle.Name, plaintext.Count(len(vehicle.Charges), "charge"),
+	r := row{Resource: vehicle, Battery: true, Label: "└ battery", Tip: tip("Battery of "+vehicle.Name, plaintext.Count(len(vehicle.Charges), "charge"),
 		"lowest at "+c.Moment(lowest.At)+": "+plaintext.Percent(lowest.Share))}
 	for i, from := range vehicle.Levels {
 		to := plan.Level{At: c.plan.Makespan, Share: from.Share}
@@ -135,7 +137,7 @@ func (c *chart) batteryRow(vehicle *plan.Resource) row {
 
 func (c *chart) bar(k kind, window plan.Window) bar {
 	left := c.at(window.Start)
-	return bar{kind: k, Left: left, Width: c.at(window.End) - left}
+	return bar{kind: k, Left: left, Width: c.at(window.End) - left, Window: window}
 }
 
 // closures and loads come first in a row, so that pauses and work are drawn over them.
@@ -177,7 +179,7 @@ func (c *chart) bars(resource *plan.Resource, activity plan.Activity) (bars []ba
 		}
 		b.Changed = activity.Kind == plan.Operation && !piece.IsPause() && task.Change != nil && resource.Kind == plan.Machine
 		if last := len(bars) - 1; last >= 0 && bars[last].kind == b.kind && b.Left-bars[last].Left-bars[last].Width < c.finest+1e-9 {
-			bars[last].Width = b.Left + b.Width - bars[last].Left // The pause between them takes no room.
+			bars[last].Width, bars[last].End = b.Left+b.Width-bars[last].Left, b.End // The pause between them takes no room.
 		} else {
 			bars = append(bars, b)
 		}
@@ -194,30 +196,17 @@ func (c *chart) bars(resource *plan.Resource, activity plan.Activity) (bars []ba
 	return bars
 }
 
-// stop is a stretch of one row.
-type stop struct {
-	Row   int       `json:"row"`
-	Start shop.Time `json:"start"`
-	End   shop.Time `json:"end"`
-}
-
 // link leads from the last operation of a part to the first of its assembly.
-type link struct {
-	Part     int  `json:"part"`
-	Assembly int  `json:"assembly"`
-	From     stop `json:"from"`
-	To       stop `json:"to"`
-}
+type link struct{ from, to *plan.Task }
 
 // maxLinks is the most links that are drawn unasked.
 const maxLinks = 40
 
-func (c *chart) links() []link {
-	links := []link{}
+func (c *chart) links() (links []link) {
 	for _, job := range c.plan.Jobs {
 		for _, part := range job.Parts {
 			if from, to := onMachine(slices.Backward(part.Tasks)), onMachine(slices.All(job.Tasks)); from != nil && to != nil {
-				links = append(links, link{part.Index, job.Index, stop{c.rowOf[from], from.Start, from.End}, stop{c.rowOf[to], to.Start, to.End}})
+				links = append(links, link{from, to})
 			}
 		}
 	}

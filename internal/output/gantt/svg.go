@@ -163,7 +163,7 @@ func (d *drawing) addRows() {
 			case n > 0 && row.Bars[n-1].of == bar.of:
 				s.Tip = d.Shapes[len(d.Shapes)-1].Tip
 			case bar.of.Kind == plan.Operation:
-				s.Tip = d.activityTip(*bar.of) + bar.Job.verdict()
+				s.Tip = plaintext.Join("\n", d.activityTip(*bar.of), bar.Job.verdict())
 			default:
 				s.Tip = d.activityTip(*bar.of)
 			}
@@ -181,7 +181,7 @@ func (d *drawing) addRows() {
 	}
 	if links := d.links(); len(links) <= maxLinks {
 		for _, l := range links {
-			x1, y1, x2, y2 := d.X(d.at(l.From.End)), middles[l.From.Row], d.X(d.at(l.To.Start)), middles[l.To.Row]
+			x1, y1, x2, y2 := d.X(d.at(l.from.End)), middles[d.rowOf[l.from]], d.X(d.at(l.to.Start)), middles[d.rowOf[l.to]]
 			d.Links = append(d.Links, fmt.Sprintf("M%.1f %.1fC%.1f %.1f %.1f %.1f %.1f %.1f", x1, y1, x1+24, y1, x2-24, y2, x2, y2))
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/plaintext"
 )
 
-// tip joins a heading and its details, a line each. The page's script finds the place and the time on the second and third.
+// tip joins a heading and its details, a line each.
 func tip(lines ...string) string {
 	lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" })
 	for i, line := range lines {
@@ -19,55 +19,58 @@ func tip(lines ...string) string {
 	return strings.Join(lines, "\n")
 }
 
-func (c *chart) when(a plan.Activity) string {
-	return c.plan.Stretch(a.Start, a.End) + ", lasts " + c.plan.Hours(a.Duration())
-}
-
 // activityTip leaves out how the job fares, which [job.verdict] adds to an operation.
 func (c *chart) activityTip(a plan.Activity) string {
+	return tip(slices.Insert(c.describe(a), 2, c.plan.Stretch(a.Start, a.End)+", lasts "+c.plan.Hours(a.Duration()))...)
+}
+
+// describe returns an activity's heading, its place, and any remarks, which may be empty. Its time
+// goes after the place. A browser words that itself, for the one bar that is asked about.
+func (c *chart) describe(a plan.Activity) []string {
 	remarks := strings.Join(c.plan.Remarks(a), "; ")
 	switch {
 	case a.Kind == plan.Downtime:
-		return tip("Downtime", a.Resource.Name, c.when(a))
+		return []string{"Downtime", a.Resource.Name}
 	case a.Kind == plan.Blocked:
-		return tip("Blocked "+remarks, a.Resource.Name, c.when(a))
+		return []string{"Blocked " + remarks, a.Resource.Name}
 	case a.Kind == plan.Charge:
-		return tip("Charge at "+a.To, a.Resource.Name, c.when(a), remarks)
+		return []string{"Charge at " + a.To, a.Resource.Name, remarks}
 	case a.Charge != nil:
-		return tip("Empty run to charge", a.Resource.Name+": "+a.From+" → "+a.To, c.when(a))
+		return []string{"Empty run to charge", a.Resource.Name + ": " + a.From + " → " + a.To}
 	}
-	job, change := a.Task.Job, a.Task.Resource.Name+": "+a.From+" → "+a.To
+	job, place := a.Task.Job, a.Task.Resource.Name
+	change := func() string { return place + ": " + a.From + " → " + a.To }
 	switch a.Kind {
 	case plan.Changeover:
-		return tip("Changeover for "+job.Name, change, c.when(a), remarks)
+		return []string{"Changeover for " + job.Name, change(), remarks}
 	case plan.Setup:
-		return tip("Setup for "+job.Name, a.Task.Resource.Name, c.when(a), remarks)
+		return []string{"Setup for " + job.Name, place, remarks}
 	case plan.Load:
-		return tip("Oven "+a.Task.Load.String(), a.Task.Resource.Name, c.when(a))
+		return []string{"Oven " + a.Task.Load.String(), place}
 	case plan.Hold:
-		return tip("Held by "+job.Name, a.From+" → "+a.To, c.when(a))
+		return []string{"Held by " + job.Name, a.From + " → " + a.To}
 	case plan.EmptyRun:
-		return tip("Empty run to fetch "+job.Name, change, c.when(a))
+		return []string{"Empty run to fetch " + job.Name, change()}
 	case plan.Trip:
-		return tip(job.Name+", loaded trip", change, c.when(a), remarks)
+		return []string{job.Name + ", loaded trip", change(), remarks}
 	}
-	heading := fmt.Sprintf("%s, step %d of %d", job.Name, a.Task.Step, len(job.Operations))
-	if title := a.Task.Title(); title != "step "+strconv.Itoa(a.Task.Step) {
-		heading = job.Name + ", " + title
+	title := a.Task.Title()
+	if title == "step "+strconv.Itoa(a.Task.Step) {
+		title += " of " + strconv.Itoa(len(job.Operations))
 	}
-	lines := []string{heading, a.Task.Resource.Name, c.when(a), remarks, a.Task.OtherLabels()}
+	lines := []string{job.Name + ", " + title, place, remarks, a.Task.OtherLabels()}
 	if a.Task.Change != nil {
 		lines = append(lines, "Changed: "+a.Task.Change.String())
 	}
-	return tip(lines...)
+	return lines
 }
 
-// verdict is the last line of the tip of each of the job's operations, with its line break.
+// verdict is the last line of the tip of each of the job's operations. It is empty without a due date.
 func (j *job) verdict() string {
 	if j.Due == nil {
 		return ""
 	}
-	return "\nThe job is " + j.againstDue()
+	return "The job is " + j.againstDue()
 }
 
 func jobTip(p *plan.Plan, job *job) string {
