@@ -60,6 +60,16 @@ type SchedulingStudyStatus struct {
 	Variants []VariantStatus `json:"variants,omitempty"`
 }
 
+// ByProblem cuts the variants into those of each problem, of which the first is its base.
+func (s *SchedulingStudyStatus) ByProblem() (problems [][]VariantStatus) {
+	for start, i := 0, 1; i <= len(s.Variants); i++ {
+		if i == len(s.Variants) || s.Variants[i].Name == BaseVariant {
+			problems, start = append(problems, s.Variants[start:i]), i
+		}
+	}
+	return problems
+}
+
 // Verdict is how a variant compares with its base.
 // +kubebuilder:validation:Enum=Gain;NoGain;Loss;Unclear
 type Verdict string
@@ -193,6 +203,10 @@ type Spread struct {
 type StudyBasis struct {
 	// Objective is what each run minimises.
 	Objective shop.Objective `json:"objective"`
+
+	// Clock is the instance's, which dates the times and gives their unit.
+	// +optional
+	Clock *shop.Clock `json:"clock,omitempty"`
 
 	// Now is the problem's present time, from which a share of a makespan counts.
 	// +optional

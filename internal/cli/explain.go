@@ -4,12 +4,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gamx-dev/gamx/internal/output/explain"
-	"github.com/gamx-dev/gamx/internal/planning"
 )
 
 func newExplainCommand() *cobra.Command {
 	var (
-		study planning.FleetStudy
+		study fleetStudy
 		job   string
 	)
 	cmd := &cobra.Command{
@@ -20,8 +19,9 @@ its distance to the lower bound, its critical path, and its busiest machines, re
 vehicles. With --job, follow one job from step to step.
 
 With --fleet, solve the problem on this computer once for each number of vehicles, and
-tabulate the results. The problem need not be solved yet, and is not changed. A smaller
-fleet lacks the vehicles that the fewest jobs need, and a larger one copies the most needed.`,
+tabulate the results. Each size is tried with each kind of vehicle. Then say how many are
+enough, and how much slower the trips may get before that fails. The problem need not be
+solved yet, and is not changed.`,
 		Example: `  gamx solve examples/machining-cell.yaml -o yaml | gamx explain -
   gamx explain sp/machining-cell --job shaft
   gamx explain examples/machining-cell.yaml --fleet 1..6 --time-limit 2s`,
@@ -34,7 +34,7 @@ fleet lacks the vehicles that the fewest jobs need, and a larger one copies the 
 	cmd.Flags().Lookup("time-limit").Usage = "with --fleet, search this long for each size (default: 5s, or the spec's if shorter)"
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if study.Largest > 0 {
-			return explainFleets(cmd, in, args[0], search, study)
+			return explainFleets(cmd, in, args[0], search, study, *format)
 		}
 		for _, flag := range []string{"time-limit", "threads", "seed", "generations", "preset", "objective", "target-makespan",
 			"vehicles", "travel", "empty-travel", "source", "sink"} {

@@ -5,17 +5,17 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
-	"github.com/gamx-dev/gamx/internal/output/explain"
-	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-func explainFleets(cmd *cobra.Command, in *input, argument string, search *settings, study planning.FleetStudy) error {
+// fleetStudy is the flags of explain --fleet.
+type fleetStudy struct{ Smallest, Largest, Threads int }
+
+func explainFleets(cmd *cobra.Command, in *input, argument string, search *settings, study fleetStudy, format answerFormat) error {
 	in.options.DefaultVehicles, in.options.KeepLines = study.Smallest, true
 	p, err := in.loadOne(cmd, argument)
 	if err != nil {
@@ -25,18 +25,20 @@ func explainFleets(cmd *cobra.Command, in *input, argument string, search *setti
 	if err != nil {
 		return err
 	}
-	study.TimeLimit = search.timeLimit
-	study.Tried = func(vehicles int, score shop.Score) {
-		// Ctrl-C now leaves rows to print.
-		handleSignals(cmd, syscall.SIGINT)
-		fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", plaintext.Count(vehicles, "vehicle"), describeScore(edited[0], score))
+	budget := planning.Budget{Threads: study.Threads, TimeLimit: search.timeLimit}
+	done := showRuns(cmd, &budget)
+	fleets, err := edited[0].AdviseFleet(cmd.Context(), study.Smallest, study.Largest, budget)
+	if done(); cmd.Context().Err() != nil {
+		err = errors.New("interrupted before all fleets were tried")
 	}
-	trials, err := edited[0].StudyFleets(cmd.Context(), study)
-	return errors.Join(explain.WriteFleet(cmd.OutOrStdout(), trials), err)
+	if fleets.Sizes == nil {
+		return err
+	}
+	return errors.Join(format.print(cmd, fleets), err)
 }
 
 // fleetSizes is a flag for a range such as 1..6, or one number.
-func fleetSizes(study *planning.FleetStudy) parsed {
+func fleetSizes(study *fleetStudy) parsed {
 	return parsed{kind: "FROM..TO", set: func(text string) error {
 		from, to, isRange := strings.Cut(text, "..")
 		if !isRange {

@@ -45,10 +45,22 @@ func TestExplainSaysWhichFleetsHaveNoPlan(t *testing.T) {
 
 	solved := mustRun(t, strings.Replace(ferry, "targetMakespan: 1000", "targetMakespan: 13", 1), "solve", "-", "-o", "yaml")
 	frozen := strings.Replace(solved, "\nspec:\n", "\nspec:\n  frozenUntil: 5\n", 1)
-	got := fleetTable(t, frozen, "1..3")
-	if got.expect(t, 0, "BUSY 2 13 ", " 3 13 ", "no plan with 1 vehicle", "frozen"); strings.Contains(got.stdout, "frozenUntil") {
-		t.Errorf("advises to edit the spec: %s", got.stdout)
-	}
+	// Both vehicles have left by then, so the second is missed no more.
+	fleetTable(t, frozen, "1..3").expect(t, 0, "BUSY 1 13 ", " 3 13 ")
+}
+
+func TestExplainTriesEachKindOfVehicle(t *testing.T) {
+	slow := strings.Replace(ferry, "[{name: v1}, {name: v2}]", "[{name: v1, factor: 3}, {name: v2}]", 1)
+	slow = strings.Replace(slow, "    transport:", "    - {name: three, operations: [{machine: a, duration: 1}, {machine: b, duration: 1}]}\n    - {name: four, operations: [{machine: a, duration: 1}, {machine: b, duration: 1}]}\n    transport:", 1)
+	fleetTable(t, slow, "1..3").expect(t, 0, `without "v1"`, `adds 1 vehicle like "v2"`, "Other kinds of vehicle did no better", `without "v2"`, `It adds 1 vehicle like "v2"`)
+}
+
+// One vehicle brings the second job at 31, and at 34 if the trips take a tenth longer.
+func TestExplainSaysHowMuchSlowerTheTripsMayGet(t *testing.T) {
+	dated := strings.ReplaceAll(ferry, "operations:", "due: 34, operations:")
+	fleetTable(t, dated, "1..2").expect(t, 0, "BUSY LATE 1 32 0", "A fleet of 1 vehicle is enough", "holds with trips up to 5% slower (0.5 on the mean trip)",
+		"With trips 10% slower (1 on the mean trip) it fails. That fleet then gives: 1 late job, total tardiness 1. One more vehicle gives: 0 late jobs")
+	run(t, dated, "explain", "-", "--fleet", "1..2", "--generations", "3", "-o", "json").expect(t, 0, `"enough": 1`, `"holds": 0.05`, `"lateJobCount": 1`)
 }
 
 func TestTheVerdictOnAFleetNamesTheVehicleToCopyInAnyOrder(t *testing.T) {
@@ -74,7 +86,7 @@ func TestMoreSearchIsNoGainOfALargerFleet(t *testing.T) {
 
 func TestExplainNeedsNoFleetInTheFile(t *testing.T) {
 	for _, file := range []string{templates + "routing.xlsx", "testdata/benchmarks/bilge-ulusoy/one.dat"} {
-		run(t, "", "explain", file, "--fleet", "1..2", "--generations", "1").expect(t, 0, "VEHICLES", "2 vehicles: makespan")
+		run(t, "", "explain", file, "--fleet", "1..2", "--generations", "1").expect(t, 0, "VEHICLES", "\n         2  ")
 	}
 }
 

@@ -3,176 +3,214 @@ package planning
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
 
+	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/input/formats"
 	"github.com/gamx-dev/gamx/internal/output/explain"
 	"github.com/gamx-dev/gamx/internal/output/plan"
-	"github.com/gamx-dev/gamx/solver"
+	"github.com/gamx-dev/gamx/internal/planning/variant"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 const (
-	// fleetTime is the longest search for each size, unless the study says otherwise.
+	// fleetTime is the longest search for each size, unless the budget says otherwise.
 	fleetTime = 5 * time.Second
-	// returnShare is the part of that time in which a size tries the plan of the next larger one.
+	// returnShare is the part of that time in which a size tries the plan of a larger one.
 	returnShare = 0.25
+	// mostKinds bounds the kinds of vehicle that each size is tried with.
+	mostKinds = 4
 )
 
-// FleetStudy solves a problem with each number of vehicles in a range.
-type FleetStudy struct {
-	Smallest, Largest int
-	// TimeLimit is for each size. It and Threads may be 0.
-	TimeLimit time.Duration
-	Threads   int
-	// Tried is told of each size's first result.
-	Tried func(vehicles int, score shop.Score)
+// slowdowns are the shares by which trips are made slower, to see where a fleet stops being enough.
+var slowdowns = []float64{0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 1}
+
+// fleet is one way to have a number of vehicles.
+type fleet struct {
+	explain.Fleet
+	*trial
 }
 
-// fleetTrial is one size of a study.
-type fleetTrial struct {
-	explain.Trial
-	// instance is nil if no such fleet can do the work.
-	instance *shop.Instance
-	search   Search
-	// best is nil if the fleet has no plan, and bound is then 0.
-	best  *solver.Result
-	bound float64
-}
-
-// StudyFleets returns a trial for each size. Each size starts from the plan of the one below, and so
-// has had more search. On the way back each tries the plan of the one above, so that what remains
-// of a gain is the vehicle's. After an error it returns the sizes that it has.
-func (p Problem) StudyFleets(ctx context.Context, study FleetStudy) ([]explain.Trial, error) {
+// AdviseFleet tries each number of vehicles in a range, with each kind of vehicle, and finds how much slower the
+// trips may get before the number that is enough no longer is. After an error it returns the sizes that it has.
+func (p Problem) AdviseFleet(ctx context.Context, smallest, largest int, budget Budget) (explain.Fleets, error) {
 	if p.Spec.Instance.Transport == nil {
-		return nil, shop.Faults{{Code: shop.Required, Cause: fmt.Sprintf("--fleet needs travel times, and %s has no transport", p.Name)}}
+		return explain.Fleets{}, shop.Faults{{Code: shop.Required, Cause: fmt.Sprintf("--fleet needs travel times, and %s has no transport", p.Name)}}
 	}
-	base, err := p.forFleets(study)
-	if err != nil {
-		return nil, err
-	}
-	var all, solved []*fleetTrial
-	for size := study.Smallest; size <= study.Largest; size++ {
-		instance, copies, unfit := formats.WithFleet(p.Spec.Instance, size)
-		t := &fleetTrial{Trial: explain.Trial{Vehicles: size, Copies: copies}, instance: instance, search: base.withFleet(instance)}
-		if unfit != nil {
-			t.Obstacle = unfit.Error()
-		} else {
-			// The order in the file must not sway the search, and so the advice.
-			slices.SortFunc(instance.Transport.Vehicles, func(a, b shop.Vehicle) int { return cmp.Compare(a.Name, b.Name) })
-			err = t.improve(ctx, t.start(solved), 1-returnShare)
-		}
-		if err != nil {
-			return trials(all), err
-		}
-		all = append(all, t)
-		if t.best != nil {
-			study.Tried(t.Vehicles, t.best.Score)
-			solved = append(solved, t)
-		}
-	}
-	if len(solved) == 0 {
-		return trials(all), shop.Faults{{Code: shop.Conflict, Cause: fmt.Sprintf("no fleet of %d..%d vehicles has a plan", study.Smallest, study.Largest)}}
-	}
-	for i := len(solved) - 2; i >= 0 && err == nil; i-- {
-		if smaller, larger := solved[i], solved[i+1]; larger.beats(smaller.best) {
-			err = smaller.improve(ctx, larger.best.Schedule, returnShare)
-		}
-	}
-	for i, larger := range solved[1:] {
-		if solved[i].beats(larger.best) {
-			larger.best = solved[i].best
-		}
-	}
-	return trials(all), err
-}
+	// The order in the file must not sway the search, and so the advice.
+	p = p.copied()
+	p.Spec.Instance = p.Spec.Instance.DeepCopy()
+	slices.SortFunc(p.Spec.Instance.Transport.Vehicles, func(a, b shop.Vehicle) int { return cmp.Compare(a.Name, b.Name) })
+	budget.TimeLimit = cmp.Or(budget.TimeLimit, min(fleetTime, TimeLimit(&p.Spec)))
 
-// forFleets prepares the search that each size varies.
-func (p Problem) forFleets(study FleetStudy) (Search, error) {
-	s, err := p.Prepare(Previous{})
-	if err != nil {
-		return s, err
-	}
-	o := &s.Options
-	// A target would end every search at the same makespan, and hide what the fleets differ in.
-	o.TargetMakespan = nil
-	o.TimeLimit, o.Threads = cmp.Or(study.TimeLimit, min(fleetTime, o.TimeLimit)), cmp.Or(study.Threads, o.Threads)
-	o.Reported = plan.WithJobPlaces(s.Instance, o.Floor(), p.Status.Schedule)
-	// Each search starts from another fleet's plan, and changes to that are no matter.
-	if o.Costs != nil {
-		o.Costs = new(*o.Costs)
-		o.Costs.Change = 0
-	}
-	return s, nil
-}
-
-func (s Search) withFleet(instance *shop.Instance) Search {
-	s.Instance, s.Options.Reported = instance, s.Options.Reported.DeepCopy()
-	if report := s.Options.Reported; report != nil && instance != nil {
-		report.Vehicles = slices.DeleteFunc(report.Vehicles, func(reported shop.VehicleProgress) bool {
-			return !slices.ContainsFunc(instance.Transport.Vehicles, func(v shop.Vehicle) bool { return v.Name == reported.Name })
-		})
-	}
-	return s
-}
-
-// start returns the last fleet's schedule, or the problem's own if that fits this fleet and is
-// better. So no size is worse than the one below it, or than the plan that the user has.
-func (t *fleetTrial) start(solved []*fleetTrial) *shop.Schedule {
-	options := t.search.Options
-	if len(solved) == 0 {
-		return options.Previous
-	}
-	last := solved[len(solved)-1].best
-	if own, unfit := options.Floor().Check(t.instance, options.Previous); unfit == nil && own.Better(last.Score, options.Objective) {
-		return options.Previous
-	}
-	return last.Schedule
-}
-
-func (t *fleetTrial) beats(other *solver.Result) bool {
-	return other == nil || t.best.Better(other.Score, t.search.Options.Objective)
-}
-
-// improve searches from a schedule for a share of the time, and keeps the better result.
-func (t *fleetTrial) improve(ctx context.Context, start *shop.Schedule, share float64) error {
-	options := t.search.Options
-	options.Previous, options.TimeLimit = start, time.Duration(share*float64(options.TimeLimit))
-	result, err := solver.Solve(ctx, t.instance, options)
-	faults, impossible := errors.AsType[shop.Faults](err)
-	if conflict, frozen := errors.AsType[*solver.FrozenConflict](err); frozen {
-		// Its advice is about a spec that the user did not write.
-		faults = conflict.Causes
-	}
-	switch {
-	case ctx.Err() != nil:
-		return fmt.Errorf("interrupted at a fleet of %d", t.Vehicles)
-	case impossible:
-		t.Obstacle = faults[0].Cause
-	case err != nil:
-		return err
-	case t.best == nil || !t.beats(result):
-		t.best, t.bound = result, result.LowerBound
-	}
-	return nil
-}
-
-func trials(all []*fleetTrial) (trials []explain.Trial) {
-	for _, t := range all {
-		if t.best != nil {
-			floor := t.search.Options.Floor()
-			floor.Previous = nil
-			var err error
-			if t.Plan, err = plan.New(t.instance, floor, t.best.Schedule); err != nil {
-				t.Obstacle = err.Error()
-			} else {
-				t.Plan.SetRun(plan.Run{LowerBound: &t.bound})
+	var sizes [][]*fleet
+	var variants []v1alpha1.Variant
+	for size := smallest; size <= largest; size++ {
+		sizes = append(sizes, fleetsOf(p.Spec.Instance, size))
+		for _, f := range sizes[size-smallest] {
+			if f.trial == nil {
+				variants = append(variants, f.Variant)
 			}
 		}
-		trials = append(trials, t.Trial)
 	}
-	return trials
+	settled, err := p.settle(ctx, variants, budget.share(2*returnShare))
+	if err != nil {
+		return explain.Fleets{}, err
+	}
+	trials, err := settled.try(ctx, variants, budget)
+	if trials == nil {
+		return explain.Fleets{}, err
+	}
+	var solved []*fleet
+	for _, ways := range sizes {
+		for _, f := range ways {
+			if f.trial == nil {
+				f.trial, trials = trials[1], trials[1:]
+			}
+		}
+		if best := bestOf(ways); best.plan != nil {
+			solved = append(solved, best)
+		}
+	}
+	if len(solved) == 0 && err == nil {
+		err = shop.Faults{{Code: shop.Conflict, Cause: fmt.Sprintf("no fleet of %d..%d vehicles has a plan", smallest, largest)}}
+	}
+	budget.Progress = nil
+	even(ctx, solved, budget.share(returnShare))
+	answer := fleetsAnswer(sizes, solved)
+	if i := slices.IndexFunc(solved, func(f *fleet) bool { return f.Vehicles == answer.Enough }); i >= 0 && err == nil {
+		answer.Slack, err = slackOf(ctx, solved[i], budget.share(2*returnShare))
+	}
+	return answer, cmp.Or(err, ctx.Err())
+}
+
+// fleetsOf returns the fleet that --vehicles makes, and then those that add or drop only vehicles of one kind.
+func fleetsOf(instance *shop.Instance, size int) (fleets []*fleet) {
+	own := instance.Transport.Vehicles
+	add := func(copies, dropped []string) {
+		f := &fleet{Fleet: explain.Fleet{Vehicles: size, Variant: v1alpha1.Variant{Name: fmt.Sprint(size, "-", len(fleets)+1), Remove: dropped}}}
+		for _, like := range copies {
+			f.Variant.AddVehicles = append(f.Variant.AddVehicles, v1alpha1.AddedVehicles{Like: like})
+		}
+		fleets = append(fleets, f)
+	}
+	resized, copies, unfit := formats.WithFleet(instance, size)
+	var dropped []string
+	for _, v := range own {
+		if unfit == nil && !slices.ContainsFunc(resized.Transport.Vehicles, func(kept shop.Vehicle) bool { return kept.Name == v.Name }) {
+			dropped = append(dropped, v.Name)
+		}
+	}
+	if add(copies, dropped); unfit != nil {
+		fleets[0].trial = &trial{obstacle: unfit.Error()}
+	}
+	kinds := variant.Kinds(instance)
+	for _, kind := range kinds[:min(len(kinds), mostKinds)] {
+		tried := unfit == nil && !slices.ContainsFunc(slices.Concat(copies, dropped), func(name string) bool { return !slices.Contains(kind, name) })
+		if more := size - len(own); !tried && more > 0 {
+			add(slices.Repeat(kind[:1], more), nil)
+		} else if !tried && -more <= len(kind) {
+			add(nil, kind[len(kind)+more:])
+		}
+	}
+	return fleets
+}
+
+// bestOf keeps to the first fleet of a size, unless another gains on it.
+func bestOf(ways []*fleet) *fleet {
+	best := ways[0]
+	for _, f := range ways[1:] {
+		if f.beats(best.trial) && (best.plan == nil || explain.Gains(f.plan, ways[0].plan)) {
+			best = f
+		}
+	}
+	return best
+}
+
+// even lets each size try the best plan of the larger ones, and take that of the next smaller where it fits. What then remains of a gain is the vehicle's.
+func even(ctx context.Context, sizes []*fleet, budget Budget) {
+	var best *trial
+	for _, f := range slices.Backward(sizes) {
+		if best != nil && best.beats(f.trial) && ctx.Err() == nil {
+			f.retry(ctx, best, budget)
+		}
+		if best == nil || !best.beats(f.trial) {
+			best = f.trial
+		}
+	}
+	for i := 1; i < len(sizes); i++ {
+		if smaller, larger := sizes[i-1], sizes[i]; smaller.beats(larger.trial) && ctx.Err() == nil {
+			larger.takeOver(ctx, smaller.trial, budget)
+		}
+	}
+}
+
+// takeOver gives a fleet a smaller one's plan as it is, since more search would count as the vehicle's gain. It needs a search only if it lacks one of that one's vehicles.
+func (f *fleet) takeOver(ctx context.Context, smaller *trial, budget Budget) {
+	taken, err := plan.New(f.Spec.Instance, f.plan.Floor, smaller.plan.Schedule)
+	if err != nil {
+		f.retry(ctx, smaller, budget)
+		return
+	}
+	taken.SetRun(plan.Run{LowerBound: f.plan.LowerBound})
+	f.Problem, f.plan = f.WithSchedule(smaller.AsPrevious()), taken
+}
+
+func fleetsAnswer(sizes [][]*fleet, solved []*fleet) explain.Fleets {
+	var best, others []explain.Fleet
+	for _, ways := range sizes {
+		chosen := ways[max(0, slices.IndexFunc(ways, func(f *fleet) bool { return slices.Contains(solved, f) }))]
+		for _, f := range ways {
+			if f.Fleet.Plan, f.Obstacle = f.plan, f.obstacle; f == chosen && (f.plan != nil || f.obstacle != "") {
+				best = append(best, f.Fleet)
+			} else if f.plan != nil {
+				others = append(others, f.Fleet)
+			}
+		}
+	}
+	return explain.FleetsOf(best, others)
+}
+
+// slackOf finds by halving the slowest trips with which one more vehicle would still gain nothing.
+func slackOf(ctx context.Context, f *fleet, budget Budget) (*explain.Slack, error) {
+	var more []v1alpha1.Variant
+	kinds := variant.Kinds(f.Spec.Instance)
+	for _, kind := range kinds[:min(len(kinds), mostKinds)] {
+		more = append(more, v1alpha1.Variant{Name: fmt.Sprint(len(more)), AddVehicles: []v1alpha1.AddedVehicles{{Like: kind[0]}}})
+	}
+	slack := &explain.Slack{}
+	for low, high := 0, len(slowdowns); low < high; {
+		middle := (low + high) / 2
+		slower, err := f.Vary(v1alpha1.Variant{Scale: &v1alpha1.Scale{Travel: new(1 + slowdowns[middle])}})
+		var trials []*trial
+		if err == nil {
+			trials, err = slower.try(ctx, more, budget)
+		}
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		failure := explain.Failure{Slower: slowdowns[middle]}
+		if err != nil {
+			failure.Obstacle = trialOf(ctx, Run{Err: err}).obstacle
+		} else {
+			same, larger := trials[0], trials[1]
+			for _, t := range trials[2:] {
+				if t.beats(larger) {
+					larger = t
+				}
+			}
+			if explain.Gains(larger.plan, same.plan) {
+				same.retry(ctx, larger, budget)
+			}
+			if !explain.Gains(larger.plan, same.plan) {
+				slack.Holds, low = slowdowns[middle], middle+1
+				continue
+			}
+			failure.Same, failure.Larger = new(same.plan.Totals()), new(larger.plan.Totals())
+		}
+		slack.Fails, high = &failure, middle
+	}
+	return slack, nil
 }

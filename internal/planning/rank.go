@@ -25,7 +25,7 @@ var student = []float64{9.92, 4.60, 3.71, 3.36, 3.17, 3.05, 2.98, 2.92, 2.88}
 // verdict, the ranks and the best variant. It reports whether all runs have ended.
 func Rank(status *v1alpha1.SchedulingStudyStatus) (finished bool) {
 	status.RunCount, status.FinishedRunCount, status.FailedRunCount = 0, 0, 0
-	for _, rows := range ByProblem(status.Variants) {
+	for _, rows := range status.ByProblem() {
 		basis := ptr.Deref(rows[0].Basis, v1alpha1.StudyBasis{})
 		for i := range rows {
 			failed, ended := sumUp(&rows[i], basis.Objective)
@@ -38,16 +38,6 @@ func Rank(status *v1alpha1.SchedulingStudyStatus) (finished bool) {
 	}
 	status.Best = best(status.Variants)
 	return status.FinishedRunCount == status.RunCount
-}
-
-// ByProblem cuts the rows of a status into those of each problem, of which the first is its base.
-func ByProblem(rows []v1alpha1.VariantStatus) (problems [][]v1alpha1.VariantStatus) {
-	for start, i := 0, 1; i <= len(rows); i++ {
-		if i == len(rows) || rows[i].Name == v1alpha1.BaseVariant {
-			problems, start = append(problems, rows[start:i]), i
-		}
-	}
-	return problems
 }
 
 // sumUp gives a row what follows from its own runs.

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"time"
 
 	"k8s.io/apimachinery/pkg/api/validate/content"
 	"k8s.io/utils/ptr"
@@ -136,37 +135,19 @@ func StudyRows(problem string, base v1alpha1.SchedulingProblemSpec, study *v1alp
 
 func basisOf(base *v1alpha1.SchedulingProblemSpec) *v1alpha1.StudyBasis {
 	goal := GoalOf(base)
-	basis := &v1alpha1.StudyBasis{Objective: goal.Objective, Now: Request(base).Present()}
-	if goal.Dates != nil && basis.Now > 0 {
-		basis.NowAt = goal.Dates.Date(basis.Now).Format(time.RFC3339Nano)
+	basis := &v1alpha1.StudyBasis{Objective: goal.Objective, Clock: base.Instance.Clock, Now: Request(base).Present()}
+	if basis.Now > 0 {
+		basis.NowAt = plan.Clock{Dates: goal.Dates}.At(basis.Now)
 	}
 	if base.InitialSchedule == nil {
 		return basis
 	}
-	if outcome, err := Options(base).Floor().Outcome(base.Instance, stillAhead(base)); err == nil {
+	if outcome, err := Options(base).Floor().Outcome(base.Instance, base.InitialSchedule); err == nil {
 		status := v1alpha1.SchedulingProblemStatus{LateJobCount: int32(len(outcome.LateJobs))}
 		SetBest(&status, goal, solver.Progress{Score: outcome.Score})
 		basis.Plan = new(figuresOf(&status))
 	}
 	return basis
-}
-
-// stillAhead returns a spec's initialSchedule from the present time on, as it answers a report that was made from it.
-func stillAhead(spec *v1alpha1.SchedulingProblemSpec) *shop.Schedule {
-	if spec.Progress == nil {
-		return spec.InitialSchedule
-	}
-	now, ahead := Request(spec).Present(), spec.InitialSchedule.DeepCopy()
-	done := map[string]int32{}
-	for _, report := range spec.Progress.Jobs {
-		done[report.Name] = report.Done
-	}
-	ahead.Operations = slices.DeleteFunc(ahead.Operations, func(o shop.ScheduledOperation) bool { return o.Step <= done[o.Job] })
-	ahead.Trips = slices.DeleteFunc(ahead.Trips, func(trip shop.Trip) bool { return trip.Start < now })
-	for i, o := range ahead.Operations {
-		ahead.Operations[i].Start = max(o.Start, now)
-	}
-	return ahead
 }
 
 func figuresOf(status *v1alpha1.SchedulingProblemStatus) v1alpha1.Figures {

@@ -3,6 +3,7 @@ package planning
 import (
 	"cmp"
 	"encoding/json"
+	"slices"
 	"strings"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -66,7 +67,30 @@ func withPastReported(spec v1alpha1.SchedulingProblemSpec) (v1alpha1.SchedulingP
 		return spec, shop.Refuse(shop.FrozenNotKept, "spec.frozenUntil", "needs a plan of the problem as it is, to tell what has happened: solve the problem first")
 	}
 	spec.Progress, spec.FrozenUntil, spec.FrozenUntilAt = followed.ProgressAt(until), nil, ""
+	spec.InitialSchedule = stillAhead(followed, spec.Progress)
 	return spec, nil
+}
+
+// stillAhead returns what is left of a plan after its own report. A running step goes on at the first open moment.
+func stillAhead(followed *plan.Plan, report *shop.Progress) *shop.Schedule {
+	ahead, done := followed.Schedule.DeepCopy(), map[string]int32{}
+	for _, job := range report.Jobs {
+		done[job.Name] = job.Done
+	}
+	ahead.Operations = slices.DeleteFunc(ahead.Operations, func(o shop.ScheduledOperation) bool { return o.Step <= done[o.Job] })
+	ahead.Trips = slices.DeleteFunc(ahead.Trips, func(trip shop.Trip) bool { return trip.Start < report.Now })
+	for i, o := range ahead.Operations {
+		if o.Start >= report.Now {
+			continue
+		}
+		task := followed.Job(o.Job).Steps()[o.Step-1][0]
+		var down plan.Windows
+		for _, used := range append([]*plan.Resource{task.Resource}, task.Needs...) {
+			down = plan.Union(down, used.Downtime, used.Closed)
+		}
+		ahead.Operations[i].Start = append(down.Gaps(report.Now, o.End), plan.Window{Start: o.End})[0].Start
+	}
+	return ahead
 }
 
 // overlaid returns the parameters with each field that the others set. Either may be nil.

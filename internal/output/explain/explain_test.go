@@ -130,15 +130,16 @@ func TestEveryExplanationIsPlainText(t *testing.T) {
 }
 
 func TestTheFleetTableRecommendsTheSmallestFleetNearTheBest(t *testing.T) {
-	trials := []explain.Trial{{Vehicles: 1, Obstacle: "job \x1b needs another"}}
+	sizes := []explain.Fleet{{Vehicles: 1, Obstacle: "job \x1b needs another"}}
 	for i, makespan := range []shop.Time{200, 100.5, 100} {
 		p := plantest.Random(t, shopgen.Plant(1, shopgen.Size{Jobs: 1, Steps: 1, Machines: 1, Vehicles: i + 2}), plan.Run{LowerBound: new(90.0)})
 		p.Makespan = makespan
-		trials = append(trials, explain.Trial{Vehicles: i + 2, Plan: p})
+		sizes = append(sizes, explain.Fleet{Vehicles: i + 2, Plan: p})
 	}
-	text := written(t, explain.WriteFleet, trials)
+	write := func(w io.Writer, sizes []explain.Fleet) error { return explain.FleetsOf(sizes, nil).WriteText(w) }
+	text := written(t, write, sizes)
 	wantSentence(t, text, "3 100.5 -49.8% 90")
 	wantSentence(t, text, `There is no plan with 1 vehicle: job \x1b needs another.`)
 	wantSentence(t, text, "A fleet of 3 vehicles is enough: no larger one, up to 4, gained more than 1%.")
-	wantSentence(t, written(t, explain.WriteFleet, trials[:3]), "The largest fleet tried, 3 vehicles, still gained more than 1%.")
+	wantSentence(t, written(t, write, sizes[:3]), "The largest fleet tried, 3 vehicles, still gained more than 1%.")
 }

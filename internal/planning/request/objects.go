@@ -38,13 +38,13 @@ func Objects(file formats.File, options formats.Options) ([]Object, error) {
 	for _, source := range documents {
 		kind := source.Text("kind")
 		ownGroup, _, _ := strings.Cut(source.Text("apiVersion"), "/")
-		ours := (strings.HasPrefix(ownGroup, group) || typo.IsNearMiss(ownGroup, group)) && kind != "Island" && !strings.HasPrefix(kind, "SchedulingPlan")
+		ours := (strings.HasPrefix(ownGroup, group) || typo.IsNearMiss(ownGroup, group)) && kind != "Island" && kind != "SchedulingStudy" && !strings.HasPrefix(kind, "SchedulingPlan")
 		switch {
 		case len(documents) == 1 && formats.IsForeign(source):
 			return nil, formats.Unknown(file.Name)
 		case ours || kind == "" || typo.Nearest([]string{Kind}, kind) == 0:
 			objects, names = append(objects, Object{source, documents}), append(names, source.Text("metadata", "name"))
-		case kind != "ConfigMap" && options.Note != nil:
+		case kind != "ConfigMap" && kind != "SchedulingStudy" && options.Note != nil:
 			options.Note(shop.Fault{Place: source.Place(""), Cause: "skipped an object of kind " + kind})
 		}
 	}

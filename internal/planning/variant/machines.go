@@ -13,9 +13,7 @@ import (
 // addMachine changes no routing. The new machine joins its model's group, and stands in wherever that one is named or stands in.
 func (e *editor) addMachine(path string, added v1alpha1.AddedMachine) {
 	like := e.find(path+".like", added.Like, "machine", e.machineNames())
-	taken := slices.Contains(cmp.Or(e.Transport, &shop.Transport{}).Locations, added.Name) || slices.ContainsFunc(e.Machines, func(m shop.Machine) bool {
-		return m.Name == added.Name || m.Group == added.Name || slices.Contains(m.Aliases, added.Name)
-	})
+	taken := e.isTaken(added.Name)
 	if added.Name == "" {
 		e.refuse(shop.Required, path+".name", "is required")
 	} else if taken {
@@ -40,6 +38,12 @@ func (e *editor) addMachine(path string, added v1alpha1.AddedMachine) {
 	}
 	e.Machines = append(e.Machines, machine)
 	e.addPlace(added)
+}
+
+func (e *editor) isTaken(name string) bool {
+	return slices.Contains(cmp.Or(e.Transport, &shop.Transport{}).Locations, name) || slices.ContainsFunc(e.Machines, func(m shop.Machine) bool {
+		return m.Name == name || m.Group == name || slices.Contains(m.Aliases, name)
+	})
 }
 
 // addPlace puts the machine where its model is, so no trip lies between the two.

@@ -4,7 +4,7 @@ kind: CustomResourceDefinition
 metadata:
   annotations:
     controller-gen.kubebuilder.io/version: v0.23.0
-    gamx.dev/fields: "154"
+    gamx.dev/fields: "158"
   name: schedulingstudies.gamx.dev
 spec:
   group: gamx.dev
@@ -723,6 +723,31 @@ spec:
                       description: Basis, which only a base has, is what its variants
                         are judged by.
                       properties:
+                        clock:
+                          description: Clock is the instance's, which dates the times
+                            and gives their unit.
+                          properties:
+                            start:
+                              description: Start is the date of time 0, such as 2027-03-22T06:00.
+                                Dates are local unless they have an offset.
+                              maxLength: 40
+                              type: string
+                            timeZone:
+                              description: TimeZone is a name such as Europe/Warsaw.
+                                The default is UTC.
+                              maxLength: 64
+                              type: string
+                            unit:
+                              description: 'Unit is that of every time: Second, Minute,
+                                which is the default, or Hour.'
+                              enum:
+                              - Second
+                              - Minute
+                              - Hour
+                              type: string
+                          required:
+                          - start
+                          type: object
                         now:
                           description: Now is the problem's present time, from which
                             a share of a makespan counts.

@@ -1,0 +1,135 @@
+package planning
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/output/explain"
+)
+
+// line is a plant on day shifts whose orders are sawn, turned on one of three lathes, and packed. Each length makes
+// something the bottleneck if it is large: the saw, the share of an operator that a lathe takes, or the trips.
+type line struct{ saw, operator, trip, due float64 }
+
+var idle = line{saw: 10, operator: 0.2, trip: 1, due: 2000}
+
+func (l line) solved(t *testing.T) Problem {
+	t.Helper()
+	var jobs strings.Builder
+	for i := range 16 {
+		fmt.Fprintf(&jobs, "  - {name: o%d, due: %g, operations: [{machine: saw, duration: %g}, {machine: turning, duration: %d}, {machine: pack, duration: 10}]}\n", i, l.due, l.saw+float64(i%3), 90+i%4*10)
+	}
+	lathe := fmt.Sprintf("group: turning, calendar: days, pausable: true, needs: [operator], amounts: {operator: %g}", l.operator)
+	return solvedIn(t, problemOf(t, fmt.Sprintf(`instance:
+  clock: {start: "2027-03-04T06:00"}
+  calendars: [{name: days, shifts: [{days: [Mon, Tue, Wed, Thu, Fri], from: "06:00", to: "14:00"}]}]
+  machines: [{name: saw, calendar: days, pausable: true}, {name: pack, calendar: days, pausable: true}, {name: l1, %[1]s}, {name: l2, %[1]s}, {name: l3, %[1]s}]
+  resources: [{name: operator, calendar: days}]
+  transport:
+    vehicles: [{name: agv, calendar: days}]
+    locations: [saw, pack, l1, l2, l3]
+    loaded: [[0, %[2]g, %[2]g, %[2]g, %[2]g], [%[2]g, 0, %[2]g, %[2]g, %[2]g], [%[2]g, %[2]g, 0, 0, 0], [%[2]g, %[2]g, 0, 0, 0], [%[2]g, %[2]g, 0, 0, 0]]
+  jobs:
+%[3]s`, lathe, l.trip, &jobs)), 100*time.Millisecond)
+}
+
+var quick = Budget{TimeLimit: 80 * time.Millisecond}
+
+func textOf(t *testing.T, a Advice) string {
+	t.Helper()
+	var text strings.Builder
+	must(t, a.WriteText(&text))
+	return text.String()
+}
+
+func TestAdviceNamesTheBottleneckFirst(t *testing.T) {
+	for bottleneck, c := range map[string]struct {
+		line
+		free string
+	}{
+		"saw":      {line{saw: 120, operator: 0.2, trip: 1, due: 2000}, "one-more-operator"},
+		"operator": {line{saw: 10, operator: 1, trip: 1, due: 2000}, "one-more-agv"},
+		"agv":      {line{saw: 10, operator: 0.2, trip: 45, due: 2000}, "one-more-operator"},
+	} {
+		t.Run(bottleneck, func(t *testing.T) {
+			p := c.solved(t)
+			a, err := p.Advise(t.Context(), "", quick)
+			must(t, err)
+			first := a.Proposals[0]
+			if a.Aim != explain.ForLateness || !first.Helps || first.Name != bottleneck || a.Bottleneck.Name != bottleneck {
+				t.Fatal(textOf(t, a))
+			}
+			taken, err := p.WithAnswer(a.Solved[first.Variant.Name]).Plan(t.Context())
+			if must(t, err); taken.TotalTardiness != first.Outcome.TotalTardiness || first.Saved > a.Plan.TotalTardiness-taken.TotalTardiness {
+				t.Errorf("its plan has the tardiness %g:\n%s", taken.TotalTardiness, textOf(t, a))
+			}
+			remedies := map[string]bool{}
+			for _, proposal := range a.Proposals {
+				remedies[proposal.Variant.Name] = proposal.Helps
+			}
+			if helps, tried := remedies[c.free]; helps || !tried || !remedies["one-more-"+bottleneck] || !remedies["saturday-"+bottleneck] || !remedies["overtime-"+bottleneck] {
+				t.Error(textOf(t, a))
+			}
+		})
+	}
+}
+
+func TestAdviceWithNoLateOrderIsAboutTheEnd(t *testing.T) {
+	a, err := line{saw: 120, operator: 0.2, trip: 1, due: 1e6}.solved(t).Advise(t.Context(), "", quick)
+	if must(t, err); a.Aim != explain.ForEnd || a.Bottleneck == nil || a.Bottleneck.Name != "saw" {
+		t.Error(textOf(t, a))
+	}
+}
+
+func TestAdviceOnAnOrderIsAboutWhatThatWaitsFor(t *testing.T) {
+	p := solvedIn(t, problemOf(t, `instance:
+  machines: [{name: press}, {name: kiln}]
+  jobs:
+  - {name: p1, due: 100, operations: [{machine: press, duration: 100}]}
+  - {name: p2, due: 100, operations: [{machine: press, duration: 100}]}
+  - {name: k1, due: 10, weight: 2, operations: [{machine: kiln, duration: 10}]}
+  - {name: k2, due: 10, operations: [{machine: kiln, duration: 10}]}`), 50*time.Millisecond)
+	for order, want := range map[string]string{"": "press 100", "k2": "kiln 10"} {
+		a, err := p.Advise(t.Context(), order, quick)
+		if must(t, err); fmt.Sprint(a.Proposals[0].Name, " ", a.Proposals[0].Saved) != want || order != "" && a.Proposals[1].Helps {
+			t.Error(textOf(t, a))
+		}
+	}
+	if _, err := p.Advise(t.Context(), "K2", quick); err == nil || !strings.Contains(err.Error(), `did you mean "k2"`) {
+		t.Errorf("an unknown order gives %v", err)
+	}
+}
+
+// The problem's plan is the first that came to hand, so every run improves on it.
+func TestWhatMoreSearchGainsIsNoAdvice(t *testing.T) {
+	var jobs strings.Builder
+	for i := range 40 {
+		fmt.Fprintf(&jobs, "  - {name: o%d, due: %d, operations: [{machine: m%d, duration: %d}, {machine: m%d, duration: %d, needs: [helper]}, {machine: m%d, duration: %d}]}\n",
+			i, 100+i*37%400, i%4, 5+i*7%40, (i+1+i/4%3)%4, 5+i*11%50, i/3%4, 5+i*13%30)
+	}
+	p := solvedIn(t, problemOf(t, "instance:\n  machines: [{name: m0}, {name: m1}, {name: m2}, {name: m3}]\n  resources: [{name: helper, count: 4}]\n  jobs:\n"+jobs.String()), time.Microsecond)
+	a, err := p.Advise(t.Context(), "", quick)
+	must(t, err)
+	last := a.Proposals[len(a.Proposals)-1]
+	if a.Base.TotalTardiness > 0.97*a.Plan.TotalTardiness || last.Name != "helper" || last.Helps || last.Saved != 0 {
+		t.Error(textOf(t, a))
+	}
+}
+
+func TestAStoppedComparisonKeepsOnlyWholeRuns(t *testing.T) {
+	ctx, stop := context.WithCancel(t.Context())
+	budget := Budget{Threads: 1, TimeLimit: 10 * time.Millisecond, Progress: func(status *v1alpha1.SchedulingStudyStatus) {
+		if status.FinishedRunCount == 2 {
+			stop()
+		}
+	}}
+	c, err := Compare(ctx, &v1alpha1.SchedulingStudy{Spec: v1alpha1.SchedulingStudySpec{Seeds: []int64{1, 2, 3}}}, []Problem{idle.solved(t)}, budget)
+	if !errors.Is(err, context.Canceled) || c.Status.FinishedRunCount != 2 || c.Status.Phase.Finished() || c.Runs[0][2].solved() {
+		t.Errorf("got %v and %+v", err, c.Status)
+	}
+}
