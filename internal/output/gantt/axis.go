@@ -33,9 +33,9 @@ type axis struct {
 
 // newAxis leaves a little room before the present, and for due dates just past the end, but lets
 // no distant one squeeze the plan.
-func newAxis(p *plan.Plan, fold bool) axis {
+func newAxis(p *plan.Plan, closed plan.Windows, fold bool) axis {
 	span := cmp.Or(p.Span(), 1)
-	a := axis{Clock: p.Clock, to: plan.Sum(p.Now, span), closed: foldable(p), hidden: []shop.Time{0}}
+	a := axis{Clock: p.Clock, to: plan.Sum(p.Now, span), closed: closed, hidden: []shop.Time{0}}
 	if a.from = max(0, plan.Sum(p.Now, (a.closed.Length()-span)/60)); fold {
 		a.folds = a.closed
 	}
@@ -63,7 +63,7 @@ func (a axis) at(time shop.Time) float64 {
 
 // foldable returns the time in which the plant is closed: every machine with a calendar is, or
 // without calendars every machine, and nothing goes on but on unlimited machines.
-func foldable(p *plan.Plan) plan.Windows {
+func foldable(p *plan.Plan, activities map[*plan.Resource][]plan.Activity) plan.Windows {
 	calendars := slices.ContainsFunc(p.Machines, func(m *plan.Resource) bool { return len(m.Closed) > 0 })
 	var open []plan.Window
 	for _, r := range slices.Concat(p.Machines, p.Vehicles) {
@@ -73,11 +73,13 @@ func foldable(p *plan.Plan) plan.Windows {
 		if r.Kind == plan.Machine && (len(r.Closed) > 0 || !calendars) {
 			open = append(open, plan.Union(r.Closed, r.Downtime).Gaps(p.Now, p.Makespan)...)
 		}
-		for _, a := range r.Activities() {
+		var working []plan.Window
+		for _, a := range activities[r] {
 			if a.Task != nil && !r.Unlimited() {
-				open = append(open, a.Pauses.Gaps(a.Start, a.End)...)
+				working = append(working, a.Pauses.Gaps(a.Start, a.End)...)
 			}
 		}
+		open = append(open, plan.Union(working)...)
 	}
 	if len(open) == 0 {
 		return nil

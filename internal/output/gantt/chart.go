@@ -34,7 +34,7 @@ type chart struct {
 	Dues    []dueRow
 	Rows    []row
 	// Kinds lists the kinds of bar that occur, for the key, and Changes says that some are marked.
-	Kinds   []kind
+	Kinds   []*kind
 	Changes bool
 	// End is the makespan. Present is the time of the floor's report or the frozen line, or nil.
 	End     mark
@@ -43,6 +43,8 @@ type chart struct {
 	finest float64
 	// rowOf gives the row of each task on its machine or vehicle.
 	rowOf map[*plan.Task]int
+	// activities are worked out once, since that takes most of a large chart's time.
+	activities map[*plan.Resource][]plan.Activity
 }
 
 // namedOrders is how many of the orders that are not planned a chart names.
@@ -57,7 +59,11 @@ type mark struct {
 }
 
 func newChart(p *plan.Plan, fold bool, maxLanes int, finest float64) *chart {
-	c := &chart{axis: newAxis(p, fold), plan: p, Title: plaintext.Escape(cmp.Or(p.Name, "Plan")), Figures: figures(p), Jobs: styleJobs(p)}
+	activities := map[*plan.Resource][]plan.Activity{}
+	for _, resource := range p.Resources() {
+		activities[resource] = resource.Activities()
+	}
+	c := &chart{axis: newAxis(p, foldable(p, activities), fold), plan: p, activities: activities, Title: plaintext.Escape(cmp.Or(p.Name, "Plan")), Figures: figures(p), Jobs: styleJobs(p)}
 	c.Notice, c.finest, c.rowOf = strings.TrimSpace(p.Notice()+" "+p.Caveats(namedOrders)), finest, map[*plan.Task]int{}
 	c.End = mark{c.at(p.Makespan), p.Ending(p.Makespan)}
 	if p.FrozenUntil > 0 {
@@ -69,14 +75,14 @@ func newChart(p *plan.Plan, fold bool, maxLanes int, finest float64) *chart {
 	c.addRows("Machines", p.Machines, maxLanes)
 	c.addRows("Resources", p.Shared, maxLanes)
 	c.addRows("Vehicles", p.Vehicles, maxLanes)
-	seen := map[plan.Kind]bool{}
+	seen := map[*kind]bool{}
 	for _, row := range c.Rows {
 		for _, bar := range row.Bars {
-			seen[bar.activity], c.Changes = true, c.Changes || bar.Changed
+			seen[bar.kind], c.Changes = true, c.Changes || bar.Changed
 		}
 	}
 	for _, k := range kinds {
-		if seen[k.activity] {
+		if seen[k] {
 			c.Kinds = append(c.Kinds, k)
 		}
 	}

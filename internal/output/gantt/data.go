@@ -22,7 +22,7 @@ type Data struct {
 	Present *flag       `json:"present"`
 	End     flag        `json:"end"`
 	Palette []colour    `json:"palette"`
-	Kinds   []kind      `json:"kinds,omitempty"`
+	Kinds   []*kind     `json:"kinds,omitempty"`
 	Orders  []orderData `json:"orders"`
 	Rows    []rowData   `json:"rows"`
 	// Links count the bars through all rows. AllLinks says that they are few enough to be drawn unasked.

@@ -26,7 +26,7 @@ type row struct {
 }
 
 type bar struct {
-	kind
+	*kind
 	// Job is the order, and Lot the end of the name of one of its lots, such as "/2". Time that is no job's has neither.
 	Job         *job
 	Lot         string
@@ -57,12 +57,12 @@ type kind struct {
 }
 
 var (
-	pause = kind{"pause", "pause", "paused", true, "─"}
-	load  = kind{plan.Load, "load", "one load", false, "╌"}
-	level = kind{"level", "level", "battery level", false, "▄"}
+	pause = &kind{"pause", "pause", "paused", true, "─"}
+	load  = &kind{plan.Load, "load", "one load", false, "╌"}
+	level = &kind{"level", "level", "battery level", false, "▄"}
 )
 
-var kinds = []kind{
+var kinds = []*kind{
 	{plan.Operation, "operation", "operation", true, "█"},
 	pause,
 	{plan.Setup, "setup", "setup", true, "▒"},
@@ -79,27 +79,22 @@ var kinds = []kind{
 	{plan.Closed, "closed", "outside shifts", false, "╱"},
 }
 
-func kindOf(activity plan.Kind) kind {
-	for _, k := range kinds {
-		if k.activity == activity {
-			return k
-		}
-	}
-	return kind{Class: "waiting"}
+func kindOf(activity plan.Kind) *kind {
+	return kinds[slices.IndexFunc(kinds, func(k *kind) bool { return k.activity == activity })]
 }
 
 // addRows gives a resource at most maxLanes rows. Further lanes are drawn over those.
 func (c *chart) addRows(heading string, resources []*plan.Resource, maxLanes int) {
 	for _, resource := range resources {
 		laneOf, lanes := resource.Lanes()
-		rows := make([]row, min(maxLanes, lanes))
+		rows, closures, activities := make([]row, min(maxLanes, lanes)), c.closures(resource), c.activities[resource]
 		for i := range rows {
-			rows[i] = row{Resource: resource, Thin: i > 0 && len(rows) > roomyLanes, Bars: c.closures(resource)}
+			rows[i] = row{Resource: resource, Thin: i > 0 && len(rows) > roomyLanes, Bars: append(make([]bar, 0, len(closures)+3*len(activities)/2/len(rows)), closures...)}
 		}
-		for _, activity := range resource.Activities() {
-			if activity.Kind != plan.Downtime {
+		for i := range activities {
+			if activity := &activities[i]; activity.Kind != plan.Downtime {
 				lane := laneOf[activity.Task] % len(rows)
-				rows[lane].Bars = append(rows[lane].Bars, c.bars(resource, activity)...)
+				rows[lane].Bars = c.addBars(rows[lane].Bars, resource, activity)
 				if resource.Kind != plan.Shared {
 					c.rowOf[activity.Task] = len(c.Rows) + lane
 				}
@@ -135,7 +130,7 @@ func (c *chart) batteryRow(vehicle *plan.Resource) row {
 	return r
 }
 
-func (c *chart) bar(k kind, window plan.Window) bar {
+func (c *chart) bar(k *kind, window plan.Window) bar {
 	left := c.at(window.Start)
 	return bar{kind: k, Left: left, Width: c.at(window.End) - left, Window: window}
 }
@@ -160,9 +155,9 @@ func (c *chart) closures(resource *plan.Resource) (bars []bar) {
 	return slices.DeleteFunc(bars, func(b bar) bool { return b.Width == 0 || b.of == nil && b.Width <= c.finest })
 }
 
-// bars draws an activity as its pieces, and the pauses of an operation as the gaps that join them.
-func (c *chart) bars(resource *plan.Resource, activity plan.Activity) (bars []bar) {
-	whole, task := new(activity), activity.Task
+// addBars draws an activity as its pieces, and the pauses of an operation as the gaps that join them.
+func (c *chart) addBars(all []bar, resource *plan.Resource, whole *plan.Activity) []bar {
+	activity, task, bars := *whole, whole.Task, make([]bar, 0, 8)
 	if len(activity.Pauses) > maxClosures {
 		activity.Pauses = nil
 	}
@@ -193,7 +188,7 @@ func (c *chart) bars(resource *plan.Resource, activity plan.Activity) (bars []ba
 		}
 		bars[longest].Labelled, bars[len(bars)-1].Last = true, true
 	}
-	return bars
+	return append(all, bars...)
 }
 
 // link leads from the last operation of a part to the first of its assembly.

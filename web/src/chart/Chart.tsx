@@ -40,7 +40,7 @@ export function Chart({ data, selection, onSelect, onMove, onRow, onOpen }: Prop
   const [wishedHighlight, setHighlight] = useState<Highlight>();
   const [query, setQuery] = useState("");
   const [folded, setFolded] = useState(data.folded);
-  const [keyed, setKeyed] = useState(!onMove);
+  const [keyed, setKeyed] = useState(!onMove && innerWidth > 620);
   const [place, setPlace] = useState<Place>({});
   // A new plan may lack the view or the highlight.
   const view = offered.views.includes(wishedView) ? wishedView : "machine";
@@ -107,7 +107,7 @@ export function Chart({ data, selection, onSelect, onMove, onRow, onOpen }: Prop
 
   useLayoutEffect(() => {
     if (!camera.ready) return;
-    if (cursor) camera.reveal(cursor, pending.jump);
+    if (cursor && !place.inSight) camera.reveal(cursor, pending.jump);
     pending.jump = false;
   }, [place, camera.ready]);
 

@@ -58,11 +58,11 @@ export function Grid({ scene, camera, scroller, cursor, selected, onCursor, onSe
       setShows(byTouch && spot ? "tip" : undefined);
       setMoving(undefined);
       if (!spot) return onSelect(null);
-      onCursor(spot);
+      onCursor({ ...spot, inSight: true });
       choose(spot, false);
     },
     carry(carried, from) {
-      if (from && !moving) onCursor(from);
+      if (from && !moving) onCursor({ ...from, inSight: true });
       setShows(undefined);
       setMoving(carried);
     },
@@ -117,7 +117,7 @@ export function Grid({ scene, camera, scroller, cursor, selected, onCursor, onSe
     if (!scroller.current?.matches(":focus-visible")) return;
     setShows("both");
     const first = cursor?.bar && !frame.shows(cursor.bar) ? firstInSight(sheet, frame) : (cursor ?? firstInSight(sheet, frame));
-    if (first) onCursor(first);
+    if (first) onCursor({ ...first, inSight: first !== cursor });
   }
 
   const boxAt = ({ line, bar }: Spot): Box => (bar ? boxOf(frame, line, bar) : { left: 12 - camera.border.left, top: line.top - frame.top, width: 0, height: line.height });
@@ -125,7 +125,8 @@ export function Grid({ scene, camera, scroller, cursor, selected, onCursor, onSe
   const ghost = moving && lands && boxOf(frame, lands.line, moving.bar, frame.x(moving.start) - frame.x(moving.bar.start));
   const pointed = hover?.frame === frame && sheet.lines.includes(hover.line) ? hover : undefined;
   const chosen = selected && (cursor?.bar && same(cursor.bar, selected) ? cursor : locate(sheet, { bar: selected }));
-  const ringed = !moving && (shows === "ring" || shows === "both") ? cursor : undefined;
+  const keyboard = shows === "ring" || shows === "both";
+  const ringed = keyboard && !moving ? cursor : undefined;
   const said = moving ? tipOfMove(plan, moving) : cursor && shows ? tipOf(plan, cursor) : [];
   const hint = moving ? "Enter drops it, Esc cancels" : onDrop && cursor?.bar?.kind === "operation" && cursor.bar.choice === undefined ? "This step cannot be moved" : undefined;
 
@@ -139,7 +140,7 @@ export function Grid({ scene, camera, scroller, cursor, selected, onCursor, onSe
 
   const grips = onDrop && pointed?.bar?.choice !== undefined;
   return (
-    <div class="chart-grid">
+    <div class={keyboard ? "chart-grid chart-keyboard" : "chart-grid"}>
       <div
         ref={scroller} class="chart-sheet" tabIndex={0} role="application" aria-label="Gantt chart" aria-description="Use the arrow keys. A question mark lists all keys."
         style={{ overflowX: camera.extent.width ? "auto" : "hidden", cursor: moving ? "grabbing" : grips ? "grab" : (pointed?.bar ?? pointed?.line)?.order ? "pointer" : "" }}

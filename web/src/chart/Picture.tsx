@@ -1,7 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import type { Frame } from "./axis";
-import type { Flag } from "./data";
 import { isTarget, paint, type Scene } from "./paint";
 import type { Plan } from "./plan";
 import { type Line, linesIn, views } from "./sheet";
@@ -39,7 +37,6 @@ export function Picture({ scene, border, opensRows, focused, children }: Props):
   const canvas = useRef<HTMLCanvasElement>(null);
   const ticks = useMemo(() => ticksOf(frame, plan.clock), [frame, plan]);
   useLayoutEffect(() => paint(canvas.current!, scene, ticks), [sheet, frame, theme, look, targets]);
-  const due = look.followed?.due;
   const grid = `${border.top}px ${frame.height}px ${border.bottom}px / ${border.left}px ${frame.width}px`;
   return (
     <div class={border.left === narrowNames ? "chart-picture chart-narrow" : "chart-picture"} style={{ gridTemplate: grid }}>
@@ -56,11 +53,7 @@ export function Picture({ scene, border, opensRows, focused, children }: Props):
         </div>
       </div>
       <div class="chart-bars"><canvas ref={canvas} aria-hidden="true" />{children}</div>
-      <div class="chart-flags">
-        <Label name="chart-end" frame={frame} flag={plan.end} />
-        {plan.present && <Label name="chart-present" frame={frame} flag={plan.present} />}
-        {due && <Label name={look.followed?.late ? "chart-due chart-late" : "chart-due"} frame={frame} flag={{ ...due, label: `due ${due.label}` }} />}
-      </div>
+      <Flags scene={scene} />
     </div>
   );
 }
@@ -69,10 +62,17 @@ function Tier({ name, ticks }: { name: string; ticks: Tick[] }): VNode {
   return <div class={name}>{ticks.map(({ x, text }) => text && <span style={{ left: `${Math.round(x)}px` }}>{text}</span>)}</div>;
 }
 
-function Label({ name, frame, flag }: { name: string; frame: Frame; flag: Flag }): VNode | null {
-  const x = Math.round(frame.x(flag.time));
-  if (x < 0 || x > frame.width) return null;
-  return <span class={name} style={x < frame.width / 2 ? { left: `${x}px` } : { right: `${frame.width - x - 1}px` }}>{flag.label}</span>;
+/** Names the lines of the due date, of now and of the end. Where two names would meet, the first stays. */
+function Flags({ scene: { plan, frame, look: { followed } } }: { scene: Scene }): VNode {
+  const due = followed?.due && { time: followed.due.time, label: `due ${followed.due.label}` };
+  const placed: { name: string; label: string; left: number; width: number }[] = [];
+  for (const [name, flag] of [[followed?.late ? "chart-due chart-late" : "chart-due", due], ["chart-present", plan.present], ["chart-end", plan.end]] as const) {
+    if (!flag || !frame.shows({ start: flag.time, end: flag.time })) continue;
+    const width = 7 * flag.label.length;
+    const left = Math.max(0, Math.min(frame.width - width, Math.round(frame.x(flag.time) - width / 2)));
+    if (placed.every((other) => left >= other.left + other.width || other.left >= left + width)) placed.push({ name, label: flag.label, left, width });
+  }
+  return <div class="chart-flags">{placed.map(({ name, label, left, width }) => <span class={name} style={{ left: `${left}px`, width: `${width}px` }}>{label}</span>)}</div>;
 }
 
 function Name({ line, opens, focused, lit }: { line: Line; opens?: boolean; focused: boolean; lit?: boolean }): VNode {

@@ -91,7 +91,7 @@ function useSize(element: RefObject<HTMLElement | null>): { width: number; heigh
 function openingScale(plan: Plan, fitted: number): number {
   const lengths = plan.bars.filter((bar) => bar.kind === "operation" && bar.end > bar.start).map((bar) => bar.work ?? bar.end - bar.start);
   const usual = Float64Array.from(lengths).sort().at(lengths.length >> 1);
-  return usual === undefined || usual * fitted >= 14 ? 0 : 36 / usual;
+  return usual === undefined || usual * fitted >= 14 ? 0 : 26 / usual;
 }
 
 /** Returns the frame's own scale unless the bar is a sliver in it. */

@@ -36,8 +36,9 @@ export function filterOf(found?: Found, highlight?: Highlight): ((bar: Bar) => b
 
 export interface Look {
   followed?: Order;
-  /** Where it is set, the other bars are faint. */
+  /** Where it is set, the other bars keep only a share of their strength. Beside a followed order they can still be read. */
   lit?: (bar: Bar) => boolean;
+  strength: number;
   /** These pairs are joined: as one that follows the other, or as part and assembly. */
   trail: [Bar, Bar][];
   links: [Bar, Bar][];
@@ -48,9 +49,10 @@ const pairs = (bars: Bar[]): [Bar, Bar][] => bars.slice(1).map((bar, i) => [bars
 export function lookOf(plan: Plan, followed: Order | undefined, filter: Look["lit"], highlight?: Highlight): Look {
   const critical = highlight === "critical" ? plan.bars.filter((bar) => bar.critical && bar.row.kind !== "resource") : [];
   const trail = pairs(critical.sort((a, b) => a.start - b.start || a.end - b.end));
-  if (!followed) return { lit: filter, trail, links: plan.allLinks && !filter ? plan.links : [] };
+  const strength = filter ? 0.22 : 0.42;
+  if (!followed) return { lit: filter, strength, trail, links: plan.allLinks && !filter ? plan.links : [] };
   const links = plan.links.filter((link) => link.some((bar) => bar.order === followed));
   const related = new Set<Order | undefined>([followed, ...links.flat().map((bar) => bar.order)]);
   trail.push(...pairs(followed.route).filter(([a, b]) => a.lot === b.lot));
-  return { followed, lit: (bar) => related.has(bar.order) || filter?.(bar) === true, trail, links };
+  return { followed, lit: (bar) => related.has(bar.order) || filter?.(bar) === true, strength, trail, links };
 }

@@ -30,8 +30,9 @@ export function paint(canvas: HTMLCanvasElement, scene: Scene, ticks: Ticks): vo
     if (line.order) paintOrder(pen, scene, line, line.order);
     if (line.row?.levels) paintLevels(pen, scene, line, line.row.levels);
     paintBars(pen, scene, line);
+    if (line.order?.due && line.label) draw(pen, "due", frame.x(line.order.due.time), middleOf(frame, line) - 9, 0, 0, line.order.late ? theme.bad : theme.muted);
   }
-  paintJoins(pen, scene, look.trail.filter(([a, b]) => sheet.view !== "order" || a.order !== b.order), theme.ink);
+  paintJoins(pen, scene, look.trail.filter(([a, b]) => sheet.view !== "order" || a.order !== b.order), theme.muted);
   paintJoins(pen, scene, look.links, theme.accent);
   paintMoments(pen, scene);
 }
@@ -84,14 +85,13 @@ function paintMoments(pen: Pen, { plan, frame, theme, look: { followed } }: Scen
   if (followed?.due) rule(pen, frame, followed.late ? theme.bad : theme.ink, followed.due.time, [2, 3], 2);
 }
 
-/** Paints what an order's line has besides its bars: the waits between them, the due date, and the time by which it is late. */
+/** Paints what lies behind an order's bars: the waits between them, and the time by which it is late. If they are out of sight, it tells where. */
 function paintOrder(pen: Pen, { plan, frame, theme }: Scene, line: Line, { due, late, completion }: Order): void {
   const [y, start, end] = [middleOf(frame, line), line.bars[0].start, line.bars[line.bars.length - 1].end];
   const [lateX, lateWidth] = across(frame, due?.time ?? completion, completion);
   if (late && lateWidth > 0) pen.box(theme["bad-soft"], lateX, y, lateWidth, line.height - 2);
   const [x, width] = across(frame, start, end);
   if (width > 0) pen.box(theme.edge, x, y, width, 1);
-  if (due && line.label) draw(pen, "due", frame.x(due.time), y - 9, 0, 0, late ? theme.bad : theme.muted);
   if (!line.label || frame.shows({ start, end })) return;
   const hint = x > 0 ? `starts ${moment(plan.clock, start)} →` : `← ends ${moment(plan.clock, end)}`;
   const room = pen.measure(hint) + 12;
@@ -114,7 +114,7 @@ function paintLevels(pen: Pen, { plan, frame, theme }: Scene, line: Line, levels
 }
 
 function paintBars(pen: Pen, scene: Scene, line: Line): void {
-  const { frame, look } = scene;
+  const { frame, look, targets } = scene;
   const [first, last] = [frame.timeAt(-100), frame.timeAt(frame.width + 10)];
   // Of the many bars that may share a pixel, one is painted.
   let painted = -Infinity;
@@ -124,7 +124,7 @@ function paintBars(pen: Pen, scene: Scene, line: Line): void {
     const lit = look.lit?.(bar);
     if (right - left < 1 && !lit && !isDue(bar) && (Math.round(left) <= painted || (bar.kind !== "operation" && bar.kind !== "trip"))) return;
     if (bar.order) painted = Math.max(Math.round(left), Math.round(right) - 1);
-    pen.context.globalAlpha = lit === false && bar.kind !== "downtime" ? 0.3 : 1;
+    pen.context.globalAlpha = lit === false && !targets && bar.kind !== "downtime" ? look.strength : 1;
     if (isDue(bar)) paintDue(pen, scene, line, bar, line.bars.at(i + 1));
     else paintBar(pen, scene, line, bar, right - left);
   });
@@ -147,15 +147,16 @@ function paintBar(pen: Pen, scene: Scene, line: Line, bar: Bar, length: number):
     if (whole < 0 || (piece !== bar && whole < 0.3)) continue;
     // A gap parts it from its neighbour, if it can spare one.
     const width = piece.end === bar.end && whole >= 4 && bar.order ? whole - 1 : whole;
-    draw(pen, piece.kind, x, y, width, height, fill);
+    draw(pen, piece.kind, x, y, width, piece.kind === "load" ? line.height : height, fill);
     if (bar.kind === "operation" && piece.kind !== "pause") {
-      if (bar.order?.late) draw(pen, "late", x, y, width, height, fill);
+      if (bar.order?.late && !line.order) draw(pen, "late", x, y, width, height, fill);
       if (bar.changed) draw(pen, "changed", x, y, width, height, fill);
     }
     const inSight = Math.min(frame.width, x + width) - Math.max(0, x);
     if (piece.kind === bar.kind && inSight > room) [labelX, room] = [Math.max(0, x), inSight];
   }
   if (height < 12) return;
+  pen.context.globalAlpha = Math.min(1, 1.6 * pen.context.globalAlpha);
   if (bar.running || bar.pinned) {
     draw(pen, bar.running ? "running" : "pinned", room > 0 ? labelX : frame.x(bar.start), y, room, height, ink);
     [labelX, room] = [labelX + 10, room - 10];
@@ -169,7 +170,7 @@ function labelsOf({ plan, sheet }: Scene, bar: Bar, { label, code, makes }: Orde
   if (bar.kind !== "operation" && bar.kind !== "trip" && bar.kind !== "hold") return [];
   const lot = bar.lot ?? "";
   const names = [label + lot, code + lot, code];
-  return makes && !lot && bar.kind === "operation" ? [`${label} · ${makes}`, ...names] : names;
+  return !label.includes(makes) && !lot && bar.kind === "operation" ? [`${label} · ${makes}`, ...names] : names;
 }
 
 function paintJoins(pen: Pen, { sheet, frame }: Scene, pairs: [Bar, Bar][], colour: string): void {

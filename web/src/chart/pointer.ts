@@ -68,7 +68,7 @@ export function usePointer(surface: Surface): HTMLAttributes<HTMLDivElement> {
     },
     onMouseDown(event) {
       // A name that took the focus would lose it when it is scrolled away.
-      if (event.target === event.currentTarget) return;
+      if (!(event.target instanceof HTMLButtonElement)) return;
       event.preventDefault();
       event.currentTarget.focus({ preventScroll: true });
     },

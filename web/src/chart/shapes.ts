@@ -33,7 +33,7 @@ export class Pen {
     const [left, top] = [this.sharp(x), this.sharp(y - height / 2)];
     const [across, down] = [Math.max(1 / this.theme.ratio, this.sharp(x + width) - left), this.sharp(height)];
     context.fillStyle = fill;
-    if (radius === 0 || across < 10) return context.fillRect(left, top, across, down);
+    if (radius === 0 || across < 10 || down < 10) return context.fillRect(left, top, across, down);
     context.beginPath();
     context.roundRect(left, top, across, down, radius);
     context.fill();
@@ -47,7 +47,7 @@ export class Pen {
 
   /** Joins two points by a curve that ends in a dot. */
   join(colour: string, x1: number, y1: number, x2: number, y2: number): void {
-    const bend = y1 === y2 ? 0 : Math.max(8, Math.min(60, (x2 - x1) / 2));
+    const bend = y1 === y2 ? 0 : Math.min(60, (x2 - x1) / 2);
     Object.assign(this.context, { strokeStyle: colour, lineWidth: 1.25 }).stroke(new Path2D(`M${x1} ${y1}C${x1 + bend} ${y1} ${x2 - bend} ${y2} ${x2} ${y2}`));
     this.sign(colour, x2 - 2.5, y2, "a2.5 2.5 0 1 0 0-.01");
   }
@@ -72,7 +72,7 @@ const widths = new Map<string, number>();
 /** Draws a shape on a line whose operations have that height. The fill is the order's. */
 export function draw(pen: Pen, shape: Shape, x: number, y: number, width: number, height: number, fill: string): void {
   const { theme } = pen;
-  const low = Math.min(height, height / 2 + 4);
+  const [low, edge] = [Math.min(height, height / 2 + 4), Math.min(3, height / 2)];
   const textured = (ground: string, texture: CanvasPattern, tall: number): void => {
     pen.box(ground, x, y, width, tall);
     if (width >= 3) pen.box(texture, x, y, width, tall);
@@ -81,8 +81,7 @@ export function draw(pen: Pen, shape: Shape, x: number, y: number, width: number
     case "operation":
       return pen.box(fill, x, y, width, height, 3);
     case "pause":
-      pen.box(fill, x, y - height / 2 + 0.5, width, 1);
-      pen.box(fill, x, y + height / 2 - 0.5, width, 1);
+      for (const side of height > 10 ? [-1, 1] : []) pen.box(fill, x, y + (side * (height - 1)) / 2, width, 1);
       return faint(pen, 0.25, () => pen.box(fill, x, y, width, height));
     case "setup":
       return textured(fill, theme.textures.stripes, height);
@@ -105,9 +104,8 @@ export function draw(pen: Pen, shape: Shape, x: number, y: number, width: number
       pen.box(theme.good, x, y, width, 12);
       return width > 2 ? pen.box(theme["good-soft"], x + 1, y, width - 2, 10) : undefined;
     case "load":
-      pen.box(theme["warn-soft"], x, y, width, height + 6);
-      pen.box(theme.warn, x - 1, y, 1, height + 6);
-      return pen.box(theme.warn, x + width, y, 1, height + 6);
+      pen.box(theme["warn-soft"], x, y, width, height);
+      return faint(pen, 0.6, () => [x - 1, x + width - 1].forEach((side) => pen.box(theme.warn, side, y, 1, height)));
     case "level":
       return faint(pen, 0.35, () => pen.sign(theme.good, x, y + height / 2, `v${-height}l${width} ${0.8 * height}v${0.2 * height}`));
     case "closed":
@@ -119,9 +117,9 @@ export function draw(pen: Pen, shape: Shape, x: number, y: number, width: number
     case "link":
       return pen.join(theme.accent, x, y, x + width - 3, y);
     case "late":
-      return pen.box(theme.bad, x, y - height / 2 + 1, width, Math.min(3, height / 2));
+      return pen.box(theme.bad, x, y - (height - edge) / 2, width, edge);
     case "changed":
-      return pen.box(theme.ink, x, y + height / 2 - 1, width, Math.min(3, height / 2));
+      return pen.box(theme.ink, x, y + (height - edge) / 2, width, edge);
     case "pinned":
       return pen.sign(fill, x + 4.5, y - 5, "h6v1.5h-1v3l2 2v1h-3.4v3.5h-1.2v-3.5h-3.4v-1l2-2v-3h-1");
     case "running":

@@ -1,6 +1,6 @@
 // The lines of each view, from top to bottom.
 import { countWhile, type Frame } from "./axis";
-import { type Bar, type Order, type Plan, type Row } from "./plan";
+import type { Bar, Order, Plan, Row } from "./plan";
 
 export const views = { machine: "Machine", order: "Order", resource: "Person", vehicle: "Vehicle" };
 export type View = keyof typeof views;
@@ -44,9 +44,11 @@ export function layOut(plan: Plan, view: View, wanted?: (bar: Bar) => boolean): 
 /** The machines have the due dates above them and the vehicles below, so that an order's whole way is there. */
 function rowLines(plan: Plan, view: View): Unplaced[] {
   const rows = plan.rows.filter((row) => (view === "machine" ? row.kind !== "resource" : row.kind === view));
-  const roomy = rows.length > 20 ? 26 : 34;
+  const roomy = rows.filter((row) => !row.thin).length > 20 ? 26 : 34;
+  // A furnace or a contractor with very many lanes must not push the other machines out of sight.
+  const thin = ({ name }: Row): number => Math.min(7, Math.floor(120 / rows.filter((row) => row.name === name).length));
   return rows.flatMap((row) => {
-    const line = { id: row.id, label: row.label ?? "", height: row.thin ? 7 : row.kind === "due" || row.levels ? 24 : roomy, bars: row.bars, row };
+    const line = { id: row.id, label: row.label ?? "", height: row.thin ? Math.max(3, thin(row)) : row.kind === "due" || row.levels ? 24 : roomy, bars: row.bars, row };
     return row.heading && row.kind !== view ? [{ id: row.heading, label: row.heading, height: 28, bars: [] }, line] : line;
   });
 }
@@ -76,4 +78,4 @@ export const linesIn = (sheet: Sheet, frame: Frame): Line[] => sheet.lines.slice
 export const lineAt = (sheet: Sheet, y: number): Line | undefined => sheet.lines.at(linesAbove(sheet, y));
 
 /** Is the height of an operation on a line. */
-export const barHeight = (line: Line): number => (line.height > 30 ? 24 : line.height > 10 ? 20 : 5);
+export const barHeight = (line: Line): number => (line.height > 30 ? 24 : line.height > 10 ? 20 : line.height - 1);

@@ -14,6 +14,8 @@ export interface Spot {
 export interface Place {
   line?: { id: string };
   bar?: Bar;
+  /** The sheet need not scroll to it, and must not while a pointer is on it. */
+  inSight?: boolean;
 }
 
 export function locate(sheet: Sheet, { line: old, bar: wanted }: Place): Spot | undefined {

@@ -41,7 +41,7 @@ export function ticksOf(frame: Frame, clock: Clock | null): Ticks {
   // Folds narrow the days. Where they have no room for their numbers, only Mondays are named.
   const dayWidth = ((frame.scale * day) / clock.unit) * (frame.axis.length / (frame.axis.to - frame.axis.from));
   const next = every(dayWidth >= 16 ? day : 7 * day * Math.ceil(24 / (7 * dayWidth)));
-  return { upper: dates(frame, clock, nextMonth, months, true), lower: dates(frame, clock, next, (local) => days(local).slice(1), false) };
+  return { upper: dates(frame, clock, nextMonth, months, true), lower: dates(frame, clock, next, (local) => days(local).slice(1), dayWidth >= 16) };
 }
 
 function numbers(frame: Frame): Tick[] {
@@ -51,7 +51,7 @@ function numbers(frame: Frame): Tick[] {
   for (let n = Math.ceil(Math.max(axis.from, frame.timeAt(0)) / step); frame.x(n * step) < frame.width; n++) {
     const fold = axis.foldAt(n * step);
     if (fold) n = Math.max(n, Math.ceil(fold[1] / step) - 1);
-    else ticks.push({ x: frame.x(n * step), text: String(exact(n * step)) });
+    else ticks.push({ x: frame.x(n * step), text: frame.x(n * step) < frame.width - 30 ? String(exact(n * step)) : "" });
   }
   return ticks;
 }
@@ -60,7 +60,10 @@ const monday = 4 * day;
 const every = (step: number) => (local: number) => monday + step * (Math.floor((local - monday) / step) + 1);
 const nextMonth = (local: number): number => Date.UTC(new Date(local).getUTCFullYear(), new Date(local).getUTCMonth() + 1);
 
-/** Gives each period the first of its names that fits. One that begins in a fold is named after the fold's end. */
+/**
+ * Gives each period the first of its names that fits. One that begins in a fold is named after the fold's end.
+ * With partial, so is the one that the frame's edge cuts.
+ */
 function dates(frame: Frame, clock: Clock, next: (local: number) => number, names: (local: number) => string[], partial: boolean): Tick[] {
   const ticks: Tick[] = [];
   let time = Math.max(frame.axis.from, frame.timeAt(0));

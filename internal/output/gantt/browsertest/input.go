@@ -131,29 +131,39 @@ var modifiers = map[string]chromedp.Modifier{"Shift+": chromedp.ModifierShift, "
 func (b Tab) Press(keys ...string) {
 	b.Helper()
 	for _, key := range keys {
-		var held []chromedp.Modifier
+		var held chromedp.Modifier
 		for prefix, modifier := range modifiers {
 			if strings.Contains(key, prefix) {
-				key, held = strings.Replace(key, prefix, "", 1), append(held, modifier)
+				key, held = strings.Replace(key, prefix, "", 1), held|modifier
 			}
 		}
-		b.Do(chromedp.KeyEvent(b.character(key), chromedp.KeyModifiers(held...)))
+		events := kb.Encode(b.character(key))
+		down, up := *events[0], *events[len(events)-1]
+		// The text goes with the key, so that a page which takes the key for itself keeps it from being typed.
+		if len(events) == 3 && held&^chromedp.ModifierShift == 0 {
+			down.Text = events[1].Text
+		}
+		for _, event := range []input.DispatchKeyEventParams{down, up} {
+			event.Modifiers |= int64(held)
+			Call(b, input.DispatchKeyEvent, event)
+		}
+		b.Do()
 	}
 }
 
 // character returns what chromedp takes for a key.
-func (b Tab) character(name string) string {
+func (b Tab) character(name string) rune {
 	b.Helper()
 	if len([]rune(name)) == 1 {
-		return name
+		return []rune(name)[0]
 	}
 	for character, key := range kb.Keys {
 		if key.Key == name && key.Code == name {
-			return string(character)
+			return character
 		}
 	}
 	b.Fatalf("there is no key %q", name)
-	return ""
+	return 0
 }
 
 // Focused returns the label or the text of the element that has the focus.
