@@ -7,17 +7,6 @@ const pages = [
   { name: "chart", entry: "src/chart/page.tsx", outfile: "../internal/output/gantt/dist/page.js" },
 ];
 
-/**
- * Returns the licences of the libraries among a bundle's files, as a comment. A page is passed on alone, so it carries them itself.
- * @param {string[]} files
- * @returns {string}
- */
-function licences(files) {
-  const libraries = new Set(files.flatMap((file) => /^node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []));
-  const texts = [...libraries].sort().map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8").trim()}`);
-  return `/*! Generated from the folder web by make generate. It includes these libraries:\n\n${texts.join("\n\n")}\n*/`;
-}
-
 const [only] = process.argv.slice(2);
 const chosen = pages.filter(({ name }) => only === undefined || name === only);
 if (chosen.length === 0) throw new Error(`There is no page "${only}".`);
@@ -27,5 +16,9 @@ for (const { entry, outfile } of chosen) {
   /** @type {import("esbuild").BuildOptions} */
   const options = { entryPoints: [entry], outfile, bundle: true, minify: true, format: "esm", target: "es2023", legalComments: "none", preserveSymlinks: true };
   const { metafile } = await build({ ...options, metafile: true, write: false });
-  await build({ ...options, banner: { js: licences(Object.keys(metafile.inputs)) } });
+
+  // A page is passed on alone, so it carries the licences of its libraries itself.
+  const libraries = new Set(Object.keys(metafile.inputs).flatMap((file) => /^node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []));
+  const licences = [...libraries].sort().map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8").trim()}`);
+  await build({ ...options, banner: { js: `/*! Generated from the folder web by make generate. It includes these libraries:\n\n${licences.join("\n\n")}\n*/` } });
 }

@@ -95,6 +95,7 @@ func twoMills(t testing.TB, mill string, start shop.Time) *plan.Plan {
 }
 
 func TestTheChartAsTheBoardHasIt(t *testing.T) {
+	t.Parallel()
 	browser, page := browsertest.Start(t), testbed(t)
 	for name, check := range map[string]func(tab){
 		"the mouse moves a step":                checkDragging,

@@ -1,4 +1,5 @@
-// Package gantt draws a plan: as a self-contained page, as an SVG, or in a terminal.
+// Package gantt draws a plan: as an SVG, in a terminal, or as the [Data] of the chart in web/src/chart,
+// which the board and a self-contained page show.
 package gantt
 
 import (

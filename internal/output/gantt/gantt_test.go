@@ -199,6 +199,21 @@ func TestEveryPositionIsANumber(t *testing.T) {
 	}
 }
 
+func TestAFrozenStepCannotBeMoved(t *testing.T) {
+	data := gantt.NewData(plantest.CellPlan(t, cellFloor, cellRun))
+	got := map[shop.Time][]string{}
+	for _, row := range data.Rows {
+		for _, bar := range row.Bars {
+			if bar.Choice != nil {
+				got[bar.Start] = data.Choices[*bar.Choice]
+			}
+		}
+	}
+	if diff := cmp.Diff(map[shop.Time][]string{12: {"mill"}, 29: {"mill"}}, got); diff != "" || data.Earliest != 10 {
+		t.Errorf("nothing may move before %v, and the steps that can differ:\n%s", data.Earliest, diff)
+	}
+}
+
 func BenchmarkHTML(b *testing.B) {
 	p := plantest.Random(b, shopgen.Workshop(1, 2000), plan.Run{})
 	for b.Loop() {

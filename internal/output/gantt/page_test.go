@@ -19,6 +19,7 @@ import (
 )
 
 func TestThePageInABrowser(t *testing.T) {
+	t.Parallel()
 	browser := browsertest.Start(t)
 	cell := plantest.CellPlan(t, cellFloor, cellRun)
 	for _, test := range []struct {

@@ -83,7 +83,7 @@ func kindOf(activity plan.Kind) *kind {
 	return kinds[slices.IndexFunc(kinds, func(k *kind) bool { return k.activity == activity })]
 }
 
-// addRows gives a resource at most maxLanes rows. Further lanes are drawn over those.
+// addRows gives a resource at most maxLanes rows. Further lanes are drawn over the last.
 func (c *chart) addRows(heading string, resources []*plan.Resource, maxLanes int) {
 	for _, resource := range resources {
 		laneOf, lanes := resource.Lanes()
@@ -93,7 +93,7 @@ func (c *chart) addRows(heading string, resources []*plan.Resource, maxLanes int
 		}
 		for i := range activities {
 			if activity := &activities[i]; activity.Kind != plan.Downtime {
-				lane := laneOf[activity.Task] % len(rows)
+				lane := min(laneOf[activity.Task], len(rows)-1)
 				rows[lane].Bars = c.addBars(rows[lane].Bars, resource, activity)
 				if resource.Kind != plan.Shared {
 					c.rowOf[activity.Task] = len(c.Rows) + lane

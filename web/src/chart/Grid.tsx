@@ -71,7 +71,7 @@ export function Grid({ scene, camera, scroller, cursor, selected, onCursor, onSe
   /** Returns the line on which the step would land. */
   const landing = (step: Moving): Spot | undefined => (sheet.view === "machine" && step.machine.name !== step.bar.row.name ? locate(sheet, { line: step.machine }) : cursor);
 
-  /** Each of these returns whether the key was one of its own. */
+  /** Returns whether the key was one of its own, as walkBy does. While a step is carried, the cursor stays. */
   function moveBy({ key, shiftKey }: KeyboardEvent): boolean {
     const step = moving ?? (onDrop && shiftKey ? pickUp(plan, cursor?.bar) : undefined);
     if (step && key.startsWith("Arrow")) {

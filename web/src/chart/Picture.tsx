@@ -69,7 +69,7 @@ function Flags({ scene: { plan, frame, look: { followed } } }: { scene: Scene })
   for (const [name, flag] of [[followed?.late ? "chart-due chart-late" : "chart-due", due], ["chart-present", plan.present], ["chart-end", plan.end]] as const) {
     if (!flag || !frame.shows({ start: flag.time, end: flag.time })) continue;
     const width = 7 * flag.label.length;
-    const left = Math.max(0, Math.min(frame.width - width, Math.round(frame.x(flag.time) - width / 2)));
+    const left = Math.max(0, Math.min(frame.width - width - 6, Math.round(frame.x(flag.time) - width / 2)));
     if (placed.every((other) => left >= other.left + other.width || other.left >= left + width)) placed.push({ name, label: flag.label, left, width });
   }
   return <div class="chart-flags">{placed.map(({ name, label, left, width }) => <span class={name} style={{ left: `${left}px`, width: `${width}px` }}>{label}</span>)}</div>;

@@ -67,7 +67,7 @@ export function useCamera(scroller: RefObject<HTMLElement | null>, plan: Plan, s
       const [start, end] = bar ? [bar.start, bar.end].map((time) => margin + axis.at(time) * next) : [];
       const stays = !bar || (next === scale && Math.min(end, left + width) - Math.max(start, left) >= Math.min(end - start, 60) - 0.5);
       const nearest = clamp(top, line.top + line.height - height, line.top);
-      aim(next, stays ? left : start - width / 4, Math.abs(nearest - top) < 80 ? nearest : line.top - height / 3);
+      aim(next, stays ? left : start - width / 4, Math.abs(nearest - top) < (close ? 1 : 80) ? nearest : line.top - height / 3);
     },
     scrollTo: (newTop) => aim(scale, left, newTop),
     onScroll() {

@@ -140,13 +140,15 @@ function paintDue(pen: Pen, { frame, theme }: Scene, line: Line, bar: Bar, next?
 function paintBar(pen: Pen, scene: Scene, line: Line, bar: Bar, length: number): void {
   const { frame, theme, look } = scene;
   const [y, height, shade] = [middleOf(frame, line), barHeight(line), theme.shades[bar.order?.shade ?? 0]];
-  const [fill, ink] = bar.order && bar.order === look.followed ? [shade.fill, shade.ink] : [shade.tint, theme.ink];
+  const followed = bar.order !== undefined && bar.order === look.followed;
+  const [fill, ink] = followed ? [shade.fill, shade.ink] : [shade.tint, theme.ink];
   let [labelX, room] = [0, 0];
   for (const piece of length < 3 || !bar.pieces ? [bar] : bar.pieces) {
     const [x, whole] = across(frame, piece.start, piece.end);
     if (whole < 0 || (piece !== bar && whole < 0.3)) continue;
     // A gap parts it from its neighbour, if it can spare one.
     const width = piece.end === bar.end && whole >= 4 && bar.order ? whole - 1 : whole;
+    if (followed && piece.kind === "operation") pen.box(theme.ink, x - 1, y, width + 2, height + 2, 4);
     draw(pen, piece.kind, x, y, width, piece.kind === "load" ? line.height : height, fill);
     if (bar.kind === "operation" && piece.kind !== "pause") {
       if (bar.order?.late && !line.order) draw(pen, "late", x, y, width, height, fill);
