@@ -25,7 +25,7 @@ type problem struct {
 }
 
 // prepare leaves the bound to the caller, who may yet have to follow the calendars further.
-func prepare(instance *shop.Instance, options Options) (*problem, error) {
+func prepare(instance *shop.Instance, options Options, breaks ...shop.Break) (*problem, error) {
 	if instance == nil {
 		return nil, shop.Refuse(shop.Required, "spec.instance", "is missing")
 	}
@@ -38,6 +38,7 @@ func prepare(instance *shop.Instance, options Options) (*problem, error) {
 		return nil, faults
 	}
 	p := &problem{instance: instance, options: options, input: model.NewInput(resolved, floor)}
+	p.input.Breaks = breaks
 	if p.model, err = model.Compile(p.input); err != nil {
 		return nil, p.refusal(err)
 	}

@@ -44,9 +44,11 @@ func Solve(ctx context.Context, instance *shop.Instance, options Options) (*Resu
 		config.Intended = p.model.Intended(options.Previous)
 	}
 	state, stop := gamx.Run(ctx, p.model, p.algorithm(&config), config)
-	return p.result(state, map[gamx.Stop]StopReason{
-		gamx.OutOfTime: TimeLimit, gamx.Stalled: NoImprovement, gamx.OutOfGenerations: Generations, gamx.Interrupted: Interrupted,
-	}[stop])
+	return p.result(state, stopReasons[stop])
+}
+
+var stopReasons = map[gamx.Stop]StopReason{
+	gamx.OutOfTime: TimeLimit, gamx.Satisfied: Target, gamx.Stalled: NoImprovement, gamx.OutOfGenerations: Generations, gamx.Interrupted: Interrupted,
 }
 
 // Decode rebuilds and checks a solution, which need not be trusted. The instance and

@@ -74,7 +74,11 @@ func formatOf(path string) string { return formatByExtension[strings.ToLower(fil
 // prepare settles the format, and finds out now what would otherwise lose a long search. Solves
 // says that the problems will have a schedule, whether or not they have one now.
 func (o *output) prepare(cmd *cobra.Command, problems []planning.Problem, argument string, in *input, solves bool) error {
-	if o.format = o.wanted(cmd); o.path != "" {
+	return o.prepareAs(o.wanted(cmd), problems, argument, in, solves)
+}
+
+func (o *output) prepareAs(format string, problems []planning.Problem, argument string, in *input, solves bool) error {
+	if o.format = format; o.path != "" {
 		if o.format == "" {
 			return badInputf("--out %s: end the name in %s, or choose a format with -o", o.path, extensions)
 		}

@@ -44,11 +44,7 @@ func (p Problem) Prepare(previous Previous) (Search, error) {
 // Solve returns the problem with the status that the operator would write. A panic is an error,
 // so that it ends one search and not a server.
 func (s Search) Solve(ctx context.Context) (solved Problem, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("the search failed, which is a bug in gamx: %v\n%s", cause, debug.Stack())
-		}
-	}()
+	defer recoverSearch(&err)
 	var history []v1alpha1.Improvement
 	goal, options := GoalOf(&s.problem.Spec), s.Options
 	options.Progress = func(progress solver.Progress) {
@@ -65,6 +61,13 @@ func (s Search) Solve(ctx context.Context) (solved Problem, err error) {
 		return Problem{}, faults
 	}
 	return s.Solved(result, history)
+}
+
+// recoverSearch is to be deferred.
+func recoverSearch(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("the search failed, which is a bug in gamx: %v\n%s", cause, debug.Stack())
+	}
 }
 
 // Solved returns the problem with the status of a search that has just ended.

@@ -114,7 +114,7 @@ func (s *Shop) clockFaults(err error, at source.Place) error {
 		case strings.HasSuffix(fault.Path, ".timeZone") && s.given.TimeZone == "":
 			blamed = append(blamed, at.Faultf(shop.Required, "dates need a time zone by its name, and this computer's is %q: give one as in %s", s.Options.LocalZone, s.Options.Flag("time-zone", "Europe/Warsaw")))
 		default:
-			blamed = append(blamed, s.locate(fault, at))
+			blamed = append(blamed, s.Locate(fault, at))
 		}
 	}
 	return cmp.Or(errors.Join(blamed...), err)

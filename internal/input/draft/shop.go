@@ -27,6 +27,9 @@ type Shop struct {
 	// NamedInPlant holds the fields whose columns the user has named, and the plant's routings have.
 	NamedInPlant map[string]bool
 
+	// Planned holds the orders of a plan that those of a table are to join.
+	Planned map[string]bool
+
 	// Mentions says where a table names each machine.
 	Mentions map[string]Mention
 	// PlaceInManifest, if set, gives the line of what was not read from a cell.
@@ -120,12 +123,13 @@ func (s *Shop) Check(file source.Place) error {
 	faults, _ := errors.AsType[shop.Faults](err)
 	var located []error
 	for _, fault := range faults[:min(len(faults), source.MaxFaults)] {
-		located = append(located, s.locate(fault, file))
+		located = append(located, s.Locate(fault, file))
 	}
 	return cmp.Or(errors.Join(located...), err)
 }
 
-func (s *Shop) locate(fault shop.Fault, file source.Place) error {
+// Locate gives a fault of the instance its cell, or else its line or a file.
+func (s *Shop) Locate(fault shop.Fault, file source.Place) error {
 	path := strings.TrimPrefix(fault.Path, "spec.instance.")
 	at, within, isCell := s.placeOf(path, file)
 	if isCell {

@@ -261,12 +261,20 @@ func (r *reader) original(name string) string {
 // checkAbsent asks about a link that ends outside the table. It may be one to a finished order, in an export
 // of open ones. A parent that is absent, as a sales order is, changes nothing unless it is a slip.
 func (r *reader) checkAbsent(o *order, l link) {
+	isPlanned := func(name string) bool { return l.field == "after" && r.shop.Planned[name] }
+	for _, name := range r.partsOfLink(l.name) {
+		for _, position := range o.first {
+			if job := &r.shop.Jobs[position]; isPlanned(name) && !slices.Contains(job.After, name) {
+				job.After = append(job.After, name)
+			}
+		}
+	}
 	if r.absent[l.name] || l.field == "after" && (o.first == nil || o.hasBegun()) {
 		return
 	}
 	r.absent[l.name] = true
 	for _, name := range r.partsOfLink(l.name) {
-		if meaning, _ := r.profile.Means(l.field, name); meaning == "" {
+		if meaning, _ := r.profile.Means(l.field, name); meaning == "" || isPlanned(name) {
 			continue
 		}
 		at, text, word := r.at(l.row, l.field), source.Quote(name)+" is not a job of this table", l.field+":"+name+"="

@@ -15,7 +15,7 @@ var pictureTemplate string
 
 // The picture's measures, in pixels. A letter is about as wide as letterWidth, and a name has at most nameLetters.
 const (
-	margin, headHeight, rowHeight, sectionHeight = 24, 124, 30, 26
+	margin, headHeight, rowHeight, sectionHeight = 24, 136, 30, 26
 	cellWidth, totalGap, leastWidth              = 68, 10, 660
 	letterWidth, nameLetters                     = 8, 32
 )

@@ -35,6 +35,9 @@ func Of(m *model.Model) model.Cost {
 	return cost
 }
 
+// Completions returns when each job could be complete if it had the shop to itself.
+func Completions(m *model.Model) []time { return tracePaths(m.WithoutLoads()).jobEnds }
+
 func hasDueDates(m *model.Model) bool {
 	return slices.ContainsFunc(m.Jobs, func(j model.Job) bool { return j.Due != model.Never })
 }

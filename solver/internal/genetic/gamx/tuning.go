@@ -133,5 +133,19 @@ const (
 	leastShare, fading = 0.1, 0.7
 )
 
+// Admitting new orders.
+const (
+	// admittingWork is a birth's, for each task.
+	admittingWork = 15_000
+	// These shares of the births evict jobs, and squeeze the whole plan: fewer where that is slow. The rest make room, for a share of the work.
+	evicting, simpleSqueezing, intricateSqueezing, roomTurn = 0.1, 0.65, 0.1, 0.5
+	// A birth moves up to mostVictims out of an order's way, or asks for at least leastSqueeze of what its bound leaves.
+	mostVictims, leastSqueeze = 3, 0.03
+	// While an order pulls, harm costs up to mostFirmness times what that gains.
+	mostFirmness = 300
+	// In a rush, a job of the mean weight has usualWeight, none more than mostWeight, and a new order rushWeight.
+	usualWeight, mostWeight, rushWeight = 3, 100, 200
+)
+
 // spares are the shares of their idle and setup time in the first plan that work centres may yet turn into work.
 var spares = []float64{0.6, 0.3, 0.12, 0}

@@ -11,6 +11,7 @@ import (
 	"github.com/gamx-dev/gamx/solver/internal/search/tabu"
 	"github.com/gamx-dev/gamx/solver/internal/search/trial"
 	"github.com/gamx-dev/gamx/solver/internal/search/weave"
+	"github.com/gamx-dev/gamx/solver/internal/search/wedge"
 	"github.com/gamx-dev/gamx/solver/internal/search/window"
 )
 
@@ -25,6 +26,7 @@ type worker struct {
 	inserter *insertion.Search
 	ejector  *ejection.Search
 	weaver   *weave.Search
+	wedge    *wedge.Search
 	mender   *dispatch.Mender
 	// relaxations holds a worker for each that this one has used, and within is this one's trial if it is such a worker.
 	relaxations map[*model.Model]*worker
