@@ -61,7 +61,9 @@ type table[K comparable, T any] struct {
 	places map[K]int
 }
 
-func newTable[K comparable, T any]() table[K, T] { return table[K, T]{[]T{}, map[K]int{}} }
+func newTable[K comparable, T any](room int) table[K, T] {
+	return table[K, T]{make([]T, 0, room), make(map[K]int, room)}
+}
 
 // place returns where the item of a key is, and makes it if it is new.
 func (t *table[K, T]) place(key K, item func() T) int {
@@ -92,9 +94,10 @@ type phase struct {
 }
 
 func newRowWriter(c *chart, path plan.Path) *rowWriter {
+	operations := len(c.plan.Schedule.Operations)
 	w := &rowWriter{
-		chart: c, texts: newTable[string, string](), calendars: newTable[*plan.Window, []span](), choices: newTable[string, []string](),
-		critical: map[phase]bool{}, operations: make(map[*plan.Task]*barData, len(c.plan.Schedule.Operations)),
+		chart: c, texts: newTable[string, string](3 * operations), calendars: newTable[*plan.Window, []span](0), choices: newTable[string, []string](0),
+		critical: map[phase]bool{}, operations: make(map[*plan.Task]*barData, operations),
 	}
 	for _, a := range path {
 		if task := cmp.Or(a.Task, a.Charge); task != nil {

@@ -164,8 +164,8 @@ export function Chart({ data, selection, onSelect, onMove, onRow, onOpen }: Prop
       </div>
       {keyed && <Key plan={plan} theme={scene.theme} />}
       <Grid scene={scene} camera={camera} scroller={scroller} cursor={cursor} selected={selected} onCursor={setPlace} onSelect={select} onDrop={onMove && drop} onRow={onRow} onOpen={onOpen} />
-      {!onMove && <Route plan={plan} order={followed} onStop={(bar) => jump({ bar })} />}
       <Paper scene={scene} />
+      {!onMove && <Route plan={plan} order={followed} onStop={(bar) => jump({ bar })} />}
     </div>
   );
 }

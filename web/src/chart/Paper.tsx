@@ -30,5 +30,5 @@ function Sheets({ scene }: { scene: Scene }): VNode {
   const tops = [0];
   for (const { top, height } of sheet.lines) if (top + height > tops[tops.length - 1] + paper.height) tops.push(top);
   const frames = tops.map((top, i) => new Frame(frame.axis, frame.scale * zoom, frame.left * zoom, top, width, (tops[i + 1] ?? sheet.height) - top));
-  return <><Key plan={plan} theme={theme} />{frames.map((each) => <Picture scene={{ ...scene, frame: each, theme }} border={border} />)}</>;
+  return <>{frames.map((each) => <Picture scene={{ ...scene, frame: each, theme }} border={border} />)}<Key plan={plan} theme={theme} /></>;
 }

@@ -14,6 +14,7 @@ export class Pen {
     const { ratio } = theme;
     const size = { width: Math.round(width * ratio), height: Math.round(height * ratio) };
     if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
+    Object.assign(canvas.style, { width: `${size.width / ratio}px`, height: `${size.height / ratio}px` });
     this.context = canvas.getContext("2d")!;
     this.context.reset();
     this.context.scale(ratio, ratio);
