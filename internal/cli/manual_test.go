@@ -21,7 +21,7 @@ func codeBlocks(t *testing.T, page, language string) (blocks []string) {
 }
 
 func TestTheCommandsOfThePlannersPagesWork(t *testing.T) {
-	for _, page := range []string{"README.md", "docs/plans.md", "docs/replanning.md"} {
+	for _, page := range []string{"README.md", "docs/plans.md", "docs/questions.md", "docs/replanning.md"} {
 		t.Run(page, func(t *testing.T) {
 			local := slices.DeleteFunc(codeBlocks(t, page, "sh"), func(block string) bool { return strings.Contains(block, "kubectl") })
 			folder := t.TempDir()

@@ -71,12 +71,13 @@ func namesOtherFormat(path, format string) bool {
 // formatOf is empty for an unknown ending.
 func formatOf(path string) string { return formatByExtension[strings.ToLower(filepath.Ext(path))] }
 
-// prepare settles the format, and finds out now what would otherwise lose a long search. Solves
-// says that the problems will have a schedule, whether or not they have one now.
+// prepare is [output.prepareAs] the format that the flags ask for.
 func (o *output) prepare(cmd *cobra.Command, problems []planning.Problem, argument string, in *input, solves bool) error {
 	return o.prepareAs(o.wanted(cmd), problems, argument, in, solves)
 }
 
+// prepareAs settles the format, and finds out now what would otherwise lose a long search. Solves
+// says that the problems will have a schedule, whether or not they have one now.
 func (o *output) prepareAs(format string, problems []planning.Problem, argument string, in *input, solves bool) error {
 	if o.format = format; o.path != "" {
 		if o.format == "" {

@@ -52,7 +52,9 @@ the plan's plant and clock. With --now, the floor is taken to have kept to the p
 		if err := readInquiry(cmd, in, orders, plan.ClockOf(p.Spec.Instance), &inquiry); err != nil {
 			return err
 		}
-		if out.path != "" {
+		if out.path != "" && formatOf(out.path) == "" {
+			return badInputf("--out %s: end the name in %s", out.path, extensions)
+		} else if out.path != "" {
 			if err := out.prepareAs(formatOf(out.path), []planning.Problem{p}, args[0], in, true); err != nil {
 				return err
 			}

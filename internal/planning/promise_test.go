@@ -139,11 +139,11 @@ func TestAPromiseIsTheEarliestThatHarmsNoOne(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got := answer.Orders[0].Complete.String()
+		got := []string{answer.Orders[0].Complete.String()}
 		for _, delay := range answer.Delayed {
-			got += fmt.Sprintf(", %s pays %s", delay.Name, delay.By)
+			got = append(got, fmt.Sprintf("%s pays %s", delay.Name, delay.By))
 		}
-		if got != c.want {
+		if strings.Join(got, ", ") != c.want {
 			t.Errorf("%s: got %s, want %s", name, got, c.want)
 		}
 	}

@@ -120,7 +120,10 @@ func (r *report) delayed(a Promise) {
 }
 
 func (a Promise) changes() string {
-	text := "It changes " + plaintext.Count(a.ChangedSteps, "operation") + " of the plan"
+	text := "It changes no operation of the plan"
+	if a.ChangedSteps > 0 {
+		text = "It changes " + plaintext.Count(a.ChangedSteps, "operation") + " of the plan"
+	}
 	if len(a.Later) > 0 {
 		text += ", and completes " + plaintext.Count(len(a.Later), "order") + " later but not late"
 	}

@@ -174,9 +174,10 @@ func addsUp(t *testing.T, in *shop.Instance, p *plan.Plan, l load.Load, seen map
 	}
 	for _, r := range p.Resources() {
 		for _, a := range r.Activities() {
-			if a.Kind == plan.Hold {
+			switch a.Kind {
+			case plan.Hold:
 				claims = append(claims, claim{"resource " + r.Name, "busy", a.Start, a.End, 1, nil})
-			} else if a.Kind == plan.Operation {
+			case plan.Operation:
 				note("a pause", len(a.Pauses) > 0)
 				note("a running step", a.Task.Running())
 				note("an unlimited machine", r.Unlimited())
