@@ -27,9 +27,12 @@ const (
 	leastSearch, stepSearch = 300 * time.Millisecond, 4 * time.Millisecond
 	// retryShare is the time of all retries together, as a share of that of the comparison.
 	retryShare = 0.4
-	// confirmed is the share of the usual luck that is left in a gain which the base could not take over.
-	confirmed = 0.3
+	// settling is the time of the first search, as a multiple of a variant's.
+	settling = 2
 )
+
+// leastGain is the share below which a gain does not count, even if the base cannot take it over: a short retry may miss that much.
+var leastGain = map[explain.Aim]float64{explain.ForLateness: 0.03, explain.ForEnd: 0.01}
 
 // Advice is what would help a plan most.
 type Advice struct {
@@ -117,9 +120,6 @@ func (p Problem) Advise(ctx context.Context, order string, budget Budget) (Advic
 	return a, ctx.Err()
 }
 
-// settling is the time for the first search of an advice, as a multiple of a variant's.
-const settling = 2
-
 // adviceLimit is the time of one search, where the comparison takes so many turns.
 func (p Problem) adviceLimit(turns float64) time.Duration {
 	if Options(&p.Spec).Generations > 0 {
@@ -132,29 +132,31 @@ func (p Problem) adviceLimit(turns float64) time.Duration {
 // weigh ranks the proposals by their trials, which follow the base's. The base retries the plan of each that seems to help.
 func (a Advice) weigh(ctx context.Context, settled *trial, trials []*trial, retries Budget) {
 	base, trials := trials[0], trials[1:]
-	start, reached := a.Value(settled.plan), min(a.Value(settled.plan), a.Value(base.plan))
-	luck := confirmed * makespanLuck
-	if a.Aim == explain.ForLateness {
-		luck = confirmed * tardinessLuck
+	start, bound := a.Value(settled.plan), ptr.Deref(base.Status.LowerBound, 0)
+	// A bound is on the whole plan. One order may fare differently in plans that are equally good.
+	proven := func(t *trial) bool {
+		return a.Order == "" && (base.Status.StopReason == v1alpha1.StopOptimal || t.plan.Value(t.Objective()) < bound)
 	}
-	// Another search might have gained twice what the base's has.
-	drift, proven := math.Abs(start-a.Value(base.plan)), base.Status.StopReason == v1alpha1.StopOptimal
-	helps := func(t *trial, reached float64) bool {
-		if t.plan == nil || t.plan.Value(t.Objective()) > base.plan.Value(t.Objective()) {
-			return false
+	// Retried has what was left to save after the base had retried a trial's plan.
+	retried := map[*trial]float64{}
+	saving := func(t *trial) float64 {
+		if !t.beats(base) {
+			return 0
 		}
-		value := a.Value(t.plan)
-		return reached-value > luck*reached+drift || proven && a.Order == "" && value < reached
+		without := min(start, a.Value(base.plan))
+		if again, found := retried[t]; found {
+			without = min(without, again)
+		}
+		// What the base's search has gained, another might have gained twice.
+		if saved := tidy(without - a.Value(t.plan)); saved > leastGain[a.Aim]*without+start-without || saved > 0 && proven(t) {
+			return saved
+		}
+		return 0
 	}
-	seeming := slices.DeleteFunc(slices.Clone(trials), func(t *trial) bool { return !helps(t, reached) })
-	bound, own := ptr.Deref(base.Status.LowerBound, 0), map[*trial]float64{}
-	retries = retries.share(1 / float64(max(2, len(seeming))))
-	for _, t := range seeming {
-		own[t] = reached
-		if a.Order != "" || !proven && t.plan.Value(t.Objective()) >= bound {
-			if again := base.retry(ctx, t, retries); again != nil {
-				own[t] = min(reached, a.Value(again))
-			}
+	doubtful := slices.DeleteFunc(slices.Clone(trials), func(t *trial) bool { return saving(t) == 0 || proven(t) })
+	for _, t := range doubtful {
+		if again := base.retry(ctx, t, retries.share(1/float64(max(2, len(doubtful))))); again != nil {
+			retried[t] = a.Value(again)
 		}
 	}
 	a.Base, a.Solved[v1alpha1.BaseVariant] = new(a.OutcomeOf(base.plan)), base.Problem
@@ -164,13 +166,12 @@ func (a Advice) weigh(ctx context.Context, settled *trial, trials []*trial, retr
 			continue
 		}
 		proposal.Outcome, a.Solved[proposal.Variant.Name] = new(a.OutcomeOf(t.plan)), t.Problem
-		// One order's lot may differ in equally good plans, so it has to beat each of them.
-		if without := min(own[t], a.Value(base.plan)); helps(t, without) && t.beats(base) {
-			proposal.Helps, proposal.Saved = true, tidy(without-a.Value(t.plan))
-			proposal.SavedPerHour = tidy(proposal.Saved / float64(proposal.Added))
-		}
+		proposal.Saved = saving(t)
+		proposal.Helps, proposal.SavedPerHour = proposal.Saved > 0, tidy(proposal.Saved/float64(proposal.Added))
 	}
-	slices.SortStableFunc(a.Proposals, func(x, y explain.Proposal) int { return cmp.Compare(y.SavedPerHour, x.SavedPerHour) })
+	slices.SortStableFunc(a.Proposals, func(x, y explain.Proposal) int {
+		return cmp.Compare(y.Saved/float64(y.Added), x.Saved/float64(x.Added))
+	})
 	if most := slices.MaxFunc(a.Proposals, func(x, y explain.Proposal) int { return cmp.Compare(x.Saved, y.Saved) }); most.Helps {
 		a.Bottleneck = &most.Subject
 	}

@@ -40,29 +40,17 @@ func (r *proposer) longerHours(c *centre) bool {
 		if night.Start > r.plan.Origin() && night.Start < c.until && night.End-night.Start >= r.span(shortestNight) && len(evenings) < mostDays {
 			evenings = append(evenings, plan.Window{Start: night.Start, End: plan.Sum(night.Start, r.span(overtimeLength))})
 		}
-	}
-	// A Saturday begins at the hour of the last working day before it.
-	for i, weekend := range closed[1:] {
-		opened := r.plan.Dates.Date(closed[:i+1][max(0, lastNight(closed[:i+1], r.span(shortestNight)))].End)
-		start := r.plan.Dates.Time(opened.AddDate(0, 0, int(time.Saturday-opened.Weekday())))
+		// A Saturday begins at the hour at which work begins after it.
+		reopens := r.plan.Dates.Date(night.End)
+		start := r.plan.Dates.Time(reopens.AddDate(0, 0, -1-int(reopens.Weekday())))
 		end := plan.Sum(start, r.span(saturdayLength))
-		if start >= max(weekend.Start, r.plan.Origin()) && start < c.until && end <= weekend.End && len(saturdays) < mostSaturdays {
+		if start >= max(night.Start, r.plan.Origin()) && start < c.until && end <= night.End && len(saturdays) < mostSaturdays {
 			saturdays = append(saturdays, plan.Window{Start: start, End: end})
 		}
 	}
 	r.open(c, with, explain.Overtime, evenings, fmt.Sprintf("2 h of overtime on %s", plaintext.Count(len(evenings), "day")))
 	r.open(c, with, explain.Saturday, saturdays, fmt.Sprintf("%s of 8 h", plaintext.Count(len(saturdays), "Saturday")))
 	return len(r.proposals) > before
-}
-
-// lastNight returns the position of the last closure that is no mere break, or -1.
-func lastNight(closed plan.Windows, shortest shop.Time) int {
-	for i, window := range slices.Backward(closed) {
-		if window.End-window.Start >= shortest {
-			return i
-		}
-	}
-	return -1
 }
 
 func (r *proposer) span(length time.Duration) shop.Time {
