@@ -1,4 +1,4 @@
-# GAMX as published against the tuned search, which is the base. With generations, each run gives the same figures every time.
+# The search of Tyński's paper against the tuned one, which is the base. With generations, each run gives the same figures every time.
 #   gamx compare shops.yaml --study paper-or-tuned.yaml
 #   kubectl apply -f shops.yaml -f paper-or-tuned.yaml
 apiVersion: gamx.dev/v1alpha1
@@ -11,6 +11,7 @@ spec:
   start: Cold
   seeds: [1, 2, 3]
   timeLimitSeconds: 300         # is not reached
-  gamx: {preset: Tuned, generations: 10}
+  gamx: {preset: Tuned, generations: 60}
   variants:
-  - {name: paper, gamx: {preset: Paper}}
+  # A child of Paper costs far more. This is cut down so that both searches take about a second.
+  - {name: paper, gamx: {preset: Paper, generations: 4, populationSize: 4, tabuIterations: 300}}

@@ -46,25 +46,20 @@ spec:
 ---
 apiVersion: gamx.dev/v1alpha1
 kind: SchedulingProblem
-metadata: {name: shop-12x6, labels: {set: invented-shops}}
+metadata: {name: shop-7x7, labels: {set: invented-shops}}
 spec:
   timeLimitSeconds: 2
   instance:
-    machines: [{name: a}, {name: b}, {name: c}, {name: d}, {name: e}, {name: f}]
+    machines: [{name: a}, {name: b}, {name: c}, {name: d}, {name: e}, {name: f}, {name: g}]
     jobs:
-    - {name: j1, operations: [{machine: a, duration: 81}, {machine: c, duration: 75}, {machine: d, duration: 9}, {machine: f, duration: 78}, {machine: e, duration: 2}, {machine: b, duration: 61}]}
-    - {name: j2, operations: [{machine: f, duration: 70}, {machine: d, duration: 71}, {machine: a, duration: 61}, {machine: b, duration: 51}, {machine: e, duration: 82}, {machine: c, duration: 20}]}
-    - {name: j3, operations: [{machine: e, duration: 86}, {machine: a, duration: 9}, {machine: c, duration: 21}, {machine: d, duration: 98}, {machine: f, duration: 76}, {machine: b, duration: 6}]}
-    - {name: j4, operations: [{machine: e, duration: 92}, {machine: d, duration: 55}, {machine: b, duration: 51}, {machine: f, duration: 94}, {machine: a, duration: 74}, {machine: c, duration: 57}]}
-    - {name: j5, operations: [{machine: f, duration: 64}, {machine: e, duration: 28}, {machine: d, duration: 34}, {machine: a, duration: 87}, {machine: c, duration: 56}, {machine: b, duration: 81}]}
-    - {name: j6, operations: [{machine: a, duration: 69}, {machine: b, duration: 75}, {machine: f, duration: 53}, {machine: e, duration: 75}, {machine: d, duration: 30}, {machine: c, duration: 44}]}
-    - {name: j7, operations: [{machine: b, duration: 90}, {machine: e, duration: 42}, {machine: d, duration: 70}, {machine: c, duration: 74}, {machine: a, duration: 73}, {machine: f, duration: 14}]}
-    - {name: j8, operations: [{machine: d, duration: 9}, {machine: a, duration: 62}, {machine: e, duration: 82}, {machine: c, duration: 62}, {machine: b, duration: 12}, {machine: f, duration: 45}]}
-    - {name: j9, operations: [{machine: c, duration: 55}, {machine: e, duration: 99}, {machine: f, duration: 54}, {machine: b, duration: 16}, {machine: d, duration: 6}, {machine: a, duration: 78}]}
-    - {name: j10, operations: [{machine: f, duration: 71}, {machine: b, duration: 36}, {machine: c, duration: 65}, {machine: d, duration: 31}, {machine: a, duration: 5}, {machine: e, duration: 40}]}
-    - {name: j11, operations: [{machine: b, duration: 26}, {machine: d, duration: 53}, {machine: c, duration: 38}, {machine: e, duration: 79}, {machine: f, duration: 34}, {machine: a, duration: 20}]}
-    - {name: j12, operations: [{machine: e, duration: 18}, {machine: d, duration: 49}, {machine: b, duration: 49}, {machine: c, duration: 59}, {machine: a, duration: 67}, {machine: f, duration: 50}]}
+    - {name: j1, operations: [{machine: a, duration: 81}, {machine: c, duration: 75}, {machine: d, duration: 9}, {machine: g, duration: 78}, {machine: f, duration: 2}, {machine: e, duration: 61}, {machine: b, duration: 34}]}
+    - {name: j2, operations: [{machine: a, duration: 51}, {machine: g, duration: 82}, {machine: c, duration: 20}, {machine: d, duration: 30}, {machine: f, duration: 82}, {machine: b, duration: 20}, {machine: e, duration: 67}]}
+    - {name: j3, operations: [{machine: b, duration: 39}, {machine: c, duration: 4}, {machine: g, duration: 35}, {machine: e, duration: 61}, {machine: a, duration: 77}, {machine: f, duration: 93}, {machine: d, duration: 50}]}
+    - {name: j4, operations: [{machine: c, duration: 13}, {machine: b, duration: 5}, {machine: a, duration: 18}, {machine: e, duration: 64}, {machine: g, duration: 28}, {machine: d, duration: 34}, {machine: f, duration: 87}]}
+    - {name: j5, operations: [{machine: a, duration: 74}, {machine: b, duration: 45}, {machine: e, duration: 69}, {machine: g, duration: 75}, {machine: c, duration: 53}, {machine: f, duration: 75}, {machine: d, duration: 30}]}
+    - {name: j6, operations: [{machine: b, duration: 90}, {machine: e, duration: 42}, {machine: d, duration: 70}, {machine: g, duration: 74}, {machine: a, duration: 73}, {machine: f, duration: 14}, {machine: c, duration: 92}]}
+    - {name: j7, operations: [{machine: d, duration: 9}, {machine: a, duration: 62}, {machine: g, duration: 82}, {machine: c, duration: 62}, {machine: e, duration: 12}, {machine: b, duration: 45}, {machine: f, duration: 9}]}
     transport:
       vehicles: [{name: agv-1}, {name: agv-2}]
-      locations: [a, b, c, d, e, f]
-      loaded: [[0, 6, 12, 18, 24, 30], [30, 0, 6, 12, 18, 24], [24, 30, 0, 6, 12, 18], [18, 24, 30, 0, 6, 12], [12, 18, 24, 30, 0, 6], [6, 12, 18, 24, 30, 0]]
+      locations: [a, b, c, d, e, f, g]
+      loaded: [[0, 6, 12, 18, 24, 30, 36], [36, 0, 6, 12, 18, 24, 30], [30, 36, 0, 6, 12, 18, 24], [24, 30, 36, 0, 6, 12, 18], [18, 24, 30, 36, 0, 6, 12], [12, 18, 24, 30, 36, 0, 6], [6, 12, 18, 24, 30, 36, 0]]
