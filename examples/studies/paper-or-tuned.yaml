@@ -13,5 +13,5 @@ spec:
   timeLimitSeconds: 300         # is not reached
   gamx: {preset: Tuned, generations: 60}
   variants:
-  # A child of Paper costs far more. This is cut down so that both searches take about a second.
+  # A child of Paper costs far more. This is cut down so that a run takes a second or two; equal-time.yaml has it as published.
   - {name: paper, gamx: {preset: Paper, generations: 4, populationSize: 4, tabuIterations: 300}}

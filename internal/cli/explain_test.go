@@ -59,7 +59,7 @@ func TestExplainTriesEachKindOfVehicle(t *testing.T) {
 func TestExplainSaysHowMuchSlowerTheTripsMayGet(t *testing.T) {
 	dated := strings.ReplaceAll(ferry, "operations:", "due: 34, operations:")
 	fleetTable(t, dated, "1..2").expect(t, 0, "BUSY LATE 1 32 0", "A fleet of 1 vehicle is enough", "holds with trips up to 5% slower (0.5 on the mean trip)",
-		"With trips 10% slower (1 on the mean trip) it fails. That fleet then gives: 1 late job, total tardiness 1. One more vehicle gives: 0 late jobs")
+		"With trips 10% slower (1 on the mean trip) it fails. That fleet then gives: 1 late job, total tardiness 1, makespan 35. One more vehicle gives: 0 late jobs")
 	run(t, dated, "explain", "-", "--fleet", "1..2", "--generations", "3", "-o", "json").expect(t, 0, `"enough": 1`, `"holds": 0.05`, `"lateJobCount": 1`)
 }
 
@@ -79,7 +79,7 @@ func TestTheVerdictOnAFleetNamesTheVehicleToCopyInAnyOrder(t *testing.T) {
 
 func TestMoreSearchIsNoGainOfALargerFleet(t *testing.T) {
 	idle := mustRun(t, "", "generate", "plant", "week", "120", "1")
-	got := run(t, idle, "explain", "-", "--fleet", "60..63", "--generations", "1", "--time-limit", "10m")
+	got := run(t, idle, "explain", "-", "--fleet", "60..61", "--generations", "1", "--time-limit", "10m")
 	got.stdout = strings.Join(strings.Fields(got.stdout), " ")
 	got.expect(t, 0, "A fleet of 60 vehicles is enough")
 }

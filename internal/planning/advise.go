@@ -50,7 +50,9 @@ func (p Problem) question(ctx context.Context, order string) (*explain.Advice, e
 	if checked.Earlier || checked.Outline {
 		return nil, checked.Notes[:1]
 	}
-	aim, awaited := explain.ForLateness, checked.LateJobs()
+	// What is complete by the frozen line is past help.
+	past := func(job *plan.Job) bool { return job.Finished || job.Completion <= checked.FrozenUntil }
+	aim, awaited := explain.ForLateness, slices.DeleteFunc(checked.LateJobs(), past)
 	if order != "" {
 		names := make([]string, len(checked.Orders))
 		for i, job := range checked.Orders {
@@ -59,7 +61,7 @@ func (p Problem) question(ctx context.Context, order string) (*explain.Advice, e
 		if !slices.Contains(names, order) {
 			return nil, shop.Refuse(shop.UnknownName, "", "%s has no order %q%s", p.Name, order, typo.Hint(names, order))
 		}
-		if awaited = []*plan.Job{checked.Job(order)}; awaited[0].Finished {
+		if awaited = []*plan.Job{checked.Job(order)}; past(awaited[0]) {
 			return nil, shop.Refuse(shop.Conflict, "", "order %q is complete already", order)
 		} else if awaited[0].Tardiness == 0 {
 			aim = explain.ForEnd

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"testing"
 	"time"
@@ -118,6 +119,33 @@ func TestWhatMoreSearchGainsIsNoAdvice(t *testing.T) {
 	last := a.Proposals[len(a.Proposals)-1]
 	if a.Base.TotalTardiness > 0.97*a.Plan.TotalTardiness || last.Name != "helper" || last.Helps || last.Saved != 0 {
 		t.Error(textOf(t, a))
+	}
+}
+
+func TestEachProposalForAnyPlantHasAPlan(t *testing.T) {
+	proposals, budget := 0, Budget{Threads: 1, TimeLimit: time.Microsecond}
+	for seed := range *variedShops / 3 {
+		p := randomProblem(t, seed)
+		if p.SchedulingProblem == nil {
+			continue
+		}
+		a, err := p.Advise(t.Context(), "", budget)
+		must(t, err)
+		if text := textOf(t, a); strings.Contains(text, "no plan") || strings.Contains(text, "NaN") || strings.Contains(text, "%!") {
+			t.Errorf("seed %d:\n%s", seed, text)
+		}
+		if proposals += len(a.Proposals); p.Spec.Instance.Transport == nil || seed%3 != 0 {
+			continue
+		}
+		own := len(p.Spec.Instance.Transport.Vehicles)
+		fleets, err := p.AdviseFleet(t.Context(), max(1, own-1), own+1, budget)
+		must(t, errors.Join(err, fleets.WriteText(io.Discard)))
+		if last := fleets.Sizes[len(fleets.Sizes)-2:]; last[0].Better(last[1].Score, p.Objective()) {
+			t.Errorf("seed %d: one more vehicle gives %+v for %+v", seed, last[1].Score, last[0].Score)
+		}
+	}
+	if proposals < int(*variedShops)/2 {
+		t.Errorf("there were only %d proposals", proposals)
 	}
 }
 

@@ -106,8 +106,7 @@ func fleetsOf(instance *shop.Instance, size int) (fleets []*fleet) {
 	if add(copies, dropped); unfit != nil {
 		fleets[0].trial = &trial{obstacle: unfit.Error()}
 	}
-	kinds := variant.Kinds(instance)
-	for _, kind := range kinds[:min(len(kinds), mostKinds)] {
+	for _, kind := range kindsToTry(instance) {
 		tried := unfit == nil && !slices.ContainsFunc(slices.Concat(copies, dropped), func(name string) bool { return !slices.Contains(kind, name) })
 		if more := size - len(own); !tried && more > 0 {
 			add(slices.Repeat(kind[:1], more), nil)
@@ -173,44 +172,55 @@ func fleetsAnswer(sizes [][]*fleet, solved []*fleet) explain.Fleets {
 	return explain.FleetsOf(best, others)
 }
 
-// slackOf finds by halving the slowest trips with which one more vehicle would still gain nothing.
+// slackOf finds by halving the slowest trips that a fleet stands.
 func slackOf(ctx context.Context, f *fleet, budget Budget) (*explain.Slack, error) {
-	var more []v1alpha1.Variant
-	kinds := variant.Kinds(f.Spec.Instance)
-	for _, kind := range kinds[:min(len(kinds), mostKinds)] {
-		more = append(more, v1alpha1.Variant{Name: fmt.Sprint(len(more)), AddVehicles: []v1alpha1.AddedVehicles{{Like: kind[0]}}})
-	}
 	slack := &explain.Slack{}
 	for low, high := 0, len(slowdowns); low < high; {
 		middle := (low + high) / 2
-		slower, err := f.Vary(v1alpha1.Variant{Scale: &v1alpha1.Scale{Travel: new(1 + slowdowns[middle])}})
-		var trials []*trial
-		if err == nil {
-			trials, err = slower.try(ctx, more, budget)
-		}
-		if ctx.Err() != nil {
+		failure := f.failure(ctx, slowdowns[middle], budget)
+		switch {
+		case ctx.Err() != nil:
 			return nil, ctx.Err()
+		case failure == nil:
+			slack.Holds, low = slowdowns[middle], middle+1
+		default:
+			slack.Fails, high = failure, middle
 		}
-		failure := explain.Failure{Slower: slowdowns[middle]}
-		if err != nil {
-			failure.Obstacle = trialOf(ctx, Run{Err: err}).obstacle
-		} else {
-			same, larger := trials[0], trials[1]
-			for _, t := range trials[2:] {
-				if t.beats(larger) {
-					larger = t
-				}
-			}
-			if explain.Gains(larger.plan, same.plan) {
-				same.retry(ctx, larger, budget)
-			}
-			if !explain.Gains(larger.plan, same.plan) {
-				slack.Holds, low = slowdowns[middle], middle+1
-				continue
-			}
-			failure.Same, failure.Larger = new(same.plan.Totals()), new(larger.plan.Totals())
-		}
-		slack.Fails, high = &failure, middle
 	}
 	return slack, nil
+}
+
+// failure is nil if, with slower trips, one more vehicle still gains nothing, and a plan with no late job still has none.
+func (f *fleet) failure(ctx context.Context, slower float64, budget Budget) *explain.Failure {
+	var more []v1alpha1.Variant
+	for i, kind := range kindsToTry(f.Spec.Instance) {
+		more = append(more, v1alpha1.Variant{Name: fmt.Sprint(i), AddVehicles: []v1alpha1.AddedVehicles{{Like: kind[0]}}})
+	}
+	var trials []*trial
+	slowed, err := f.Vary(v1alpha1.Variant{Scale: &v1alpha1.Scale{Travel: new(1 + slower)}})
+	if err == nil {
+		trials, err = slowed.try(ctx, more, budget)
+	}
+	if err != nil {
+		return &explain.Failure{Slower: slower, Obstacle: trialOf(ctx, Run{Err: err}).obstacle}
+	}
+	// The larger fleet can always leave its new vehicle standing.
+	same, larger := trials[0], trials[0]
+	for _, t := range trials[1:] {
+		if t.beats(larger) {
+			larger = t
+		}
+	}
+	if explain.Gains(larger.plan, same.plan) {
+		same.retry(ctx, larger, budget)
+	}
+	if newlyLate := len(f.plan.LateJobs()) == 0 && len(same.plan.LateJobs()) > 0; !newlyLate && !explain.Gains(larger.plan, same.plan) {
+		return nil
+	}
+	return &explain.Failure{Slower: slower, Same: new(same.plan.Totals()), Larger: new(larger.plan.Totals())}
+}
+
+func kindsToTry(instance *shop.Instance) [][]string {
+	kinds := variant.Kinds(instance)
+	return kinds[:min(len(kinds), mostKinds)]
 }

@@ -30,7 +30,7 @@ func (p Problem) Vary(v v1alpha1.Variant) (Problem, error) {
 func Vary(spec v1alpha1.SchedulingProblemSpec, v v1alpha1.Variant) (_ v1alpha1.SchedulingProblemSpec, err error) {
 	if altersPast(v) {
 		if spec, err = withPastReported(spec); err != nil {
-			return spec, variant.Moved(err, "-", "")
+			return spec, shop.Refuse(shop.FrozenNotKept, "", "%v", err)
 		}
 	}
 	instance, floor, err := variant.Apply(spec.Instance, Options(&spec).Floor(), v)

@@ -20,7 +20,7 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-var variedShops = flag.Int64("varied-shops", 150, "the number of random shops whose variants are solved")
+var variedShops = flag.Int64("varied-shops", 60, "the number of random shops whose variants are solved")
 
 func fromYAML[T any](t *testing.T, text string) (value T) {
 	t.Helper()

@@ -223,8 +223,8 @@ func (s *Slack) describe(chosen Fleet) string {
 		return text + " there is no plan: " + s.Fails.Obstacle + "."
 	}
 	outcome := func(totals *plan.Totals) string {
-		if p.Objective == shop.TotalTardiness {
-			return fmt.Sprintf("%s, total tardiness %s", plaintext.Count(totals.LateJobCount, "late job"), p.Figure(plan.TotalTardiness, totals.TotalTardiness))
+		if p.HasDueDates() {
+			return fmt.Sprintf("%s, total tardiness %s, %s", plaintext.Count(totals.LateJobCount, "late job"), p.Figure(plan.TotalTardiness, totals.TotalTardiness), p.Ending(totals.Makespan))
 		}
 		return p.Ending(totals.Makespan)
 	}

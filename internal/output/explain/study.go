@@ -78,7 +78,7 @@ func studyCells(row, base v1alpha1.VariantStatus) []string {
 		tardiness, late = clock.Figure(plan.TotalTardiness, *row.TotalTardiness), orNothing(row.LateJobCount)
 	}
 	if len(row.Runs) > 1 {
-		spread = length(row.Spread.Worst-row.Spread.Best)
+		spread = length(row.Spread.Worst - row.Spread.Best)
 	}
 	// Where a variant ties with the base, the verdict is about the makespan, and that is worth a word only if it differs.
 	verdict, tie := verdictWords[row.Verdict], row.Measure != base.Measure

@@ -7,6 +7,7 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/input/draft"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -90,7 +91,7 @@ func (e *editor) removeMachine(path string, position int) {
 			e.refuse(shop.Conflict, path, "without %q, no machine can do %s", gone.Name, e.open[step])
 			return
 		} else if len(ways) == 0 {
-			ways, stays = waysOf(step)[:1], true
+			ways, stays = draft.Ways(*step)[:1], true
 			ways[0].Machine = gone.Name
 		}
 		setWays(step, ways)
@@ -104,7 +105,7 @@ func (e *editor) removeMachine(path string, position int) {
 
 // waysWithout returns a step's options but those on a machine or its group. The machine's alternatives take its place.
 func waysWithout(step *shop.Operation, gone shop.Machine, groups map[string]string) []shop.Option {
-	written := waysOf(step)
+	written := draft.Ways(*step)
 	ways := slices.DeleteFunc(slices.Clone(written), func(way shop.Option) bool { return way.Machine == gone.Name || way.Machine == gone.Group })
 	needs := func(way shop.Option) []string {
 		if len(way.Needs) == 0 {

@@ -223,7 +223,7 @@ func (e *editor) scaleTravel(path string, factor float64) {
 
 func (e *editor) scaleDurations(_ string, factor float64) {
 	for _, step := range e.steps() {
-		ways := waysOf(step)
+		ways := draft.Ways(*step)
 		for i := range ways {
 			ways[i] = scaled(ways[i], factor)
 		}
@@ -236,14 +236,6 @@ func scaled(way shop.Option, factor float64) shop.Option {
 	way.Duration = draft.RoundUp(float64(way.Duration) * factor)
 	way.PerUnit, _ = strconv.ParseFloat(strconv.FormatFloat(way.PerUnit*factor, 'g', 15, 64), 64)
 	return way
-}
-
-// waysOf returns the options of a step as it is written, in either form.
-func waysOf(step *shop.Operation) []shop.Option {
-	if len(step.Options) > 0 {
-		return step.Options
-	}
-	return []shop.Option{{Machine: step.Machine, Duration: ptr.Deref(step.Duration, 0), PerUnit: ptr.Deref(step.PerUnit, 0)}}
 }
 
 // setWays keeps the short form of a step that has it and can.
