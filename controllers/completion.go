@@ -113,7 +113,7 @@ func (d *decision) tally() (claimed v1alpha1.StopReason, finished, searching int
 		switch reason := d.reports.byIndex[index].StopReason; {
 		case d.reports.finished(index):
 			finished++
-			if reason == v1alpha1.StopTimeLimit || reason == v1alpha1.StopGenerations && claimed != v1alpha1.StopTimeLimit {
+			if reason == v1alpha1.StopTimeLimit || (reason == v1alpha1.StopGenerations || reason == v1alpha1.StopKept) && claimed != v1alpha1.StopTimeLimit {
 				claimed = reason
 			}
 		case d.running(index):

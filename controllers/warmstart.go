@@ -54,6 +54,10 @@ func (p *pass) warm(ctx context.Context, s *start, spec v1alpha1.SchedulingProbl
 		return obstacle
 	}
 	spec.Objective, spec.InitialSchedule = prepared.Options.Objective, prepared.Options.Previous
+	if spec.Start == request.Keep && !prepared.Options.Keep {
+		// The pods take any previous schedule for the initial one.
+		spec.Start = request.Warm
+	}
 	if !prepared.FromInitialSchedule && !named && unfinished != nil {
 		spec.InitialSchedule = previousSchedule(&spec, unfinished, reached)
 	}

@@ -35,6 +35,8 @@ type Options struct {
 	// Previous is a schedule to start from. What still fits is kept and the rest is repaired.
 	// If it is still feasible, the result is no worse.
 	Previous *shop.Schedule
+	// Keep returns Previous with no search, moved only as far as the rules ask. It proves no bound.
+	Keep bool
 	// FrozenUntil keeps what Previous has begun before this time exactly as it is. Nothing
 	// else starts before it.
 	FrozenUntil shop.Time

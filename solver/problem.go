@@ -19,6 +19,9 @@ type problem struct {
 	model    *model.Model
 	bound    model.Cost
 
+	// mended is the plan that [gamx.Kept] has made, if the start needed one.
+	mended *model.Plan
+
 	// described is the plan that description is of. Most reports repeat the one before.
 	described   *model.Plan
 	description Progress

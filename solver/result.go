@@ -45,4 +45,5 @@ const (
 	NoImprovement StopReason = "NoImprovement"
 	Generations   StopReason = "Generations"
 	Interrupted   StopReason = "Interrupted"
+	Kept          StopReason = "Kept"
 )

@@ -26,6 +26,9 @@ func Solve(ctx context.Context, instance *shop.Instance, options Options) (*Resu
 	if err != nil {
 		return nil, err
 	}
+	if options.Keep {
+		return p.keep(start)
+	}
 	p.prove()
 	config := gamx.Config{
 		Seed: options.Seed, Threads: cmp.Or(options.Threads, runtime.GOMAXPROCS(0)),
@@ -49,6 +52,21 @@ func Solve(ctx context.Context, instance *shop.Instance, options Options) (*Resu
 
 var stopReasons = map[gamx.Stop]StopReason{
 	gamx.OutOfTime: TimeLimit, gamx.Satisfied: Target, gamx.Stalled: NoImprovement, gamx.OutOfGenerations: Generations, gamx.Interrupted: Interrupted,
+}
+
+// keep ends a run that is to make no search.
+func (p *problem) keep(s start) (*Result, error) {
+	plan := cmp.Or(s.adopted, s.feasible)
+	if plan == nil {
+		plan = gamx.FirstPlan(p.model)
+	} else if s.adopted != nil && plan != p.mended {
+		plan = gamx.Kept(p.model, plan, p.model.Intended(p.options.Previous))
+	}
+	result, err := p.result(gamx.State{Best: plan}, Kept)
+	if err == nil && p.options.Progress != nil {
+		p.options.Progress(result.Progress)
+	}
+	return result, err
 }
 
 // Decode rebuilds and checks a solution, which need not be trusted. The instance and

@@ -30,6 +30,19 @@ type FrozenConflict struct {
 func (c *FrozenConflict) Error() string { return c.advice.Error() }
 func (c *FrozenConflict) Unwrap() error { return c.advice }
 
+// ClosedAtPin is the error for a step that is pinned to a time at which its machine or its people are away. It unwraps to [shop.Faults].
+type ClosedAtPin struct {
+	Job  string
+	Step int32
+	// Fits is the next start at which they are there for it.
+	Fits shop.Time
+
+	faults shop.Faults
+}
+
+func (c *ClosedAtPin) Error() string { return c.faults.Error() }
+func (c *ClosedAtPin) Unwrap() error { return c.faults }
+
 // start is what a search begins with.
 type start struct {
 	// adopted is made from the previous schedule, or nil. Feasible is as in [gamx.Config].
@@ -98,6 +111,11 @@ func (p *problem) repair(ctx context.Context, plan *model.Plan) (*model.Plan, er
 	}
 	var witness *model.Plan
 	if m.Pinned() && p.options.Previous != nil {
+		// This keeps far more of the previous schedule than a witness does.
+		if mended := gamx.Kept(m, plan, m.Intended(p.options.Previous)); mended.Cost.Overdue == 0 {
+			p.mended = mended
+			return mended, nil
+		}
 		witness = p.behindPins(ctx, p.options.Previous)
 	}
 	if m.Pinned() && witness == nil {
@@ -112,6 +130,9 @@ func (p *problem) repair(ctx context.Context, plan *model.Plan) (*model.Plan, er
 // refusal turns the model's errors into faults. The frozenUntil that they advise is known to work.
 func (p *problem) refusal(err error) error {
 	if pins, unkept := errors.AsType[model.UnkeptPins](err); unkept {
+		if first := pins[0]; first.Fits != nil {
+			return &ClosedAtPin{first.Job, first.Step, *first.Fits, pins.Faults(p.options.Pinned)}
+		}
 		return pins.Faults(p.options.Pinned)
 	}
 	conflict, isConflict := errors.AsType[*past.Conflict](err)

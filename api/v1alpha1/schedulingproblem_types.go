@@ -136,8 +136,9 @@ type SchedulingProblemSpec struct {
 	InitialPlan string `json:"initialPlan,omitempty"`
 
 	// Start is Warm, the default, or Cold, with which no run knows the problem's earlier schedules:
-	// each starts from initialSchedule or initialPlan, or else from nothing.
-	// +kubebuilder:validation:Enum=Warm;Cold
+	// each starts from initialSchedule or initialPlan, or else from nothing. Keep is as Warm, but a
+	// new initialSchedule becomes the plan with no search, and is moved only where it breaks a rule.
+	// +kubebuilder:validation:Enum=Warm;Cold;Keep
 	Start string `json:"start,omitempty"`
 
 	// FrozenUntil keeps what the previous schedule begins before this time exactly as it is,

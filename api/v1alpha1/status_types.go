@@ -30,7 +30,7 @@ const (
 func (p Phase) Finished() bool { return p == PhaseSucceeded || p == PhaseFailed }
 
 // StopReason says why a search ended.
-// +kubebuilder:validation:Enum=TimeLimit;Optimal;Target;NoImprovement;Generations;Interrupted
+// +kubebuilder:validation:Enum=TimeLimit;Optimal;Target;NoImprovement;Generations;Interrupted;Kept
 type StopReason string
 
 // The reasons for which a search ends.
@@ -41,6 +41,7 @@ const (
 	StopNoImprovement StopReason = "NoImprovement"
 	StopGenerations   StopReason = "Generations"
 	StopInterrupted   StopReason = "Interrupted"
+	StopKept          StopReason = "Kept"
 )
 
 // SchedulingProblemStatus is the progress and the result of the latest run.
@@ -64,7 +65,7 @@ type SchedulingProblemStatus struct {
 	Conditions []metav1.Condition `json:"conditions,omitempty"`
 
 	// StopReason says why the search ended: TimeLimit, Optimal, Target, NoImprovement,
-	// Generations, or Interrupted if the pods failed for good after finding a schedule.
+	// Generations, Interrupted if the pods failed for good after finding a schedule, or Kept under start: Keep.
 	// +optional
 	StopReason StopReason `json:"stopReason,omitempty"`
 

@@ -56,7 +56,7 @@ func (p Problem) OrderLike(model, name string) (job shop.Job, found bool) {
 // Promise tells when new orders can be complete if no other becomes late, or later than it is late already. It also returns the solved
 // problem that shows it. Orders are served by their due dates, and then as they are given. When ctx ends, the answer is the best so far.
 func (p Problem) Promise(ctx context.Context, inquiry Inquiry) (answer explain.Promise, solved Problem, err error) {
-	defer recoverSearch(&err)
+	defer RecoverSearch(&err)
 	began := time.Now()
 	base, err := p.Plan(ctx)
 	if err != nil {

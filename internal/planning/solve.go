@@ -12,6 +12,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/planning/request"
 	"github.com/gamx-dev/gamx/solver"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // Search is a problem that is ready to be solved on this computer, any number of times. A caller
@@ -41,10 +42,8 @@ func (p Problem) Prepare(previous Previous) (Search, error) {
 	return Search{prepared, p, previous}, request.Locate(err, p.place)
 }
 
-// Solve returns the problem with the status that the operator would write. A panic is an error,
-// so that it ends one search and not a server.
-func (s Search) Solve(ctx context.Context) (solved Problem, err error) {
-	defer recoverSearch(&err)
+// Solve returns the problem with the status that the operator would write.
+func (s Search) Solve(ctx context.Context) (Problem, error) {
 	var history []v1alpha1.Improvement
 	goal, options := GoalOf(&s.problem.Spec), s.Options
 	options.Progress = func(progress solver.Progress) {
@@ -53,31 +52,48 @@ func (s Search) Solve(ctx context.Context) (solved Problem, err error) {
 			s.Options.Progress(progress)
 		}
 	}
-	result, err := solver.Solve(ctx, s.Instance, options)
+	result, err := s.run(ctx, options)
 	if err != nil {
 		return Problem{}, err
-	}
-	if faults := s.previous.rewrittenPast(Request(&s.problem.Spec), result.Schedule); faults != nil {
-		return Problem{}, faults
 	}
 	return s.Solved(result, history)
 }
 
-// recoverSearch is to be deferred.
-func recoverSearch(err *error) {
+// RecoverSearch is to be deferred. It turns a panic into an error, so that it ends one search and not a server.
+func RecoverSearch(err *error) {
 	if cause := recover(); cause != nil {
 		*err = fmt.Errorf("the search failed, which is a bug in gamx: %v\n%s", cause, debug.Stack())
 	}
 }
 
-// Solved returns the problem with the status of a search that has just ended.
-func (s Search) Solved(result *solver.Result, history []v1alpha1.Improvement) (Problem, error) {
-	p, now := s.problem.copied(), time.Now()
-	// The result has to stand without the previous schedule.
-	p.Spec.Progress = plan.WithJobPlaces(s.Instance, s.Options.Floor(), result.Schedule)
+func (s Search) run(ctx context.Context, options solver.Options) (result *solver.Result, err error) {
+	defer RecoverSearch(&err)
+	if result, err = solver.Solve(ctx, s.Instance, options); err != nil {
+		return nil, err
+	}
+	if faults := s.previous.rewrittenPast(Request(&s.problem.Spec), result.Schedule); faults != nil {
+		return nil, faults
+	}
+	return result, nil
+}
+
+// answering returns the problem as a schedule answers it, which has to stand without the previous one.
+func (s Search) answering(schedule *shop.Schedule) (Problem, *v1alpha1.ScheduleOrigin) {
+	p := s.problem.copied()
+	p.Spec.Progress = plan.WithJobPlaces(s.Instance, s.Options.Floor(), schedule)
 	if !s.FromInitialSchedule {
 		p.Spec.InitialSchedule = nil
 	}
+	made := Request(&p.Spec)
+	origin := OriginOf(made, p.Spec.InitialSchedule, s.FromInitialSchedule)
+	origin.PlantMerged, p.past = p.mergedPlant, made.Past()
+	return p, origin
+}
+
+// Solved returns the problem with the status of a search that has just ended.
+func (s Search) Solved(result *solver.Result, history []v1alpha1.Improvement) (Problem, error) {
+	p, origin := s.answering(result.Schedule)
+	now := time.Now()
 	p.Status = v1alpha1.SchedulingProblemStatus{
 		// A cluster gives a new object the generation 1.
 		ObservedGeneration: max(p.Generation, 1),
@@ -89,10 +105,11 @@ func (s Search) Solved(result *solver.Result, history []v1alpha1.Improvement) (P
 	}
 	SetBest(&p.Status, GoalOf(&p.Spec), result.Progress)
 	p.Status.Islands[0].Cost = p.Status.Cost
+	if s.Options.Keep {
+		p.Status.LowerBound, p.Status.Gap = nil, ""
+	}
 	Succeed(&p.Status, v1alpha1.StopReason(result.StopReason), now)
 	made := Request(&p.Spec)
 	made.InitialSchedule = s.Options.Previous
-	origin := OriginOf(made, p.Spec.InitialSchedule, s.FromInitialSchedule)
-	origin.PlantMerged, p.past = p.mergedPlant, made.Past()
 	return p, SetSchedule(&p.Status, made, result.Schedule, s.Options.Previous, origin)
 }

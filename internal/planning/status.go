@@ -145,6 +145,7 @@ var stopClauses = map[v1alpha1.StopReason]string{
 	v1alpha1.StopTarget:        "the target was met",
 	v1alpha1.StopNoImprovement: "the search had stopped improving",
 	v1alpha1.StopGenerations:   "all generations were made",
+	v1alpha1.StopKept:          "the given schedule was kept",
 	v1alpha1.StopInterrupted:   "the search was interrupted",
 }
 

@@ -108,7 +108,7 @@ func ChangedBefore(instance *Instance, previous, current *Schedule, until Time) 
 	for _, machine := range instance.Machines {
 		queues[machine.Name] = !machine.Unlimited && machine.Capacity == nil
 	}
-	now := queuePlaces(slices.Clone(current.Operations), queues)
+	now := queuePlaces(current.Operations, queues)
 	was := queuePlaces(slices.DeleteFunc(slices.Clone(previous.Operations), func(o ScheduledOperation) bool {
 		_, stays := now[stepKey{o.Job, o.Step}]
 		return !stays
@@ -130,11 +130,15 @@ type queuePlace struct {
 	start   Time
 }
 
-// queuePlaces sorts the list that it is given.
 func queuePlaces(operations []ScheduledOperation, queues map[string]bool) map[stepKey]queuePlace {
-	slices.SortStableFunc(operations, func(a, b ScheduledOperation) int { return cmp.Compare(a.Start, b.Start) })
+	order := make([]int, len(operations))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(operations[a].Start, operations[b].Start), a-b) })
 	places, last := make(map[stepKey]queuePlace, len(operations)), map[string]stepKey{}
-	for _, o := range operations {
+	for _, i := range order {
+		o := &operations[i]
 		key, place := stepKey{o.Job, o.Step}, queuePlace{machine: o.Machine, start: o.Start}
 		if o.End > o.Start && queues[o.Machine] {
 			place.after, last[o.Machine] = last[o.Machine], key

@@ -194,6 +194,7 @@ spec:
                 - NoImprovement
                 - Generations
                 - Interrupted
+                - Kept
                 type: string
               threads:
                 description: Threads is the number of its search threads.

@@ -3216,10 +3216,12 @@ spec:
               start:
                 description: |-
                   Start is Warm, the default, or Cold, with which no run knows the problem's earlier schedules:
-                  each starts from initialSchedule or initialPlan, or else from nothing.
+                  each starts from initialSchedule or initialPlan, or else from nothing. Keep is as Warm, but a
+                  new initialSchedule becomes the plan with no search, and is moved only where it breaks a rule.
                 enum:
                 - Warm
                 - Cold
+                - Keep
                 type: string
               startDeadlineSeconds:
                 description: |-
@@ -4051,7 +4053,7 @@ spec:
               stopReason:
                 description: |-
                   StopReason says why the search ended: TimeLimit, Optimal, Target, NoImprovement,
-                  Generations, or Interrupted if the pods failed for good after finding a schedule.
+                  Generations, Interrupted if the pods failed for good after finding a schedule, or Kept under start: Keep.
                 enum:
                 - TimeLimit
                 - Optimal
@@ -4059,6 +4061,7 @@ spec:
                 - NoImprovement
                 - Generations
                 - Interrupted
+                - Kept
                 type: string
               totalTardiness:
                 description: TotalTardiness is that schedule's weighted lateness.

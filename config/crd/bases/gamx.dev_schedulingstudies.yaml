@@ -937,6 +937,7 @@ spec:
                             - NoImprovement
                             - Generations
                             - Interrupted
+                            - Kept
                             type: string
                           threads:
                             description: Threads is the number of its search threads.

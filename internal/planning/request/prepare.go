@@ -41,7 +41,7 @@ func (s Spec) Prepare(last Last) (Request, error) {
 		return Request{}, faults
 	}
 	r := Request{Instance: s.Instance, Options: s.Options(), FromInitialSchedule: initial}
-	r.Options.Previous = FromTimeZero(schedule)
+	r.Options.Previous, r.Options.Keep = FromTimeZero(schedule), r.Options.Keep && initial
 	r.Notes = s.notes(previous, r.Options.Floor())
 	return r, nil
 }

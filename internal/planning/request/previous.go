@@ -28,7 +28,7 @@ type Last struct {
 }
 
 // The values of spec.start.
-const Warm, Cold = "Warm", "Cold"
+const Warm, Cold, Keep = "Warm", "Cold", "Keep"
 
 // AwaitsPlan reports whether the previous schedule is that of spec.initialPlan, which only a cluster has.
 func (s Spec) AwaitsPlan(last Last) bool {

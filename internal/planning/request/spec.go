@@ -62,6 +62,7 @@ func (s Spec) Options() solver.Options {
 			TabuTimeLimit:       duration(gamx.TabuTimeLimitSeconds),
 		},
 		Previous:      s.InitialSchedule,
+		Keep:          s.Start == Keep && s.InitialSchedule != nil,
 		FrozenUntil:   *cmp.Or(s.FrozenUntil, new(shop.Time)),
 		FrozenUntilAt: s.FrozenUntilAt,
 		Reported:      s.Progress,

@@ -37,6 +37,19 @@ func CountSteps(pins []shop.Pin, instance *shop.Instance) ([]shop.Pin, error) {
 	return pins, nil
 }
 
+// NumberSteps is the inverse of [CountSteps].
+func NumberSteps(pins []shop.Pin, instance *shop.Instance) []shop.Pin {
+	pins, routings := slices.Clone(pins), routingsOf(instance)
+	for i, pin := range pins {
+		if routing := routings[pin.Job]; int(pin.Step) <= len(routing) {
+			if number, err := strconv.ParseInt(draft.StepNumber(routing[pin.Step-1].Labels["step"]), 10, 32); err == nil {
+				pins[i].Step = int32(number)
+			}
+		}
+	}
+	return pins
+}
+
 func routingsOf(instance *shop.Instance) map[string][]shop.Operation {
 	return (&draft.Shop{Instance: *cmp.Or(instance, &shop.Instance{})}).Routings()
 }
@@ -108,6 +121,11 @@ func (r renumbering) of(job string, step int32) int32 {
 		return counts[step]
 	}
 	return step
+}
+
+// Recount returns the count that a step of that plan has in an instance, or 0 if the step is gone.
+func (p Past) Recount(instance *shop.Instance) func(job string, step int32) int32 {
+	return p.renumbering(instance).of
 }
 
 // For returns the schedule on an instance's clock, and with its steps counted as that counts them.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/gamx-dev/gamx/api/settings"
 	"github.com/gamx-dev/gamx/solver"
@@ -26,7 +27,7 @@ func (s Spec) Faults() shop.Faults {
 	return slices.Concat(
 		s.floorFaults(),
 		oneOf("spec.objective", s.Objective, shop.Makespan, shop.TotalTardiness),
-		oneOf("spec.start", s.Start, Warm, Cold),
+		oneOf("spec.start", s.Start, Warm, Cold, Keep),
 		Between("spec.timeLimitSeconds", s.TimeLimitSeconds, 1, settings.MaxSeconds),
 		Between("spec.noImprovementSeconds", s.NoImprovementSeconds, 1, settings.MaxSeconds),
 		timeFaults("spec.targetMakespan", s.TargetMakespan, shop.MaxTime),
@@ -85,9 +86,9 @@ func tenureFaults(path string, r *settings.Range) shop.Faults {
 	return append(Between(path+".min", &r.Min, 1, maxTenure), Between(path+".max", &r.Max, max(r.Min, 1), maxTenure)...)
 }
 
-func oneOf[Word ~string](path string, value, either, or Word) shop.Faults {
-	if value != "" && value != either && value != or {
-		return shop.Refuse(shop.OutOfRange, path, "%q is not %s or %s", value, either, or)
+func oneOf[Word ~string](path string, value Word, words ...Word) shop.Faults {
+	if last := len(words) - 1; value != "" && !slices.Contains(words, value) {
+		return shop.Refuse(shop.OutOfRange, path, "%q is not %s or %s", value, strings.ReplaceAll(strings.Trim(fmt.Sprint(words[:last]), "[]"), " ", ", "), words[last])
 	}
 	return nil
 }

@@ -25,7 +25,7 @@ func (m *Model) Missed(p *Plan) error {
 		case pin.frozen != nil:
 			conflict.Add(pin.frozen, m.obstacle(p, v, &o), "")
 		case len(unkept) < mostUnkept:
-			unkept = append(unkept, UnkeptPin{pin.planner, m.obstacle(p, v, &o)})
+			unkept = append(unkept, UnkeptPin{Pin: pin.planner, Cause: m.obstacle(p, v, &o)})
 		}
 	}
 	if len(unkept) > 0 {
@@ -39,22 +39,22 @@ func (m *Model) Missed(p *Plan) error {
 
 func (m *Model) when(t Time) string { return m.shop.When(m.Unscale(t)) }
 
-// downAtPin says which downtime keeps a pinned option from its start, if any does.
-func (m *Model) downAtPin(o *Option) string {
+// downAtPin says which downtime keeps a pinned option from its start, if any does, and gives the next start that fits, if one is known.
+func (m *Model) downAtPin(o *Option) (cause string, fits *shop.Time) {
 	start := m.Terms[o.Terms].NotAfter
 	switch open, _ := m.Earliest(o, 0, 0, start, new(int32)); {
 	case open == start:
-		return ""
+		return "", nil
 	case open >= m.Horizon:
-		return fmt.Sprintf("%s would be down during it", m.holders(o))
+		return fmt.Sprintf("%s would be down during it", m.holders(o)), nil
 	default:
-		return fmt.Sprintf("%s would be down during it, and the next start that fits is %s", m.holders(o), m.when(open))
+		return fmt.Sprintf("%s would be down during it, and the next start that fits is %s", m.holders(o), m.when(open)), new(m.Unscale(open))
 	}
 }
 
 // obstacle says why a pinned task starts late.
 func (m *Model) obstacle(p *Plan, v int32, o *Option) string {
-	if cause := m.downAtPin(o); cause != "" {
+	if cause, _ := m.downAtPin(o); cause != "" {
 		return cause
 	}
 	start := m.Terms[o.Terms].NotAfter

@@ -19,6 +19,8 @@ type pin struct {
 type UnkeptPin struct {
 	shop.Pin
 	Cause string
+	// Fits is the next start that does, where closed time alone is the cause.
+	Fits *shop.Time
 }
 
 // mostUnkept is how many pins an error names. Each costs a pass over the plan.
@@ -45,6 +47,7 @@ type plannerPin struct {
 	shop.Pin
 	// fault says why the pin cannot be kept, whatever the plan.
 	fault string
+	fits  *shop.Time
 }
 
 func (c *compiler) pinsByJob() map[int32][]*plannerPin {
@@ -86,8 +89,10 @@ func (c *compiler) applyPins(steps []step, ahead []*past.Entry, pins []*plannerP
 		}
 		if *s = pinned; p.Start != nil {
 			s.pin = c.Scale(*p.Start)
-			if options := c.options(*s); !slices.ContainsFunc(options, func(o Option) bool { return c.downAtPin(&o) == "" }) {
-				p.fault = c.downAtPin(&options[0])
+			for _, o := range slices.Backward(c.options(*s)) {
+				if p.fault, p.fits = c.downAtPin(&o); p.fault == "" {
+					break
+				}
 			}
 		}
 	}
@@ -155,7 +160,7 @@ func (c *compiler) checkPins(pins map[int32][]*plannerPin) error {
 	for j := range c.shop.Jobs {
 		for _, p := range pins[int32(j)] {
 			if p.fault != "" && len(unkept) < mostUnkept {
-				unkept = append(unkept, UnkeptPin{p.Pin, p.fault})
+				unkept = append(unkept, UnkeptPin{p.Pin, p.fault, p.fits})
 			}
 		}
 	}

@@ -190,7 +190,7 @@ func (p *plant) dispatch(kept *model.Plan, until model.Time, dating, searching t
 		}
 		ends, puller := targets(), p.puller
 		if kept == nil && p.m.Firm > 0 && len(p.config.Starts) > 0 {
-			kept, until = p.mended(w, p.m.Timed(p.config.Starts[0])), p.m.Firm
+			kept, until = w.mended(p.m.Timed(p.config.Starts[0]), p.config.Intended), p.m.Firm
 		}
 		if kept != nil {
 			puller = puller.After(kept, until)
@@ -221,21 +221,11 @@ func (p *plant) dispatch(kept *model.Plan, until model.Time, dating, searching t
 func (p *plant) resume(budget trial.Budget) reproduction {
 	given := p.start
 	return func(w *worker) {
-		start := p.mended(w, given)
+		start := w.mended(given, p.config.Intended)
 		w.dating = start.Dating
 		w.trial.Load(start)
 		p.searchInTurn(w, start, budget, plantWarm)
 	}
-}
-
-// mended returns a timed plan, or the previous schedule with only its delayed jobs moved if that is better.
-func (p *plant) mended(w *worker, start *model.Plan) *model.Plan {
-	if p.config.Intended != nil {
-		if mended := w.feasible(w.ejection().Mend(p.config.Intended)); mended.Cost.Less(start.Cost) {
-			return p.m.Timed(mended)
-		}
-	}
-	return start
 }
 
 // searchInTurn gives half of a budget to ejection, and all that it leaves to packing.

@@ -102,6 +102,27 @@ func (w *worker) around(witness, p *model.Plan) *model.Plan {
 	return witness
 }
 
+// Kept times a plan that has a previous schedule's order. If that delays a task, the delayed jobs may go to gaps instead.
+func Kept(m *model.Model, p, intended *model.Plan) *model.Plan {
+	p = m.Timed(p)
+	if intended == nil || p.Cost.Overdue == 0 && !slices.ContainsFunc(p.Order, func(v int32) bool { return p.Starts[v] > intended.Starts[v] }) {
+		return p
+	}
+	t := trial.New(m, untilFeasible{context.Background().Err})
+	t.Reset(random.Stream(0, 0))
+	return newWorker(t).mended(p, intended)
+}
+
+// mended returns a timed plan, or the previous schedule with only its delayed jobs moved if that is better. Intended may be nil.
+func (w *worker) mended(start, intended *model.Plan) *model.Plan {
+	if intended != nil {
+		if mended := w.feasible(w.ejection().Mend(intended)); mended.Cost.Less(start.Cost) {
+			return w.trial.Model.Timed(mended)
+		}
+	}
+	return start
+}
+
 // untilFeasible is the Host of a repair. It has no clock.
 type untilFeasible struct{ cancelled func() error }
 

@@ -14,10 +14,12 @@ const (
 )
 
 // place books those tasks of a job that are not booked, and those again that the job no longer reaches in time.
-func (s *Search) place(j int32, ejecting bool) {
+func (s *Search) place(j int32, ejecting bool) { s.placeUpTo(j, s.m.Jobs[j].Last, ejecting) }
+
+func (s *Search) placeUpTo(j, last int32, ejecting bool) {
 	m, job := s.m, &s.m.Jobs[j]
 	at := job.Origin
-	for v := job.First; v <= job.Last; v++ {
+	for v := job.First; v <= last; v++ {
 		ready := m.Ready(s.plan, v)
 		if m.Tasks[v].Kind == model.Trip {
 			if s.plan.Starts[v] < ready {
