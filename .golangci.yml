@@ -128,6 +128,20 @@ linters:
             - github.com/gamx-dev/gamx/internal/run/storage
             - github.com/gamx-dev/gamx/internal/plaintext
             - github.com/gamx-dev/gamx/internal/typo
+        board:
+          files: ["${base-path}/internal/board/**", "!$test"]
+          list-mode: lax
+          deny: *project
+          allow:
+            - github.com/gamx-dev/gamx/api/
+            - github.com/gamx-dev/gamx/examples
+            - github.com/gamx-dev/gamx/solver
+            - github.com/gamx-dev/gamx/internal/planning
+            - github.com/gamx-dev/gamx/internal/input/
+            - github.com/gamx-dev/gamx/internal/output/
+            - github.com/gamx-dev/gamx/internal/run/
+            - github.com/gamx-dev/gamx/internal/plaintext
+            - github.com/gamx-dev/gamx/internal/wholefile
         run:
           files: ["${base-path}/internal/run/**", "!$test"]
           list-mode: lax

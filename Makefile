@@ -40,7 +40,7 @@ image: ## Build the image with Docker, as IMAGE
 release: ## Build archives, image, chart, install.yaml, SBOM and checksums of VERSION into DIST
 	VERSION='$(VERSION)' REPOSITORY='$(REPOSITORY)' PLATFORMS='$(PLATFORMS)' DIST='$(DIST)' hack/release
 
-generate: ## Regenerate deep copies, CRDs and RBAC, in config/ and in the chart
+generate: ## Regenerate deep copies, CRDs, RBAC and the browser's bundles
 	hack/generate
 
 check-generated: ## Fail if a generated file, go.mod or go.sum is stale
@@ -50,7 +50,7 @@ check-generated: ## Fail if a generated file, go.mod or go.sum is stale
 test: ## Run the tests that need no cluster; gets a real API server by itself
 	$(with-api-server) go test -timeout 20m ./... $(TESTFLAGS)
 	@{ hash chromium || hash chromium-browser || hash google-chrome; } 2>/dev/null || \
-		echo "The tests of the Gantt chart in a browser were skipped: there is no Chromium on PATH."
+		echo "The tests of the board and the chart in a browser were skipped: there is no Chromium on PATH."
 
 race: export CGO_ENABLED = 1
 race: ## Run the solver's threads and the controllers under the race detector; needs a C compiler
@@ -64,10 +64,11 @@ chart-test: ## Test what the chart renders, its alerts and its dashboard
 compatibility-test: build ## Hold what the releases documented and stored against this tree
 	go test -tags compatibility -count 1 -timeout 30m ./test/compatibility $(TESTFLAGS)
 
-lint: ## Run go vet, golangci-lint, helm lint and actionlint
+lint: ## Run go vet, golangci-lint, tsc, eslint, helm lint and actionlint
 	go vet -tags $(tags) ./...
 	"$$(hack/tool golangci-lint)" run --allow-parallel-runners
 	linter=$$(hack/tool golangci-lint); cd hack/tools/pack && "$$linter" run --allow-parallel-runners
+	hack/web check
 	"$$(hack/tool helm)" lint --strict charts/gamx
 	"$$(hack/tool actionlint)"
 

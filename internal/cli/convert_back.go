@@ -1,13 +1,11 @@
 package cli
 
 import (
-	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/gamx-dev/gamx/internal/output/erp"
-	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/internal/planning"
 )
 
@@ -51,12 +49,11 @@ func writeBack(cmd *cobra.Command, in *input, argument string, system erp.System
 	if err := out.save(cmd, in, "csv", oldImport, file.Write); err != nil {
 		return err
 	}
-	if len(file.Unknown) > 0 {
-		warnf(cmd, "left out for lack of an id: %s", plaintext.Some(file.Unknown, 5))
+	if unknown := file.LeftOut(); unknown != "" {
+		warnf(cmd, "%s", unknown)
 	}
-	if len(file.Begun) > 0 {
-		report(cmd.ErrOrStderr(), "note", "left out, since they have begun and keep their start and duration: "+plaintext.Some(file.Begun, 5))
+	for _, note := range file.Notes() {
+		report(cmd.ErrOrStderr(), "note", note)
 	}
-	report(cmd.ErrOrStderr(), "note", fmt.Sprintf("%s, with dates in %s", plaintext.Count(len(file.Rows)-1, "work order"), file.Zone))
 	return nil
 }

@@ -38,9 +38,7 @@ func addInput(cmd *cobra.Command) *input {
 	flags := cmd.Flags()
 	flags.StringVar(&in.options.Instance, "instance", "", "the `NAME` of one instance, where the file holds several")
 	flags.StringVar(&in.options.Encoding, "encoding", "", "the code page of a file that is not Unicode, by a `NAME` such as windows-1250")
-	flags.StringVar(&in.cluster.Kubeconfig, "kubeconfig", "", "the kubeconfig `FILE` for sp/NAME")
-	flags.StringVar(&in.cluster.Context, "context", "", "the `NAME` of the kubeconfig's context for sp/NAME")
-	flags.StringVarP(&in.cluster.Namespace, "namespace", "n", "", "the `NAME` of the namespace for sp/NAME, and of printed manifests")
+	addClusterFlags(cmd, &in.cluster)
 	cmd.Args = func(_ *cobra.Command, args []string) error {
 		if len(args) != 1 {
 			return fmt.Errorf("give one FILE, not %d: a path, - for standard input, or sp/NAME", len(args))
@@ -49,6 +47,13 @@ func addInput(cmd *cobra.Command) *input {
 	}
 	cmd.ValidArgsFunction = in.complete
 	return in
+}
+
+func addClusterFlags(cmd *cobra.Command, config *cluster.Config) {
+	flags := cmd.Flags()
+	flags.StringVar(&config.Kubeconfig, "kubeconfig", "", "the kubeconfig `FILE` for sp/NAME")
+	flags.StringVar(&config.Context, "context", "", "the `NAME` of the kubeconfig's context for sp/NAME")
+	flags.StringVarP(&config.Namespace, "namespace", "n", "", "the `NAME` of the namespace for sp/NAME, and of printed manifests")
 }
 
 // load returns the problems of FILE, each valid. With forSchedule, one from a cluster may lack its instance.
@@ -134,13 +139,13 @@ func (in *input) complete(cmd *cobra.Command, args []string, typed string) ([]co
 	}
 	ctx, cancel := context.WithTimeout(cmd.Context(), 5*time.Second)
 	defer cancel()
-	names, err := client.Names(ctx, resource)
+	objects, err := client.List(ctx, resource, "")
 	if err != nil {
 		return nil, cobra.ShellCompDirectiveError
 	}
 	var completions []cobra.Completion
-	for _, name := range names {
-		if rest, found := strings.CutPrefix(name, start); found {
+	for _, object := range objects {
+		if rest, found := strings.CutPrefix(object.Name, start); found {
 			completions = append(completions, typed+rest)
 		}
 	}

@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"os"
 	"regexp"
 	"strings"
@@ -62,7 +61,6 @@ func (in *input) readOptions(cmd *cobra.Command) (options formats.Options, err e
 	options = in.options
 	options.Decimal, options.Note, options.Today = cells.Decimal, cells.Note, time.Now()
 	options.Tell = func(message string) { report(cmd.ErrOrStderr(), "read", message) }
-	options.Unit = map[string]shop.Unit{"minute": shop.Minute, "hour": shop.Hour, "second": shop.Second}[in.words.unit]
 	options.Frozen = flags.Changed("frozen-until")
 	options.LocalZone = cmp.Or(options.LocalZone, localZone())
 	switch {
@@ -71,10 +69,13 @@ func (in *input) readOptions(cmd *cobra.Command) (options formats.Options, err e
 	case flags.Changed("speed") && !(options.Speed > 0):
 		return options, errors.New("--speed must be above 0")
 	}
-	if options.Columns, err = parseColumns(in.columns); err != nil {
-		return options, err
+	for _, choice := range in.columns {
+		err = cmp.Or(err, options.Set("column", choice))
 	}
-	if options.Answers, err = parseAnswers(in.answers); err != nil {
+	for _, choice := range in.answers {
+		err = cmp.Or(err, options.Set("answer", choice))
+	}
+	if err = cmp.Or(err, options.Set("unit", in.words.unit)); err != nil {
 		return options, err
 	}
 	if name := in.paths.profile; profile.Builtin(name) != nil && !exists(name) {
@@ -108,34 +109,4 @@ func localZone() string {
 		return ""
 	}
 	return name
-}
-
-func parseColumns(choices []string) (map[string]string, error) {
-	columns := map[string]string{}
-	for _, choice := range choices {
-		field, heading, found := strings.Cut(choice, "=")
-		field = strings.TrimSpace(field)
-		if earlier, twice := columns[field]; twice && field == "ignore" {
-			heading = earlier + ", " + heading
-		} else if twice {
-			return nil, fmt.Errorf("--column names %q twice", field)
-		} else if !found {
-			return nil, fmt.Errorf("--column %q: write FIELD=HEADING, as in job=Reference", choice)
-		}
-		columns[field] = strings.TrimSpace(heading)
-	}
-	return columns, nil
-}
-
-// parseAnswers cuts at the last equals sign, since a word of the export may hold one.
-func parseAnswers(choices []string) (map[string]string, error) {
-	answers := map[string]string{}
-	for _, choice := range choices {
-		cut := strings.LastIndexByte(choice, '=')
-		if cut < 0 {
-			return nil, fmt.Errorf("--answer %q: write KEY=VALUE, as in repeats=once or status:Shipped=done", choice)
-		}
-		answers[choice[:cut]] = choice[cut+1:]
-	}
-	return answers, nil
 }

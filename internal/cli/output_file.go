@@ -4,14 +4,14 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
+
+	"github.com/gamx-dev/gamx/internal/wholefile"
 )
 
 // outFile is the flags that send a result to a file.
@@ -79,7 +79,7 @@ func probe(path string, exists bool) error {
 			return err
 		}
 	}
-	target, err := followLinks(path)
+	target, err := wholefile.Target(path)
 	if err != nil {
 		return err
 	}
@@ -104,30 +104,5 @@ func emit(cmd *cobra.Command, path string, write func(io.Writer) error) error {
 	if old, err := os.Stat(path); err == nil && !old.Mode().IsRegular() {
 		return os.WriteFile(path, content.Bytes(), 0o666)
 	}
-	target, err := followLinks(path)
-	if err == nil {
-		err = uninterrupted(cmd, func() error { return replaceFile(target, content.Bytes()) })
-	}
-	if err != nil {
-		return fmt.Errorf("cannot write %s, which is left as it was: %w", path, err)
-	}
-	return nil
-}
-
-// followLinks returns the file that a path leads to, which need not exist yet.
-func followLinks(path string) (string, error) {
-	target, err := filepath.EvalSymlinks(path)
-	if !errors.Is(err, fs.ErrNotExist) {
-		return target, err
-	}
-	link, notLink := os.Readlink(path)
-	if notLink != nil {
-		return path, nil //nolint:nilerr // A new file is no link.
-	}
-	if !filepath.IsAbs(link) {
-		// To clean the path would take ".." out of a folder that may be a link itself.
-		folder, _ := filepath.Split(path)
-		link = folder + link
-	}
-	return followLinks(link)
+	return uninterrupted(cmd, func() error { return wholefile.Write(path, content.Bytes()) })
 }

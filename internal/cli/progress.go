@@ -119,8 +119,8 @@ func withDates(progress *shop.Progress, clock plan.Clock) *shop.Progress {
 		return progress
 	}
 	date := func(number *shop.Time, twin *string) {
-		if (*number > 0 || number == &progress.Now) && clock.Dates.Date(*number).Nanosecond() == 0 {
-			*number, *twin = 0, strings.Replace(clock.Dates.Format(*number), " ", "T", 1)
+		if *number > 0 || number == &progress.Now {
+			*number, *twin = clock.Fields(*number)
 		}
 	}
 	date(&progress.Now, &progress.NowAt)

@@ -82,6 +82,7 @@ or usage, and 130 or 143 after Ctrl-C or SIGTERM.`,
 	}
 	root.SetVersionTemplate("gamx {{.Version}}\n")
 	root.AddCommand(
+		newBoardCommand(),
 		newSolveCommand(),
 		newInspectCommand(),
 		newVerifyCommand(),

@@ -54,3 +54,21 @@ func PriceOfChange(instance *shop.Instance) float64 {
 	backlog, meanWeight := work/float64(max(1, len(instance.Machines))), weight/float64(max(1, len(instance.Jobs)))
 	return float64(min(shop.MaxInputTime, draft.RoundUp(heldShare*backlog*meanWeight)))
 }
+
+// Holds reports whether a change to the previous plan has a price.
+func (p Problem) Holds() bool { return p.Spec.Costs != nil && p.Spec.Costs.Change > 0 }
+
+// Holding returns the problem with the next day held, or with no price on change. One that is so already stays as it is.
+func (p Problem) Holding(hold bool) (Problem, error) {
+	switch {
+	case hold == p.Holds():
+		return p, nil
+	case hold:
+		return p.Edit(Edit{Hold: Hold{Length: 24 * time.Hour}})
+	}
+	p, err := p.Edit(Edit{Prices: func(costs *shop.Costs) { costs.Change, costs.ChangeWithin = 0, 0 }})
+	if *p.Spec.Costs == (shop.Costs{}) {
+		p.Spec.Costs = nil
+	}
+	return p, err
+}

@@ -109,6 +109,13 @@ func (r *reading) proposal() profile.Profile {
 	return p
 }
 
+// TotalsOf sums up a valid instance. The progress may be nil.
+func TotalsOf(instance *shop.Instance, progress *shop.Progress) *Totals {
+	r := read(source.Place{}, nil, source.Options{}, func(r *reading) error { return r.merge(instance.DeepCopy(), source.Place{}) })
+	r.progress = progress
+	return r.totals()
+}
+
 func (r *reading) totals() *Totals {
 	t, hour := &Totals{Unplanned: len(r.Unplanned)}, 1.0
 	if length := r.Unit().Length(); length > 0 {

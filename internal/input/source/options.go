@@ -2,6 +2,7 @@ package source
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -108,6 +109,57 @@ func (o Options) Flag(option, value string) string {
 		value = "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
 	}
 	return strings.TrimSpace("--" + option + " " + value)
+}
+
+// Set takes a [Reading], or an option that a form has, as its flag would. It takes none that names a file.
+func (o *Options) Set(option, value string) error {
+	texts := map[string]*string{
+		"instance": &o.Instance, "encoding": &o.Encoding, "dates": &o.Dates, "same-step": (*string)(&o.SameStep),
+		"time-zone": &o.TimeZone, "shifts": &o.Shifts, "now": &o.Now,
+	}
+	switch text := texts[option]; {
+	case text != nil:
+		*text = value
+	case option == "unlimited":
+		o.Unlimited = append(o.Unlimited, value)
+	case option == "decimal":
+		o.Decimal = map[string]byte{"point": '.', "comma": ','}[value]
+	case option == "unit":
+		o.Unit = map[string]shop.Unit{"minute": shop.Minute, "hour": shop.Hour, "second": shop.Second}[value]
+	case option == "column":
+		return o.setColumn(value)
+	case option == "answer":
+		// A word of the export may hold an equals sign.
+		cut := strings.LastIndexByte(value, '=')
+		if cut < 0 {
+			return fmt.Errorf("%s %q: write KEY=VALUE, as in repeats=once or status:Shipped=done", o.Flag(option, ""), value)
+		}
+		o.Answers = with(o.Answers, value[:cut], value[cut+1:])
+	default:
+		return fmt.Errorf("%s cannot be given here", o.Flag(option, ""))
+	}
+	return nil
+}
+
+func (o *Options) setColumn(choice string) error {
+	field, heading, found := strings.Cut(choice, "=")
+	field = strings.TrimSpace(field)
+	if earlier, twice := o.Columns[field]; twice && field == "ignore" {
+		heading = earlier + ", " + heading
+	} else if twice {
+		return fmt.Errorf("%s names %q twice", o.Flag("column", ""), field)
+	} else if !found {
+		return fmt.Errorf("%s %q: write FIELD=HEADING, as in job=Reference", o.Flag("column", ""), choice)
+	}
+	o.Columns = with(o.Columns, field, strings.TrimSpace(heading))
+	return nil
+}
+
+// with leaves the map as it is, since copies of the options share it.
+func with(old map[string]string, key, value string) map[string]string {
+	all := maps.Collect(maps.All(old))
+	all[key] = value
+	return all
 }
 
 // Notef gives a note its place.

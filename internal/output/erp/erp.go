@@ -168,3 +168,19 @@ func (i *Import) row(p *plan.Plan, system System, r *record) ([]string, error) {
 
 // Write writes CSV. It has no byte order mark, which an importer may take for a part of the first heading.
 func (i *Import) Write(w io.Writer) error { return csv.NewWriter(w).WriteAll(i.Rows) }
+
+// LeftOut names the work that a person must give its dates, or is empty.
+func (i *Import) LeftOut() string {
+	if len(i.Unknown) == 0 {
+		return ""
+	}
+	return "left out for lack of an id: " + plaintext.Some(i.Unknown, 5)
+}
+
+// Notes say what the file holds.
+func (i *Import) Notes() (notes []string) {
+	if len(i.Begun) > 0 {
+		notes = append(notes, "left out, since they have begun and keep their start and duration: "+plaintext.Some(i.Begun, 5))
+	}
+	return append(notes, fmt.Sprintf("%s, with dates in %s", plaintext.Count(len(i.Rows)-1, "work order"), i.Zone))
+}

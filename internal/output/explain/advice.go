@@ -116,21 +116,33 @@ func (a *Advice) Value(p *plan.Plan) float64 {
 	return float64(max(0, end-p.Origin()))
 }
 
-// WriteText names the bottleneck, and tabulates the proposals.
-func (a *Advice) WriteText(w io.Writer) error {
-	var r report
+// Summary names the bottleneck, and the change that helps most.
+func (a *Advice) Summary() string {
 	what := map[Aim]string{ForLateness: "the late orders", ForEnd: "the end of the plan"}[a.Aim]
 	if a.Order != "" {
 		what = "order " + name(a.Order)
 	}
 	switch {
 	case len(a.Proposals) == 0:
-		r.say("There is nothing to try for " + what + ": no machine, person or vehicle has work left that more of it could share.")
-		return r.write(w)
+		return "There is nothing to try for " + what + ": no machine, person or vehicle has work left that more of it could share."
 	case a.Bottleneck == nil:
-		r.say(fmt.Sprintf("None of the %s helps %s by more than the search's noise.", plaintext.Count(len(a.Proposals), "change"), what))
-	default:
-		r.say(fmt.Sprintf("More of %s does most for %s. For each hour added, this helps most: %s.", a.Bottleneck, what, a.Proposals[0].Action))
+		return fmt.Sprintf("None of the %s helps %s by more than the search's noise.", plaintext.Count(len(a.Proposals), "change"), what)
+	}
+	return fmt.Sprintf("More of %s does most for %s. For each hour added, this helps most: %s.", a.Bottleneck, what, a.Proposals[0].Action)
+}
+
+// Gain words what a proposal that helps saves, and what that takes.
+func (a *Advice) Gain(p Proposal) (saves, takes string) {
+	saves = "Saves " + a.clock.Length(shop.FromMillis(shop.Time(p.Saved).Millis())) + map[Aim]string{ForLateness: " of lateness"}[a.Aim]
+	each := map[bool]string{true: "hour", false: "unit"}[a.clock.Dated()]
+	return saves, fmt.Sprintf("It adds %s of open time, and saves %s for each %s.", a.clock.Hours(p.Added), a.clock.Length(a.perHour(p)), each)
+}
+
+// WriteText tabulates the proposals.
+func (a *Advice) WriteText(w io.Writer) error {
+	var r report
+	if r.say(a.Summary()); len(a.Proposals) == 0 {
+		return r.write(w)
 	}
 	perHour := "PER HOUR"
 	if !a.clock.Dated() {

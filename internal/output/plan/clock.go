@@ -92,6 +92,15 @@ func (c Clock) Stretch(start, end shop.Time) string {
 	return c.Moment(start) + " to " + until
 }
 
+// Fields writes a time for a manifest: as the date of a field that ends in At or, without a clock and for
+// fractions of a second, as its number.
+func (c Clock) Fields(t shop.Time) (number shop.Time, date string) {
+	if !c.Dated() || c.Dates.Date(t).Nanosecond() != 0 {
+		return t, ""
+	}
+	return 0, strings.Replace(c.Dates.Format(t), " ", "T", 1)
+}
+
 // NeedsOffset reports whether a time lies in the second pass of an hour that occurs twice.
 func (c Clock) NeedsOffset(t shop.Time) bool {
 	_, second := Passes(c.Dates.Date(t))

@@ -116,14 +116,19 @@ func (c *Client) ConfigMap(ctx context.Context, name string) (*corev1.ConfigMap,
 	return configMap, c.placed(err)
 }
 
-// Names lists the first few hundred objects of a resource, for completion.
-func (c *Client) Names(ctx context.Context, resource string) (names []string, err error) {
+// Version gets an object's resourceVersion alone.
+func (c *Client) Version(ctx context.Context, resource, name string) (string, error) {
+	var object metav1.PartialObjectMetadata
+	err := c.Request(http.MethodGet, resource).Name(name).SetHeader("Accept", "application/json;as=PartialObjectMetadata;g=meta.k8s.io;v=v1").Do(ctx).Into(&object)
+	return object.ResourceVersion, c.placed(err)
+}
+
+// List gets the metadata of the first few hundred objects of a resource. The selector of labels may be empty.
+func (c *Client) List(ctx context.Context, resource, selector string) ([]metav1.PartialObjectMetadata, error) {
 	var list metav1.PartialObjectMetadataList
-	err = c.Request(http.MethodGet, resource).Param("limit", "200").SetHeader("Accept", "application/json;as=PartialObjectMetadataList;g=meta.k8s.io;v=v1").Do(ctx).Into(&list)
-	for _, item := range list.Items {
-		names = append(names, item.Name)
-	}
-	return names, err
+	err := c.Request(http.MethodGet, resource).Param("limit", "200").Param("labelSelector", selector).
+		SetHeader("Accept", "application/json;as=PartialObjectMetadataList;g=meta.k8s.io;v=v1").Do(ctx).Into(&list)
+	return list.Items, c.placed(err)
 }
 
 func (c *Client) placed(err error) error {

@@ -1,6 +1,6 @@
 //go:build !windows
 
-package cli
+package wholefile
 
 import (
 	"errors"
@@ -12,8 +12,8 @@ import (
 	"github.com/google/renameio/v2"
 )
 
-// replaceFile keeps the old file's mode and group, and its owner where this user may.
-func replaceFile(path string, content []byte) (err error) {
+// replace keeps the old file's mode and group, and its owner where this user may.
+func replace(path string, content []byte) (err error) {
 	draft, err := renameio.NewPendingFile(path, renameio.WithTempDir(filepath.Dir(path)), renameio.WithPermissions(0o666), renameio.WithExistingPermissions())
 	if err != nil {
 		return err

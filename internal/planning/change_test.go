@@ -1,0 +1,131 @@
+package planning_test
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	gocmp "github.com/google/go-cmp/cmp"
+
+	"github.com/gamx-dev/gamx/internal/bench/shopgen"
+	"github.com/gamx-dev/gamx/internal/input/manifest"
+	"github.com/gamx-dev/gamx/internal/output/plan"
+	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/planning/request"
+	"github.com/gamx-dev/gamx/solver/shop"
+)
+
+func randomDraft(t *testing.T, seed int64) planning.Draft {
+	t.Helper()
+	size := shopgen.Size{Jobs: 7, Steps: 4, Machines: 4, Vehicles: 2}
+	in, floor := shopgen.Intricate(seed, size, shopgen.AllExtras, shopgen.AllParts)
+	if seed%2 == 0 {
+		in, floor = shopgen.Varied(seed, size), shop.Floor{}
+	}
+	p := planning.Problem{SchedulingProblem: manifest.New("shop", in)}
+	p.Spec.Progress, p.Spec.Costs = floor.Progress, floor.Costs
+	draft, own, err := p.AsDraft(t.Context())
+	if err != nil || own {
+		t.Fatalf("seed %d: a problem without a schedule gives %v, and own is %t", seed, err, own)
+	}
+	return draft
+}
+
+func openSteps(d planning.Draft) (tasks []*plan.Task) {
+	for _, machine := range d.Checked.Machines {
+		tasks = append(tasks, slices.DeleteFunc(slices.Clone(machine.Tasks), (*plan.Task).Running)...)
+	}
+	return tasks
+}
+
+func when(t shop.Time) planning.When { return planning.When(t.String()) }
+
+func TestEachChangeGivesAPlanThatVerifiesAndLeavesItsDraftAlone(t *testing.T) {
+	made := map[int]int{}
+	for seed := range int64(120) {
+		d, dice := randomDraft(t, seed), rand.New(rand.NewPCG(uint64(seed), 1))
+		for range 4 {
+			tasks := openSteps(d)
+			if len(tasks) == 0 {
+				break
+			}
+			task, now, later := tasks[dice.IntN(len(tasks))], d.Checked.Origin(), plan.Sum(d.Checked.Makespan, 5)
+			changes := []planning.Change{
+				{Pin: &planning.PinChange{Job: task.Job.Name, Step: int32(task.Step), Machine: task.Resource.Name, Start: when(task.Start)}},
+				{Order: &planning.OrderChange{Name: task.Job.Order(), Due: when(task.End), Weight: 3}},
+				{Down: &planning.DownChange{Name: task.Resource.Name, Start: when(now), End: when(later)}},
+				{Floor: &planning.FloorChange{Now: when(task.Start)}},
+				{Floor: &planning.FloorChange{Job: task.Job.Name, Done: int32(task.Step)}},
+			}
+			kind, before := dice.IntN(len(changes)), request.Digest(d.SchedulingProblem)
+			next, done, err := d.Change(t.Context(), changes[kind])
+			if request.Digest(d.SchedulingProblem) != before {
+				t.Fatalf("seed %d: %s has changed the draft before it, which undo needs", seed, done)
+			}
+			// A pin may stand in the way of a later change, and nothing else may.
+			if _, refused := errors.AsType[shop.Faults](err); refused && len(d.Spec.Pinned) > 0 {
+				continue
+			} else if err != nil {
+				t.Errorf("seed %d: %s: %v", seed, done, err)
+				continue
+			}
+			if v, err := next.Verify(planning.Previous{}); err != nil || v.Broken != nil || v.Misreported != nil {
+				t.Fatalf("seed %d: after %q: %v, %+v", seed, done, err, v)
+			}
+			if diff := gocmp.Diff(d.Status.Schedule.Operations, next.Status.Schedule.Operations); kind == 0 && diff != "" {
+				t.Errorf("seed %d: pinning a step where it is has moved work:\n%s", seed, diff)
+			}
+			if kind == 4 && !next.Checked.Job(task.Job.Name).HasBegun(task.Step) {
+				t.Errorf("seed %d: after %q the step is still planned", seed, done)
+			}
+			d = next
+			made[kind]++
+		}
+	}
+	for kind := range 5 {
+		if made[kind] < 40 {
+			t.Errorf("only %d changes of kind %d were made", made[kind], kind)
+		}
+	}
+}
+
+func TestAPublishedDraftBecomesThePlanAsItIs(t *testing.T) {
+	for seed := range int64(60) {
+		d := randomDraft(t, seed)
+		object := manifest.New("shop", d.Spec.Instance)
+		object.Spec.Progress = d.Spec.Progress
+		object.Spec = d.Replacing(object, planning.Problem{SchedulingProblem: object})
+		search, err := planning.Problem{SchedulingProblem: object}.Prepare(planning.Previous{})
+		if err != nil {
+			t.Fatal(seed, err)
+		}
+		solved, err := search.Solve(t.Context())
+		if err != nil {
+			t.Fatal(seed, err)
+		}
+		if diff := gocmp.Diff(d.Status.Schedule, solved.Status.Schedule); diff != "" {
+			t.Errorf("seed %d: the schedule differs:\n%s", seed, diff)
+		}
+		if search, err = solved.Prepare(planning.Previous{}); err != nil || search.Options.Keep {
+			t.Errorf("seed %d: a schedule that has served is kept again, with no search: %v", seed, err)
+		}
+	}
+}
+
+func TestAChangeNamesItsFieldAtFault(t *testing.T) {
+	d := randomDraft(t, 2)
+	machine := d.Checked.Machines[0].Name
+	for want, change := range map[string]planning.Change{
+		"end":  {Down: &planning.DownChange{Name: machine, Start: "9", End: "3"}},
+		"name": {Down: &planning.DownChange{Name: "nobody", Start: "1", End: "3"}},
+		"due":  {Order: &planning.OrderChange{Name: d.Checked.Orders[0].Name, Due: "soon", Weight: 1}},
+		"now":  {Floor: &planning.FloorChange{Now: "-4"}},
+	} {
+		_, _, err := d.Change(t.Context(), change)
+		if faults, _ := errors.AsType[shop.Faults](err); len(faults) != 1 || faults[0].Path != want {
+			t.Errorf("got %s, want a fault at %s", fmt.Sprint(err), want)
+		}
+	}
+}
