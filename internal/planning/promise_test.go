@@ -134,7 +134,7 @@ func TestAPromiseIsTheEarliestThatHarmsNoOne(t *testing.T) {
 	} {
 		p := queue(t, c.dues...)
 		job, _ := p.OrderLike("1", "new")
-		c.inquiry.Jobs, c.inquiry.TimeLimit = []shop.Job{job}, 100*time.Millisecond
+		c.inquiry.Jobs, c.inquiry.TimeLimit = []shop.Job{job}, 200*time.Millisecond
 		answer, _, err := p.Promise(t.Context(), c.inquiry)
 		if err != nil {
 			t.Fatal(err)

@@ -72,8 +72,8 @@ func (m *Model) Needs(o *Option) []int32 {
 	return needs
 }
 
-// Compete reports whether two options take the same machine, or any of the same resource.
-func (m *Model) Compete(a, b *Option) bool {
+// ShareNeeds reports whether two options take any of the same resource.
+func (m *Model) ShareNeeds(a, b *Option) bool {
 	needs := m.Needs(a)
-	return a.Resource == b.Resource && a.Resource != None || len(needs) > 0 && slices.ContainsFunc(m.Needs(b), func(need int32) bool { return slices.Contains(needs, need) })
+	return len(needs) > 0 && slices.ContainsFunc(m.Needs(b), func(need int32) bool { return slices.Contains(needs, need) })
 }

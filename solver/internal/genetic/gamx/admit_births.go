@@ -38,16 +38,20 @@ func (a *Admission) insertAll(w *worker, limits []model.Aim) *model.Plan {
 	return w.wedged()
 }
 
-// insertOrders reports whether all have found a place.
+// insertOrders reports whether all have found a place. It hurries where it would else not get to the last ones.
 func (a *Admission) insertOrders(w *worker) (all bool) {
 	s, all := w.wedging(), true
-	for _, j := range a.orders {
+	for i, j := range a.orders {
+		began := w.trial.Now()
 		if !w.trial.Stopped() && s.Insert(j) {
 			s.Limit(j, s.Completion(j))
 		} else {
 			all = false
 		}
+		needed, left := (w.trial.Now()-began).Seconds()*float64(len(a.orders)-i-1), (a.config.TimeLimit - w.trial.Now()).Seconds()
+		s.Haste = int(min(mostHaste, float64(s.Haste+1)*needed/max(1e-3, insertingShare*left)))
 	}
+	s.Haste = 0
 	return all
 }
 
@@ -185,7 +189,8 @@ func (a *Admission) withVictim(jobs []int32, p *model.Plan, order int32, rand *r
 	if rand.Coin() {
 		since = job.Ready
 	}
-	victim, most := int32(model.None), 0.0
+	// Most waits are for a machine, and far more jobs share a person.
+	victim, most, byNeeds := int32(model.None), 0.0, rand.Below(4) == 0
 	for _, u := range p.Order {
 		j := m.Tasks[u].Job
 		if p.Starts[u] > p.Starts[v] {
@@ -194,7 +199,9 @@ func (a *Admission) withVictim(jobs []int32, p *model.Plan, order int32, rand *r
 			continue
 		}
 		other := m.Chosen(u, p.Choices)
-		if slices.ContainsFunc(m.Tasks[v].Options, func(o model.Option) bool { return m.Compete(&o, &other) }) {
+		if slices.ContainsFunc(m.Tasks[v].Options, func(o model.Option) bool {
+			return o.Resource == other.Resource || byNeeds && m.ShareNeeds(&o, &other)
+		}) {
 			spare := min(a.limits[j].Due, 2*p.Cost.Makespan) - m.Completion(p, j)
 			if worth := math.Log(float64(2+max(0, spare))) * rand.Float(); worth > most {
 				victim, most = j, worth

@@ -141,6 +141,8 @@ const (
 	evicting, simpleSqueezing, intricateSqueezing, roomTurn = 0.1, 0.65, 0.1, 0.5
 	// A birth moves up to mostVictims out of an order's way, or asks for at least leastSqueeze of what its bound leaves.
 	mostVictims, leastSqueeze = 3, 0.03
+	// The orders should all be in after insertingShare of the time that is left, if mostHaste allows it.
+	insertingShare, mostHaste = 0.7, 40
 	// While an order pulls, harm costs up to mostFirmness times what that gains.
 	mostFirmness = 300
 	// In a rush, a job of the mean weight has usualWeight, none more than mostWeight, and a new order rushWeight.

@@ -22,6 +22,9 @@ const (
 
 // Search holds a plan that may lack some jobs.
 type Search struct {
+	// Haste is how many further starts a step passes over after each that fails, where it can wait at will.
+	Haste int
+
 	m     *model.Model
 	trial *trial.Trial
 	// timer has the plan, which is ordered by start and holds each task until then.
@@ -222,6 +225,9 @@ func (s *Search) extend(v int32, after int, held []time) bool {
 			}
 		}
 		s.advance(w)
+		for i := 0; i < s.Haste && !tied && w.start < s.plan.Cost.Makespan; i++ {
+			s.advance(w)
+		}
 	}
 	s.hopeless = s.hopeless || !tied
 	return false
