@@ -162,7 +162,8 @@ func fleetsAnswer(sizes [][]*fleet, solved []*fleet) explain.Fleets {
 	for _, ways := range sizes {
 		chosen := ways[max(0, slices.IndexFunc(ways, func(f *fleet) bool { return slices.Contains(solved, f) }))]
 		for _, f := range ways {
-			if f.Fleet.Plan, f.Obstacle = f.plan, f.obstacle; f == chosen && (f.plan != nil || f.obstacle != "") {
+			f.Plan, f.Obstacle = f.plan, f.obstacle
+			if f == chosen && (f.plan != nil || f.obstacle != "") {
 				best = append(best, f.Fleet)
 			} else if f.plan != nil {
 				others = append(others, f.Fleet)

@@ -179,6 +179,18 @@ func TestASaturdayShortensAFrozenStepThatPausesOverIt(t *testing.T) {
 	}
 }
 
+func TestASaturdayThatWouldBreakALongestWaitCostsNothing(t *testing.T) {
+	p := solvedIn(t, problemOf(t, `instance:
+  clock: {start: "2027-03-26T06:00"}
+  calendars: [{name: days, shifts: [{days: [Mon, Fri], from: "06:00", to: "14:00"}]}]
+  machines: [{name: saw, calendar: days, pausable: true}, {name: glue, calendar: days}]
+  jobs: [{name: long, operations: [{machine: saw, duration: 540, maxWait: 10}, {machine: glue, duration: 30}]}]`), 50*time.Millisecond)
+	saturday := solvedIn(t, varied(t, p, "overtime: [{for: saw, start: 1440, end: 1920}]"), time.Microsecond)
+	if was, is := *p.Status.BestMakespan, *saturday.Status.BestMakespan; is > was {
+		t.Errorf("it ends at %s, and did at %s", is, was)
+	}
+}
+
 func TestABadVariantIsRefusedAtItsPlace(t *testing.T) {
 	for variant, want := range map[string]string{
 		"addMachines: [{name: new, like: mil-1}]":                        `.addMachines[0].like: "mil-1" is not a machine (did you mean "mill-1"?)`,

@@ -116,9 +116,10 @@ func WriteRuns(w io.Writer, study *v1alpha1.SchedulingStudy) error {
 	for _, row := range study.Status.Variants {
 		for _, run := range row.Runs {
 			var seconds, threads, message string
-			if run.Phase == v1alpha1.PhaseSucceeded {
+			switch run.Phase {
+			case v1alpha1.PhaseSucceeded:
 				seconds, threads = plaintext.Number(run.Seconds), fmt.Sprint(run.Threads)
-			} else if run.Phase == v1alpha1.PhaseFailed {
+			case v1alpha1.PhaseFailed:
 				message = row.Message
 			}
 			records = append(records, []string{
