@@ -66,7 +66,7 @@ func TestCompareRefusesAStudyThatIsWrongAsAWhole(t *testing.T) {
 		"  variants: [{name: ../a}]":         "is not 1 to 63 letters",
 		"  seeds: [1, 1]":                    "spec.seeds[1]: 1 is given twice",
 		"  variant: []":                      `did you mean "variants"`,
-		"  start: cold":                      `"cold" is not Warm or Cold`,
+		"  start: Keep":                      `"Keep" is not Warm or Cold`,
 	} {
 		run(t, ferry, "compare", "-", "--study", studyFile(t, spec)).expect(t, 2, want)
 	}

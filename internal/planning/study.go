@@ -23,12 +23,15 @@ import (
 
 // StudyFaults returns those of a study as a whole, on so many problems. A variant's own are those of [StudyRunSpec].
 func StudyFaults(study *v1alpha1.SchedulingStudySpec, problems int) shop.Faults {
-	search := request.Spec{InstanceFrom: &v1alpha1.InstanceSource{}, TimeLimitSeconds: study.TimeLimitSeconds, Start: study.Start, GAMX: study.GAMX}
+	search := request.Spec{InstanceFrom: &v1alpha1.InstanceSource{}, TimeLimitSeconds: study.TimeLimitSeconds, GAMX: study.GAMX}
 	faults := slices.Concat(search.Faults(),
 		request.Between("spec.parallelism", study.Parallelism, 1, v1alpha1.MaxStudyRuns),
 		request.Between("spec.ttlSecondsAfterFinished", study.TTLSecondsAfterFinished, 0, math.MaxInt32))
 	refuse := func(code shop.Code, path, format string, args ...any) {
 		faults = append(faults, shop.Refuse(code, path, format, args...)...)
+	}
+	if study.Start != "" && study.Start != request.Warm && study.Start != request.Cold {
+		refuse(shop.OutOfRange, "spec.start", "%.64q is not Warm or Cold", study.Start)
 	}
 	switch rows := problems * (1 + len(study.Variants)); {
 	case len(study.Variants) > v1alpha1.MaxVariants || len(study.Seeds) > v1alpha1.MaxSeeds:
