@@ -3,6 +3,7 @@ package board
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -60,7 +61,9 @@ func (b *Board) compare(r compareRequest) error {
 	if len(r.Variants) > maxVariants {
 		return fmt.Errorf("the board compares at most %d variants: for more, use gamx compare", maxVariants)
 	}
-	study, titles := &v1alpha1.SchedulingStudy{}, map[string]string{v1alpha1.BaseVariant: "The draft, searched again"}
+	// Three seeds measure the search's noise, so that a small gain can show.
+	study := &v1alpha1.SchedulingStudy{Spec: v1alpha1.SchedulingStudySpec{Seeds: []int64{1, 2, 3}}}
+	titles := map[string]string{v1alpha1.BaseVariant: "The draft, searched again"}
 	for i, v := range r.Variants {
 		name := fmt.Sprint("variant-", i+1)
 		titles[name], v.Name = v.Name, name
@@ -77,10 +80,10 @@ func (b *Board) compare(r compareRequest) error {
 		var found []answer
 		for i, row := range compared.Status.Variants {
 			a := answer{Title: titles[row.Name], Verdict: verdicts[row.Verdict], IsBest: row.Name == compared.Status.Best}
-			if run := compared.Runs[i][0]; run.Err != nil {
-				a.Verdict, a.Remarks = "No plan", strings.Split(run.Err.Error(), "\n")
+			if best := slices.IndexFunc(row.Runs, func(run v1alpha1.StudyRun) bool { return row.Seed != nil && run.Seed == *row.Seed }); best >= 0 {
+				a.problem = p.WithAnswer(compared.Runs[i][best].Problem)
 			} else {
-				a.problem = p.WithAnswer(run.Problem)
+				a.Verdict, a.Remarks = "No plan", strings.Split(row.Message, "\n")
 			}
 			found = append(found, a)
 		}

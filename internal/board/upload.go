@@ -12,6 +12,7 @@ import (
 
 	"github.com/gamx-dev/gamx/examples"
 	"github.com/gamx-dev/gamx/internal/input/formats"
+	"github.com/gamx-dev/gamx/internal/input/manifest"
 	"github.com/gamx-dev/gamx/internal/input/profile"
 	"github.com/gamx-dev/gamx/internal/input/source"
 	"github.com/gamx-dev/gamx/internal/planning"
@@ -74,6 +75,9 @@ func (b *Board) options(u upload) (formats.Options, error) {
 			return options, err
 		}
 	}
+	if options.Plant == nil {
+		options.Start = options.Now
+	}
 	return options, nil
 }
 
@@ -130,6 +134,10 @@ func (b *Board) bring(ctx context.Context, u upload) error {
 	}
 	var draft planning.Draft
 	isManifest := formats.IsManifest(*u.file, options)
+	if !isManifest {
+		// The plan outlives the day's file.
+		export.Name = manifest.Name(filepath.Base(b.folder))
+	}
 	if isManifest || b.checked == nil {
 		draft, _, err = export.AsDraft(ctx)
 	} else {

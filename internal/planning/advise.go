@@ -180,4 +180,4 @@ func (a Advice) weigh(ctx context.Context, settled *trial, trials []*trial, retr
 }
 
 // QuickLimit is the time for each search of a comparison of a few variants, which someone waits for.
-func (p Problem) QuickLimit() time.Duration { return p.adviceLimit(3) }
+func (p Problem) QuickLimit() time.Duration { return p.adviceLimit(9) }

@@ -48,7 +48,7 @@ func BenchmarkThousandOrders(b *testing.B) {
 			orders := tab.Texts(".orders li strong")
 			for i := 0; b.Loop(); i++ {
 				tab.Fill("searchbox", "Search the chart", orders[i%len(orders)])
-				tab.Press("Enter")
+				tab.Press("Enter", "Enter")
 				tab.Do()
 				browsertest.Evaluate[bool](tab.Tab, `!document.querySelector("[role=application]").focus()`)
 				took := browsertest.Evaluate[float64](tab.Tab, move)

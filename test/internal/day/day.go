@@ -51,7 +51,7 @@ func see(b Board) {
 func change(b Board) {
 	b.Go("Plan")
 	b.Fill("searchbox", "Search the chart", "MO-106")
-	b.Press("Enter", "Shift+ArrowRight", "Shift+ArrowRight", "Enter")
+	b.Press("Enter", "Enter", "Shift+ArrowRight", "Shift+ArrowRight", "Enter")
 	b.WaitText("Pinned MO-106, step 1", "Draft")
 	pinned := b.Texts(".effect strong")[0]
 	b.Drag(b.Box(".chart-selected"), 200, 0)
@@ -74,6 +74,7 @@ func change(b Board) {
 	b.Set("Until", "2027-03-22T05:00")
 	b.ClickAt(b.Box("dialog .primary").Middle())
 	b.WaitText("Must be after the start")
+	b.WantTexts("dialog :is(.fault, .note)", "Must be after the start")
 	b.Check("down")
 	b.Set("Until", "2027-03-22T12:00")
 	b.Submit()
@@ -139,8 +140,9 @@ func ask(b Board) {
 	b.Click("button", "Compare")
 	b.Wait("the fault of the second variant", func() bool { return len(b.Texts(".row .fault")) == 1 })
 	b.Set("Variant 2", "slower")
+	b.Set("By percent", "80")
 	b.Click("button", "Compare")
-	b.WaitText("The draft, searched again", "One more machine like lathe", "A gain", "Steps take 1% longer")
+	b.WaitText("The draft, searched again", "One more machine like lathe", "Steps take 80% longer", "A loss")
 	b.Check("variants")
 	b.Click("button", "Take into the draft: one more machine")
 	b.Find("button", "lathe (2)")

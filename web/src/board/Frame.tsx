@@ -61,6 +61,7 @@ export function Frame(): VNode {
   const plan = shown?.plan;
   const [id, title, Page] = pages.find(([each]) => each === page.value) ?? pages[0];
   useEffect(() => void (document.title = plan ? `${title} · ${plan.name} · gamx` : "gamx"), [title, plan?.name]);
+  useEffect(() => document.querySelector("nav [aria-current]")?.scrollIntoView({ block: "nearest", inline: "nearest" }), [id]);
   useSignalEffect(() => void fetchAnswers(status.value?.answers ?? 0));
   return (
     <>
@@ -77,7 +78,7 @@ export function Frame(): VNode {
         </div>
         <i class="activity" hidden={underWay.value === 0} />
       </header>
-      <main class={plan && id === "plan" ? "full" : ""}>
+      <main key={id} class={plan && id === "plan" ? "full" : ""}>
         <Notices />
         {!shown ? <Empty title={isLost.value ? "" : "Opening the board…"} /> : plan ? <Page view={shown} plan={plan} /> : <Orders view={shown} plan={null} />}
       </main>

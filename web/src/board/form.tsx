@@ -7,18 +7,22 @@ import { isDated, sentence } from "./words";
 
 interface Shared {
   faults: Fault[];
-  /** The faults that a field shows. */
-  placed: Set<Fault>;
+  /** The paths that the form's fields and rows stand for. */
+  paths: Set<string>;
   isBusy: boolean;
 }
 
-const Context = createContext<Shared>({ faults: [], placed: new Set(), isBusy: false });
+const Context = createContext<Shared>({ faults: [], paths: new Set(), isBusy: false });
 
 export function Form(props: { onSubmit: () => Promise<unknown>; label: string; class?: string; children: ComponentChildren }): VNode {
   const [faults, setFaults] = useState<Fault[]>([]);
   const [isBusy, setBusy] = useState(false);
+  const [paths] = useState(new Set<string>());
   const form = useRef<HTMLFormElement>(null);
-  useEffect(() => form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus(), [faults]);
+  useEffect(() => {
+    form.current?.querySelector(".fault")?.scrollIntoView({ block: "center" });
+    form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
+  }, [faults]);
   const submit = (event: Event): void => {
     event.preventDefault();
     if (isBusy) return;
@@ -27,21 +31,26 @@ export function Form(props: { onSubmit: () => Promise<unknown>; label: string; c
   };
   return (
     <form ref={form} class={`form ${props.class ?? ""}`} aria-label={props.label} aria-busy={isBusy} onSubmit={submit}>
-      <Context.Provider value={{ faults, placed: new Set(), isBusy }}>{props.children}</Context.Provider>
+      <Context.Provider value={{ faults, paths, isBusy }}>{props.children}</Context.Provider>
     </form>
   );
 }
 
-/** Takes the faults of a path, and of all below it that no field has taken. */
-function useFaults(path?: string): string {
-  const { faults, placed } = useContext(Context);
-  const isOwn = (at = ""): boolean => path !== undefined && at.startsWith(path) && /^(At)?($|[.[])/.test(at.slice(path.length));
-  const own = faults.filter((fault) => !placed.has(fault) && isOwn(fault.path));
-  for (const fault of own) placed.add(fault);
-  return own.map((fault) => sentence(fault.cause)).join(" ");
+/** A fault belongs to the longest path that leads to it. A date belongs to its number's field. */
+function placeOf({ path: at = "" }: Fault, paths: Set<string>): string | undefined {
+  return [...paths].filter((path) => at.startsWith(path) && /^(At)?($|[.[])/.test(at.slice(path.length))).sort((a, b) => b.length - a.length)[0];
 }
 
-/** Stands after the fields of a row, for the faults of the row as a whole. */
+function useFaults(path?: string): string {
+  const { faults, paths } = useContext(Context);
+  useEffect(() => {
+    if (path !== undefined) paths.add(path);
+    return () => paths.delete(path ?? "");
+  }, [path]);
+  return faults.filter((fault) => path !== undefined && fault.path?.startsWith(path) && placeOf(fault, paths) === path).map((fault) => sentence(fault.cause)).join(" ");
+}
+
+/** Shows the faults of the row as a whole. */
 export function RowFault({ path }: { path: string }): VNode | null {
   const fault = useFaults(path);
   return fault ? <p class="fault" role="alert">{fault}</p> : null;
@@ -51,7 +60,7 @@ export function Faults({ faults, children }: { faults?: Fault[] | null; children
   if (!faults?.length) return null;
   return (
     <div class="note bad" role="alert">
-      <ul>{faults.map((fault) => <li>{fault.place && `${fault.place}: `}{sentence(fault.cause)}{fault.path?.includes("]") && <small> ({fault.path})</small>}</li>)}</ul>
+      <ul>{faults.map((fault) => <li>{fault.place && `${fault.place}: `}{sentence(fault.cause)}{fault.path?.startsWith("spec.instance.") && <small> ({fault.path})</small>}</li>)}</ul>
       {children}
     </div>
   );
@@ -59,10 +68,10 @@ export function Faults({ faults, children }: { faults?: Fault[] | null; children
 
 /** Ends a form, with the faults that belong to no field. */
 export function Submit(props: { label: string; disabled?: boolean; quiet?: boolean; children?: ComponentChildren }): VNode {
-  const { faults, placed, isBusy } = useContext(Context);
+  const { faults, paths, isBusy } = useContext(Context);
   return (
     <div class="submit">
-      <Faults faults={faults.filter((fault) => !placed.has(fault))} />
+      <Faults faults={faults.filter((fault) => placeOf(fault, paths) === undefined)} />
       <div class="buttons">
         <button class={props.quiet ? "" : "primary"} disabled={props.disabled}>{isBusy && <i class="spinner" />}{props.label}</button>
         {props.children}

@@ -86,7 +86,7 @@ function Export({ file, view, plan }: { file: File; view: View; plan: Plan | nul
             <FileButton label="Add the plant's workbook" onFile={setPlant} />
             <span class="muted">{plant?.name ?? "If you have one. It gives shifts, people, routings and vehicles."}</span>
           </div>}
-          {view.hasProfile && <Tick label="Read it by the saved profile" checked={useProfile} onChange={setUseProfile} />}
+          {view.hasProfile && <Tick label="Read it by the saved profile" checked={useProfile} onChange={(on) => { setUseProfile(on); setKeepProfile(on); }} />}
         </>}
       </Card>
       <Awaited loaded={loaded}>{(inspection) => (
@@ -102,7 +102,7 @@ function Export({ file, view, plan }: { file: File; view: View; plan: Plan | nul
       <div class="card footer">
         <Submit label="Plan these orders" disabled={!isClear || loaded.isLoading}>
           <button type="button" onClick={() => (brought.value = null)}>Cancel</button>
-          {found?.table && <Tick label="Keep the answers as the profile for the next export" checked={keepProfile} onChange={setKeepProfile} />}
+          {found?.table && <Tick label={view.hasProfile && !useProfile ? "Replace the saved profile by this reading" : "Keep the answers as the profile for the next export"} checked={keepProfile} onChange={setKeepProfile} />}
         </Submit>
       </div>
     </Form>

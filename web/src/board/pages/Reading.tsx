@@ -66,7 +66,7 @@ export function Totals({ inspection, choices, onChange }: Omit<Props, "choices">
   const facts = [
     ["Orders", `${totals.orders}${totals.unplanned ? `, and ${totals.unplanned} without steps, which are not planned` : ""}`],
     ["Steps", `${totals.steps}${totals.done ? `, ${totals.done} finished` : ""}${totals.running ? `, ${totals.running} under way` : ""}`],
-    ["Due", totals.firstDue ? `${totals.firstDue} to ${totals.lastDue}` : "No order has a due date"],
+    ["Due", totals.firstDue ? `${totals.firstDue} to ${totals.lastDue}` : inspection.questions?.length ? "Not known yet" : "No order has a due date"],
     ...(table?.leftOut ?? []).map((rows) => ["Left out", `${count(rows.count, "row")}: ${rows.why}`]),
   ];
   return (
