@@ -86,7 +86,7 @@ func TestTablesThatPlannersBringGiveTheRightPlan(t *testing.T) {
 }
 
 func TestTheFirstWeeksCommandsWork(t *testing.T) {
-	guide, folder := contentOf(t, "../../docs/first-week.md"), t.TempDir()
+	guide, folder := contentOf(t, "../../docs/scripting.md"), t.TempDir()
 	if err := os.CopyFS(folder, os.DirFS(examples)); err != nil {
 		t.Fatal(err)
 	}

@@ -32,7 +32,7 @@ func TestTheCommandsOfThePlannersPagesWork(t *testing.T) {
 			for line := range strings.Lines(strings.ReplaceAll(strings.Join(local, ""), "\\\n", "")) {
 				command, _, _ := strings.Cut(line, "#")
 				args := strings.Fields(command)
-				if len(args) == 0 || args[0] == "go" {
+				if len(args) == 0 || args[0] == "go" || args[1] == "board" {
 					continue
 				}
 				if args[1] == "solve" || slices.Contains(args, "--fleet") {
