@@ -51,6 +51,7 @@ func (b *Board) routes() *http.ServeMux {
 		return b.status(), nil
 	}))
 	route("order", reading(b, needingPlan(b, func(r named) (any, error) { return newOrderView(b.draft(), r.Name) })))
+	route("reasons", reading(b, needingPlan(b, b.reasons)))
 	route("plant", reading(b, needingPlan(b, func(none) (any, error) { return b.shown.Described(), nil })))
 	route("load", reading(b, needingPlan(b, func(r named) (any, error) { return load.Of(b.checked, load.By(r.Name)) })))
 	route("changes", reading(b, needingPlan(b, func(none) (any, error) { return explain.Compare(cmp.Or(b.official, b.checked), b.checked) })))

@@ -113,8 +113,13 @@ func newPlanView(problem planning.Problem, p, published *plan.Plan) *planView {
 	if p.Dated() {
 		v.Zone = p.Dates.Date(0).Location().String()
 	}
-	for _, o := range explain.Orders(p) {
-		v.Orders = append(v.Orders, orderRow{o.Name, o.Makes, o.Due, o.Complete, o.Tardiness, ptr.Deref(o.Why, explain.Account{}).Summary})
+	for i, job := range p.OpenJobs() {
+		o := explain.OrderOf(p, job)
+		row := orderRow{Name: o.Name, Makes: o.Makes, Due: o.Due, Complete: o.Complete, Tardiness: o.Tardiness}
+		if i < firstOrders {
+			row.Why = reason(p, job)
+		}
+		v.Orders = append(v.Orders, row)
 	}
 	for _, r := range p.Resources() {
 		v.Resources = append(v.Resources, resource{r.Name, r.Kind, r.Group, r.Count})
@@ -123,6 +128,27 @@ func newPlanView(problem planning.Problem, p, published *plan.Plan) *planView {
 		v.Products = append(v.Products, product.Name)
 	}
 	return v
+}
+
+// firstOrders is how many the page lists at first. It asks for the reasons of others as it shows them, since all would delay each change.
+const firstOrders = 50
+
+func reason(p *plan.Plan, job *plan.Job) string {
+	return ptr.Deref(explain.WithReasons(p, job).Why, explain.Account{}).Summary
+}
+
+type reasonsRequest struct {
+	Names []string `json:"names"`
+}
+
+func (b *Board) reasons(r reasonsRequest) (any, error) {
+	found := [][2]string{}
+	for _, name := range r.Names {
+		if job := b.checked.Job(name); job != nil {
+			found = append(found, [2]string{name, reason(b.checked, job)})
+		}
+	}
+	return found, nil
 }
 
 // namedOrders is how many of those that gain, and of those that lose, an effect names.

@@ -47,13 +47,18 @@ func OrderOf(p *plan.Plan, job *plan.Job) Order {
 func Orders(p *plan.Plan) []Order {
 	orders := []Order{}
 	for _, job := range p.OpenJobs() {
-		order := OrderOf(p, job)
-		if order.Tardiness > 0 {
-			order.Why = accountOf(p, job, p.Timeline(job))
-		}
-		orders = append(orders, order)
+		orders = append(orders, WithReasons(p, job))
 	}
 	return orders
+}
+
+// WithReasons is [OrderOf], with the reasons of one that is late.
+func WithReasons(p *plan.Plan, job *plan.Job) Order {
+	order := OrderOf(p, job)
+	if order.Tardiness > 0 {
+		order.Why = accountOf(p, job, p.Timeline(job))
+	}
+	return order
 }
 
 // Account divides a job's time from the plan's start, or from its release, until it is complete.

@@ -4,7 +4,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { Chart } from "../../chart/Chart";
 import { Down, Floor } from "../dialogs";
 import { Figures, IconButton, moves, OrderLink, Outcome, Shift, useFirst } from "../parts";
-import { isSearching } from "../server";
+import { call, isSearching, useLoaded } from "../server";
 import { dialog, perform, selection } from "../state";
 import type { Effect, Plan, View } from "../types";
 import { count, deadline, moment, sentence } from "../words";
@@ -54,6 +54,8 @@ function OrderList({ plan, hidden }: { plan: Plan; hidden: boolean }): VNode {
   }, [hidden]);
   const found = plan.orders.filter((order) => `${order.name} ${order.makes ?? ""}`.toLowerCase().includes(wanted.trim().toLowerCase()));
   const [orders, more] = useFirst(found);
+  const names = orders.filter((order) => order.tardiness > 0 && !order.why).map((order) => order.name);
+  const reasons = new Map(useLoaded(async () => (names.length > 0 ? call<[string, string][]>("reasons", { names }) : []), [plan, names.join()]).value);
   return (
     <div class="orders" hidden={hidden}>
       <header>
@@ -66,7 +68,7 @@ function OrderList({ plan, hidden }: { plan: Plan; hidden: boolean }): VNode {
             <button onClick={(event) => { opener.current = event.currentTarget; selection.value = { order: order.name }; }}>
               <span class="line"><strong>{order.name}</strong><Outcome order={order} /></span>
               <span class="muted">{[order.makes, order.due === undefined ? `complete ${moment(order.complete ?? 0)}` : `due ${deadline(order.due)}`].filter(Boolean).join(" · ")}</span>
-              {order.why && <span>{sentence(order.why)}</span>}
+              {order.tardiness > 0 && <span>{sentence(order.why ?? reasons.get(order.name) ?? "")}</span>}
             </button>
           </li>
         ))}
