@@ -49,7 +49,11 @@ func problemLabel(p *v1alpha1.SchedulingProblem) map[string]string {
 }
 
 func childLabels(p *v1alpha1.SchedulingProblem, run string) map[string]string {
-	return merge(problemLabel(p), map[string]string{labelManagedBy: managerName, v1alpha1.LabelProblemUID: string(p.UID), v1alpha1.LabelRun: run})
+	labels := merge(problemLabel(p), map[string]string{labelManagedBy: managerName, v1alpha1.LabelProblemUID: string(p.UID), v1alpha1.LabelRun: run})
+	if study := studyOf(p); study != nil {
+		return merge(labels, studyLabel(study.Name))
+	}
+	return labels
 }
 
 func ownedBy(p *v1alpha1.SchedulingProblem) []metav1.OwnerReference {

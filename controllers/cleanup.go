@@ -159,14 +159,14 @@ func (p *pass) removeChild(ctx context.Context, r removal) error {
 	return p.delete(ctx, r, client.Preconditions{UID: new(r.child.GetUID())})
 }
 
-func (p *pass) delete(ctx context.Context, r removal, precondition client.Preconditions) error {
+func (r *reconciler) delete(ctx context.Context, gone removal, precondition client.Preconditions) error {
 	// A Job's default is to orphan its pods.
-	err := p.client.Delete(ctx, r.child, precondition, client.PropagationPolicy(metav1.DeletePropagationBackground))
+	err := r.client.Delete(ctx, gone.child, precondition, client.PropagationPolicy(metav1.DeletePropagationBackground))
 	if apierrors.IsNotFound(err) || apierrors.IsConflict(err) {
 		return nil
 	}
 	if err == nil {
-		log.FromContext(ctx).Info("Deleted", "object", p.describe(r.child), "cause", r.cause)
+		log.FromContext(ctx).Info("Deleted", "object", r.describe(gone.child), "cause", gone.cause)
 	}
-	return during("deleting "+p.describe(r.child), err)
+	return during("deleting "+r.describe(gone.child), err)
 }

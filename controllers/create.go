@@ -28,6 +28,7 @@ const (
 	subjectIsland   = "an Island"
 	subjectAccess   = "the solver's ServiceAccount, Role and RoleBinding"
 	subjectJob      = "the Job"
+	subjectRun      = "the SchedulingProblem of a run"
 )
 
 // refusal is an error that the user has to hear about, since retrying alone may never end it.
@@ -131,16 +132,16 @@ func (p *pass) createChild(ctx context.Context, subject string, child client.Obj
 	return nil
 }
 
-func (p *pass) createObject(ctx context.Context, object client.Object) error {
-	err := p.client.Create(ctx, object)
+func (r *reconciler) createObject(ctx context.Context, object client.Object) error {
+	err := r.client.Create(ctx, object)
 	if err == nil {
-		log.FromContext(ctx).Info("Created", "object", p.describe(object), "cause", "the run needs it")
+		log.FromContext(ctx).Info("Created", "object", r.describe(object), "cause", "the run needs it")
 	}
 	return err
 }
 
-func (p *pass) foreign(subject string, object client.Object) error {
-	return &refusal{subject, refusedState(subject, p.describe(object)+" exists and is not this problem's, so delete it")}
+func (r *reconciler) foreign(subject string, object client.Object) error {
+	return &refusal{subject, refusedState(subject, r.describe(object)+" exists and is not this run's, so delete it")}
 }
 
 // asRefusal leaves passing errors as they are, to be retried without a word in the status.

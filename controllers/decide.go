@@ -227,6 +227,9 @@ func (d *decision) takeReports() {
 		best.FoundAfter = min(best.FoundAfter, planning.TimeLimit(d.spec))
 		planning.SetBest(&d.status, d.reports.goal, best)
 		d.status.Run.Best = best.Solution
+	} else if score, _ := planning.Score(&d.status); d.status.IslandCount == 1 && d.reports.finished(0) && d.reports.best.Score == score {
+		// Of equally good solutions, only the last is the same in each run with gamx.generations.
+		d.status.Run.Best = d.reports.best.Solution
 	}
 	summaries := make([]v1alpha1.IslandSummary, d.status.IslandCount)
 	d.status.StartedIslandCount = 0

@@ -27,6 +27,8 @@ func problemGauge(name, help string, labels ...string) *prometheus.Desc {
 
 var (
 	problemsByPhase = prometheus.NewDesc("gamx_problems", "Problems by phase. Each replica reports all of them.", []string{"phase"}, nil)
+	studiesByPhase  = prometheus.NewDesc("gamx_studies", "Studies by phase.", []string{"phase"}, nil)
+	runsLeftGauge   = prometheus.NewDesc("gamx_study_runs_left", "Runs that have not ended, of the studies that are not suspended.", nil, nil)
 
 	stalledGauge  = problemGauge("gamx_problem_stalled", "1 for a problem that has failed.", "reason")
 	waitingGauge  = problemGauge("gamx_problem_waiting_since_timestamp_seconds", "When a pending problem began to wait.", "reason")
@@ -53,9 +55,7 @@ func (c problemCollector) Collect(samples chan<- prometheus.Metric) {
 	if err := c.cache.List(ctx, &problems, client.UnsafeDisableDeepCopy); err != nil {
 		return // The cache is still filling, and no count is better than a wrong one.
 	}
-	counts := map[v1alpha1.Phase]float64{
-		v1alpha1.PhasePending: 0, v1alpha1.PhaseRunning: 0, v1alpha1.PhaseSuspended: 0, v1alpha1.PhaseSucceeded: 0, v1alpha1.PhaseFailed: 0,
-	}
+	counts := phaseCounts{}
 	type family struct {
 		gauge     *prometheus.Desc
 		namespace string
@@ -64,21 +64,56 @@ func (c problemCollector) Collect(samples chan<- prometheus.Metric) {
 	for i := range problems.Items {
 		p := &problems.Items[i]
 		counts[cmp.Or(p.Status.Phase, v1alpha1.PhasePending)]++
+		if p.Status.Phase.Finished() && studyOf(p) != nil {
+			continue // The late jobs or the failure of a variant are an answer, and no cause for an alert.
+		}
 		for _, r := range []*reading{readingOf(p), planReadingOf(p)} {
 			if r != nil {
 				named[family{r.gauge, p.Namespace}] = append(named[family{r.gauge, p.Namespace}], *r)
 			}
 		}
 	}
-	for phase, count := range counts {
-		samples <- prometheus.MustNewConstMetric(problemsByPhase, prometheus.GaugeValue, count, string(phase))
-	}
+	counts.send(problemsByPhase, samples)
 	for f, readings := range named {
 		slices.SortFunc(readings, moreUrgent)
 		for _, r := range readings[:min(len(readings), maxNamedProblems)] {
 			samples <- prometheus.MustNewConstMetric(f.gauge, prometheus.GaugeValue, r.value, append([]string{f.namespace}, r.labels...)...)
 		}
 	}
+}
+
+type phaseCounts map[v1alpha1.Phase]float64
+
+func (c phaseCounts) send(gauge *prometheus.Desc, samples chan<- prometheus.Metric) {
+	for _, phase := range []v1alpha1.Phase{v1alpha1.PhasePending, v1alpha1.PhaseRunning, v1alpha1.PhaseSuspended, v1alpha1.PhaseSucceeded, v1alpha1.PhaseFailed} {
+		samples <- prometheus.MustNewConstMetric(gauge, prometheus.GaugeValue, c[phase], string(phase))
+	}
+}
+
+// studyCollector has samples only on the leader, since a standby watches no studies.
+type studyCollector struct{ cache client.Reader }
+
+func (studyCollector) Describe(descriptions chan<- *prometheus.Desc) {
+	descriptions <- studiesByPhase
+	descriptions <- runsLeftGauge
+}
+
+func (c studyCollector) Collect(samples chan<- prometheus.Metric) {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
+	defer cancel()
+	var studies v1alpha1.SchedulingStudyList
+	if err := c.cache.List(ctx, &studies, client.UnsafeDisableDeepCopy); err != nil {
+		return
+	}
+	counts, left := phaseCounts{}, 0.0
+	for _, study := range studies.Items {
+		counts[cmp.Or(study.Status.Phase, v1alpha1.PhasePending)]++
+		if study.Status.Phase != v1alpha1.PhaseSuspended {
+			left += float64(study.Status.RunCount - study.Status.FinishedRunCount)
+		}
+	}
+	counts.send(studiesByPhase, samples)
+	samples <- prometheus.MustNewConstMetric(runsLeftGauge, prometheus.GaugeValue, left)
 }
 
 type reading struct {

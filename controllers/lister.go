@@ -20,7 +20,7 @@ import (
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 )
 
-// A page is decoded whole, and a problem may have 1.5 MiB.
+// A page is decoded whole, and a problem or a study may have 1.5 MiB.
 const problemsPerPage, othersPerPage = 10, 100
 
 // lister fills one informer. It lists in pages that it slims one by one, and takes a watched
@@ -34,7 +34,8 @@ type lister struct {
 func newInformer(namespaces []string) func(toolscache.ListerWatcher, runtime.Object, time.Duration, toolscache.Indexers) toolscache.SharedIndexInformer {
 	return func(server toolscache.ListerWatcher, example runtime.Object, resync time.Duration, indexers toolscache.Indexers) toolscache.SharedIndexInformer {
 		l := &lister{server: toolscache.ToListerWatcherWithContext(server), pageSize: othersPerPage, namespaces: namespaces}
-		if _, ok := example.(*v1alpha1.SchedulingProblem); ok {
+		switch example.(type) {
+		case *v1alpha1.SchedulingProblem, *v1alpha1.SchedulingStudy:
 			l.pageSize = problemsPerPage
 		}
 		return toolscache.NewSharedIndexInformer(&toolscache.ListWatch{ListWithContextFunc: l.list, WatchFuncWithContext: l.watch}, example, resync, indexers)

@@ -40,7 +40,7 @@ func (m *metrics) register(registry prometheus.Registerer, cache client.Reader, 
 	largeWaiting := prometheus.NewGaugeFunc(prometheus.GaugeOpts{
 		Name: "gamx_large_problems_waiting", Help: "Large problems that wait for their turn in the operator.",
 	}, t.largeWaiting)
-	registry.MustRegister(m.runs, m.waiting, m.solving, m.gap, m.rejected, largeWaiting, problemCollector{cache}, unreadableNamespaces)
+	registry.MustRegister(m.runs, m.waiting, m.solving, m.gap, m.rejected, largeWaiting, problemCollector{cache}, studyCollector{cache}, unreadableNamespaces)
 }
 
 // observe counts what a status that has just been written adds to the problem's stored one.

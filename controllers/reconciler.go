@@ -1,4 +1,4 @@
-// Package controllers runs SchedulingProblems on a cluster.
+// Package controllers runs SchedulingProblems on a cluster, and SchedulingStudies as sets of those (study.go).
 //
 // A pass observes (observe.go), decides in a pure function (decide.go), creates what is missing
 // (create.go), writes the status once (status.go), and only then deletes what the stored status
@@ -66,6 +66,8 @@ type reconciler struct {
 	// memos holds a *memo by the key of its problem.
 	memos sync.Map
 	turns turns
+	// Each controller's queue is set before its first pass.
+	problemQueue, studyQueue queue
 }
 
 // passTimeout frees a worker, and the turn for large problems, from a request that hangs.
@@ -111,6 +113,8 @@ type pass struct {
 	whole *v1alpha1.SchedulingProblem
 	// current says that the API server has confirmed that version.
 	current bool
+	// hasTurn says that the pass reads for a study, which has the turn for large problems.
+	hasTurn bool
 }
 
 // run returns when to decide again if nothing happens, or 0.
@@ -152,7 +156,7 @@ func (p *pass) run(ctx context.Context) (time.Duration, error) {
 // takeTurnIf has large problems worked on one at a time, until the end of the pass. Each may take
 // hundreds of mebibytes, which the number of workers would otherwise multiply.
 func (p *pass) takeTurnIf(large bool) error {
-	if !large {
+	if !large || p.hasTurn {
 		return nil
 	}
 	return p.turns.takeLarge(p.key(p.problem.Name))
@@ -216,11 +220,11 @@ func during(step string, err error) error {
 }
 
 // describe gives an object's kind and name.
-func (p *pass) describe(object client.Object) string {
-	return p.kindOf(object).Kind + " " + object.GetName()
+func (r *reconciler) describe(object client.Object) string {
+	return r.kindOf(object).Kind + " " + object.GetName()
 }
 
-func (p *pass) kindOf(object client.Object) schema.GroupVersionKind {
-	kind, _ := p.client.GroupVersionKindFor(object) // A kind that the scheme lacks fails the request too.
+func (r *reconciler) kindOf(object client.Object) schema.GroupVersionKind {
+	kind, _ := r.client.GroupVersionKindFor(object) // A kind that the scheme lacks fails the request too.
 	return kind
 }

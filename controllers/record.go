@@ -78,7 +78,8 @@ func planObjects(ctx context.Context, p *v1alpha1.SchedulingProblem, record stor
 		activities, detail, _ = planning.Activities(&record) // A schedule with no operations has no outline.
 	}
 	contents, digest, err := storage.SplitPlan(record, activities)
-	if errors.Is(err, storage.ErrTooLarge) {
+	// No floor follows a study's plans, whose dated lists must not use up the namespace's room for those that it does.
+	if errors.Is(err, storage.ErrTooLarge) || len(contents) > 1 && studyOf(p) != nil {
 		detail = v1alpha1.DetailNone
 		contents, digest, err = storage.SplitPlan(record, nil)
 	}

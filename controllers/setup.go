@@ -1,8 +1,10 @@
 package controllers
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strings"
 	"time"
 
 	batchv1 "k8s.io/api/batch/v1"
@@ -29,19 +31,21 @@ import (
 const (
 	indexProblemUID   = v1alpha1.LabelProblemUID
 	indexProblem      = v1alpha1.LabelProblem
+	indexStudyUID     = "study.uid"
 	indexEventSubject = "involvedObject.uid"
 	indexInitialPlan  = "spec.initialPlan"
 	indexInstanceFrom = "spec.instanceFrom.configMapKeyRef.name"
 )
 
-// Setup adds the controller to a manager whose cache was made with [CacheOptions], once in a process.
+// Setup adds the controllers to a manager whose cache was made with [CacheOptions], once in a process.
 func Setup(ctx context.Context, mgr manager.Manager, config Config) error {
 	r := &reconciler{
 		config: config, client: mgr.GetClient(), live: mgr.GetAPIReader(), clock: clock.RealClock{},
 		recorder: mgr.GetEventRecorder("gamx.dev/operator"), metrics: newMetrics(), turns: turns{share: shareOf(config.Workers)},
 	}
+	r.turns.wake = r.wake
 	r.metrics.register(runtimemetrics.Registry, mgr.GetCache(), &r.turns)
-	if err := addIndexes(ctx, mgr.GetFieldIndexer()); err != nil {
+	if err := cmp.Or(addIndexes(ctx, mgr.GetFieldIndexer()), r.setupStudies(mgr)); err != nil {
 		return err
 	}
 	b := builder.ControllerManagedBy(mgr)
@@ -60,20 +64,37 @@ func Setup(ctx context.Context, mgr manager.Manager, config Config) error {
 		Watches(&corev1.ResourceQuota{}, handler.EnqueueRequestsFromMapFunc(r.fittingProblems)).
 		Watches(&corev1.Pod{}, handler.EnqueueRequestsFromMapFunc(problemOfChild)).
 		Watches(&corev1.Event{}, handler.EnqueueRequestsFromMapFunc(r.problemOfEvent)).
-		WatchesRawSource(source.Func(r.wakeThrough)).
-		WithOptions(controller.Options{
-			MaxConcurrentReconciles: config.Workers,
-			ReconciliationTimeout:   passTimeout,
-			// The usual backoff grows to 16 minutes, and would miss time limits after an outage.
-			RateLimiter: workqueue.NewTypedItemExponentialFailureRateLimiter[reconcile.Request](50*time.Millisecond, 5*time.Second),
-		}).
+		WatchesRawSource(keepQueue(&r.problemQueue)).
+		WithOptions(r.controllerOptions()).
 		Complete(r)
 }
 
-// wakeThrough is called before the first pass.
-func (r *reconciler) wakeThrough(_ context.Context, queue workqueue.TypedRateLimitingInterface[reconcile.Request]) error {
-	r.turns.wake = func(key client.ObjectKey) { queue.Add(reconcile.Request{NamespacedName: key}) }
-	return nil
+func (r *reconciler) controllerOptions() controller.Options {
+	return controller.Options{
+		MaxConcurrentReconciles: r.config.Workers,
+		ReconciliationTimeout:   passTimeout,
+		// The usual backoff grows to 16 minutes, and would miss time limits after an outage.
+		RateLimiter: workqueue.NewTypedItemExponentialFailureRateLimiter[reconcile.Request](50*time.Millisecond, 5*time.Second),
+	}
+}
+
+type queue = workqueue.TypedRateLimitingInterface[reconcile.Request]
+
+func keepQueue(place *queue) source.Source {
+	return source.Func(func(_ context.Context, q queue) error {
+		*place = q
+		return nil
+	})
+}
+
+// wake queues a problem or a study whose turn has come.
+func (r *reconciler) wake(key client.ObjectKey) {
+	var isStudy bool
+	if key.Name, isStudy = strings.CutPrefix(key.Name, studyTurn); isStudy {
+		r.studyQueue.Add(reconcile.Request{NamespacedName: key})
+	} else {
+		r.problemQueue.Add(reconcile.Request{NamespacedName: key})
+	}
 }
 
 func addIndexes(ctx context.Context, indexer client.FieldIndexer) (err error) {
@@ -90,6 +111,9 @@ func addIndexes(ctx context.Context, indexer client.FieldIndexer) (err error) {
 	}
 	for _, child := range []client.Object{metadataOf(planKind), metadataOf(planPartKind)} {
 		add(child, indexProblem, func(object client.Object) string { return object.GetLabels()[v1alpha1.LabelProblem] })
+	}
+	for _, child := range []client.Object{&v1alpha1.SchedulingProblem{}, metadataOf(configMapKind)} {
+		add(child, indexStudyUID, func(object client.Object) string { return string(ptr.Deref(studyOf(object), metav1.OwnerReference{}).UID) })
 	}
 	add(&v1alpha1.SchedulingProblem{}, indexInitialPlan, func(object client.Object) string { return object.(*v1alpha1.SchedulingProblem).Spec.InitialPlan })
 	add(&corev1.Event{}, indexEventSubject, func(object client.Object) string { return string(object.(*corev1.Event).InvolvedObject.UID) })
@@ -120,10 +144,10 @@ func (r *reconciler) readersBy(index string) handler.EventHandler {
 
 // wakeRuns has a deleted ServiceAccount, Role or RoleBinding created again. Nothing else would start
 // a pass, since the namespace's pods can no longer report.
-func (r *reconciler) wakeRuns(ctx context.Context, deleted event.DeleteEvent, queue workqueue.TypedRateLimitingInterface[reconcile.Request]) {
+func (r *reconciler) wakeRuns(ctx context.Context, deleted event.DeleteEvent, q queue) {
 	for _, p := range r.problemsBeside(ctx, deleted.Object) {
 		if !p.Status.Phase.Finished() {
-			queue.Add(reconcile.Request{NamespacedName: client.ObjectKeyFromObject(&p)})
+			q.Add(reconcile.Request{NamespacedName: client.ObjectKeyFromObject(&p)})
 		}
 	}
 }

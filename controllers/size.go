@@ -16,6 +16,7 @@ import (
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -216,6 +217,9 @@ var choiceOfNeeds = regexp.MustCompile(`(?i)\b(or|oder)\b|\||\x00`)
 // hasLargeFiles is so for files that are long, or may unfold while they are read and validated: a
 // workbook, YAML with aliases, choices of needs, and orders with a plant or with shifts.
 func hasLargeFiles(from *v1alpha1.InstanceSource, configMap *corev1.ConfigMap) bool {
+	if storage.IsSnapshot(from) {
+		return storage.UnpacksBeyond(entry(configMap, storage.SnapshotKey), largeText)
+	}
 	length, unfolds := 0, from.PlantKey != "" || from.Shifts != ""
 	add := func(file []byte) {
 		length += len(file)
@@ -264,7 +268,7 @@ func (p *pass) roomInStatus(ctx context.Context) (int, error) {
 	return etcdLimit - restOfAStatus - jsonSize(&stored), err
 }
 
-func jsonSize[T v1alpha1.SchedulingProblem | v1alpha1.SolverPod | shop.Schedule | unstructured.Unstructured](value *T) int {
+func jsonSize[T any](value *T) int {
 	text, _ := json.Marshal(value) // Its numbers are finite, so it has a JSON form.
 	return len(text)
 }

@@ -40,6 +40,8 @@ func slim(cached any) (any, error) {
 	switch object := cached.(type) {
 	case *v1alpha1.SchedulingProblem:
 		notes = slimProblem(object)
+	case *v1alpha1.SchedulingStudy:
+		object.Spec, object.Status.Variants = v1alpha1.SchedulingStudySpec{ProblemName: object.Spec.ProblemName}, nil
 	case *v1alpha1.Island:
 		if dropSolution(object) {
 			notes = object.Annotations
@@ -98,7 +100,7 @@ func dropSolution(i *v1alpha1.Island) bool {
 func slimMetadata(object metav1.Object) {
 	var labels, annotations map[string]string
 	var owners []metav1.OwnerReference
-	if all := object.GetLabels(); all[labelManagedBy] == managerName {
+	if all := object.GetLabels(); all[labelManagedBy] == managerName || studyOf(object) != nil {
 		labels = pick(all, labelManagedBy, v1alpha1.LabelProblem, v1alpha1.LabelProblemUID, v1alpha1.LabelRun, v1alpha1.LabelPlan, labelDigest)
 		for key := range all {
 			if isKueueLabel(key) {

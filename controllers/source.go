@@ -12,6 +12,7 @@ import (
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/input/formats"
 	"github.com/gamx-dev/gamx/internal/planning"
+	"github.com/gamx-dev/gamx/internal/run/storage"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -37,7 +38,14 @@ func (p *pass) readSource(ctx context.Context, spec *v1alpha1.SchedulingProblemS
 // read returns what a run of the written spec solves, with what the ConfigMap's files say in it.
 func (in *input) read(written *v1alpha1.SchedulingProblemSpec, configMap *corev1.ConfigMap) (v1alpha1.SchedulingProblemSpec, error) {
 	spec := *written
-	if configMap != nil {
+	if storage.IsSnapshot(written.InstanceFrom) {
+		snapshot, err := storage.UnpackSnapshot(entry(configMap, storage.SnapshotKey))
+		if err != nil {
+			return spec, fmt.Errorf("spec.instanceFrom: %w", err)
+		}
+		held := &snapshot.Spec
+		spec.Instance, spec.InitialSchedule, spec.Progress, spec.Pinned = held.Instance, held.InitialSchedule, held.Progress, held.Pinned
+	} else if configMap != nil {
 		source, err := planning.ReadSource(written, configMap)
 		if err != nil {
 			return spec, err

@@ -96,12 +96,16 @@ func (p *pass) announce(ctx context.Context, regarding *v1alpha1.SchedulingProbl
 		log.FromContext(ctx).V(1).Info("Wrote progress", "makespan", status.BestMakespan, "gap", status.Gap, "solvingSeconds", status.SolvingSeconds)
 		return
 	}
+	p.announceReady(ctx, regarding, status.Phase, *ready)
+}
+
+func (r *reconciler) announceReady(ctx context.Context, regarding client.Object, phase v1alpha1.Phase, ready metav1.Condition) {
 	eventType := corev1.EventTypeNormal
 	if isFault(ready.Reason) {
 		eventType = corev1.EventTypeWarning
 	}
-	p.event(regarding, eventType, ready.Reason, ready.Message)
-	log.FromContext(ctx).Info("Status changed", "phase", status.Phase, "reason", ready.Reason, "message", ready.Message)
+	r.event(regarding, eventType, ready.Reason, ready.Message)
+	log.FromContext(ctx).Info("Status changed", "phase", phase, "reason", ready.Reason, "message", ready.Message)
 }
 
 // isNews is so for a new reason or a new run, and for another cause that keeps a run from starting.
@@ -116,7 +120,7 @@ func sameRun(a, b *v1alpha1.SchedulingProblemStatus) bool {
 	return a.Run == nil && b.Run == nil || a.Run != nil && b.Run != nil && a.Run.Name == b.Run.Name
 }
 
-func (r *reconciler) event(regarding *v1alpha1.SchedulingProblem, eventType, reason, note string) {
+func (r *reconciler) event(regarding client.Object, eventType, reason, note string) {
 	const maxNote = 1024 // The API server drops an event with a longer one.
 	r.recorder.Eventf(regarding, nil, eventType, reason, "Reconcile", "%s", clip(note, maxNote))
 }

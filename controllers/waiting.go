@@ -54,11 +54,18 @@ func (d *decision) applyDeadlineBeforeRun(obstacle state) state {
 
 const shortestRetry, longestRetry = 5 * time.Second, time.Minute
 
-// retryDeadline comes less often as the wait grows, since a quota may hold thousands of problems back.
 func (d *decision) retryDeadline() deadline {
-	work := meta.FindStatusCondition(d.status.Conditions, v1alpha1.ConditionReconciling)
-	if d.refusal == nil || work.Status != metav1.ConditionTrue {
+	if d.refusal == nil {
 		return nil
 	}
-	return new(d.now.Add(min(max(d.now.Sub(work.LastTransitionTime.Time)/10, shortestRetry), longestRetry)))
+	return new(d.now.Add(retryPause(d.status.Conditions, d.now)))
+}
+
+// retryPause grows with the wait, since a quota may hold thousands of problems back. It is 0 where nothing waits.
+func retryPause(conditions []metav1.Condition, now time.Time) time.Duration {
+	work := meta.FindStatusCondition(conditions, v1alpha1.ConditionReconciling)
+	if work.Status != metav1.ConditionTrue {
+		return 0
+	}
+	return min(max(now.Sub(work.LastTransitionTime.Time)/10, shortestRetry), longestRetry)
 }

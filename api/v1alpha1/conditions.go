@@ -38,6 +38,9 @@ const (
 	ReasonWaitingForIslands  = "WaitingForIslands"
 	ReasonNotQueued          = "NotQueued"
 	ReasonPlanNotFound       = "PlanNotFound"
+	// Only a study waits for a problem.
+	ReasonProblemNotFound = "ProblemNotFound"
+	ReasonProblemNotReady = "ProblemNotReady"
 	// ReasonPlanLost is also that of the event which tells of a lost plan, or a lost copy of it.
 	ReasonPlanLost = "PlanLost"
 )
@@ -90,4 +93,8 @@ const (
 	LabelRun = "gamx.dev/run"
 	// LabelPlan, on a plan and on its parts, holds the plan's name.
 	LabelPlan = "gamx.dev/plan"
+	// LabelStudy, on all that is made for a study and its runs, holds the study's name, cut to 63 characters.
+	LabelStudy = "gamx.dev/study"
+	// LabelVariant, on the problem that is a study's run, holds the variant's name.
+	LabelVariant = "gamx.dev/variant"
 )

@@ -44,7 +44,12 @@ type SchedulingStudyStatus struct {
 	// +optional
 	FailedRunCount int32 `json:"failedRunCount,omitempty"`
 
-	// StartTime is when the study began.
+	// RequestDigest is a hash of the spec but for parallelism, suspend and the TTL. With another, the study begins again.
+	// +kubebuilder:validation:MaxLength=64
+	// +optional
+	RequestDigest string `json:"requestDigest,omitempty"`
+
+	// StartTime is when the study had the input of all its problems, and its runs could begin.
 	// +optional
 	StartTime *metav1.Time `json:"startTime,omitempty"`
 
@@ -221,6 +226,11 @@ type StudyBasis struct {
 	// runs gain on it, the search has gained.
 	// +optional
 	Plan *Figures `json:"plan,omitempty"`
+
+	// Digest is the SHA-256 of the input that the operator has stored for the runs, in hexadecimal.
+	// +kubebuilder:validation:MaxLength=64
+	// +optional
+	Digest string `json:"digest,omitempty"`
 }
 
 // StudyRun is one search of one variant.

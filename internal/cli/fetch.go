@@ -82,6 +82,13 @@ func getProblem(ctx context.Context, client *cluster.Client, resource, name stri
 		return planning.Recorded(record), nil
 	}
 	p, err := client.Problem(ctx, name)
+	if err == nil && storage.IsSnapshot(p.Spec.InstanceFrom) {
+		// The run of a study keeps its input only in its plan.
+		if p.Status.Plan.Name == "" {
+			return nil, badInputf("this run of a study has no plan: kubectl describe says how far it is")
+		}
+		return getProblem(ctx, client, cluster.Plans, p.Status.Plan.Name)
+	}
 	// Under a tight quota, only the plan holds a large schedule.
 	if status := &p.Status; err == nil && status.Schedule == nil && status.ScheduleRef == nil && status.Plan.Name != "" {
 		var record *storage.Record

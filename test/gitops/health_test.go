@@ -48,7 +48,7 @@ func TestFluxAndArgoCDAgreeOnEveryPhase(t *testing.T) {
 			p.Generation--
 			p.DeletionTimestamp = new(metav1.Now())
 			expect(t, "while deleted", p,
-				health.Verdict{Flux: status.TerminatingStatus, Argo: "Progressing", ArgoMessage: "The problem is being deleted"})
+				health.Verdict{Flux: status.TerminatingStatus, Argo: "Progressing", ArgoMessage: "It is being deleted"})
 		})
 	}
 }

@@ -88,7 +88,9 @@ type island struct {
 	// searchBegan is the run's clock when this pod's search began.
 	searchBegan time.Duration
 	// before is the last report of the pod that had the island before.
-	before     v1alpha1.IslandStatus
+	before v1alpha1.IslandStatus
+	// reached is that report's checked solution, if this pod repeats the search that found it.
+	reached    *solver.Result
 	immigrants *immigrants
 
 	latest        atomic.Pointer[solver.Progress]
@@ -138,9 +140,22 @@ func (i *island) takeOver(ctx context.Context) error {
 	i.before = reports[i.Index]
 	i.Used = max(i.Used, timeUsed(reports, i.Index, i.limit, time.Now())-time.Since(i.began))
 	i.immigrants.offer(i.Snapshot.Head)
+	if i.repeats() {
+		if len(i.before.Solution) > 0 {
+			i.reached, _ = solver.Decode(i.Snapshot.Spec.Instance, planning.Options(&i.Snapshot.Spec), i.before.Solution) // Rubbish gives nil.
+		}
+		i.before.Generations = 0
+		return nil
+	}
 	i.immigrants.offer(i.before.Solution)
 	i.immigrants.inherit(reports, planning.Objective(&i.Snapshot.Spec))
 	return nil
+}
+
+// repeats is so for a lone island with gamx.generations, whose seed alone decides its schedule. A replacement
+// has to search from the beginning for that, since no population is stored.
+func (i *island) repeats() bool {
+	return i.islands == 1 && planning.Options(&i.Snapshot.Spec).Generations > 0
 }
 
 // gather returns the reports once spec.minIslands have a pod, or one has begun. The clock stands meanwhile.
@@ -208,7 +223,9 @@ func (i *island) options() solver.Options {
 	}
 	// The first pod of island 0 has the spec's seed, and so repeats a local solve. The others are
 	// far from the seeds that people write.
-	options.Seed += int64(i.Index)<<32 + int64(i.restarts())<<40
+	if !i.repeats() {
+		options.Seed += int64(i.Index)<<32 + int64(i.restarts())<<40
+	}
 	options.Migrants = i.immigrants.queue
 	options.Progress = func(progress solver.Progress) {
 		if i.latest.Swap(&progress) == nil {

@@ -69,6 +69,9 @@ func (i *island) lastReport(ctx context.Context, result *solver.Result) error {
 }
 
 func (i *island) report(ctx context.Context, state v1alpha1.IslandState, stop v1alpha1.StopReason, best solver.Progress) error {
+	if i.reached != nil && i.reached.Better(best.Score, planning.Objective(&i.Snapshot.Spec)) {
+		best.Score, best.Solution = i.reached.Score, i.reached.Solution
+	}
 	report := v1alpha1.IslandStatus{
 		State:             state,
 		StopReason:        stop,

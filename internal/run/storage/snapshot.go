@@ -26,6 +26,11 @@ type Snapshot struct {
 	Head solver.Solution `json:"head,omitempty"`
 }
 
+// IsSnapshot is so for the source of a study's run. Its snapshot has the instance, the floor and the schedule to start from.
+func IsSnapshot(from *v1alpha1.InstanceSource) bool {
+	return from != nil && from.ConfigMapKeyRef.Key == SnapshotKey
+}
+
 // Pack returns the snapshot as gzipped JSON.
 func (s Snapshot) Pack() ([]byte, error) {
 	s.Version = snapshotVersion

@@ -1,12 +1,12 @@
--- Argo CD health of a gamx.dev SchedulingProblem. It reads the object as kstatus does, so that
--- Argo CD and Flux agree. It uses none of Lua's libraries, which Argo CD leaves closed.
+-- Argo CD health of a gamx.dev SchedulingProblem or SchedulingStudy. It reads the object as kstatus does,
+-- so that Argo CD and Flux agree. It uses none of Lua's libraries, which Argo CD leaves closed.
 
 local function health(status, message)
   return { status = status, message = message }
 end
 
 if obj.metadata.deletionTimestamp ~= nil then
-  return health("Progressing", "The problem is being deleted")
+  return health("Progressing", "It is being deleted")
 end
 if obj.status == nil or obj.status.observedGeneration ~= obj.metadata.generation then
   return health("Progressing", "Waiting for the operator to see this spec")

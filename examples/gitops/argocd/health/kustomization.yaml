@@ -6,3 +6,4 @@ configMapGenerator:
   behavior: merge
   files:
   - resource.customizations.health.gamx.dev_SchedulingProblem=health.lua
+  - resource.customizations.health.gamx.dev_SchedulingStudy=health.lua
