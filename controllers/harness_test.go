@@ -86,6 +86,9 @@ func (h *harness) restartOperator() {
 					problems.Items = slices.DeleteFunc(problems.Items, func(p v1alpha1.SchedulingProblem) bool { return p.Spec.InitialPlan != plan })
 					return err
 				}
+				if uid, ok := options.FieldSelector.RequiresExactMatch(indexStudyUID); ok {
+					return h.read(list, uid, func() error { return listOfStudy(ctx, c, list, options.Namespace, uid) })
+				}
 				for _, label := range []string{indexProblemUID, indexProblem} {
 					if value, ok := options.FieldSelector.RequiresExactMatch(label); ok {
 						given = []client.ListOption{client.InNamespace(options.Namespace), client.MatchingLabels{label: value}}

@@ -113,7 +113,9 @@ func addIndexes(ctx context.Context, indexer client.FieldIndexer) (err error) {
 		add(child, indexProblem, func(object client.Object) string { return object.GetLabels()[v1alpha1.LabelProblem] })
 	}
 	for _, child := range []client.Object{&v1alpha1.SchedulingProblem{}, metadataOf(configMapKind)} {
-		add(child, indexStudyUID, func(object client.Object) string { return string(ptr.Deref(studyOf(object), metav1.OwnerReference{}).UID) })
+		add(child, indexStudyUID, func(object client.Object) string {
+			return string(ptr.Deref(studyOf(object), metav1.OwnerReference{}).UID)
+		})
 	}
 	add(&v1alpha1.SchedulingProblem{}, indexInitialPlan, func(object client.Object) string { return object.(*v1alpha1.SchedulingProblem).Spec.InitialPlan })
 	add(&corev1.Event{}, indexEventSubject, func(object client.Object) string { return string(object.(*corev1.Event).InvolvedObject.UID) })

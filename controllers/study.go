@@ -47,14 +47,14 @@ type studyPass struct {
 	turn  client.ObjectKey
 	began time.Time
 
-	// runs are the study's problems that stay, by name, and live those that the status waits for.
+	// runs are the study's problems that stay, by name, and open those that the status waits for.
 	runs map[string]*v1alpha1.SchedulingProblem
-	live []*v1alpha1.SchedulingProblem
+	open []*v1alpha1.SchedulingProblem
 	// needed names the ConfigMaps that stay.
 	needed   map[string]bool
 	obsolete []removal
-	// opened is the last base that this pass has read.
-	opened *base
+	// lastBase is the last that this pass has read.
+	lastBase *base
 }
 
 func (r *reconciler) reconcileStudy(ctx context.Context, request reconcile.Request) (reconcile.Result, error) {
@@ -163,7 +163,7 @@ func (s *studyPass) progress() state {
 	}
 	var running bool
 	var waiting *v1alpha1.SchedulingProblem
-	for _, p := range s.live {
+	for _, p := range s.open {
 		running = running || p.Status.Phase == v1alpha1.PhaseRunning
 		if reason := reasonOf(&p.Status); waiting == nil && reason != "" && (isFault(reason) || reason == v1alpha1.ReasonQueued) {
 			waiting = p

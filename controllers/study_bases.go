@@ -175,8 +175,8 @@ func (s *studyPass) readBase(ctx context.Context, name string) (*base, error) {
 // openBase returns what was stored for a base's row. [isLost] tells that it is gone.
 func (s *studyPass) openBase(ctx context.Context, row *v1alpha1.VariantStatus) (*base, error) {
 	name := s.baseName(row)
-	if s.opened != nil && s.opened.name == name {
-		return s.opened, nil
+	if s.lastBase != nil && s.lastBase.name == name {
+		return s.lastBase, nil
 	}
 	var stored corev1.ConfigMap
 	packed, err := storage.Join(name, storage.SnapshotKey, 1, row.Basis.Digest, func(name, key string) ([]byte, error) {
@@ -188,9 +188,9 @@ func (s *studyPass) openBase(ctx context.Context, row *v1alpha1.VariantStatus) (
 	}
 	snapshot, err := storage.UnpackSnapshot(packed)
 	if err == nil {
-		s.opened = &base{name, snapshot.Spec, kueueLabels(&stored)}
+		s.lastBase = &base{name, snapshot.Spec, kueueLabels(&stored)}
 	}
-	return s.opened, err
+	return s.lastBase, err
 }
 
 // packInput packs a spec for one ConfigMap, or fails with a [state].

@@ -85,7 +85,7 @@ func (s *studyPass) record() (unbegun []slot) {
 		case p == nil:
 			run.Phase, unbegun = v1alpha1.PhasePending, append(unbegun, slot)
 		case !p.Status.Phase.Finished():
-			run.Phase, s.live = cmp.Or(p.Status.Phase, v1alpha1.PhasePending), append(s.live, p)
+			run.Phase, s.open = cmp.Or(p.Status.Phase, v1alpha1.PhasePending), append(s.open, p)
 		case p.Status.Phase == v1alpha1.PhaseFailed:
 			planning.FailRun(slot.row, slot.index, readyOf(&p.Status).Message)
 		case p.Status.StopReason == v1alpha1.StopInterrupted:
@@ -99,8 +99,8 @@ func (s *studyPass) record() (unbegun []slot) {
 
 // launch begins runs in their order, as far as spec.parallelism has room, and while each can have its snapshot.
 func (s *studyPass) launch(ctx context.Context, unbegun []slot) error {
-	room := int(ptr.Deref(s.study.Spec.Parallelism, v1alpha1.DefaultStudyParallelism)) - len(s.live)
-	if slices.ContainsFunc(s.live, func(p *v1alpha1.SchedulingProblem) bool { return awaitsRun(&p.Status) }) {
+	room := int(ptr.Deref(s.study.Spec.Parallelism, v1alpha1.DefaultStudyParallelism)) - len(s.open)
+	if slices.ContainsFunc(s.open, func(p *v1alpha1.SchedulingProblem) bool { return awaitsRun(&p.Status) }) {
 		return nil
 	}
 	for ; room > 0 && len(unbegun) > 0; unbegun = unbegun[1:] {

@@ -128,6 +128,28 @@ func TestAPlanIsReadWithItsOwnInput(t *testing.T) {
 	u.kubectl("", "__complete gamx diff splan/ce", 0, "splan/cell-1\nsplan/cell-2\n")
 }
 
+func TestAStudyInTheClusterIsPrintedAsFarAsItHasCome(t *testing.T) {
+	u := newUser(t)
+	shop, file := "job,machine,duration\ngear,saw,4\nshaft,saw,3\n", filepath.Join(t.TempDir(), "study.yaml")
+	testcluster.Must(t, os.WriteFile(file, []byte(`{apiVersion: gamx.dev/v1alpha1, kind: SchedulingStudy, metadata: {name: saws},
+  spec: {problemName: cell, start: Cold, variants: [{name: second, addMachines: [{name: saw-2, like: saw}]}]}}`), 0o600))
+	var ran, stored v1alpha1.SchedulingStudy
+	testcluster.Must(t, json.Unmarshal([]byte(u.kubectl(shop, "gamx compare - -o json --study "+file, 0, "")), &ran))
+	u.kubectl("", "gamx compare sstudy/saws", 2, "not found")
+	stored.Namespace, stored.Name, stored.Spec = u.Namespace, ran.Name, ran.Spec
+	testcluster.Must(t, u.Client.Create(t.Context(), &stored))
+	u.kubectl("", "gamx compare sstudy/saws", 1, "has not seen")
+	stored.Status = ran.Status
+	testcluster.Must(t, u.Client.Status().Update(t.Context(), &stored))
+
+	u.kubectl("", "gamx compare sstudy/saws", 0, u.kubectl(shop, "gamx compare - --study "+file, 0, "The best variant is second."))
+	u.kubectl("", "gamx compare schedulingstudy.gamx.dev/saws -o csv", 0, ",second,1,Succeeded,4,")
+	u.kubectl("", "gamx compare schedulingstudies/saws -o json", 0, `"kind": "SchedulingStudy"`)
+	u.kubectl("", "gamx compare sstudy/saws --generations 3", 2, "--generations is for a study that runs on this computer")
+	u.kubectl("", "gamx gantt sstudy/saws", 2, "is a study")
+	u.kubectl("", "__complete gamx compare sstudy/sa", 0, "sstudy/saws\n")
+}
+
 func TestThePublishedScheduleOutlivesItsInstance(t *testing.T) {
 	u := newUser(t)
 	u.kubectl("", "apply -f "+examples+"from-configmap.yaml", 0, "created")

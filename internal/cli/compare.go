@@ -20,6 +20,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/planning/request"
+	"github.com/gamx-dev/gamx/internal/run/cluster"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -36,10 +37,13 @@ func newCompareCommand() *cobra.Command {
 		Long: `Run a SchedulingStudy on this computer, and rank its variants against the problem as it is, which
 gets the same search again. A difference within the search's noise is no gain. FILE takes the
 place of the study's problemName or selector. It may hold several problems, and with start: Cold
-they need not be solved. A variant that is at fault fails alone. Ctrl-C prints the runs that have ended.`,
+they need not be solved. A variant that is at fault fails alone. Ctrl-C prints the runs that have ended.
+
+Given sstudy/NAME, it runs nothing, and prints what that study has found on the cluster.`,
 		Example: `  gamx solve examples/gearbox-plant.yaml --out plan.yaml
   gamx compare plan.yaml --study examples/studies/what-if.yaml --out runs
-  gamx compare examples/studies/shops.yaml --study examples/studies/paper-or-tuned.yaml -o csv`,
+  gamx compare examples/studies/shops.yaml --study examples/studies/paper-or-tuned.yaml -o csv
+  gamx compare sstudy/what-if`,
 	}
 	in, budget := addShopInput(cmd), addBudget(cmd, "search this long in each run (default: the study's, or the problem's)")
 	cmd.Flags().StringVar(&studyPath, "study", "", "the `FILE` with the SchedulingStudy")
@@ -47,6 +51,9 @@ they need not be solved. A variant that is at fault fails alone. Ctrl-C prints t
 	choiceFlag(cmd, &format, "output", "o", "print a table, the study with its status, or a row for each run", "text", "json", "yaml", "csv")
 	folder.addFlags(cmd, "keep each run's solved problem in this `DIR`, as PROBLEM.VARIANT.SEED.json")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if resource, name := cluster.Parse(args[0]); resource == cluster.Studies && inCluster(args[0]) {
+			return in.printStoredStudy(cmd, format, name)
+		}
 		if studyPath == "" {
 			return badInputf("name the variants with --study FILE, or let gamx advise propose them")
 		}

@@ -26,12 +26,12 @@ func (in *input) fetch(cmd *cobra.Command, argument string, options formats.Opti
 		}
 	}()
 	resource, name := cluster.Parse(argument)
-	if !manifest.IsValidName(name) {
-		return nil, badInputf("there is no such file, and %q cannot be the name of a problem or a plan", name)
+	if resource == cluster.Studies {
+		return nil, badInputf("is a study, which gamx compare prints: name its problem as sp/NAME, or the plan of a run as splan/NAME")
 	}
-	client, err := in.cluster.Connect()
+	client, err := in.connect(name)
 	if err != nil {
-		return nil, badInput(err)
+		return nil, err
 	}
 	object, err := getProblem(cmd.Context(), client, resource, name)
 	if _, damaged := errors.AsType[storage.DamagedError](err); damaged || apierrors.IsNotFound(err) {
@@ -70,6 +70,14 @@ func (in *input) fetch(cmd *cobra.Command, argument string, options formats.Opti
 		}
 	}
 	return []planning.Problem{p}, badInput(err)
+}
+
+func (in *input) connect(name string) (*cluster.Client, error) {
+	if !manifest.IsValidName(name) {
+		return nil, badInputf("there is no such file, and %q cannot be the name of a problem, a plan or a study", name)
+	}
+	client, err := in.cluster.Connect()
+	return client, badInput(err)
 }
 
 // getProblem returns a problem, or the solved one that a plan stands for.

@@ -23,6 +23,7 @@ import (
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/api/meta"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
 	"k8s.io/apimachinery/pkg/types"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/yaml"
@@ -49,12 +50,14 @@ type world struct {
 // grants them. Every step needs a watch of its own to be noticed.
 func TestTheOperatorAndItsIslandsSolveAProblemWithTheirOwnRights(t *testing.T) {
 	w := world{testcluster.New(t), t}
+	installStudies := w.removeStudies()
 	options := w.startOperator()
 	w.create(&v1alpha1.SchedulingProblem{ObjectMeta: w.named("cell"), Spec: v1alpha1.SchedulingProblemSpec{
 		InstanceFrom: &v1alpha1.InstanceSource{ConfigMapKeyRef: v1alpha1.ConfigMapKeyRef{Name: "shop", Key: "shop.yaml"}},
 		Islands:      new(int32(2)), GAMX: &v1alpha1.GAMX{Generations: new(int32(1)), PopulationSize: new(int32(2))},
 	}})
 	w.await(v1alpha1.ReasonInstanceNotFound)
+	installStudies()
 
 	instance := shopgen.Plant(1, shopgen.Size{Jobs: 10, Steps: 6, Machines: 6, Vehicles: 3})
 	text, err := yaml.Marshal(instance)
@@ -85,10 +88,41 @@ func TestTheOperatorAndItsIslandsSolveAProblemWithTheirOwnRights(t *testing.T) {
 	w.awaitGone(&corev1.ConfigMap{ObjectMeta: w.named(run + "-input")})
 	w.awaitEvent(v1alpha1.ReasonSolved)
 	w.awaitPage("http://"+options.ProbeAddress+"/readyz", "", "ok")
-	w.checkMetrics(options.MetricsAddress)
+	reader := w.checkMetrics(options.MetricsAddress)
+	w.runStudy(func(text string) { w.awaitPage("https://"+options.MetricsAddress+"/metrics", reader, text) })
 
 	must(t, w.Client.Patch(t.Context(), solved, client.RawPatch(types.MergePatchType, []byte(`{"spec": {"ttlSecondsAfterFinished": 0}}`))))
 	w.awaitGone(solved)
+}
+
+// removeStudies is an upgrade that leaves the CRDs to someone else.
+func (w world) removeStudies() (install func()) {
+	text, err := os.ReadFile(testcluster.Path("config/crd/bases/gamx.dev_schedulingstudies.yaml"))
+	must(w.t, err)
+	var crd unstructured.Unstructured
+	must(w.t, yaml.Unmarshal(text, &crd))
+	must(w.t, w.Client.Delete(w.t.Context(), &crd))
+	w.awaitGone(crd.DeepCopy())
+	return func() { w.create(&crd) }
+}
+
+// runStudy has one run, which follows a variant that fails.
+func (w world) runStudy(awaitMetric func(string)) {
+	study := &v1alpha1.SchedulingStudy{ObjectMeta: w.named("what-if"), Spec: v1alpha1.SchedulingStudySpec{
+		ProblemName: "cell", Variants: []v1alpha1.Variant{{Name: "typo", Remove: []string{"nothing"}}},
+	}}
+	testcluster.Eventually(w.t, "the CRD", func() bool { return w.Client.Create(w.t.Context(), study) == nil })
+	var runs v1alpha1.SchedulingProblemList
+	testcluster.Eventually(w.t, "the study's run", func() bool {
+		must(w.t, w.Client.List(w.t.Context(), &runs, client.InNamespace(w.Namespace), client.HasLabels{v1alpha1.LabelStudy}))
+		return len(runs.Items) == 1 && runs.Items[0].Status.Run != nil
+	})
+	awaitMetric("gamx_study_runs_left 1")
+	w.runIslands(runs.Items[0].Status.Run.Name, 1)
+	awaitMetric(`gamx_studies{phase="Succeeded"} 1`)
+	w.awaitGone(&corev1.ConfigMap{ObjectMeta: w.named(runs.Items[0].Name)})
+	must(w.t, w.Client.Patch(w.t.Context(), study, client.RawPatch(types.MergePatchType, []byte(`{"spec": {"ttlSecondsAfterFinished": 0}}`))))
+	w.awaitGone(study)
 }
 
 func (w world) startOperator() Options {
@@ -225,7 +259,7 @@ func (w world) awaitEvent(reason string) {
 	})
 }
 
-func (w world) checkMetrics(address string) {
+func (w world) checkMetrics(address string) (reader string) {
 	text, err := os.ReadFile(testcluster.Path("config/rbac/metrics_reader_role.yaml"))
 	must(w.t, err)
 	var role rbacv1.ClusterRole
@@ -252,6 +286,7 @@ func (w world) checkMetrics(address string) {
 			w.t.Errorf("%s: got %d, want %d and no metrics:\n%s", name, status, c.want, page)
 		}
 	}
+	return reader
 }
 
 func (w world) token(serviceAccount string) string {

@@ -29,9 +29,10 @@ var ErrNoCluster = errors.New("no cluster is configured: set KUBECONFIG, or pass
 const (
 	Problems = "schedulingproblems"
 	Plans    = "schedulingplans"
+	Studies  = "schedulingstudies"
 )
 
-// Parse takes sp/NAME or splan/NAME apart, or the longer forms that kubectl takes and prints. For any
+// Parse takes sp/NAME, splan/NAME or sstudy/NAME apart, or the longer forms that kubectl takes and prints. For any
 // other argument the resource is empty.
 func Parse(argument string) (resource, name string) {
 	kind, name, found := strings.Cut(argument, "/")
@@ -41,6 +42,8 @@ func Parse(argument string) (resource, name string) {
 		resource = Problems
 	case kind == "splan", kind == Plans, kind+"s" == Plans:
 		resource = Plans
+	case kind == "sstudy", kind == Studies, kind == "schedulingstudy":
+		resource = Studies
 	}
 	return resource, name
 }
@@ -96,6 +99,12 @@ func (c *Client) Request(verb, resource string) *rest.Request {
 func (c *Client) Problem(ctx context.Context, name string) (*v1alpha1.SchedulingProblem, error) {
 	var problem v1alpha1.SchedulingProblem
 	return &problem, c.placed(c.Request(http.MethodGet, Problems).Name(name).Do(ctx).Into(&problem))
+}
+
+// Study gets a SchedulingStudy.
+func (c *Client) Study(ctx context.Context, name string) (*v1alpha1.SchedulingStudy, error) {
+	var study v1alpha1.SchedulingStudy
+	return &study, c.placed(c.Request(http.MethodGet, Studies).Name(name).Do(ctx).Into(&study))
 }
 
 // Record gets the record of a SchedulingPlan.

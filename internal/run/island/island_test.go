@@ -142,6 +142,28 @@ func TestAReplacementStartsFromTheRunsBestWithTheTimeLeft(t *testing.T) {
 	}
 }
 
+func TestALoneIslandWithGenerationsEndsTheSameAfterAnEviction(t *testing.T) {
+	lone := func(board Board) Config {
+		config := configOf(board, 3600)
+		config.Snapshot.Spec.Islands, config.Snapshot.Spec.GAMX = nil, &v1alpha1.GAMX{Generations: new(int32(3)), PopulationSize: new(int32(2)), TabuIterations: new(int32(50))}
+		return config
+	}
+	calm, evicted := newBoard(), newBoard()
+	must(t, Run(t.Context(), lone(calm)))
+	want := calm.reports[0]
+	for name, before := range map[string]v1alpha1.IslandStatus{"early": calm.written[0], "at its best": want, "with rubbish": {Makespan: new(shop.Time(1)), Solution: []byte("rubbish")}} {
+		before.State, before.StopReason, before.Generations = v1alpha1.IslandInterrupted, "", 2
+		evicted.reports[0], evicted.written = before, nil
+		must(t, Run(t.Context(), lone(evicted)))
+		if got := evicted.reports[0]; !slices.Equal(got.Solution, want.Solution) || got.Generations != 3 || got.Restarts != 1 {
+			t.Errorf("evicted %s, it ends with %v after %d generations, want the solution of %v", name, got.Makespan, got.Generations, want.Makespan)
+		}
+		if first := evicted.written[0]; *before.Makespan > 1 && *first.Makespan > *before.Makespan {
+			t.Errorf("evicted %s with %v, it reports %v", name, before.Makespan, first.Makespan)
+		}
+	}
+}
+
 func TestTheLastReportOutlastsAnOutage(t *testing.T) {
 	board, refused := newBoard(), 0
 	board.onWrite = func(report v1alpha1.IslandStatus) error {

@@ -4,7 +4,7 @@ kind: CustomResourceDefinition
 metadata:
   annotations:
     controller-gen.kubebuilder.io/version: v0.23.0
-    gamx.dev/fields: "158"
+    gamx.dev/fields: "160"
   name: schedulingstudies.gamx.dev
 spec:
   group: gamx.dev
@@ -700,6 +700,11 @@ spec:
                 - Succeeded
                 - Failed
                 type: string
+              requestDigest:
+                description: RequestDigest is a hash of the spec but for parallelism,
+                  suspend and the TTL. With another, the study begins again.
+                maxLength: 64
+                type: string
               runCount:
                 description: 'RunCount is the number of runs: problems, times variants
                   with the base, times seeds.'
@@ -708,7 +713,8 @@ spec:
                 minimum: -2147483648
                 type: integer
               startTime:
-                description: StartTime is when the study began.
+                description: StartTime is when the study had the input of all its
+                  problems, and its runs could begin.
                 format: date-time
                 type: string
               variants:
@@ -748,6 +754,11 @@ spec:
                           required:
                           - start
                           type: object
+                        digest:
+                          description: Digest is the SHA-256 of the input that the
+                            operator has stored for the runs, in hexadecimal.
+                          maxLength: 64
+                          type: string
                         now:
                           description: Now is the problem's present time, from which
                             a share of a makespan counts.

@@ -1,4 +1,4 @@
-# Whoever may edit a namespace may write its problems, though not their status.
+# Whoever may edit a namespace may write its problems and studies, though not their status.
 apiVersion: rbac.authorization.k8s.io/v1
 kind: ClusterRole
 metadata:
@@ -7,7 +7,7 @@ metadata:
     rbac.authorization.k8s.io/aggregate-to-edit: "true"
 rules:
 - apiGroups: [gamx.dev]
-  resources: [schedulingproblems]
+  resources: [schedulingproblems, schedulingstudies]
   verbs: [get, list, watch, create, update, patch, delete, deletecollection]
 # They may restore plans from a backup. The operator checks a plan before it publishes it.
 - apiGroups: [gamx.dev]

@@ -65,6 +65,7 @@ rules:
   - gamx.dev
   resources:
   - islands
+  - schedulingproblems
   verbs:
   - create
   - delete
@@ -76,6 +77,7 @@ rules:
   resources:
   - islands/status
   - schedulingproblems/status
+  - schedulingstudies/status
   verbs:
   - patch
 - apiGroups:
@@ -93,18 +95,19 @@ rules:
 - apiGroups:
   - gamx.dev
   resources:
-  - schedulingproblems
+  - schedulingproblems/finalizers
+  - schedulingstudies/finalizers
+  verbs:
+  - update
+- apiGroups:
+  - gamx.dev
+  resources:
+  - schedulingstudies
   verbs:
   - delete
   - get
   - list
   - watch
-- apiGroups:
-  - gamx.dev
-  resources:
-  - schedulingproblems/finalizers
-  verbs:
-  - update
 - apiGroups:
   - kueue.x-k8s.io
   resources:

@@ -1,4 +1,4 @@
-# Whoever may view a namespace may read its problems, plans and islands.
+# Whoever may view a namespace may read its problems, studies, plans and islands.
 apiVersion: rbac.authorization.k8s.io/v1
 kind: ClusterRole
 metadata:
@@ -7,5 +7,5 @@ metadata:
     rbac.authorization.k8s.io/aggregate-to-view: "true"
 rules:
 - apiGroups: [gamx.dev]
-  resources: [schedulingproblems, schedulingplans, schedulingplanparts, islands]
+  resources: [schedulingproblems, schedulingstudies, schedulingplans, schedulingplanparts, islands]
   verbs: [get, list, watch]
