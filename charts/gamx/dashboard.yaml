@@ -24,12 +24,23 @@ panels:
 - id: 1
   title: Problems
   type: stat
-  gridPos: {x: 0, "y": 0, w: 24, h: 4}
+  gridPos: {x: 0, "y": 0, w: 12, h: 4}
   datasource: *prometheus
   options: {colorMode: none, textMode: value_and_name}
   targets:
   - refId: A
     expr: max by (phase) (gamx_problems{namespace="$namespace", job="$job"})
+    legendFormat: "{{phase}}"
+    instant: true
+- id: 20
+  title: Studies
+  type: stat
+  gridPos: {x: 12, "y": 0, w: 12, h: 4}
+  datasource: *prometheus
+  options: {colorMode: none, textMode: value_and_name}
+  targets:
+  - refId: A
+    expr: max by (phase) (gamx_studies{namespace="$namespace", job="$job"})
     legendFormat: "{{phase}}"
     instant: true
 

@@ -2,7 +2,7 @@
 # random order and for a random time from 1 to 99. The machines stand in a loop, 6 apart.
 apiVersion: gamx.dev/v1alpha1
 kind: SchedulingProblem
-metadata: {name: shop-8x6, labels: {set: invented-shops}}
+metadata: {name: shop-08x6, labels: {set: invented-shops}}
 spec:
   timeLimitSeconds: 2
   instance:

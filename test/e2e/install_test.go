@@ -105,5 +105,5 @@ func TestTheArgoCDComponentAddsTheHealthScript(t *testing.T) {
 	c.Must(os.CopyFS(filepath.Join(install, "health"), os.DirFS(filepath.Join(cluster.Root, "examples/gitops/argocd/health"))))
 	c.Must(os.WriteFile(filepath.Join(install, "argocd.yaml"), []byte("{apiVersion: v1, kind: ConfigMap, metadata: {name: argocd-cm}}"), 0o600))
 	c.Must(os.WriteFile(filepath.Join(install, "kustomization.yaml"), []byte("{resources: [argocd.yaml], components: [health]}"), 0o600))
-	expectText(t, c.Run("kubectl", "kustomize", install), "name: argocd-cm\n", "health.gamx.dev_SchedulingProblem", "Degraded")
+	expectText(t, c.Run("kubectl", "kustomize", install), "name: argocd-cm\n", "health.gamx.dev_SchedulingProblem", "health.gamx.dev_SchedulingStudy", "Degraded")
 }

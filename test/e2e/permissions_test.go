@@ -66,12 +66,13 @@ func TestTheBuiltInRolesCoverProblems(t *testing.T) {
 	ns.Kubectl("create", "rolebinding", "planner", "--clusterrole=edit", "--user=planner")
 	ns.Kubectl("create", "rolebinding", "foreman", "--clusterrole=view", "--user=foreman")
 	ns.Eventually("the roles to apply", func() error {
-		if !may(ns, "planner", "create", "sp") || !may(ns, "foreman", "list", "sp") {
-			return errors.New("an editor cannot create problems, or a viewer cannot list them")
+		if !may(ns, "planner", "create", "sp") || !may(ns, "foreman", "list", "sp") || !may(ns, "planner", "create", "sstudy") || !may(ns, "foreman", "list", "sstudy") {
+			return errors.New("an editor cannot create problems and studies, or a viewer cannot list them")
 		}
 		return nil
 	})
-	if may(ns, "planner", "patch", "sp", "--subresource=status") || may(ns, "foreman", "create", "sp") {
-		t.Error("an editor can write a status, or a viewer can create a problem")
+	if may(ns, "planner", "patch", "sp", "--subresource=status") || may(ns, "foreman", "create", "sp") ||
+		may(ns, "planner", "patch", "sstudy", "--subresource=status") || may(ns, "foreman", "create", "sstudy") {
+		t.Error("an editor can write a status, or a viewer can create a problem or a study")
 	}
 }

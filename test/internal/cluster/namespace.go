@@ -45,7 +45,7 @@ func (c *Cluster) NewNamespace() *Namespace {
 
 func (n *Namespace) logState() {
 	for _, command := range []string{
-		"kubectl get sp,splan,islands,jobs,pods,configmaps -o wide -n " + n.Name,
+		"kubectl get sstudy,sp,splan,islands,jobs,pods,configmaps -o wide -n " + n.Name,
 		"kubectl events -n " + n.Name,
 		"kubectl logs --prefix --tail 15 -l " + v1alpha1.LabelRun + " -n " + n.Name,
 		"kubectl logs --prefix --tail 15 -l app.kubernetes.io/name=gamx -n " + OperatorNamespace,
