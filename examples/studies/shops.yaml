@@ -1,26 +1,6 @@
 # Three invented job shops with two vehicles each, for paper-or-tuned.yaml. Every job visits each machine once, in a
 # random order and for a random time from 1 to 99. The machines stand in a loop, 6 apart.
-apiVersion: gamx.dev/v1alpha1
-kind: SchedulingProblem
-metadata: {name: shop-08x6, labels: {set: invented-shops}}
-spec:
-  timeLimitSeconds: 2
-  instance:
-    machines: [{name: a}, {name: b}, {name: c}, {name: d}, {name: e}, {name: f}]
-    jobs:
-    - {name: j1, operations: [{machine: c, duration: 64}, {machine: d, duration: 98}, {machine: f, duration: 58}, {machine: a, duration: 61}, {machine: e, duration: 84}, {machine: b, duration: 49}]}
-    - {name: j2, operations: [{machine: c, duration: 56}, {machine: f, duration: 78}, {machine: e, duration: 98}, {machine: d, duration: 99}, {machine: a, duration: 1}, {machine: b, duration: 90}]}
-    - {name: j3, operations: [{machine: f, duration: 41}, {machine: a, duration: 4}, {machine: e, duration: 3}, {machine: b, duration: 4}, {machine: c, duration: 84}, {machine: d, duration: 70}]}
-    - {name: j4, operations: [{machine: c, duration: 68}, {machine: f, duration: 29}, {machine: e, duration: 98}, {machine: b, duration: 57}, {machine: d, duration: 64}, {machine: a, duration: 71}]}
-    - {name: j5, operations: [{machine: d, duration: 98}, {machine: a, duration: 59}, {machine: e, duration: 38}, {machine: f, duration: 3}, {machine: c, duration: 54}, {machine: b, duration: 72}]}
-    - {name: j6, operations: [{machine: e, duration: 16}, {machine: d, duration: 96}, {machine: c, duration: 43}, {machine: b, duration: 93}, {machine: a, duration: 92}, {machine: f, duration: 65}]}
-    - {name: j7, operations: [{machine: a, duration: 76}, {machine: c, duration: 64}, {machine: f, duration: 65}, {machine: b, duration: 51}, {machine: e, duration: 76}, {machine: d, duration: 5}]}
-    - {name: j8, operations: [{machine: c, duration: 47}, {machine: a, duration: 71}, {machine: e, duration: 90}, {machine: f, duration: 87}, {machine: b, duration: 95}, {machine: d, duration: 48}]}
-    transport:
-      vehicles: [{name: agv-1}, {name: agv-2}]
-      locations: [a, b, c, d, e, f]
-      loaded: [[0, 6, 12, 18, 24, 30], [30, 0, 6, 12, 18, 24], [24, 30, 0, 6, 12, 18], [18, 24, 30, 0, 6, 12], [12, 18, 24, 30, 0, 6], [6, 12, 18, 24, 30, 0]]
----
+# They are in the order of their names, as a cluster's table has them.
 apiVersion: gamx.dev/v1alpha1
 kind: SchedulingProblem
 metadata: {name: shop-10x6, labels: {set: invented-shops}}
@@ -63,3 +43,24 @@ spec:
       vehicles: [{name: agv-1}, {name: agv-2}]
       locations: [a, b, c, d, e, f, g]
       loaded: [[0, 6, 12, 18, 24, 30, 36], [36, 0, 6, 12, 18, 24, 30], [30, 36, 0, 6, 12, 18, 24], [24, 30, 36, 0, 6, 12, 18], [18, 24, 30, 36, 0, 6, 12], [12, 18, 24, 30, 36, 0, 6], [6, 12, 18, 24, 30, 36, 0]]
+---
+apiVersion: gamx.dev/v1alpha1
+kind: SchedulingProblem
+metadata: {name: shop-8x6, labels: {set: invented-shops}}
+spec:
+  timeLimitSeconds: 2
+  instance:
+    machines: [{name: a}, {name: b}, {name: c}, {name: d}, {name: e}, {name: f}]
+    jobs:
+    - {name: j1, operations: [{machine: c, duration: 64}, {machine: d, duration: 98}, {machine: f, duration: 58}, {machine: a, duration: 61}, {machine: e, duration: 84}, {machine: b, duration: 49}]}
+    - {name: j2, operations: [{machine: c, duration: 56}, {machine: f, duration: 78}, {machine: e, duration: 98}, {machine: d, duration: 99}, {machine: a, duration: 1}, {machine: b, duration: 90}]}
+    - {name: j3, operations: [{machine: f, duration: 41}, {machine: a, duration: 4}, {machine: e, duration: 3}, {machine: b, duration: 4}, {machine: c, duration: 84}, {machine: d, duration: 70}]}
+    - {name: j4, operations: [{machine: c, duration: 68}, {machine: f, duration: 29}, {machine: e, duration: 98}, {machine: b, duration: 57}, {machine: d, duration: 64}, {machine: a, duration: 71}]}
+    - {name: j5, operations: [{machine: d, duration: 98}, {machine: a, duration: 59}, {machine: e, duration: 38}, {machine: f, duration: 3}, {machine: c, duration: 54}, {machine: b, duration: 72}]}
+    - {name: j6, operations: [{machine: e, duration: 16}, {machine: d, duration: 96}, {machine: c, duration: 43}, {machine: b, duration: 93}, {machine: a, duration: 92}, {machine: f, duration: 65}]}
+    - {name: j7, operations: [{machine: a, duration: 76}, {machine: c, duration: 64}, {machine: f, duration: 65}, {machine: b, duration: 51}, {machine: e, duration: 76}, {machine: d, duration: 5}]}
+    - {name: j8, operations: [{machine: c, duration: 47}, {machine: a, duration: 71}, {machine: e, duration: 90}, {machine: f, duration: 87}, {machine: b, duration: 95}, {machine: d, duration: 48}]}
+    transport:
+      vehicles: [{name: agv-1}, {name: agv-2}]
+      locations: [a, b, c, d, e, f]
+      loaded: [[0, 6, 12, 18, 24, 30], [30, 0, 6, 12, 18, 24], [24, 30, 0, 6, 12, 18], [18, 24, 30, 0, 6, 12], [12, 18, 24, 30, 0, 6], [6, 12, 18, 24, 30, 0]]
