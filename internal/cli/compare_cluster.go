@@ -36,7 +36,7 @@ func (in *input) printStoredStudy(cmd *cobra.Command, format, name string) (err 
 	if ready == nil || study.Status.ObservedGeneration != study.Generation {
 		return fmt.Errorf("sstudy/%s: the operator has not seen its present spec yet", name)
 	}
-	study.ManagedFields = nil
+	study.Kind, study.ManagedFields = v1alpha1.SchedulingStudyKind, nil
 	if err := printStudy(cmd, format, study); err != nil {
 		return err
 	}
