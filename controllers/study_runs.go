@@ -144,7 +144,7 @@ func (s *studyPass) start(ctx context.Context, slot slot) error {
 	}
 	if fault != nil {
 		planning.FailRun(slot.row, slot.index, fault.Error())
-		return nil //nolint:nilerr // A bad variant fails alone.
+		return nil // A bad variant fails alone.
 	}
 	if err := s.storeInput(ctx, slot.name, map[string]string{v1alpha1.LabelInput: "true"}, packed); err != nil {
 		return err

@@ -321,7 +321,7 @@ func TestRunsHaveTheirProblemsPodsAndQueueAndMeetItsCeilings(t *testing.T) {
 	job := h.job()
 	equal(t, "the Job", fmt.Sprintln(job.Labels[queueName], job.Labels[class], job.Labels[v1alpha1.LabelStudy], *job.Spec.Parallelism, job.Spec.Template.Spec.Containers[0].Resources.Requests.Cpu()), "solvers idle what-if 1 3\n")
 	for _, configMap := range s.studyConfigMaps() {
-		equal(t, "a tracking label", strings.Contains(fmt.Sprint(configMap.ObjectMeta.Labels, configMap.Annotations, runs[0].Labels, runs[0].Annotations), "plans"), false)
+		equal(t, "a tracking label", strings.Contains(fmt.Sprint(configMap.Labels, configMap.Annotations, runs[0].Labels, runs[0].Annotations), "plans"), false)
 	}
 
 	h.r.config.Ceilings.Threads = 2
