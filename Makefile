@@ -53,10 +53,10 @@ test: ## Run the tests that need no cluster; gets a real API server by itself
 		echo "The tests of the board and the chart in a browser were skipped: there is no Chromium on PATH."
 
 race: export CGO_ENABLED = 1
-race: ## Run the solver's threads and the controllers under the race detector; needs a C compiler
+race: ## Run the solver's threads, the controllers and the board under the race detector; needs a C compiler
 	grep -qE '^func Test.*Thread' solver/*_test.go
 	go test -race -vet off -short -timeout 20m -run '$(thread-tests)' ./solver $(TESTFLAGS)
-	$(with-api-server) go test -race -vet off -short -timeout 20m ./controllers/... ./internal/operator/... ./internal/run/island/... $(TESTFLAGS)
+	$(with-api-server) go test -race -vet off -short -timeout 20m ./controllers/... ./internal/operator/... ./internal/run/island/... ./internal/board $(TESTFLAGS)
 
 chart-test: ## Test what the chart renders, its alerts and its dashboard
 	go test -tags chart -count 1 -timeout 20m ./test/chart $(TESTFLAGS)

@@ -4,7 +4,6 @@ package board
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -37,7 +36,7 @@ type Board struct {
 	// searches ends with the server, and running counts the searches that it has to wait for.
 	searches context.Context
 	running  sync.WaitGroup
-	// looking guards the home. It is taken before mu, and a cluster that hangs holds only this one.
+	// looking guards the home. It is taken before mu. A cluster that hangs holds only this one, unless a draft is being published.
 	looking sync.Mutex
 
 	mu        sync.Mutex
@@ -119,9 +118,11 @@ func (b *Board) follow(published Published) {
 			b.unplannable = "The published problem cannot be planned: " + err.Error()
 		}
 	}
-	b.published, b.start.base = published, published.Version
+	if b.published, b.start.base = published, published.Version; published.Behind {
+		b.start.base = "before " + published.Version
+	}
 	if b.saved == nil && b.shown.SchedulingProblem == b.start.SchedulingProblem {
-		b.shown.base = published.Version
+		b.shown.base = b.start.base
 	}
 }
 
@@ -156,8 +157,11 @@ func (b *Board) readDraft() {
 
 // show makes a version the one that tabs see, and works out what that does to the orders.
 func (b *Board) show(next version, checked *plan.Plan, done string) {
-	b.effect = newEffect(done, b.checked, checked)
-	b.shown, b.checked, b.drawn = next, checked, nil
+	b.set(next, checked, newEffect(done, b.checked, checked), nil)
+}
+
+func (b *Board) set(next version, checked *plan.Plan, effect *effect, drawn *planView) {
+	b.shown, b.checked, b.effect, b.drawn = next, checked, effect, drawn
 	b.revision++
 }
 
@@ -182,8 +186,7 @@ func (b *Board) mayChange(revision int) error {
 
 // commit makes a draft the next version.
 func (b *Board) commit(draft planning.Draft, done string) error {
-	next := version{draft.Problem, cmp.Or(b.shown.base, b.start.base), done}
-	return b.turnTo(next, draft.Checked, done, b.remember)
+	return b.turnTo(version{draft.Problem, b.shown.base, done}, draft.Checked, done, b.remember)
 }
 
 // turnTo shows a version if it can be saved, and first lets the caller note the one that it follows.
@@ -195,8 +198,7 @@ func (b *Board) turnTo(next version, checked *plan.Plan, done string, note func(
 		return err
 	}
 	note()
-	b.shown, b.checked, b.effect, b.drawn = next, checked, effect, drawn
-	b.revision++
+	b.set(next, checked, effect, drawn)
 	return nil
 }
 

@@ -227,3 +227,22 @@ func TestANewExportKeepsThePlantThePinsAndThePriorities(t *testing.T) {
 		t.Errorf("the clock is %+v, the calendars %+v and the report %+v", in.Clock, in.Calendars, spec.Progress)
 	}
 }
+
+func TestAnExportWithoutStatusesFinishesNoOrderAndAsks(t *testing.T) {
+	b := withExample(t)
+	request, export := object{"choices": []object{{"option": "now", "value": "2027-03-26T06:00"}}}, files{"file": []byte("order,product,quantity\nMO-105,shaft,60\n")}
+	failed := b.try("bring", request, export)
+	wantFailure(t, failed, "still listed though the plan has them finished")
+	if b.do("bring", request, export, consent(failed.Doubt.Key)); b.seen.Plan.JobCount != 1 {
+		t.Errorf("the draft has %d open orders", b.seen.Plan.JobCount)
+	}
+}
+
+func TestADraftFromNothingAsksBeforeItReplacesAPlanThatCameLater(t *testing.T) {
+	b := openFolder(t, t.TempDir())
+	b.do("example", nil)
+	b.write(planFile, examples.Plant)
+	b.look()
+	b.do("change", breakdown("lathe"))
+	wantFailure(t, b.try("publish", nil), "has none of those changes")
+}

@@ -3,17 +3,16 @@ package board
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"net/http"
+	"slices"
 	"strings"
 	"time"
 
-	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/api/meta"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"k8s.io/apimachinery/pkg/types"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/input/formats"
@@ -22,12 +21,8 @@ import (
 	"github.com/gamx-dev/gamx/internal/run/cluster"
 )
 
-const (
-	// fieldManager must not begin with "kubectl", whose fields Flux removes.
-	fieldManager = "gamx-board"
-	// lookPatience keeps the page from waiting on a cluster that does not answer.
-	lookPatience = 5 * time.Second
-)
+// lookPatience keeps the page from waiting on a cluster that does not answer.
+const lookPatience = 5 * time.Second
 
 // problemHome publishes to a SchedulingProblem, with the user's own rights.
 type problemHome struct {
@@ -46,7 +41,7 @@ func Cluster(ctx context.Context, client *cluster.Client, name string) (Home, er
 	return h, h.read(ctx)
 }
 
-func (h *problemHome) Name() string { return fmt.Sprintf("sp/%s in %s", h.name, h.object.Namespace) }
+func (h *problemHome) Name() string { return fmt.Sprintf("sp/%s in %s", h.name, h.client.Namespace()) }
 
 func (h *problemHome) Look(ctx context.Context) Published {
 	quick, cancel := context.WithTimeout(ctx, lookPatience)
@@ -91,6 +86,7 @@ func (h *problemHome) read(ctx context.Context) error {
 	case object.Status.Phase != v1alpha1.PhaseSucceeded:
 		seen.Pending = "The cluster is making the next plan. " + ready.Message
 	}
+	seen.Behind = stored != "" && seen.Pending+seen.Fault != ""
 	h.object, h.seen, h.source = object, seen, source
 	return nil
 }
@@ -134,27 +130,40 @@ func (h *problemHome) History(ctx context.Context) (editions []Edition, err erro
 	return newestFirst(editions), err
 }
 
-// Publish patches only the fields in which the draft differs. The version in the patch makes it fail if anyone has written since.
+// Publish patches only the fields in which the draft differs, and fails if anyone has changed them since.
 func (h *problemHome) Publish(ctx context.Context, draft planning.Problem, consent Consent) error {
 	present, err := h.complete(ctx, h.object)
-	if err != nil {
+	if err != nil && h.object.Spec.InstanceFrom != nil {
 		return fmt.Errorf("the problem's present input cannot be read, so nothing tells what the draft would replace: %w", err)
+	} else if err != nil {
+		// The draft may be what mends it.
+		present.SchedulingProblem = h.object
 	}
-	spec := draft.Replacing(h.object, present)
-	changes := differences("/spec", asTree(h.object.Spec), asTree(spec))
-	if err := consent.to(takeover(h.object, changes, spec.InstanceFrom == nil && h.object.Spec.InstanceFrom != nil)); err != nil {
-		return err
-	}
-	patch, err := json.Marshal(append(changes, operation{"replace", "/metadata/resourceVersion", h.object.ResourceVersion}))
+	publication, err := draft.Publication(h.object, present)
 	if err != nil {
 		return err
 	}
-	err = h.client.Request(http.MethodPatch, cluster.Problems).Name(h.name).Param("fieldManager", fieldManager).
-		SetHeader("Content-Type", string(types.JSONPatchType)).Body(patch).Do(ctx).Error()
-	if apierrors.IsConflict(err) {
-		return errors.New("the problem has just been changed by someone else, so nothing was published: try again")
-	} else if err != nil {
-		return fmt.Errorf("the cluster has refused the draft, which stays on this computer: %w", err)
+	problem := patch{h.client.Request(http.MethodPatch, cluster.Problems), h.object.ObjectMeta, differences("/spec", asTree(h.object.Spec), asTree(publication.Spec))}
+	patches := []patch{problem}
+	if publication.Keys != nil {
+		holder, err := h.client.ConfigMap(ctx, h.object.Spec.InstanceFrom.ConfigMapKeyRef.Name)
+		if err != nil {
+			return err
+		}
+		keys := patch{h.client.ConfigMapRequest(http.MethodPatch), holder.ObjectMeta, nil}
+		for _, key := range slices.Sorted(maps.Keys(publication.Keys)) {
+			keys.operations = append(keys.operations, operation{"add", "/data/" + key, publication.Keys[key]})
+		}
+		// The schedule comes last, so that its run replaces the one that the report starts.
+		patches = []patch{keys, problem}
+	}
+	if err := consent.to(takeover(patches, publication.Overrides)); err != nil {
+		return err
+	}
+	for _, each := range patches {
+		if err := each.send(ctx); err != nil {
+			return fmt.Errorf("the cluster has refused the draft, which stays on this computer: %w", err)
+		}
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package board
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/examples"
+	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/run/cluster"
 	"github.com/gamx-dev/gamx/internal/run/testcluster"
 )
@@ -69,7 +71,7 @@ func TestPublishingTakesNoFieldOfGitWithoutAsking(t *testing.T) {
 	}
 }
 
-func TestPublishingKeepsTheExportsConfigMapOrAsks(t *testing.T) {
+func TestPublishingLeavesAProblemToItsExports(t *testing.T) {
 	c := testcluster.New(t)
 	orders := &corev1.ConfigMap{ObjectMeta: metav1.ObjectMeta{Name: "erp", Namespace: c.Namespace}, Data: map[string]string{"orders": "job,step,machine,duration\na,10,saw,3\na,20,mill,4\nb,10,saw,2\n"}}
 	must(t, c.Client.Create(t.Context(), orders))
@@ -85,7 +87,52 @@ func TestPublishingKeepsTheExportsConfigMapOrAsks(t *testing.T) {
 	}
 	b.look()
 	b.do("change", object{"down": object{"name": "saw", "start": "0", "end": "2"}})
-	wantFailure(t, b.try("publish", nil), "later exports would no longer be read")
+	wantFailure(t, b.try("publish", nil), "make that change there")
+	b.do("undo", nil)
+	b.do("change", object{"floor": object{"now": "1"}})
+	wantFailure(t, b.try("publish", nil), "in the place of later exports' statuses")
+
+	next, err := planning.ReadSource(&p.Spec, &corev1.ConfigMap{Data: map[string]string{"orders": "job,step,machine,duration\nb,10,saw,2\n"}})
+	if err != nil || len(next.Pinned) > 0 || len(next.Notes) != 1 {
+		t.Errorf("an export without the pinned order gives %v, the pins %v and the notes %v", err, next.Pinned, next.Notes)
+	}
+}
+
+func TestAReportGoesToTheKeysThatTheNextExportReplaces(t *testing.T) {
+	c := testcluster.New(t)
+	orders := &corev1.ConfigMap{ObjectMeta: metav1.ObjectMeta{Name: "erp", Namespace: c.Namespace}, Data: map[string]string{
+		"orders": "job,step,machine,duration\na,10,saw,3\na,20,mill,4\n", "now": "0", "progress": "{}",
+	}}
+	must(t, c.Client.Create(t.Context(), orders, client.FieldOwner("fetch-orders")))
+	p := &v1alpha1.SchedulingProblem{ObjectMeta: metav1.ObjectMeta{Name: "shop"}}
+	p.Spec.InstanceFrom = &v1alpha1.InstanceSource{ConfigMapKeyRef: v1alpha1.ConfigMapKeyRef{Name: "erp", Key: "orders"}, NowKey: "now", ProgressKey: "progress"}
+	b := openProblem(t, c, c.Config, p)
+	b.do("change", object{"floor": object{"now": "2", "job": "a", "done": 1}})
+	failed := b.try("publish", nil)
+	wantFailure(t, failed, "fetch-orders has set data.now, data.progress.")
+	b.do("publish", nil, consent(failed.Doubt.Key))
+	must(t, c.Client.Get(t.Context(), client.ObjectKeyFromObject(p), p))
+	must(t, c.Client.Get(t.Context(), client.ObjectKeyFromObject(orders), orders))
+	read, err := planning.ReadSource(&p.Spec, orders)
+	if must(t, err); p.Spec.Progress != nil || read.Progress.Now != 2 || read.Progress.Jobs[0].Done != 1 {
+		t.Errorf("the spec's report is %+v, and the ConfigMap's %+v", p.Spec.Progress, read.Progress)
+	}
+}
+
+// lagging is a home that has taken a change, and still shows the plan before it.
+type lagging struct{ Home }
+
+func (h lagging) Look(ctx context.Context) Published {
+	published := h.Home.Look(ctx)
+	published.Behind = true
+	return published
+}
+
+func TestADraftFromAPlanThatIsBehindAsksBeforeItReplacesTheNewer(t *testing.T) {
+	folder := withExample(t).folder
+	b := open(t, lagging{Folder(folder)}, folder)
+	b.do("change", breakdown("lathe"))
+	wantFailure(t, b.try("publish", nil), "has none of those changes")
 }
 
 func TestAViewerCanDraftAndIsToldWhyPublishingFails(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"strings"
 	"sync/atomic"
+	"time"
 )
 
 // policy lets no script run but the board's own, and no other page frame it.
@@ -18,13 +19,14 @@ type guard struct {
 	next  http.Handler
 	port  string
 	token string
-	// ticket leads to the link once. Other users can read the command line that starts a browser.
-	ticket string
-	spent  atomic.Bool
+	// ticket leads to the link once, and only at first. Other users can read the command line that starts a browser.
+	ticket  string
+	spent   atomic.Bool
+	expires time.Time
 }
 
 func newGuard(next http.Handler, port string) *guard {
-	return &guard{next: next, port: port, token: rand.Text(), ticket: rand.Text()}
+	return &guard{next: next, port: port, token: rand.Text(), ticket: rand.Text(), expires: time.Now().Add(time.Minute)}
 }
 
 func (g *guard) link(secret string) string { return "http://127.0.0.1:" + g.port + "/" + secret + "/" }
@@ -46,7 +48,7 @@ func (g *guard) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "The board answers only to 127.0.0.1 and localhost, on its own port.", http.StatusForbidden)
 	case origin != "" && origin != "http://"+r.Host, site != "" && site != "same-origin" && site != "none" && !opensPage:
 		http.Error(w, "The board answers only its own page.", http.StatusForbidden)
-	case is(g.token) && !whole, is(g.ticket) && g.spent.CompareAndSwap(false, true):
+	case is(g.token) && !whole, is(g.ticket) && time.Now().Before(g.expires) && g.spent.CompareAndSwap(false, true):
 		http.Redirect(w, r, "/"+g.token+"/", http.StatusSeeOther)
 	case !is(g.token):
 		http.Error(w, "Open the link that gamx board printed when it started. Each start makes a new one.", http.StatusForbidden)

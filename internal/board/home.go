@@ -28,6 +28,8 @@ type Published struct {
 	Problem planning.Problem
 	// Pending says what is under way there, and Fault what is wrong.
 	Pending, Fault string
+	// Behind says that the problem lacks a change which the home has taken, so that a draft from it would undo that.
+	Behind bool
 }
 
 // Edition is a plan that was published.

@@ -62,7 +62,7 @@ func (b *Board) routes() *http.ServeMux {
 	}))
 
 	route("example", changing(b, false, func(c call[none]) error { return b.bringExample(c.ctx) }))
-	route("bring", changing(b, false, func(c call[upload]) error { return b.bring(c.ctx, c.request) }))
+	route("bring", changing(b, false, func(c call[upload]) error { return b.bring(c.ctx, c.request, c.consent) }))
 	route("undo", changing(b, false, func(c call[none]) error { return b.step(c.ctx, &b.undos, &b.redos, true) }))
 	route("redo", changing(b, false, func(c call[none]) error { return b.step(c.ctx, &b.redos, &b.undos, false) }))
 	route("discard", changing(b, true, func(c call[none]) error { return b.discard(c.ctx) }))

@@ -77,30 +77,23 @@ func (b *Board) ask(title string, limit time.Duration, take bool, q question) {
 		summary, found, err := q.run(ctx, p, func(reached progress) { s.reached.Store(&reached) })
 		b.mu.Lock()
 		defer b.mu.Unlock()
-		b.readDraft()
 		b.search, b.answers = nil, answers{Number: b.answers.Number + 1, Title: title, Summary: summary, List: found}
-		isSame := b.shown.SchedulingProblem == p.SchedulingProblem
-		if isSame {
-			b.answers.Revision = b.revision
-		}
-		if take && isSame && err == nil {
-			if err = b.take(0); err == nil {
-				b.answers.List = nil
-			}
-		}
-		if b.describeAnswers(); !errors.Is(err, context.Canceled) {
+		if err = cmp.Or(err, b.conclude(p, take && err == nil)); !errors.Is(err, context.Canceled) {
 			b.answers.Fault = newFailure(err)
 		}
 	})
 }
 
-func (q question) run(ctx context.Context, p planning.Problem, report func(progress)) (summary string, found []answer, err error) {
+// conclude takes the first answer, or else holds each against the draft.
+func (b *Board) conclude(asked planning.Problem, take bool) (err error) {
 	defer planning.RecoverSearch(&err)
-	return q(ctx, p, report)
-}
-
-// describeAnswers holds each plan against the draft.
-func (b *Board) describeAnswers() {
+	if b.readDraft(); b.shown.SchedulingProblem == asked.SchedulingProblem {
+		if b.answers.Revision = b.revision; take {
+			if err = b.take(0); err == nil {
+				b.answers.List = nil
+			}
+		}
+	}
 	for i := range b.answers.List {
 		if a := &b.answers.List[i]; a.problem.SchedulingProblem != nil {
 			if checked, err := a.problem.Plan(b.searches); err == nil {
@@ -108,6 +101,12 @@ func (b *Board) describeAnswers() {
 			}
 		}
 	}
+	return err
+}
+
+func (q question) run(ctx context.Context, p planning.Problem, report func(progress)) (summary string, found []answer, err error) {
+	defer planning.RecoverSearch(&err)
+	return q(ctx, p, report)
 }
 
 func (b *Board) take(index int) error {

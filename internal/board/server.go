@@ -34,7 +34,10 @@ func Listen(b *Board, port int) (*Server, error) {
 // Link opens the board. Whoever has it can read and change the plan.
 func (s *Server) Link() string { return s.guard.link(s.guard.token) }
 
-// Ticket is a link that works once.
+// Void makes the ticket worthless.
+func (s *Server) Void() { s.guard.spent.Store(true) }
+
+// Ticket is a link that works once, within a minute.
 func (s *Server) Ticket() string { return s.guard.link(s.guard.ticket) }
 
 // Serve returns when the board's context has ended, and a search that was running has saved its best plan.

@@ -38,9 +38,10 @@ func (u *upload) attach(form *multipart.Form) error {
 				return err
 			}
 			loaded, err := formats.Load(header.Filename, content)
-			if *file = &loaded; errors.Join(err, content.Close()) != nil {
+			if err = errors.Join(err, content.Close()); err != nil {
 				return err
 			}
+			*file = &loaded
 		}
 	}
 	return nil
@@ -123,7 +124,7 @@ func (b *Board) inspect(u upload) (any, error) {
 }
 
 // bring makes an upload's orders the draft's.
-func (b *Board) bring(ctx context.Context, u upload) error {
+func (b *Board) bring(ctx context.Context, u upload, consent Consent) error {
 	options, err := b.options(u)
 	if err != nil {
 		return err
@@ -141,7 +142,10 @@ func (b *Board) bring(ctx context.Context, u upload) error {
 	if isManifest || b.checked == nil {
 		draft, _, err = export.AsDraft(ctx)
 	} else {
-		draft, err = b.draft().WithOrders(ctx, export)
+		var assumed string
+		if draft, assumed, err = b.draft().WithOrders(ctx, export); err == nil {
+			err = consent.to(Doubt{Key: assumed, Title: "How far is the work?", Text: assumed, Action: "Plan it so"})
+		}
 	}
 	if err == nil && u.KeepProfile && !isManifest {
 		err = b.keepProfile(formats.Inspect(*u.file, options))
@@ -172,5 +176,5 @@ func (b *Board) bringPlant(ctx context.Context, u upload) error {
 }
 
 func (b *Board) bringExample(ctx context.Context) error {
-	return b.bring(ctx, upload{file: &formats.File{Name: "the example plant", Data: examples.Plant}})
+	return b.bring(ctx, upload{file: &formats.File{Name: "the example plant", Data: examples.Plant}}, nil)
 }

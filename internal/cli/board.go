@@ -55,6 +55,7 @@ The link is the only key to the board, and works until Ctrl-C.`,
 			go func() {
 				browser.Stdout, browser.Stderr = nil, nil
 				if browser.OpenURL(server.Ticket()) != nil {
+					server.Void()
 					fmt.Fprintln(cmd.ErrOrStderr(), "No browser could be started: open the link yourself.")
 				}
 			}()

@@ -96,7 +96,10 @@ func TestAPublishedDraftBecomesThePlanAsItIs(t *testing.T) {
 		d := randomDraft(t, seed)
 		object := manifest.New("shop", d.Spec.Instance)
 		object.Spec.Progress = d.Spec.Progress
-		object.Spec = d.Replacing(object, planning.Problem{SchedulingProblem: object})
+		publication, err := d.Publication(object, planning.Problem{SchedulingProblem: object})
+		if object.Spec = publication.Spec; err != nil {
+			t.Fatal(seed, err)
+		}
 		search, err := planning.Problem{SchedulingProblem: object}.Prepare(planning.Previous{})
 		if err != nil {
 			t.Fatal(seed, err)

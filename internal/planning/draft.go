@@ -6,9 +6,12 @@ import (
 	"encoding/json"
 	"slices"
 
+	"k8s.io/utils/ptr"
+
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/input/formats"
 	"github.com/gamx-dev/gamx/internal/output/plan"
+	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -73,8 +76,9 @@ func (p Problem) PlantFile() *formats.File {
 }
 
 // WithOrders returns the draft for a newer export, which was read against [Problem.PlantFile]. It keeps the settings, and the
-// pins and priorities of which the export says nothing. Without a status column, the floor is taken to have kept to the plan.
-func (d Draft) WithOrders(ctx context.Context, export Problem) (Draft, error) {
+// pins and priorities of which the export says nothing. For an export without a status column it has to assume how
+// far the work is, which it then says, for the planner to agree to.
+func (d Draft) WithOrders(ctx context.Context, export Problem) (_ Draft, assumed string, err error) {
 	p := d.editable()
 	in, weights := export.Spec.Instance.DeepCopy(), map[string]*float64{}
 	for _, job := range d.Spec.Instance.Jobs {
@@ -92,17 +96,45 @@ func (d Draft) WithOrders(ctx context.Context, export Problem) (Draft, error) {
 	p.Spec.Pinned = slices.DeleteFunc(p.Spec.Pinned, func(pin shop.Pin) bool { return pin.Step == 0 || isGone(pin.Job) })
 	p.Spec.Instance, p.Spec.Progress, p.Spec.FrozenUntil, p.Spec.FrozenUntilAt = in, export.Spec.Progress, nil, ""
 	if report := export.Spec.Progress; report == nil || report.Jobs == nil {
-		implied := d.reportAt(max(d.Checked.Origin(), Request(&export.Spec).Present()))
-		implied.Jobs = slices.DeleteFunc(implied.Jobs, func(job shop.JobProgress) bool { return isGone(job.Name) })
-		for i, job := range implied.Jobs {
-			if job.Done > 0 {
-				implied.Jobs[i].Done = recount(job.Name, job.Done)
-			}
-		}
-		p.Spec.Progress = implied
+		p.Spec.Progress, assumed = d.assumedReport(in, Request(&export.Spec).Present())
 	}
 	p.dropSettledPins()
-	return d.successor(ctx, p)
+	d, err = d.successor(ctx, p)
+	return d, assumed, err
+}
+
+// assumedReport takes the floor to have kept to the plan. But an order that is still listed is not finished, and one whose work has changed has not begun.
+func (d Draft) assumedReport(in *shop.Instance, now shop.Time) (_ *shop.Progress, assumed string) {
+	at := max(d.Checked.Origin(), now)
+	report, listed := d.reportAt(at), map[string]shop.Job{}
+	for _, job := range in.Jobs {
+		listed[job.Name] = job
+	}
+	var begun, again []string
+	keeps := map[string]bool{}
+	for i, order := range d.Checked.Orders {
+		was := d.Spec.Instance.Jobs[i]
+		is, stays := listed[was.Name]
+		isSame := was.Product == is.Product && ptr.Equal(was.Quantity, is.Quantity) && ptr.Equal(was.LotSize, is.LotSize) && len(was.Operations) == len(is.Operations)
+		hasRun := len(order.Tasks) > 0 && order.Tasks[0].Start < at && at > d.Checked.Origin()
+		keeps[was.Name] = stays && isSame && (order.Finished || order.Completion > at)
+		if keeps[was.Name] && hasRun {
+			begun = append(begun, was.Name)
+		} else if stays && !keeps[was.Name] && (hasRun || order.Begun()) {
+			again = append(again, was.Name)
+		}
+	}
+	report.Jobs = slices.DeleteFunc(report.Jobs, func(job shop.JobProgress) bool { return !keeps[d.Checked.Job(job.Name).Order()] })
+	if begun != nil {
+		assumed += "\nThese orders are taken to have come as far as the plan has them: " + plaintext.Some(begun, 8) + "."
+	}
+	if again != nil {
+		assumed += "\nThese are planned again in full, since they have changed, or are still listed though the plan has them finished: " + plaintext.Some(again, 8) + "."
+	}
+	if assumed != "" {
+		assumed = "The export does not say which steps are done." + assumed + "\nYou can then correct each step with Done or Not done."
+	}
+	return report, assumed
 }
 
 // editable returns a copy whose pins, and whose instance's own fields, can be replaced.

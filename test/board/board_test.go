@@ -12,6 +12,7 @@ import (
 
 	"github.com/gamx-dev/gamx/internal/cli"
 	"github.com/gamx-dev/gamx/internal/output/gantt/browsertest"
+	"github.com/gamx-dev/gamx/internal/run/testcluster"
 	"github.com/gamx-dev/gamx/test/internal/day"
 )
 
@@ -91,6 +92,7 @@ func TestTheFirstWeekBeginsWithAnExport(t *testing.T) {
 	b.WaitText("Read the plant from plant.xlsx")
 	b.Go("Bring orders")
 	b.Upload("input[type=file]", example("templates/orders.csv"))
+	b.Set("Time of the export", "2027-03-23T06:00")
 	b.Click("checkbox", "Read it by the saved profile")
 	b.Click("button", "Plan these orders")
 	b.WaitText("Replanned", "40 × Pump")
@@ -113,6 +115,15 @@ func TestTwoTabsLoseNoWorkInSilence(t *testing.T) {
 	other.Submit()
 	one.WaitText("Draft", "The plant has been changed elsewhere", "Name of the copy")
 	one.Click("button", "Drop these edits")
+
+	one.Click("button", "Publish…")
+	other.Click("button", "Set the time…")
+	other.Submit()
+	one.Wait("the other tab's change", func() bool {
+		return browsertest.Evaluate[bool](one.Tab, `document.querySelector("[aria-label=Undo]").title.includes("Set the time")`)
+	})
+	one.ClickAt(one.Box("dialog .primary").Middle())
+	one.WaitText("has just been changed in another tab")
 
 	if err := command.Process.Kill(); err != nil {
 		t.Fatal(err)
@@ -139,7 +150,11 @@ func TestAKillDuringAPublicationLosesNoPlan(t *testing.T) {
 			for weight := 2; publishes(link, 1000*round+weight); weight++ {
 			}
 		}()
-		time.Sleep(time.Duration(40+3*round) * time.Millisecond)
+		testcluster.Eventually(t, "a publication", func() bool {
+			now, _ := os.ReadFile(plan) // If it is gone, that shows below.
+			return string(now) != string(content)
+		})
+		time.Sleep(time.Duration(round) * time.Millisecond)
 		if err := command.Process.Kill(); err != nil {
 			t.Fatal(err)
 		}

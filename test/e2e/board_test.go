@@ -20,12 +20,14 @@ func TestAPlannersDayOnTheBoardOfAProblemThatGitOwns(t *testing.T) {
 	p := &v1alpha1.SchedulingProblem{ObjectMeta: ns.Meta("gearbox-plant")}
 	ns.AwaitSolved(p)
 	command := exec.Command(testcluster.Path("bin/gamx"), "board", "sp/"+p.Name, "-n", ns.Name, "--drafts", t.TempDir())
-	b := day.Board{Tab: browser.Open(t, day.Serve(t, command))}
+	var asked string
+	b := day.Board{Tab: browser.Open(t, day.Serve(t, command)), Asked: func(doubt string) { asked += doubt }}
 	for _, part := range day.Parts {
 		t.Log(part.Name)
 		part.Do(b)
 		ns.Run("bin/gamx", "verify", "-n", ns.Name, "sp/"+p.Name)
 	}
+	expectText(t, asked, "kustomize-controller has set spec.instance.jobs, spec.instance.machines.")
 	ns.Must(ns.Refresh(p))
 	if p.Status.StopReason != v1alpha1.StopKept || p.Status.Plan.Number != 4 {
 		t.Errorf("after three publications, plan %d has stopped with %s", p.Status.Plan.Number, p.Status.StopReason)

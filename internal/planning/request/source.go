@@ -3,6 +3,7 @@ package request
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/gamx-dev/gamx/api/settings"
@@ -73,7 +74,17 @@ func (s Spec) ReadSource(configMap ConfigMap) (Source, error) {
 	if read.Reading, err = formats.ReadWithProgress(*main, s.Progress, options); err != nil {
 		return read, fmt.Errorf("spec.instanceFrom: ConfigMap %s: %w", name, err)
 	}
-	read.Pinned, err = CountSteps(s.Pinned, read.Instance)
+	// A finished order leaves the export, and its pin must not stop the next plan.
+	routings := routingsOf(read.Instance)
+	pins := slices.DeleteFunc(slices.Clone(s.Pinned), func(pin shop.Pin) bool {
+		_, isJob := routings[pin.Job]
+		_, isLot := routings[pin.Job[:max(0, strings.LastIndexByte(pin.Job, '/'))]]
+		if !isJob && !isLot {
+			read.Notes = append(read.Notes, shop.Fault{Code: PinIgnored, Path: "spec.pinned", Cause: fmt.Sprintf("the orders have no job %q, so its pin has lapsed", pin.Job)})
+		}
+		return !isJob && !isLot
+	})
+	read.Pinned, err = CountSteps(pins, read.Instance)
 	return read, err
 }
 

@@ -95,6 +95,14 @@ func (c *Client) Request(verb, resource string) *rest.Request {
 	return c.api.RESTClient().Verb(verb).AbsPath("apis", v1alpha1.GroupVersion.String()).Namespace(c.namespace).Resource(resource)
 }
 
+// ConfigMapRequest begins a request for a ConfigMap.
+func (c *Client) ConfigMapRequest(verb string) *rest.Request {
+	return c.api.RESTClient().Verb(verb).Namespace(c.namespace).Resource("configmaps")
+}
+
+// Namespace is the one that the client talks to.
+func (c *Client) Namespace() string { return c.namespace }
+
 // Problem gets a SchedulingProblem.
 func (c *Client) Problem(ctx context.Context, name string) (*v1alpha1.SchedulingProblem, error) {
 	var problem v1alpha1.SchedulingProblem

@@ -39,7 +39,11 @@ func Serve(t testing.TB, command *exec.Cmd) string {
 }
 
 // Board is a tab that shows one.
-type Board struct{ browsertest.Tab }
+type Board struct {
+	browsertest.Tab
+	// Asked, if set, is told of each doubt that a publication overrules.
+	Asked func(doubt string)
+}
 
 // Go opens a page by its link in the bar.
 func (b Board) Go(page string) {
@@ -68,21 +72,22 @@ func (b Board) Submit() {
 	b.Wait("the dialog to close", func() bool { return len(b.Texts("dialog")) == 0 })
 }
 
-// Publish overrules the doubts that come, which it returns, and waits until the draft is the plan.
-func (b Board) Publish() (doubts []string) {
+// Publish overrules the doubts that come, and waits until the draft is the plan.
+func (b Board) Publish() {
 	b.Helper()
-	figures := func() string { return strings.Join(b.Texts(".top + main .summary dd"), " ") }
 	b.Go("Plan")
 	b.Click("button", "Publish…")
 	b.ClickAt(b.Box("dialog .primary").Middle())
 	b.Wait("the publication", func() bool {
 		if open := b.Texts("dialog"); len(open) > 1 {
-			doubts = append(doubts, open[1])
+			if b.Asked == nil {
+				b.Fatal("the board asks: ", open[1])
+			}
+			b.Asked(open[1])
 			b.ClickAt(b.Box("dialog + dialog .primary").Middle())
 		}
-		return len(b.Texts("dialog, .notices .note")) == 0 && b.Texts(".identity .badge")[0] == "Published" && figures() != ""
+		return len(b.Texts("dialog, .notices .note")) == 0 && b.Texts(".identity .badge")[0] == "Published"
 	})
-	return doubts
 }
 
 // Check holds the page to WCAG in both themes, and to the width of a phone.

@@ -71,6 +71,7 @@ func change(b Board) {
 	b.WaitText("Changed the dates or the priority of MO-107", "now late")
 
 	b.Click("button", "lathe")
+	b.Set("From", "2027-03-22T06:00")
 	b.Set("Until", "2027-03-22T05:00")
 	b.ClickAt(b.Box("dialog .primary").Middle())
 	b.WaitText("Must be after the start")
@@ -110,6 +111,9 @@ func (b Board) publishAsItIs() {
 	draft := b.Texts(".orders li")
 	b.Publish()
 	b.WantTexts(".orders li", draft...)
+	if browsertest.Evaluate[bool](b.Tab, "document.activeElement === document.body") {
+		b.Error("the focus is lost")
+	}
 }
 
 func ask(b Board) {
@@ -182,6 +186,7 @@ MO-202,housing,5,04/06/2027,<img src=x onerror=alert(1)>
 func bring(b Board) {
 	b.Go("Bring orders")
 	b.Upload("input[type=file]", b.File("orders.csv", export))
+	b.Set("Time of the export", "2027-03-22T07:30")
 	b.WaitText("1 question before it can be planned", "How it is read", "<img src=x")
 	b.Check("orders")
 	if b.Has("button", "Plan these orders") {
@@ -202,6 +207,7 @@ func bring(b Board) {
 
 func handOut(b Board) {
 	b.Go("Hand out")
+	b.Set("Day", "2027-03-22")
 	b.Set("For", "saw")
 	b.Wait("the saw's list alone", func() bool {
 		paper := browsertest.Evaluate[string](b.Tab, `document.querySelector("iframe")?.contentDocument.body?.innerText ?? ""`)

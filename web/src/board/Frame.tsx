@@ -62,6 +62,11 @@ export function Frame(): VNode {
   const [id, title, Page] = pages.find(([each]) => each === page.value) ?? pages[0];
   useEffect(() => void (document.title = plan ? `${title} · ${plan.name} · gamx` : "gamx"), [title, plan?.name]);
   useEffect(() => document.querySelector("nav [aria-current]")?.scrollIntoView({ block: "nearest", inline: "nearest" }), [id]);
+  // The control that had the focus may be gone or disabled by now.
+  useEffect(() => {
+    const focused = document.activeElement;
+    if (plan && (focused === document.body || focused?.matches(":disabled"))) document.querySelector("main")?.focus({ preventScroll: true });
+  }, [shown, id, dialog.value, isSearching.value]);
   useSignalEffect(() => void fetchAnswers(status.value?.answers ?? 0));
   return (
     <>
@@ -78,7 +83,7 @@ export function Frame(): VNode {
         </div>
         <i class="activity" hidden={underWay.value === 0} />
       </header>
-      <main key={id} class={plan && id === "plan" ? "full" : ""}>
+      <main key={id} tabIndex={-1} class={plan && id === "plan" ? "full" : ""}>
         <Notices />
         {!shown ? <Empty title={isLost.value ? "" : "Opening the board…"} /> : plan ? <Page view={shown} plan={plan} /> : <Orders view={shown} plan={null} />}
       </main>
@@ -110,7 +115,7 @@ function Actions({ view: shown }: { view: View }): VNode {
       </>}
       {plan && <>
         <button disabled={isBusy} onClick={() => (dialog.value = <Replan plan={plan} />)}>Replan…</button>
-        <button class="primary" disabled={!shown.isDraft || isBusy} onClick={() => (dialog.value = <Publish view={shown} plan={plan} />)}>Publish…</button>
+        <button class="primary" disabled={!shown.isDraft || isBusy} onClick={() => (dialog.value = <Publish />)}>Publish…</button>
       </>}
     </>
   );

@@ -1,16 +1,21 @@
 // The changes that need a word from the planner first.
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { Form, Select, Submit, Tick, useValues, When } from "./form";
 import { Cancel, closeDialog, Dialog, Figures } from "./parts";
-import { act, doubt } from "./server";
+import { act, doubt, view } from "./server";
 import { go } from "./state";
-import type { Plan, Step, View } from "./types";
+import type { Plan, Step } from "./types";
 import { isDated, likelyNow, typed } from "./words";
 
-const submit = (name: string, request: object): Promise<void> => act(name, request).then(closeDialog);
+/** A dialog hides the page, so its change is for the revision at its opening, or at its last refusal. */
+function useSubmit(): (name: string, request: object) => Promise<void> {
+  const seen = useRef(view.peek()?.revision);
+  return (name, request) => act(name, request, {}, seen.current).then(closeDialog).finally(() => (seen.current = view.peek()?.revision));
+}
 
 export function Replan({ plan }: { plan: Plan }): VNode {
+  const submit = useSubmit();
   const [values, field] = useValues({ seconds: "10" });
   const [hold, setHold] = useState(plan.holds);
   return (
@@ -25,14 +30,16 @@ export function Replan({ plan }: { plan: Plan }): VNode {
   );
 }
 
-export function Publish({ view, plan }: { view: View; plan: Plan }): VNode {
+export function Publish(): VNode {
+  const submit = useSubmit();
+  const { plan, published, home } = view.value ?? {};
   return (
     <Dialog title="Publish this draft?">
       <Form label="Publish" onSubmit={() => submit("publish", {})}>
-        <Figures totals={plan} against={view.published} />
-        <p class="muted">It becomes the plan of {view.home}, from which lists are handed out. Earlier plans stay under History.</p>
+        {plan && <Figures totals={plan} against={published} />}
+        <p class="muted">It becomes the plan of {home}, from which lists are handed out. Earlier plans stay under History.</p>
         <Submit label="Publish">
-          {view.published && <button type="button" onClick={() => { closeDialog(); go("changes"); }}>See the changes</button>}
+          {published && <button type="button" onClick={() => { closeDialog(); go("changes"); }}>See the changes</button>}
           <Cancel />
         </Submit>
       </Form>
@@ -53,6 +60,7 @@ export function Doubt(): VNode | null {
 }
 
 export function Down({ plan, name }: { plan: Plan; name?: string }): VNode {
+  const submit = useSubmit();
   const names = plan.resources.map((resource) => resource.name);
   const [values, field] = useValues({ name: name && names.includes(name) ? name : names[0], start: likelyNow(), end: "" });
   return (
@@ -69,6 +77,7 @@ export function Down({ plan, name }: { plan: Plan; name?: string }): VNode {
 
 /** Sets the present time, and with a step reports that as done or as open again. */
 export function Floor({ step }: { step?: Step }): VNode {
+  const submit = useSubmit();
   const [values, field] = useValues({ now: likelyNow() });
   const reopens = step?.state === "done";
   const report = step && { job: step.job, done: reopens ? step.step - 1 : step.step };
@@ -86,6 +95,7 @@ export function Floor({ step }: { step?: Step }): VNode {
 }
 
 export function Move({ step }: { step: Step }): VNode {
+  const submit = useSubmit();
   const [values, field] = useValues({ machine: step.machine ?? "", start: typed(step.start) });
   const [pinsTime, setPinsTime] = useState(!step.pin || step.pin.start !== undefined);
   // The field holds whole minutes, and a step that is only pinned must not move.

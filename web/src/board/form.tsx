@@ -1,6 +1,6 @@
 // Forms that show each fault at its field.
 import { type ComponentChildren, createContext, type VNode } from "preact";
-import { useContext, useEffect, useId, useRef, useState } from "preact/hooks";
+import { useContext, useEffect, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { faultsOf } from "./server";
 import type { Fault } from "./types";
 import { isDated, sentence } from "./words";
@@ -153,8 +153,9 @@ export function FileButton(props: { label: string; primary?: boolean; onFile: (f
   );
 }
 
-/** Returns a form's values, and for each the props of its field. */
-export function useValues<T extends Record<string, string>>(first: T): [T, (key: keyof T & string) => Pick<FieldProps, "path" | "value" | "onChange">] {
+/** Returns a form's values, and for each the props of its field. They begin anew whenever the renewal changes. */
+export function useValues<T extends Record<string, string>>(first: T, renewal = ""): [T, (key: keyof T & string) => Pick<FieldProps, "path" | "value" | "onChange">] {
   const [values, setValues] = useState(first);
+  useLayoutEffect(() => setValues(first), [renewal]);
   return [values, (key) => ({ path: key, value: values[key], onChange: (value) => setValues((old) => ({ ...old, [key]: value })) })];
 }

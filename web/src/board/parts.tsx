@@ -88,9 +88,11 @@ export function Outcome({ order }: { order: Order }): VNode {
 
 export const OrderLink = ({ name }: { name: string }): VNode => <button class="link" onClick={() => showOrder(name)}>{name}</button>;
 
+export const loses = (order: OrderChange): boolean => order.newlyLate ?? (order.by > 0 && order.tardiness > 0);
+
 export function Shift({ order }: { order: OrderChange }): VNode {
   const moved = order.change === "later" || order.change === "earlier" ? `${length(order.by)} ${order.change}` : order.change === "same" ? "same time" : order.change;
-  const tone = order.newlyLate || (order.by > 0 && order.tardiness > 0) ? "bad" : order.noLongerLate || order.by < 0 ? "good" : "";
+  const tone = loses(order) ? "bad" : order.noLongerLate || order.by < 0 ? "good" : "";
   return <span class={`badge ${tone}`}>{moved}{order.newlyLate && ", now late"}{order.noLongerLate && ", now on time"}</span>;
 }
 

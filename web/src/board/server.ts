@@ -80,10 +80,10 @@ async function send(name: string, request: object, files: Files, revision: numbe
 
 let queue: Promise<unknown> = Promise.resolve();
 
-/** Changes the draft, after the changes before it. The result is false if the planner has backed out. */
-export function act(name: string, request: object = {}, files: Files = {}): Promise<boolean> {
+/** Changes the draft, after the changes before it. The result is false if the planner has backed out. Seen is the revision that it was meant for. */
+export function act(name: string, request: object = {}, files: Files = {}, seen?: number): Promise<boolean> {
   underWay.value++;
-  const result = queue.then(() => send(name, request, files, view.value?.revision ?? 0)).finally(() => underWay.value--);
+  const result = queue.then(() => send(name, request, files, seen ?? view.value?.revision ?? 0)).finally(() => underWay.value--);
   queue = result.catch(() => null);
   return result;
 }

@@ -159,6 +159,8 @@ export interface Part {
   pausable?: boolean;
   unlimited?: boolean;
   count?: number;
+  /** The form alone knows this. */
+  isNew?: boolean;
 }
 
 export interface Variant {

@@ -38,3 +38,6 @@ export function likelyNow(): string {
   const [own, real] = [typed(plan.now), plan.zone ? wallClock(plan.zone) : ""];
   return own < real && real < addDays(typed(plan.makespan), 14) ? real : own;
 }
+
+/** Gives "lathe (2)", or the first such name that is not taken. */
+export const nameLike = (name: string, taken: string[], n = 2): string => (taken.includes(`${name} (${n})`) ? nameLike(name, taken, n + 1) : `${name} (${n})`);

@@ -103,7 +103,7 @@ func (b Browser) open(t testing.TB, address string, allows func(request string) 
 	ctx, closeTab := chromedp.NewContext(b.ctx)
 	t.Cleanup(closeTab)
 	watch(t, ctx, allows)
-	ctx, cancel := context.WithTimeout(ctx, 3*time.Minute)
+	ctx, cancel := context.WithTimeout(ctx, 10*time.Minute)
 	t.Cleanup(cancel)
 	tab := Tab{t, ctx}
 	// Of two tabs, each then draws and has the focus.

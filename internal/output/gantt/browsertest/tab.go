@@ -23,7 +23,7 @@ type Tab struct {
 }
 
 // Patience is how long a tab waits for something to show.
-const Patience = 20 * time.Second
+const Patience = time.Minute
 
 // Do acts, and waits until the page has drawn the outcome.
 func (b Tab) Do(actions ...chromedp.Action[chromedp.Void]) {

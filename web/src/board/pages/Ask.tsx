@@ -2,8 +2,8 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { FileButton, Form, Input, Select, Submit, useValues } from "../form";
-import { Card, Figures, moves, Shift } from "../parts";
+import { FileButton, Form, Input, Select, Submit, Tick, useValues } from "../form";
+import { Card, Figures, loses, moves, Shift } from "../parts";
 import { act, isSearching } from "../server";
 import { go, perform } from "../state";
 import type { Answer, Answers, Plan, View } from "../types";
@@ -39,15 +39,17 @@ function Promising({ plan, hasProfile }: { plan: Plan; hasProfile: boolean }): V
   const models = hasProducts ? plan.products : plan.orders.map((order) => order.name).sort();
   const [values, field] = useValues({ name: "", model: models[0] ?? "", quantity: hasProducts ? "1" : "" });
   const [file, setFile] = useState<File | null>(null);
+  const [useProfile, setUseProfile] = useState(false);
   const order = { name: values.name, [hasProducts ? "product" : "like"]: values.model, quantity: values.quantity ? Number(values.quantity) : undefined };
   return (
-    <Form label={questions.promise} onSubmit={() => act("promise", { order, useProfile: hasProfile }, { file })}>
+    <Form label={questions.promise} onSubmit={() => act("promise", { order, useProfile }, { file })}>
       <p class="muted">gamx finds the date at which no other order suffers, and the soonest one if others may wait.</p>
       {!file && <div class="row">
         <Input required label="Name of the new order" {...field("name")} />
         <Select label={hasProducts ? "Product" : "With the steps of"} {...field("model")} options={models} />
         {hasProducts && <Input required type="number" label="Quantity" {...field("quantity")} />}
       </div>}
+      {file && hasProfile && <Tick label="Read it by the saved profile" checked={useProfile} onChange={setUseProfile} />}
       <Submit label="Find a date" disabled={isSearching.value}>
         {file ? <button type="button" onClick={() => setFile(null)}>Leave out {file.name}</button> : <FileButton label="Take the orders from a file" onFile={setFile} />}
       </Submit>
@@ -69,7 +71,7 @@ function Advising({ plan }: { plan: Plan }): VNode {
 
 function AnswerCard({ answer, onTake }: { answer: Answer; onTake: () => void }): VNode {
   const diff = answer.effect?.diff;
-  const losers = diff?.orders?.filter((order) => order.newlyLate || (order.by > 0 && order.tardiness > 0)).slice(0, 5) ?? [];
+  const losers = diff?.orders?.filter(loses).slice(0, 5) ?? [];
   return (
     <article class={`card answer ${answer.isBest ? "best" : ""}`}>
       <h3>{sentence(answer.title)} {answer.isBest && <span class="badge good">best</span>}</h3>

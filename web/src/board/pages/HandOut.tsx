@@ -1,7 +1,7 @@
 // Lists for the floor, and dates for the ERP.
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { FileButton, Form, Input, Select, Submit, useValues } from "../form";
+import { FileButton, Form, Input, Select, Submit, Tick, useValues } from "../form";
 import { Awaited, Card, Empty } from "../parts";
 import { call, faultsOf, useReading } from "../server";
 import { trouble } from "../state";
@@ -70,16 +70,18 @@ function Lists({ plan }: { plan: Plan }): VNode {
 function Dates({ plan, hasProfile }: { plan: Plan; hasProfile: boolean }): VNode {
   const [values, field] = useValues({ kind: "table", zone: plan.zone });
   const [file, setFile] = useState<File | null>(null);
+  const [useProfile, setUseProfile] = useState(true);
   const [notes, setNotes] = useState<string[]>([]);
   const systems: [string, string][] = [["table", "Any system: my export, with the dates added"], ["odoo", "Odoo 17 or later"], ["odoo16", "Odoo 16"], ["erpnext", "ERPNext"]];
   return (
     <Card title="Dates for the ERP" about="A CSV file with each planned start and end.">
-      <Form label="Dates for the ERP" onSubmit={() => download({ ...values, useProfile: hasProfile }, file).then(setNotes)}>
+      <Form label="Dates for the ERP" onSubmit={() => download({ ...values, useProfile }, file).then(setNotes)}>
         <div class="row">
           <Select label="System" {...field("kind")} options={systems} />
           {values.kind !== "table" && <Select label="Time zone of its user" {...field("zone")} options={[...new Set([plan.zone, "UTC", ...Intl.supportedValuesOf("timeZone")])]} />}
         </div>
         {values.kind === "table" && <div class="buttons"><FileButton label="Choose the export" onFile={setFile} /><span class="muted">{file?.name ?? "The file that the plan was made from"}</span></div>}
+        {values.kind === "table" && file && hasProfile && <Tick label="Read it by the saved profile" checked={useProfile} onChange={setUseProfile} />}
         {notes.length > 0 && <ul class="note" role="status">{notes.map((note) => <li>{sentence(note)}</li>)}</ul>}
         <Submit label="Save the file" quiet disabled={values.kind === "table" && !file} />
       </Form>

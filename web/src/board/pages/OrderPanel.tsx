@@ -53,7 +53,7 @@ function Details({ story, chosen }: { story: Story; chosen: Selection }): VNode 
           {story.tardiness > 0 && <button onClick={() => perform("advise", { name: story.name }, () => go("ask"))}>What would help it?</button>}
         </section>
       )}
-      <Dates key={`${story.release} ${story.due} ${story.weight}`} story={story} />
+      <Dates story={story} />
     </>
   );
 }
@@ -83,7 +83,7 @@ function StepItem({ order, step, isChosen }: { order: string; step: Step; isChos
 
 function Dates({ story }: { story: Story }): VNode {
   const first = { release: story.release > 0 ? typed(story.release) : "", due: story.due === undefined ? "" : typed(story.due), weight: String(story.weight ?? 1) };
-  const [values, field] = useValues(first);
+  const [values, field] = useValues(first, JSON.stringify(first));
   // The fields hold whole minutes, and a date that is left alone must not move.
   const exact = (key: "release" | "due"): string => (values[key] && values[key] === first[key] ? String(story[key]) : values[key]);
   const save = (): Promise<boolean> => act("change", { order: { name: story.name, release: exact("release"), due: exact("due"), weight: Number(values.weight) } });

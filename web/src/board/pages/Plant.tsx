@@ -7,7 +7,7 @@ import { Awaited, Card, IconButton, Table, useFirst } from "../parts";
 import { act, faultsOf, useReading } from "../server";
 import { go } from "../state";
 import type { Fault, Part, Plant, Variant } from "../types";
-import { isDated } from "../words";
+import { isDated, nameLike } from "../words";
 import { Calendars, Periods } from "./Calendars";
 import { DownloadButton } from "./HandOut";
 
@@ -42,10 +42,14 @@ function PlantForm({ saved }: { saved: Plant }): VNode {
     edit.value = null;
     go("plan");
   };
+  // With vehicles a machine needs its travel times, which a copy or the workbook gives.
+  const addMachine = !shown.plant.vehicles && (
+    <button type="button" onClick={() => update(({ plant }) => plant.machines?.push({ name: "", calendar: plant.calendars?.[0]?.name, pausable: isDated(), isNew: true }))}>Add a machine</button>
+  );
   const props = { edit: shown, update };
   return (
     <Form label="Plant" class="stack" onSubmit={save}>
-      <Card title="Machines" about="A copy can do all that its original can."><Parts {...props} list="machines" /></Card>
+      <Card title="Machines" about="A copy can do all that its original can." tools={addMachine}><Parts {...props} list="machines" /></Card>
       {isDated() && <Calendars calendars={shown.plant.calendars ?? []} update={update} />}
       <div class="columns">
         {shown.plant.resources && <Card title="People and tools"><Parts {...props} list="resources" /></Card>}
@@ -64,9 +68,10 @@ function PlantForm({ saved }: { saved: Plant }): VNode {
 }
 
 function Parts({ edit: { plant, variant }, update, list }: { edit: Edit; update: Update; list: List }): VNode {
-  const [parts, more] = useFirst(plant[list] ?? []);
+  const [parts, more] = useFirst(plant[list] ?? [], 200);
   const calendars: (string | [string, string])[] = [["", "Around the clock"], ...(plant.calendars ?? []).map((calendar) => calendar.name)];
   const own = { machines: ["Work centre", "Pauses over breaks", "Any number at once"], resources: ["How many"], vehicles: ["How many"] }[list];
+  const taken = [...(plant.machines ?? []), ...variant.addMachines].map((machine) => machine.name);
   const row = (part: Part, i: number): VNode => {
     const [path, { name }] = [`${paths[list]}[${i}]`, part];
     const set = (fields: Partial<Part>): void => update((next) => Object.assign(next.plant[list]?.[i] ?? {}, fields));
@@ -78,7 +83,7 @@ function Parts({ edit: { plant, variant }, update, list }: { edit: Edit; update:
     });
     return (
       <tr class={isGone ? "gone" : ""}>
-        <th scope="row">{name}<RowFault path={`variant.remove[${variant.remove.indexOf(name)}]`} /></th>
+        <th scope="row">{part.isNew ? <Input bare required label="Name of the new machine" path={path} value={name} onChange={(text) => set({ name: text })} /> : name}<RowFault path={`variant.remove[${variant.remove.indexOf(name)}]`} /></th>
         {isDated() && <td><Select bare label={`Shifts of ${name}`} path={`${path}.calendar`} value={part.calendar} options={calendars} onChange={(calendar) => set({ calendar })} /></td>}
         {list === "resources" && <td><Input bare required type="number" label={`How many of ${name}`} path={`${path}.count`} value={part.count ?? 1} onChange={(n) => n && set({ count: Math.round(Number(n)) })} /></td>}
         {list === "vehicles" && <td><Input bare required type="number" label={`How many like ${name}`} value={number} onChange={(n) => n && setNumber(Math.round(Number(n)))} /></td>}
@@ -87,7 +92,7 @@ function Parts({ edit: { plant, variant }, update, list }: { edit: Edit; update:
           <td><Tick bare label={`${name} pauses over breaks`} checked={part.pausable} onChange={(pausable) => set({ pausable })} /></td>
           <td><Tick bare label={`${name} takes any number at once`} checked={part.unlimited} onChange={(unlimited) => set({ unlimited })} /></td>
           <td class="number">
-            <button type="button" class="quiet" aria-label={`Copy ${name}`} onClick={() => update((next) => next.variant.addMachines.push({ name: `${name} (${next.variant.addMachines.filter(({ like }) => like === name).length + 2})`, like: name }))}>Copy</button>
+            <button type="button" class="quiet" aria-label={`Copy ${name}`} onClick={() => update((next) => next.variant.addMachines.push({ name: nameLike(name, taken), like: name }))}>Copy</button>
             <button type="button" class="quiet" aria-label={`${isGone ? "Keep" : "Remove"} ${name}`} onClick={() => setNumber(isGone ? 1 : 0)}>{isGone ? "Keep" : "Remove"}</button>
           </td>
         </>}

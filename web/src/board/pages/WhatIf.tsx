@@ -5,6 +5,7 @@ import { Form, Input, RowFault, Select, Submit, When } from "../form";
 import { IconButton } from "../parts";
 import { act, isSearching } from "../server";
 import type { Plan, Variant } from "../types";
+import { nameLike } from "../words";
 import { periodEnd } from "./Calendars";
 
 /** The server has the same limit. */
@@ -30,12 +31,11 @@ interface Kind {
 function kindsOf(plan: Plan): Record<string, Kind> {
   const names = (...kinds: string[]): string[] => plan.resources.filter((resource) => kinds.includes(resource.kind)).map((resource) => resource.name);
   const groups = [...new Set(plan.resources.flatMap((resource) => resource.group ?? []))];
-  const nameLike = (name: string, n = 2): string => (names("machine").includes(`${name} (${n})`) ? nameLike(name, n + 1) : `${name} (${n})`);
   const countOf = (name: string): number => plan.resources.find((resource) => resource.name === name)?.count ?? 1;
   return {
     machine: {
       label: "One more machine like", subjects: names("machine"),
-      variant: ({ subject }) => ({ name: `one more machine like ${subject}`, addMachines: [{ name: nameLike(subject), like: subject }] }),
+      variant: ({ subject }) => ({ name: `one more machine like ${subject}`, addMachines: [{ name: nameLike(subject, names("machine")), like: subject }] }),
     },
     overtime: {
       label: "Overtime for", subjects: [...groups, ...names("machine", "resource", "vehicle")], isTimed: true,
