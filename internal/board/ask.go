@@ -23,7 +23,7 @@ func counting(report func(progress)) func(*v1alpha1.SchedulingStudyStatus) {
 
 // advise shows the changes that help, and only names the others. The order may be empty.
 func (b *Board) advise(order string) error {
-	b.ask("Trying what might help", 0, false, func(ctx context.Context, p planning.Problem, report func(progress)) (string, []answer, error) {
+	b.ask("Trying what might help", 0, nil, func(ctx context.Context, p planning.Problem, report func(progress)) (string, []answer, error) {
 		advice, err := p.Advise(ctx, order, planning.Budget{Progress: counting(report)})
 		if err != nil {
 			return "", nil, err
@@ -72,7 +72,7 @@ func (b *Board) compare(r compareRequest) error {
 		}
 		study.Spec.Variants = append(study.Spec.Variants, v)
 	}
-	b.ask("Comparing", 0, false, func(ctx context.Context, p planning.Problem, report func(progress)) (string, []answer, error) {
+	b.ask("Comparing", 0, nil, func(ctx context.Context, p planning.Problem, report func(progress)) (string, []answer, error) {
 		compared, err := planning.Compare(ctx, study, []planning.Problem{p}, planning.Budget{TimeLimit: p.QuickLimit(), Progress: counting(report)})
 		if err != nil {
 			return "", nil, err

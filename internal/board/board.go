@@ -53,6 +53,8 @@ type Board struct {
 	// revision counts the changes to all of the above.
 	revision int
 	effect   *effect
+	// beforeOrders is the plan that the last export has replaced, or nil.
+	beforeOrders *plan.Plan
 	// drawn is the view of the plan, or nil until a tab asks for it.
 	drawn *planView
 	// saved is the draft's file as it was last read or written. Refused is a later one, and unreadable what is wrong with that.
@@ -241,7 +243,7 @@ func (b *Board) step(ctx context.Context, from, to *[]version, undo bool) error 
 	next := (*from)[len(*from)-1]
 	done := next.done
 	if undo {
-		done = "Undone: " + b.shown.done
+		done = "Took back: " + b.shown.done
 	}
 	return b.returnTo(ctx, next, done, func() { *from, *to = (*from)[:len(*from)-1], append(*to, b.shown) })
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 	"time"
 
 	"github.com/gamx-dev/gamx/examples"
@@ -61,7 +62,13 @@ func (b *Board) handOut(r handoutRequest) (any, error) {
 		if err != nil {
 			return nil, err
 		}
-		file.Name, write = "planned.csv", func(w io.Writer) error { return planning.WriteDatedTable(w, p, *r.file, options) }
+		file.Name, write = "planned.csv", func(w io.Writer) error {
+			if err := planning.WriteDatedTable(w, p, *r.file, options); err != nil {
+				first, _, _ := strings.Cut(err.Error(), "\n")
+				return fmt.Errorf("this is not the file that the plan was made from, or it was read in another way (%s)", first)
+			}
+			return nil
+		}
 	case string(erp.Odoo), string(erp.Odoo16), string(erp.ERPNext):
 		dates, err := erp.New(p, erp.System(r.Kind), r.Zone)
 		if err != nil {

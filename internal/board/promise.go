@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/gamx-dev/gamx/internal/input/formats"
@@ -35,9 +36,9 @@ func (b *Board) promise(r promiseRequest) error {
 		return shop.Refuse(shop.Duplicate, "name", "the plan has an order of this name")
 	}
 	clock := b.checked.Clock
-	b.ask("Finding a date", 0, false, func(ctx context.Context, p planning.Problem, report func(progress)) (string, []answer, error) {
+	b.ask("Finding a date", 0, nil, func(ctx context.Context, p planning.Problem, report func(progress)) (string, []answer, error) {
 		var found []answer
-		for i, title := range []string{"Without harm to any order", "As a rush order"} {
+		for i, title := range []string{"If no other order may get late", "As a rush order"} {
 			report(progress{Done: i, Of: 2})
 			inquiry.Rush = i > 0
 			promised, solved, err := p.Promise(ctx, inquiry)
@@ -46,7 +47,9 @@ func (b *Board) promise(r promiseRequest) error {
 			} else if err != nil {
 				return "", nil, err
 			}
-			found = append(found, promisedAnswer(title, clock, promised, solved))
+			if a := promisedAnswer(title, clock, promised, solved); found == nil || !slices.Equal(a.Remarks, found[0].Remarks) {
+				found = append(found, a)
+			}
 		}
 		return "New work starts at " + clock.Moment(planning.Request(&p.Spec).Present()) + " or later. If that is not now, set the time on the plan first.", found, nil
 	})

@@ -67,8 +67,8 @@ type answer struct {
 // question is a search on a problem. It reports its progress from any goroutine.
 type question func(ctx context.Context, p planning.Problem, report func(progress)) (summary string, found []answer, err error)
 
-// ask starts a search on the draft. With take, its first answer becomes the draft, unless that has changed by then.
-func (b *Board) ask(title string, limit time.Duration, take bool, q question) {
+// ask starts a search on the draft. Take, if set, is called at its end, unless the draft has changed by then.
+func (b *Board) ask(title string, limit time.Duration, take func() error, q question) {
 	ctx, stop := context.WithCancel(b.searches)
 	s, p := &search{Title: title, Limit: limit.Seconds(), began: time.Now(), stop: stop, reached: new(atomic.Pointer[progress])}, b.shown.Problem
 	b.search = s
@@ -78,18 +78,18 @@ func (b *Board) ask(title string, limit time.Duration, take bool, q question) {
 		b.mu.Lock()
 		defer b.mu.Unlock()
 		b.search, b.answers = nil, answers{Number: b.answers.Number + 1, Title: title, Summary: summary, List: found}
-		if err = cmp.Or(err, b.conclude(p, take && err == nil)); !errors.Is(err, context.Canceled) {
+		if err = cmp.Or(err, b.conclude(p, take)); !errors.Is(err, context.Canceled) {
 			b.answers.Fault = newFailure(err)
 		}
 	})
 }
 
 // conclude takes the first answer, or else holds each against the draft.
-func (b *Board) conclude(asked planning.Problem, take bool) (err error) {
+func (b *Board) conclude(asked planning.Problem, take func() error) (err error) {
 	defer planning.RecoverSearch(&err)
 	if b.readDraft(); b.shown.SchedulingProblem == asked.SchedulingProblem {
-		if b.answers.Revision = b.revision; take {
-			if err = b.take(0); err == nil {
+		if b.answers.Revision = b.revision; take != nil && len(b.answers.List) > 0 {
+			if err = take(); err == nil {
 				b.answers.List = nil
 			}
 		}
@@ -134,6 +134,8 @@ type replanRequest struct {
 	Seconds float64 `json:"seconds"`
 	// Hold keeps the next day's work as it is, unless a change saves much.
 	Hold bool `json:"hold"`
+	// ForOrders says that this plans the export that has just come, so that the effect is that of both.
+	ForOrders bool `json:"forOrders"`
 }
 
 func (b *Board) replan(r replanRequest) error {
@@ -142,7 +144,14 @@ func (b *Board) replan(r replanRequest) error {
 	if err = cmp.Or(err, unfit); err != nil {
 		return err
 	}
-	b.ask("Replanning", limit, true, func(ctx context.Context, p planning.Problem, report func(progress)) (string, []answer, error) {
+	take := func() error {
+		err := b.take(0)
+		if err == nil && r.ForOrders {
+			b.effect = newEffect("Planned the orders", b.beforeOrders, b.checked)
+		}
+		return err
+	}
+	b.ask("Replanning", limit, take, func(ctx context.Context, p planning.Problem, report func(progress)) (string, []answer, error) {
 		prepared, err := held.Prepare(p.AsPrevious())
 		if err != nil {
 			return "", nil, err

@@ -85,7 +85,7 @@ func (b *Board) options(u upload) (formats.Options, error) {
 // controls names what the page has in the place of each flag.
 var controls = map[string]string{
 	"now": "the time of the export", "start": "the time of the export", "time-zone": "the time zone", "shifts": "the working hours",
-	"unlimited": "a tick at Any number at once", "plant": "a plant's workbook", "encoding": "the text encoding", "instance": "the sheet",
+	"unlimited": "a tick at Any number at once", "plant": "the button for the plant's workbook, which is under Plant once there is a plan", "encoding": "the text encoding", "instance": "the sheet",
 	"column": "the choice under Read as", "vehicles": "a sheet Vehicles in the plant's workbook", "travel": "a sheet Travel in the plant's workbook",
 	"speed": "a speed in the plant's workbook",
 }
@@ -104,6 +104,8 @@ type inspection struct {
 	formats.Inspection
 	IsManifest bool     `json:"isManifest"`
 	Fields     []string `json:"fields"`
+	// Unlisted has the draft's open orders that would leave it.
+	Unlisted []string `json:"unlisted"`
 }
 
 func (b *Board) inspect(u upload) (any, error) {
@@ -112,7 +114,13 @@ func (b *Board) inspect(u upload) (any, error) {
 		return nil, err
 	}
 	if !formats.IsManifest(*u.file, options) {
-		return inspection{Inspection: formats.Inspect(*u.file, options), Fields: profile.FieldNames}, nil
+		found := inspection{Inspection: formats.Inspect(*u.file, options), Fields: profile.FieldNames}
+		if b.checked != nil && len(found.Questions)+len(found.Faults) == 0 {
+			if export, fault := onlyProblem(*u.file, options); fault == nil {
+				found.Unlisted = b.draft().Unlisted(export)
+			}
+		}
+		return found, nil
 	}
 	found := inspection{Inspection: formats.Inspection{File: u.file.Name}, IsManifest: true}
 	if p, fault := onlyProblem(*u.file, options); fault != nil {
@@ -153,6 +161,7 @@ func (b *Board) bring(ctx context.Context, u upload, consent Consent) error {
 	if err != nil {
 		return err
 	}
+	b.beforeOrders = b.checked
 	return b.commit(draft, "Brought the orders of "+u.file.Name)
 }
 

@@ -49,7 +49,9 @@ type view struct {
 	HasProfile bool    `json:"hasProfile"`
 	// Published is nil until a plan is, and Plan in an empty home.
 	Published *plan.Totals `json:"published"`
-	Plan      *planView    `json:"plan"`
+	// Listed is whom the published plan has lists for.
+	Listed []resource `json:"listed"`
+	Plan   *planView  `json:"plan"`
 }
 
 type planView struct {
@@ -80,6 +82,15 @@ type resource struct {
 	Kind  plan.ResourceKind `json:"kind"`
 	Group string            `json:"group,omitempty"`
 	Count int               `json:"count"`
+	// IsFixture says that it stays with jobs, and so cannot be down.
+	IsFixture bool `json:"isFixture"`
+}
+
+func resourcesOf(p *plan.Plan) (all []resource) {
+	for _, r := range p.Resources() {
+		all = append(all, resource{r.Name, r.Kind, r.Group, r.Count, r.Time[plan.Hold] > 0})
+	}
+	return all
 }
 
 func (b *Board) view() view {
@@ -91,7 +102,7 @@ func (b *Board) view() view {
 		v.Redo = b.redos[len(b.redos)-1].done
 	}
 	if b.official != nil {
-		v.Published = new(b.official.Totals())
+		v.Published, v.Listed = new(b.official.Totals()), resourcesOf(b.official)
 	}
 	if b.drawn == nil {
 		b.drawn = newPlanView(b.shown.Problem, b.checked, b.official)
@@ -108,21 +119,19 @@ func newPlanView(problem planning.Problem, p, published *plan.Plan) *planView {
 	p.MarkChangesSince(cmp.Or(published, p))
 	v := &planView{
 		Totals: p.Totals(), Name: problem.Name, Now: p.Origin(), Caveats: p.Caveats(5), Holds: problem.Holds(),
-		Orders: []orderRow{}, Products: []string{}, Chart: gantt.NewData(p),
+		Orders: []orderRow{}, Products: []string{}, Resources: resourcesOf(p), Chart: gantt.NewData(p),
 	}
 	if p.Dated() {
 		v.Zone = p.Dates.Date(0).Location().String()
 	}
-	for i, job := range p.OpenJobs() {
+	finished := slices.DeleteFunc(slices.Clone(p.Orders), func(job *plan.Job) bool { return !job.Finished })
+	for i, job := range slices.Concat(p.OpenJobs(), finished) {
 		o := explain.OrderOf(p, job)
 		row := orderRow{Name: o.Name, Makes: o.Makes, Due: o.Due, Complete: o.Complete, Tardiness: o.Tardiness}
 		if i < firstOrders {
 			row.Why = reason(p, job)
 		}
 		v.Orders = append(v.Orders, row)
-	}
-	for _, r := range p.Resources() {
-		v.Resources = append(v.Resources, resource{r.Name, r.Kind, r.Group, r.Count})
 	}
 	for _, product := range problem.Spec.Instance.Products {
 		v.Products = append(v.Products, product.Name)

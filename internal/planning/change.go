@@ -237,6 +237,9 @@ func (c *changing) floor(d Draft, change FloorChange) string {
 	report, done := d.reportAt(now), "Set the time to "+c.checked.Moment(now)
 	if job := c.checked.Job(change.Job); job != nil && len(job.Lots) == 0 && 0 <= change.Done && int(change.Done) <= len(job.Operations) {
 		own := shop.JobProgress{Name: job.Name, Done: change.Done}
+		if i := slices.IndexFunc(job.Parts, func(part *plan.Job) bool { return part.Completion > now }); i >= 0 && change.Done > 0 && !job.Begun() {
+			c.refuse("", "its part %q is not complete by then: mark that as done first", job.Parts[i].Name)
+		}
 		if i := slices.IndexFunc(report.Jobs, func(j shop.JobProgress) bool { return j.Name == job.Name }); i >= 0 {
 			own.Skipped = slices.DeleteFunc(report.Jobs[i].Skipped, func(step int32) bool { return step <= change.Done })
 			report.Jobs = slices.Delete(report.Jobs, i, i+1)
@@ -274,7 +277,12 @@ func (c *changing) describe(change PlantChange) (err error) {
 	}
 	if err = Validate(&c.Spec); err == nil && change.Variant != nil {
 		if c.Problem, err = c.Vary(*change.Variant); err != nil {
-			err = variant.Moved(err, "", "variant")
+			return variant.Moved(err, "", "variant")
+		}
+		for i, name := range change.Variant.Remove {
+			if slices.ContainsFunc(c.Spec.Instance.Machines, func(m shop.Machine) bool { return m.Name == name }) {
+				c.refuse(fmt.Sprintf("variant.remove[%d]", i), "finished or running steps still name it: mark it as down until their orders have left the export")
+			}
 		}
 	}
 	return err

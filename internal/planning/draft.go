@@ -79,6 +79,9 @@ func (p Problem) PlantFile() *formats.File {
 // pins and priorities of which the export says nothing. For an export without a status column it has to assume how
 // far the work is, which it then says, for the planner to agree to.
 func (d Draft) WithOrders(ctx context.Context, export Problem) (_ Draft, assumed string, err error) {
+	if now := Request(&export.Spec).Past().Now; now != nil && *now < d.Checked.Origin() {
+		return d, "", shop.Refuse(shop.Conflict, "now", "is before the plan's own time, %s: bring a newer export, or restore an earlier plan", d.Checked.Moment(d.Checked.Origin()))
+	}
 	p := d.editable()
 	in, weights := export.Spec.Instance.DeepCopy(), map[string]*float64{}
 	for _, job := range d.Spec.Instance.Jobs {
@@ -135,6 +138,20 @@ func (d Draft) assumedReport(in *shop.Instance, now shop.Time) (_ *shop.Progress
 		assumed = "The export does not say which steps are done." + assumed + "\nYou can then correct each step with Done or Not done."
 	}
 	return report, assumed
+}
+
+// Unlisted names the open orders that an export lacks.
+func (d Draft) Unlisted(export Problem) (names []string) {
+	listed := map[string]bool{}
+	for _, job := range export.Spec.Instance.Jobs {
+		listed[job.Name] = true
+	}
+	for _, job := range d.Checked.OpenJobs() {
+		if !listed[job.Name] {
+			names = append(names, job.Name)
+		}
+	}
+	return names
 }
 
 // editable returns a copy whose pins, and whose instance's own fields, can be replaced.

@@ -46,7 +46,7 @@ func TestAPlannersDayInAnEmptyFolder(t *testing.T) {
 	b.WaitText("From your orders to a plan")
 	b.Check("empty")
 	b.Click("button", "Try the example plant")
-	b.WaitText("Replanned")
+	b.WaitText("Planned the orders")
 	b.Publish()
 	for _, part := range day.Parts {
 		t.Log(part.Name)
@@ -71,10 +71,10 @@ func TestTheFirstWeekBeginsWithAnExport(t *testing.T) {
 	b.Set("Time of the export", "2027-03-22T06:00")
 	b.Set("Time zone", "Europe/Warsaw")
 	b.Click("checkbox", "Plating takes any number at once")
-	b.WaitText("as an export of odoo", "2027-03-23 10:00 to 2027-03-26 14:00")
+	b.WaitText("as an export of Odoo", "2027-03-23 10:00 to 2027-03-26 14:00")
 	b.Check("export")
 	b.Click("button", "Plan these orders")
-	b.WaitText("Replanned", "of 6")
+	b.WaitText("Planned the orders", "of 6")
 	b.Publish()
 
 	b.Go("Bring orders")
@@ -82,7 +82,7 @@ func TestTheFirstWeekBeginsWithAnExport(t *testing.T) {
 	b.Set("Time of the export", "2027-03-23T06:00")
 	b.WaitText("finished", "under way")
 	b.Click("button", "Plan these orders")
-	b.WaitText("Replanned", "Tue 23 Mar 06:00")
+	b.WaitText("Planned the orders", "Tue 23 Mar 06:00")
 	b.Go("Changes")
 	b.WaitText("1 order new", "WH/MO/00107")
 
@@ -94,8 +94,9 @@ func TestTheFirstWeekBeginsWithAnExport(t *testing.T) {
 	b.Upload("input[type=file]", example("templates/orders.csv"))
 	b.Set("Time of the export", "2027-03-23T06:00")
 	b.Click("checkbox", "Read it by the saved profile")
+	b.WaitText("which will leave the plan")
 	b.Click("button", "Plan these orders")
-	b.WaitText("Replanned", "40 × Pump")
+	b.WaitText("Planned the orders", "40 × Pump")
 	b.Publish()
 	gamx(t, "verify", filepath.Join(folder, "plan.yaml"))
 }

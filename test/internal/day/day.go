@@ -123,9 +123,9 @@ func ask(b Board) {
 	b.WaitText("The plan has an order of this name")
 	b.Fill("textbox", "Name of the new order", "MO-<b>108")
 	b.Press("Enter")
-	b.WaitText("Without harm to any order", "As a rush order", "MO-<b>108 is complete at")
+	b.WaitText("If no other order may get late", "As a rush order", "MO-<b>108 is complete at")
 	b.Check("promise")
-	b.Click("button", "Take into the draft: Without harm")
+	b.Click("button", "Take into the draft: If no other")
 	b.WaitText("1 order new", "MO-<b>108")
 	if strings.Contains(b.Texts(".effect")[0], "now late") {
 		b.Errorf("the promise has done harm: %s", b.Texts(".effect"))
@@ -193,9 +193,9 @@ func bring(b Board) {
 		b.Error("the orders can be planned before the question is answered")
 	}
 	b.ClickAt(b.Box(".question button").Middle())
-	b.WaitText("All questions are answered", "Totals")
+	b.WaitText("All questions are answered", "The file lacks 8 open orders")
 	b.Click("button", "Plan these orders")
-	b.WaitText("Replanned", "No order is late", "MO-201", "due Tue 4 May")
+	b.WaitText("Planned the orders", "2 orders new, 8 orders removed", "No order is late", "due Tue 4 May")
 
 	b.Go("Bring orders")
 	b.Upload("input[type=file]", b.File("next.csv", export))

@@ -129,7 +129,7 @@ function Notices(): VNode {
       {now?.fault && <p class="note bad" role="alert">{sentence(now.fault)}</p>}
       {now?.pending && <p class="note" role="status"><i class="spinner" />{now.pending}</p>}
       <Faults faults={trouble.value}><IconButton icon="close" label="Dismiss" onClick={() => (trouble.value = null)} /></Faults>
-      {now?.search && <Searching search={now.search} />}
+      {now?.search && !isLost.value && <Searching search={now.search} />}
     </div>
   );
 }

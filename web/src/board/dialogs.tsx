@@ -2,6 +2,7 @@
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { Form, Select, Submit, Tick, useValues, When } from "./form";
+import { edit as plantEdit } from "./pages/Plant";
 import { Cancel, closeDialog, Dialog, Figures } from "./parts";
 import { act, doubt, view } from "./server";
 import { go } from "./state";
@@ -38,6 +39,7 @@ export function Publish(): VNode {
       <Form label="Publish" onSubmit={() => submit("publish", {})}>
         {plan && <Figures totals={plan} against={published} />}
         <p class="muted">It becomes the plan of {home}, from which lists are handed out. Earlier plans stay under History.</p>
+        {plantEdit.value && <p class="note warn">The form under Plant has edits that you have not applied. They are not in this draft.</p>}
         <Submit label="Publish">
           {published && <button type="button" onClick={() => { closeDialog(); go("changes"); }}>See the changes</button>}
           <Cancel />
@@ -61,7 +63,7 @@ export function Doubt(): VNode | null {
 
 export function Down({ plan, name }: { plan: Plan; name?: string }): VNode {
   const submit = useSubmit();
-  const names = plan.resources.map((resource) => resource.name);
+  const names = plan.resources.filter((resource) => !resource.isFixture).map((resource) => resource.name);
   const [values, field] = useValues({ name: name && names.includes(name) ? name : names[0], start: likelyNow(), end: "" });
   return (
     <Dialog title="Mark as down">

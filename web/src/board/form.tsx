@@ -114,7 +114,7 @@ type InputProps = FieldProps & { type?: "text" | "number" | "date" | "time" | "d
 export function Input(props: InputProps): VNode {
   const { required, placeholder, value = "" } = props;
   return <Field {...props} control={(shared) => (
-    <input {...shared} {...{ required, placeholder, value }} type={(props.type ?? "text") as "text"} step={props.type === "number" ? "any" : undefined}
+    <input {...shared} {...{ required, placeholder, value }} type={props.type ?? "text"} step={props.type === "number" ? "any" : undefined}
       onInput={(event) => props.onChange(event.currentTarget.value)} />
   )} />;
 }

@@ -83,7 +83,7 @@ export function useFirst<T>(items: T[], step = 50): [T[], VNode | false] {
 }
 
 export function Outcome({ order }: { order: Order }): VNode {
-  return <span class={`badge ${order.tardiness > 0 ? "bad" : order.due === undefined ? "" : "good"}`}>{outcome(order)}</span>;
+  return <span class={`badge ${order.tardiness > 0 ? "bad" : order.due === undefined || order.complete === undefined ? "" : "good"}`}>{outcome(order)}</span>;
 }
 
 export const OrderLink = ({ name }: { name: string }): VNode => <button class="link" onClick={() => showOrder(name)}>{name}</button>;
@@ -102,7 +102,7 @@ export function moves(diff: Diff): string {
     const n = diff.counts[change];
     return n ? `${count(n, "order")} ${change}` : [];
   });
-  return parts.join(", ") || "No order is complete at another time";
+  return parts.join(", ") || "No order's date changes";
 }
 
 function Delta({ by, text }: { by: number; text: string }): VNode | null {
@@ -119,7 +119,7 @@ export function Figures({ totals, against, children }: { totals: Totals; against
       <div title="The sum of each order's lateness times its priority">
         <dt>Lateness</dt><dd>{totals.totalTardiness > 0 ? length(totals.totalTardiness) : "None"} <Delta by={lateness} text={length(lateness)} /></dd>
       </div>
-      <div><dt>{isDated() ? "All done by" : "All done at"}</dt><dd>{moment(totals.makespan)} <Delta by={end} text={length(end)} /></dd></div>
+      <div><dt>{isDated() ? "All done by" : "All done at"}</dt><dd>{totals.jobCount === 0 ? "–" : <>{moment(totals.makespan)} <Delta by={end} text={length(end)} /></>}</dd></div>
       {children}
     </dl>
   );

@@ -53,6 +53,7 @@ export interface View extends Status {
   effect: Effect | null;
   hasProfile: boolean;
   published: Totals | null;
+  listed: Resource[] | null;
   plan: Plan | null;
 }
 
@@ -64,9 +65,17 @@ export interface Plan extends Totals {
   /** This is empty without a clock. */
   zone: string;
   orders: (Order & { why?: string })[];
-  resources: { name: string; kind: "machine" | "resource" | "vehicle"; group?: string; count: number }[];
+  resources: Resource[];
   products: string[];
   chart: ChartData;
+}
+
+export interface Resource {
+  name: string;
+  kind: "machine" | "resource" | "vehicle";
+  group?: string;
+  count: number;
+  isFixture: boolean;
 }
 
 export interface Order {
@@ -195,6 +204,7 @@ export interface Question {
 export interface Inspection {
   isManifest: boolean;
   fields: string[] | null;
+  unlisted: string[] | null;
   table?: {
     profile: string;
     rows: number;

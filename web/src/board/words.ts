@@ -8,7 +8,10 @@ const present = (): clock.Clock | null => view.value?.plan?.chart.clock ?? null;
 export const isDated = (): boolean => present() !== null;
 export const moment = (time: number): string => clock.moment(present(), time);
 export const length = (time: number): string => clock.length(present(), Math.abs(time));
-export const hours = (time: number): string => clock.hours(present(), time);
+export function hours(time: number): string {
+  const minute = clock.minute / (present()?.unit ?? clock.minute);
+  return clock.hours(present(), isDated() && time > minute ? Math.round(time / minute) * minute : time);
+}
 /** The value of a field for a time. */
 export const typed = (time: number): string => (isDated() ? clock.toLocal(present(), time) : String(time));
 
@@ -16,7 +19,8 @@ export const typed = (time: number): string => (isDated() ? clock.toLocal(presen
 export const deadline = (time: number): string => (typed(time).endsWith("T00:00") ? moment(time - clock.minute / (present()?.unit ?? 1)).replace(/\d\d:\d\d(:\d\d)?/, "24:00") : moment(time));
 
 export const count = (n: number, thing: string): string => `${n.toLocaleString("en")} ${thing}${n === 1 ? "" : "s"}`;
-export const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+/** The name of a file keeps its case. */
+export const sentence = (text: string): string => text.replace(/^[a-z](?![^ ]*[./]\w)/, (letter) => letter.toUpperCase());
 
 export function outcome(order: Order): string {
   if (order.complete === undefined) return "finished";

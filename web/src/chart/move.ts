@@ -12,6 +12,8 @@ export interface Moving {
   machines: Row[];
   machine: Row;
   start: number;
+  /** It is held over this machine, which cannot do it. */
+  unfit?: string;
 }
 
 /** Returns nothing for a bar that cannot be moved. */
@@ -23,7 +25,7 @@ export function pickUp(plan: Plan, taken?: Bar): Moving | undefined {
   return { bar, machines, machine: machines.find(({ name }) => name === bar.row.name) ?? bar.row, start: bar.start };
 }
 
-export const hasMoved = ({ bar, machine, start }: Moving): boolean => start !== bar.start || machine.name !== bar.row.name;
+export const hasMoved = ({ bar, machine, start, unfit }: Moving): boolean => unfit === undefined && (start !== bar.start || machine.name !== bar.row.name);
 
 /** Rounds a time on the wall clock to a length that the zoom lets one tell apart. */
 function snap(plan: Plan, frame: Frame, time: number, round: (steps: number) => number): number {
@@ -38,13 +40,14 @@ function allowed(plan: Plan, frame: Frame, start: number): number {
   return frame.axis.foldAt(time)?.[1] ?? time;
 }
 
-/** Moves the operation's start to a point of the frame. Over a machine that cannot do it, it stays on the last that could. */
+/** Moves the operation's start to a point of the frame. Over a machine that cannot do it, it stays on the last that could, and is not dropped. */
 export function dragTo(plan: Plan, sheet: Sheet, frame: Frame, moving: Moving, x: number, y: number): Moving {
   const row = lineAt(sheet, y + frame.top)?.row;
   const machine = moving.machines.find(({ kind, name }) => kind === row?.kind && name === row.name) ?? moving.machine;
   // A hand that means only another machine still shakes a little.
   const still = Math.abs(x - frame.x(moving.bar.start)) < 5;
-  return { ...moving, machine, start: still ? moving.bar.start : allowed(plan, frame, snap(plan, frame, frame.timeAt(x), Math.round)) };
+  const unfit = row?.kind === "machine" && row.name !== machine.name ? row.name : undefined;
+  return { ...moving, machine, unfit, start: still ? moving.bar.start : allowed(plan, frame, snap(plan, frame, frame.timeAt(x), Math.round)) };
 }
 
 /** Moves the operation by an arrow key. */
@@ -61,7 +64,8 @@ export function nudge(plan: Plan, frame: Frame, moving: Moving, key: string): Mo
   }
 }
 
-export function tipOfMove(plan: Plan, { bar, machine, start }: Moving): string[] {
+export function tipOfMove(plan: Plan, { bar, machine, start, unfit }: Moving): string[] {
+  if (unfit !== undefined) return [`${unfit} cannot do this step`];
   const shift = exact(start - bar.start);
   const change = shift === 0 ? "at the same time" : `${length(plan.clock, Math.abs(shift))} ${shift > 0 ? "later" : "earlier"}`;
   return [`${moment(plan.clock, start)} on ${machine.label ?? machine.name}`, change];

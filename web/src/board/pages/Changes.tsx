@@ -23,12 +23,12 @@ function Differences(): VNode {
         <Card title="Since the published plan" about={`${moves(diff)}.`} tools={<button onClick={() => perform("discard")}>Discard the draft</button>}>
           <Figures totals={diff.after} against={diff.before} />
           {orders.length > 0 && (
-            <Table label="Orders that change" headings={["Order", "Due", "Was complete", "Is complete", "Change", "Outcome"]}>
+            <Table label="Orders that change" headings={["Order", "Change", "Was complete", "Is complete", "Due", "Outcome"]}>
               {orders.map((order) => (
                 <tr>
                   <th scope="row">{order.change === "removed" ? order.name : <OrderLink name={order.name} />}</th>
-                  <td>{order.due === undefined ? "–" : deadline(order.due)}</td><td>{time(order.wasComplete)}</td><td>{time(order.complete)}</td>
-                  <td><Shift order={order} /></td><td>{order.change !== "removed" && <Outcome order={order} />}</td>
+                  <td><Shift order={order} /></td><td>{time(order.wasComplete)}</td><td>{time(order.complete)}</td>
+                  <td>{order.due === undefined ? "–" : deadline(order.due)}</td><td>{order.change !== "removed" && <Outcome order={order} />}</td>
                 </tr>
               ))}
             </Table>

@@ -5,7 +5,7 @@ import { FileButton, Form, Input, Select, Submit, Tick, useValues } from "../for
 import { Awaited, Card, Empty } from "../parts";
 import { call, faultsOf, useReading } from "../server";
 import { trouble } from "../state";
-import type { Download, Plan, View } from "../types";
+import type { Download, Plan, Resource, View } from "../types";
 import { isDated, likelyNow, sentence } from "../words";
 
 const bytesOf = (file: Download): Uint8Array<ArrayBuffer> => Uint8Array.from(atob(file.content), (letter) => letter.charCodeAt(0));
@@ -34,17 +34,17 @@ export function HandOut({ view, plan }: { view: View; plan: Plan }): VNode {
           <div class="buttons"><DownloadButton label="Save as a workbook" request={{ kind: "plan.xlsx" }} /><DownloadButton label="Save the chart" request={{ kind: "chart.html" }} /></div>
         </Card>
       </div>
-      <Lists plan={plan} />
+      <Lists resources={view.listed ?? []} />
     </>
   );
 }
 
-function Lists({ plan }: { plan: Plan }): VNode {
+function Lists({ resources }: { resources: Resource[] }): VNode {
   const [values, field] = useValues({ who: "", day: isDated() ? likelyNow().slice(0, 10) : "", from: "", to: "" });
   const request = { for: values.who ? [values.who] : [], day: values.day, shift: values.from && values.to ? `${values.from}-${values.to}` : "" };
   const loaded = useReading<Download>("handout", { ...request, kind: "lists.html" });
   const preview = useRef<HTMLIFrameElement>(null);
-  const names = new Set(plan.resources.flatMap((resource) => [resource.group ?? [], resource.name].flat()));
+  const names = new Set(resources.flatMap((resource) => [resource.group ?? [], resource.name].flat()));
   const tools = (
     <div class="buttons">
       <DownloadButton label="Save the lists as a workbook" request={{ ...request, kind: "lists.xlsx" }} />

@@ -13,7 +13,7 @@ export function History({ view, plan }: { view: View; plan: Plan }): VNode {
   return (
     <Awaited loaded={loaded}>{() => editions.length === 0 ? <Empty title="No plan has been published here"><p>Each one that you publish is kept, and can be restored.</p></Empty> : (
       <Card title="Published plans" about={`In ${view.home}. A plan that you restore becomes the draft, with its orders and its plant, until you publish it again.`}>
-        <Table label="Published plans" headings={["Plan", "Published", ""]}>
+        <Table label="Published plans" headings={["Plan", plan.zone ? `Published (${plan.zone})` : "Published", ""]}>
           {editions.map(({ name, time }, i) => (
             <tr>
               <th scope="row">{name} {i === 0 && <span class="badge good">latest</span>}</th><td>{date(time)}</td>

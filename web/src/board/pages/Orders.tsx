@@ -7,7 +7,7 @@ import { Awaited, Card, Icon } from "../parts";
 import { act, call, useLoaded } from "../server";
 import { go, perform, selection } from "../state";
 import type { Choice, Inspection, Plan, View } from "../types";
-import { isDated, likelyNow, wallClock } from "../words";
+import { count, isDated, likelyNow, wallClock } from "../words";
 import { Columns, Questions, Totals } from "./Reading";
 
 /** The count tells two files of one name apart. */
@@ -19,7 +19,7 @@ export function bring(file: File): void {
 }
 
 /** The first plan is only a start, so a search follows at once. */
-const replan = (hold: boolean, seconds: number): void => perform("replan", { seconds, hold }, () => go("plan"));
+const replan = (hold: boolean, seconds: number): void => perform("replan", { seconds, hold, forOrders: true }, () => go("plan"));
 
 export function Orders({ view, plan }: { view: View; plan: Plan | null }): VNode {
   if (brought.value) return <Export key={brought.value.count} file={brought.value.file} view={view} plan={plan} />;
@@ -44,7 +44,10 @@ export function Orders({ view, plan }: { view: View; plan: Plan | null }): VNode
   );
 }
 
-const encodings = ["windows-1252", "windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-1257", "shift_jis", "gb18030", "big5", "euc-kr"];
+const encodings: [string, string][] = [
+  ["windows-1252", "Western Europe"], ["windows-1250", "Central Europe"], ["windows-1251", "Cyrillic"], ["windows-1253", "Greek"], ["windows-1254", "Turkish"],
+  ["windows-1257", "Baltic"], ["shift_jis", "Japanese"], ["gb18030", "Simplified Chinese"], ["big5", "Traditional Chinese"], ["euc-kr", "Korean"],
+];
 
 function Export({ file, view, plan }: { file: File; view: View; plan: Plan | null }): VNode {
   const ownZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
@@ -69,7 +72,7 @@ function Export({ file, view, plan }: { file: File; view: View; plan: Plan | nul
   return (
     <Form label="Bring orders" class="stack" onSubmit={submit}>
       <Card title={file.name} tools={<FileButton label="Choose another file" onFile={bring} />}
-        about={found?.isManifest ? "A manifest brings its own plant, and replaces the whole draft." : "Hold the totals against your system before you plan."}>
+        about={found?.isManifest ? "A manifest brings its own plant, and replaces the whole draft." : "Check the totals against your system before you plan."}>
         {!found?.isManifest && <>
           <div class="row">
             <Input label="Time of the export" type={!plan || isDated() ? "datetime-local" : "number"} {...field("now")} hint="Nothing is planned before it." />
@@ -78,7 +81,7 @@ function Export({ file, view, plan }: { file: File; view: View; plan: Plan | nul
               <Input label="Working hours" {...field("shifts")} placeholder="Around the clock" hint="You can refine them under Plant." />
             </>}
             {(found?.faults?.length || values.encoding || values.instance) && <>
-              <Select label="Text encoding" {...field("encoding")} options={[["", "Unicode"], ...encodings]} />
+              <Select label="Text encoding" {...field("encoding")} options={[["", "Unicode"], ...encodings.map(([code, name]): [string, string] => [code, `${name} (${code})`])]} />
               <Input label="Sheet" {...field("instance")} placeholder="The one with the orders" />
             </>}
           </div>
@@ -92,6 +95,8 @@ function Export({ file, view, plan }: { file: File; view: View; plan: Plan | nul
       <Awaited loaded={loaded}>{(inspection) => (
         <>
           <Faults faults={inspection.faults?.map((cause) => ({ cause }))} />
+          {view.hasProfile && useProfile && !isClear && !inspection.isManifest && <p class="note">If this is another kind of file than the last one, untick the saved profile above.</p>}
+          {inspection.unlisted && <p class="note warn">The file lacks {count(inspection.unlisted.length, "open order")} of the draft, which will leave the plan: {inspection.unlisted.slice(0, 12).join(", ")}{inspection.unlisted.length > 12 && " and more"}.</p>}
           <Questions inspection={inspection} choices={choices} onChange={setChoices} />
           <div class="columns">
             <Totals inspection={inspection} choices={describes && !inspection.isManifest ? choices : null} onChange={setChoices} />

@@ -38,7 +38,7 @@ export function PlanPage({ view, plan }: { view: View; plan: Plan }): VNode {
               onMove={(move) => perform("change", { pin: { ...move, start: String(move.start) } })}
               onOpen={() => side.current?.querySelector<HTMLElement>("[aria-current] button")?.focus()} />
           </div>
-          <div aria-live="polite">{view.effect && view.effect !== dismissed && <LastChange effect={view.effect} onClose={() => dismiss(view.effect)} />}</div>
+          <div aria-live="polite">{view.effect && view.effect !== dismissed && <LastChange effect={view.effect} onClose={() => { dismiss(view.effect); side.current?.closest("main")?.focus(); }} />}</div>
         </section>
       </div>
     </>
@@ -67,12 +67,12 @@ function OrderList({ plan, hidden }: { plan: Plan; hidden: boolean }): VNode {
           <li key={order.name}>
             <button onClick={(event) => { opener.current = event.currentTarget; selection.value = { order: order.name }; }}>
               <span class="line"><strong>{order.name}</strong><Outcome order={order} /></span>
-              <span class="muted">{[order.makes, order.due === undefined ? `complete ${moment(order.complete ?? 0)}` : `due ${deadline(order.due)}`].filter(Boolean).join(" · ")}</span>
+              <span class="muted">{[order.makes, order.due !== undefined ? `due ${deadline(order.due)}` : order.complete !== undefined && `complete ${moment(order.complete)}`].filter(Boolean).join(" · ")}</span>
               {order.tardiness > 0 && <span>{sentence(order.why ?? reasons.get(order.name) ?? "")}</span>}
             </button>
           </li>
         ))}
-        {found.length === 0 && <li class="waiting">{wanted ? "No open order has that in its name or product." : "All orders are finished."}</li>}
+        {found.length === 0 && <li class="waiting">No order has that in its name or product.</li>}
         {more && <li>{more}</li>}
       </ul>
     </div>
@@ -87,7 +87,7 @@ function LastChange({ effect, onClose }: { effect: Effect; onClose: () => void }
       <div>
         <p>
           <strong>{effect.done}.</strong> {diff && `${moves(diff)}. `}
-          {late !== 0 && <strong class={late > 0 ? "worse" : "better"}>{Math.abs(late)} {late > 0 ? "more" : "fewer"} late.</strong>}
+          {late !== 0 && <strong class={late > 0 ? "worse" : "better"}>Late orders: {diff?.before.lateJobCount} → {diff?.after.lateJobCount}.</strong>}
         </p>
         <ul>{diff?.orders?.map((order) => <li>{order.change === "removed" ? order.name : <OrderLink name={order.name} />} <Shift order={order} /></li>)}</ul>
       </div>

@@ -12,7 +12,7 @@ import { Calendars, Periods } from "./Calendars";
 import { DownloadButton } from "./HandOut";
 
 /** An edit outlives a look at another page. Base is the plant that it began from, as JSON. */
-const edit = signal<{ base: string; plant: Plant; variant: Required<Pick<Variant, "addMachines" | "addVehicles" | "remove">> } | null>(null);
+export const edit = signal<{ base: string; plant: Plant; variant: Required<Pick<Variant, "addMachines" | "addVehicles" | "remove">> } | null>(null);
 addEventListener("beforeunload", (event) => edit.value && event.preventDefault());
 
 type Edit = NonNullable<typeof edit.value>;

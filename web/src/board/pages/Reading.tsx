@@ -51,7 +51,7 @@ function Asked({ question, onAnswer }: { question: Question; onAnswer: (choice: 
       <div class="buttons">
         {word && <Input bare label={sentence(word.toLowerCase())} placeholder={sentence(word.toLowerCase())} value={filled} onChange={setFilled} />}
         {question.readings.map((reading) => (
-          <button type="button" disabled={blank.test(reading.value) && !filled} onClick={() => answer(reading)}>{sentence(reading.meaning ?? "")}</button>
+          <button type="button" disabled={blank.test(reading.value) && !filled} onClick={() => answer(reading)}>{sentence(reading.meaning ?? "")}{blank.test(reading.value) && `: ${filled || "…"}`}</button>
         ))}
       </div>
     </fieldset>
@@ -88,6 +88,7 @@ export function Totals({ inspection, choices, onChange }: Omit<Props, "choices">
   );
 }
 
+const systems: Record<string, string> = { odoo: "Odoo", erpnext: "ERPNext", "erpnext-job-cards": "ERPNext", epicor: "Epicor", sap: "SAP" };
 const fieldWords: Record<string, string> = {
   job: "order", group: "work centre", id: "step's id", orderId: "order's id", perUnit: "time per piece", total: "total time", due: "due date", release: "not before",
   status: "step's status", orderStatus: "order's status", step: "step number", operation: "step name", after: "comes after", parent: "is a part of",
@@ -101,7 +102,7 @@ export function Columns({ inspection, choices, onChange }: Props): VNode | null 
   const choose = (heading: string, field: string): void =>
     onChange(withChoice(choices, { option: "column", value: field ? `${field}=${heading}` : `ignore=${heading.replaceAll(",", " ")}` }));
   return (
-    <Card title="How it is read" about={`${count(table.rows, "row")}${table.profile === "common" ? "" : `, as an export of ${table.profile}`}.`}>
+    <Card title="How it is read" about={`${count(table.rows, "row")}${table.profile === "common" ? "" : `, as an export of ${systems[table.profile] ?? table.profile}`}.`}>
       <Table label="Columns" headings={["Column", "Read as", "For example"]}>
         {table.columns.map(({ heading, field = "", unit, samples, why }) => (
           <tr>
