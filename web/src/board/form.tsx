@@ -113,8 +113,10 @@ type InputProps = FieldProps & { type?: "text" | "number" | "date" | "time" | "d
 
 export function Input(props: InputProps): VNode {
   const { required, placeholder, value = "" } = props;
+  // Preact has a set of props for each type of input, and takes no union of them.
+  const type = (props.type ?? "text") as "text";
   return <Field {...props} control={(shared) => (
-    <input {...shared} {...{ required, placeholder, value }} type={props.type ?? "text"} step={props.type === "number" ? "any" : undefined}
+    <input {...shared} {...{ required, placeholder, value }} type={type} step={props.type === "number" ? "any" : undefined}
       onInput={(event) => props.onChange(event.currentTarget.value)} />
   )} />;
 }
