@@ -67,13 +67,14 @@ func newRootCommand(stdout io.Writer) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "gamx",
 		Short: "Schedule a factory's machines and vehicles",
-		Long: `Schedule a factory's machines and vehicles, here or on a Kubernetes cluster.
+		Long: `Schedule a factory's machines and vehicles, in a browser, here or on a Kubernetes cluster.
 
 FILE is a path, - for standard input, sp/NAME for a problem in the current cluster, or
 splan/NAME for one of its plans.
 The exit status is 0 when done, 1 for an infeasible schedule or a failure, 2 for bad input
 or usage, and 130 or 143 after Ctrl-C or SIGTERM.`,
-		Example: `  gamx solve examples/machining-cell.yaml
+		Example: `  gamx board my-plant
+  gamx solve examples/machining-cell.yaml
   gamx convert routing.csv --travel travel.csv --vehicles 3 --source dock | kubectl apply -f -
   gamx verify sp/routing`,
 		Version:       version(),
