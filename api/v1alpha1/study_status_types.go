@@ -82,11 +82,11 @@ type Verdict string
 const (
 	// Gain is better than the base by more than the search's noise.
 	Gain Verdict = "Gain"
-	// NoGain differs from the base by no more than that.
+	// NoGain hardly differs from the base, or only adds capacity and is no better.
 	NoGain Verdict = "NoGain"
-	// Loss is worse than the base by more than that.
+	// Loss is worse than the base by more than the noise.
 	Loss Verdict = "Loss"
-	// Unclear differs from the base, but one cold run cannot tell the noise.
+	// Unclear differs from the base, but by no more than the noise. More seeds or time may tell.
 	Unclear Verdict = "Unclear"
 )
 
@@ -143,8 +143,8 @@ type VariantStatus struct {
 	// +optional
 	Noise *float64 `json:"noise,omitempty"`
 
-	// Verdict is Gain or Loss where the difference from the base is more than the noise, and else NoGain.
-	// It is Unclear where a cold study has one seed, and no bound proves the difference.
+	// Verdict is Gain or Loss where the difference from the base is more than the noise, Unclear
+	// where it lies within the noise, and NoGain where there is hardly any.
 	// +optional
 	Verdict Verdict `json:"verdict,omitempty"`
 

@@ -149,7 +149,7 @@ type Variant struct {
 	// +optional
 	AddVehicles []AddedVehicles `json:"addVehicles,omitempty"`
 
-	// Resources sets how many there are of some people, tools or fixtures.
+	// Resources sets how many there are of some people, tools, fixtures or chargers.
 	// +kubebuilder:validation:MaxItems=100
 	// +listType=map
 	// +listMapKey=name
@@ -179,6 +179,9 @@ type Variant struct {
 	GAMX *settings.GAMX `json:"gamx,omitempty"`
 }
 
+// AltersPast reports whether frozen entries might not fit the variant. Overtime shortens a step that pauses.
+func (v Variant) AltersPast() bool { return v.Scale != nil || len(v.Remove)+len(v.Overtime) > 0 }
+
 // AddedMachine is a new machine.
 type AddedMachine struct {
 	// Name is its name.
@@ -207,7 +210,7 @@ type AddedVehicles struct {
 
 // ResourceCount replaces the count of a resource.
 type ResourceCount struct {
-	// Name names the resource.
+	// Name names the resource, or else the location of a charger.
 	// +kubebuilder:validation:MaxLength=253
 	Name string `json:"name"`
 

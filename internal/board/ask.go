@@ -28,10 +28,10 @@ func (b *Board) advise(order string) error {
 		if err != nil {
 			return "", nil, err
 		}
-		found, useless := []answer{}, []string(nil)
+		found, others := []answer{}, map[bool][]string{}
 		for _, proposal := range advice.Proposals {
 			if !proposal.Helps {
-				useless = append(useless, proposal.Action)
+				others[proposal.Unclear] = append(others[proposal.Unclear], proposal.Action)
 				continue
 			}
 			saves, ratio := advice.Gain(proposal)
@@ -42,7 +42,10 @@ func (b *Board) advise(order string) error {
 		if base, tried := advice.Solved[v1alpha1.BaseVariant]; tried {
 			found = append(found, answer{Title: "Nothing added", Remarks: []string{"The draft after the same search. Each saving is counted from this."}, problem: p.WithAnswer(base)})
 		}
-		if useless != nil {
+		if unclear := others[true]; unclear != nil {
+			found = append(found, answer{Title: "Tried, with a gain that may be luck", Remarks: unclear})
+		}
+		if useless := others[false]; useless != nil {
 			found = append(found, answer{Title: "Tried, with no gain", Remarks: useless})
 		}
 		return advice.Summary(), found, nil
@@ -55,7 +58,7 @@ type compareRequest struct {
 	Variants []v1alpha1.Variant `json:"variants"`
 }
 
-var verdicts = map[v1alpha1.Verdict]string{v1alpha1.Gain: "A gain", v1alpha1.NoGain: "No difference beyond luck", v1alpha1.Loss: "A loss"}
+var verdicts = map[v1alpha1.Verdict]string{v1alpha1.Gain: "A gain", v1alpha1.NoGain: "No gain", v1alpha1.Loss: "A loss", v1alpha1.Unclear: "Cannot tell: it may be luck"}
 
 func (b *Board) compare(r compareRequest) error {
 	if len(r.Variants) > maxVariants {

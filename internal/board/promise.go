@@ -60,7 +60,7 @@ func promisedAnswer(title string, clock plan.Clock, promised explain.Promise, so
 	a, last := answer{Title: title, problem: solved}, shop.Time(0)
 	for _, order := range promised.Orders {
 		if last = max(last, *order.Complete); len(a.Remarks) < namedOrders {
-			a.Remarks = append(a.Remarks, fmt.Sprintf("%s is complete at %s. Alone in the plant it would be %s at best.", order.Name, clock.Moment(*order.Complete), clock.Moment(order.Earliest)))
+			a.Remarks = append(a.Remarks, fmt.Sprintf("%s is complete at %s.", order.Name, clock.Moment(*order.Complete)))
 		}
 	}
 	a.Verdict = clock.Moment(last)

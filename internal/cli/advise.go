@@ -21,8 +21,8 @@ func newAdviseCommand() *cobra.Command {
 		Use:   "advise FILE",
 		Short: "Say what would help the late orders most",
 		Long: `Propose changes from what the late orders of a solved problem wait for: overtime or Saturdays on one
-work centre, and one more machine, person or vehicle. Try each on this computer, and rank them by
-the lateness that they save for each hour added. A difference within the search's noise is no gain.
+work centre or in the whole plant, and one more machine, person, vehicle or charger. Try each on this computer, and
+rank them by the lateness that they save for each hour added. A difference within the search's noise is never a gain.
 With no order late, or under the objective Makespan, the aim is an earlier end. The problem is not changed.`,
 		Example: `  gamx solve examples/gearbox-plant.yaml -o yaml | gamx advise -
   gamx advise plan.yaml --order MO-104 --out tried
@@ -35,10 +35,12 @@ With no order late, or under the objective Makespan, the aim is an earlier end. 
 	cmd.Flags().Int64Var(&seed, "seed", 0, "the number `N` that selects the random choices (default: the spec's, or 1)")
 	cmd.Flags().Int32Var(&generations, "generations", 0, "stop each search after `N` children; one seed then gives one advice")
 	folder.addFlags(cmd, "keep each change's solved problem in this `DIR`, as PROBLEM.VARIANT.json")
-	for _, flag := range []string{"out", "time-limit", "threads", "seed", "generations"} {
-		cmd.MarkFlagsMutuallyExclusive("as-study", flag)
-	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		for _, flag := range []string{"out", "time-limit", "threads", "seed", "generations"} {
+			if asStudy && cmd.Flags().Changed(flag) {
+				return badInputf("--as-study tries nothing, so --%s does not apply: give it to gamx compare, or edit the study", flag)
+			}
+		}
 		p, err := in.loadOne(cmd, args[0])
 		if err != nil {
 			return err

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -35,7 +36,7 @@ func newCompareCommand() *cobra.Command {
 		Use:   "compare FILE",
 		Short: "Say what each variant of a study would do",
 		Long: `Run a SchedulingStudy on this computer, and rank its variants against the problem as it is, which
-gets the same search again. A difference within the search's noise is no gain. FILE takes the
+gets the same search again. A difference within the search's noise is unclear. FILE takes the
 place of the study's problemName or selector. It may hold several problems, and with start: Cold
 they need not be solved. A variant that is at fault fails alone. Ctrl-C prints the runs that have ended.
 
@@ -86,11 +87,13 @@ Given sstudy/NAME, it runs nothing, and prints what that study has found on the 
 		if done(); c.SchedulingStudy == nil {
 			return err
 		}
-		warnOfVariants(cmd, c, place)
+		warnOfVariants(cmd, c, place, format == "text")
 		if err != nil {
 			err = exitError{errors.New("stopped before all runs had ended"), 128 + int(syscall.SIGINT)}
 		} else if c.Status.Phase == v1alpha1.PhaseFailed {
 			err = errors.New("the base has no plan, so nothing can be compared")
+		} else if len(study.Spec.Variants) > 0 && !slices.ContainsFunc(c.Status.Variants, func(row v1alpha1.VariantStatus) bool { return row.Verdict != "" }) {
+			err = badInputf("no variant has a plan, so nothing can be compared")
 		}
 		return errors.Join(err, folder.keep(cmd, c), printStudy(cmd, format, c.SchedulingStudy))
 	}
@@ -117,15 +120,18 @@ func showRuns(cmd *cobra.Command, budget *planning.Budget) (done func()) {
 	return line.clear
 }
 
-// warnOfVariants gives each fault of a variant once, whole and with its line.
-func warnOfVariants(cmd *cobra.Command, c planning.Comparison, place func(string) string) {
+// warnOfVariants gives each fault of a variant once, whole and with its line. A table need not repeat it.
+func warnOfVariants(cmd *cobra.Command, c planning.Comparison, place func(string) string, isTable bool) {
 	told := map[shop.Fault]bool{}
-	for _, runs := range c.Runs {
+	for i, runs := range c.Runs {
 		faults, _ := errors.AsType[shop.Faults](runs[0].Err)
 		for _, fault := range faults {
 			if fault.Place = place(fault.Path); strings.HasPrefix(fault.Path, "spec.variants[") && !told[fault] {
 				told[fault] = true
 				showNotes(cmd, fault)
+			}
+			if told[fault] && isTable {
+				c.Status.Variants[i].Message = ""
 			}
 		}
 	}
@@ -149,7 +155,9 @@ func printStudy(cmd *cobra.Command, format string, study *v1alpha1.SchedulingStu
 		}
 		data, err := json.Marshal(printed)
 		if err == nil {
-			data, err = document.JSONToYAML(data)
+			// A window in dates is for editing, and its numbers of 0 mean nothing.
+			dated := strings.NewReplacer(`"start":0,"startAt"`, `"startAt"`, `"end":0,"endAt"`, `"endAt"`)
+			data, err = document.JSONToYAML([]byte(dated.Replace(string(data))))
 		}
 		if err == nil {
 			_, err = w.Write(data)

@@ -34,6 +34,8 @@ func TestCompareRanksVariantsAndABadOneFailsAlone(t *testing.T) {
 		"2 base 13 1 quicker 8 -5", "0 gain 2 third-vehicle 13", "no gain 4 one-vehicle 32 +19", "typo Failed", "The best variant is quicker.",
 		`study.yaml, line 7: spec.variants[1].addMachines[0].like: "B" is not a machine (did you mean "b"?)`)
 
+	run(t, solved, "compare", "-", "--study", studyFile(t, "  variants: [{name: only, remove: [v9]}]"), "--generations", "2").expect(t, 2, "no variant has a plan")
+
 	var printed v1alpha1.SchedulingStudy
 	if err := json.Unmarshal([]byte(mustRun(t, solved, "compare", "-", "--study", study, "--generations", "2", "-o", "json")), &printed); err != nil {
 		t.Fatal(err)
@@ -102,6 +104,11 @@ func TestAdviceCanBeRunAsAStudy(t *testing.T) {
 		}
 	}
 	run(t, solved, "advise", "-", "--time-limit", "20ms", "-o", "json").expect(t, 0, `"aim": "lateness"`, `"savedPerHour"`, `"makespanAt": "2027-03-2`, `"addMachines"`)
+	if strings.Contains(study, "start: 0") {
+		t.Errorf("a window has dates and numbers:\n%s", study)
+	}
+	// Another order could pay for this one without any change, but that is no match for a change that makes none late.
+	run(t, solveJSON(t, "", examples+"gearbox-plant.yaml", "--generations", "5"), "advise", "-", "--order", "MO-105", "--generations", "3", "--seed", "3").expect(t, 0, `More of "milling" does most`)
 	run(t, solved, "advise", "-", "--order", "MO-1044").expect(t, 2, `did you mean "MO-104"`)
 	run(t, ferry, "advise", "-").expect(t, 2, "solve it first")
 }

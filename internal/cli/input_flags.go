@@ -63,10 +63,13 @@ func (in *input) readOptions(cmd *cobra.Command) (options formats.Options, err e
 	options.Tell = func(message string) { report(cmd.ErrOrStderr(), "read", message) }
 	options.Frozen = flags.Changed("frozen-until")
 	options.LocalZone = cmp.Or(options.LocalZone, localZone())
+	// These flags may be another input's.
+	vehicles, _ := flags.GetInt("vehicles")
+	speed, _ := flags.GetFloat64("speed")
 	switch {
-	case flags.Changed("vehicles") && options.Vehicles < 1:
+	case flags.Changed("vehicles") && vehicles < 1:
 		return options, errors.New("--vehicles must be at least 1")
-	case flags.Changed("speed") && !(options.Speed > 0):
+	case flags.Changed("speed") && !(speed > 0):
 		return options, errors.New("--speed must be above 0")
 	}
 	for _, choice := range in.columns {

@@ -37,6 +37,10 @@ the plan's plant and clock. With --now, the floor is taken to have kept to the p
 	addThreads(cmd, &inquiry.Threads)
 	out.addFlags(cmd, "also write the plan that shows it to a `FILE`, in the format of its ending: "+extensions)
 	cobra.CheckErr(cmd.MarkFlagRequired("orders"))
+	// These can only repeat what the plan was solved with.
+	for _, name := range []string{"progress", "start", "vehicles", "handling", "source", "sink"} {
+		cobra.CheckErr(flags.MarkHidden(name))
+	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if flags.Changed("progress") {
 			return badInputf("a report calls for a new plan: give --progress to solve, and promise on its result")

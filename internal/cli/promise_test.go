@@ -21,6 +21,14 @@ func TestAPromiseIsShownByAPlanThatVerifies(t *testing.T) {
 	wantJSON(t, mustRun(t, "", "verify", shown, "-o", "json"), map[string]string{"feasible": "true", "jobCount": "3"})
 }
 
+func TestTheNextPromiseKeepsTheLast(t *testing.T) {
+	first := filepath.Join(t.TempDir(), "first.yaml")
+	wantJSON(t, promise(t, "c.csv", "order,product,quantity\nc,gear,5\n", "--out", first, "-o", "json").stdout, map[string]string{"orders.0.complete": "210", "orders.0.due": "<nil>"})
+	wantJSON(t, mustRun(t, "", "explain", first, "--job", "c", "-o", "json"), map[string]string{"due": "210"})
+	next := mustRun(t, "order,product,quantity\nd,gear,5\n", "promise", first, "--orders", "-", "--time-limit", "50ms", "-o", "json")
+	wantJSON(t, next, map[string]string{"orders.0.complete": "240", "later": "[]"})
+}
+
 func TestARushNamesWhoPays(t *testing.T) {
 	const orders = "jobs:\n- {name: c, product: gear, quantity: 5}\n"
 	wantJSON(t, promise(t, "new.yaml", orders, "--rush", "-o", "json").stdout, map[string]string{"orders.0.complete": "30", "delayed.0.by": "30", "delayed.1": "<nil>"})
@@ -40,6 +48,9 @@ func TestAPromiseRefusesWhatIsNoNewOrder(t *testing.T) {
 		{"new.csv", steps + "b,mill,5\n", "", `the plan already has an order "b"`},
 		{"new.csv", steps + "c,mil,5\n", "", `the plant has no machine "mil" (did you mean "mill"?)`},
 		{"new.yaml", "jobs:\n- {name: c, product: gear}\n- {name: d, product: gaer}\n", "", `new.yaml, line 3`},
+		{"new.csv", "order,product,quantity,parent\nc,gear,5,a\n", "", `"a" is an order of the plan, and a promise cannot make it wait for "c"`},
+		{"new.csv", steps + "c,mill,5\n", "--unit hour", "the plan counts in another unit"},
+		{"new.csv", steps + "c,mill,5\n", "--vehicles 2", "no travel times"},
 		{"new.yaml", "jobs: []\n", "", "there is no order to add"},
 		{"new.csv", "job,machine,duration (min),status\nc,mill,5,done\nc,mill,6,open\n", "", `work on "c" has begun`},
 		{"new.csv", steps + "c,mill,5\n", "--now 2027-03-21T06:00", "before the plan's own present time"},

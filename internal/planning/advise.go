@@ -25,13 +25,13 @@ const (
 	adviceTime = 40 * time.Second
 	// leastSearch, and stepSearch for each operation, is as long as one of them is worth.
 	leastSearch, stepSearch = 300 * time.Millisecond, 4 * time.Millisecond
-	// retryShare is the time of all retries together, as a share of that of the comparison.
+	// retryShare is the time for retrying what seems to help, as a share of that of the comparison. What is unclear gets half as much.
 	retryShare = 0.4
 	// settling is the time of the first search, as a multiple of a variant's.
 	settling = 2
 )
 
-// leastGain is the share below which a gain does not count, even if the base cannot take it over: a short retry may miss that much.
+// leastGain is the share of what could be saved below which a gain does not count, even if the base cannot take it over: a short retry may miss that much.
 var leastGain = map[explain.Aim]float64{explain.ForLateness: 0.03, explain.ForEnd: 0.01}
 
 // Advice is what would help a plan most.
@@ -128,55 +128,61 @@ func (p Problem) adviceLimit(turns float64) time.Duration {
 		return TimeLimit(&p.Spec) // A clock that ends a search would keep it from repeating.
 	}
 	worth := leastSearch + stepSearch*time.Duration(len(p.Status.Schedule.Operations))
-	return min(worth, time.Duration(float64(adviceTime)/(settling+turns*(1+retryShare))))
+	return min(worth, time.Duration(float64(adviceTime)/(settling+turns*(1+1.5*retryShare))))
 }
 
 // weigh ranks the proposals by their trials, which follow the base's. The base retries the plan of each that seems to help.
 func (a Advice) weigh(ctx context.Context, settled *trial, trials []*trial, retries Budget) {
 	base, trials := trials[0], trials[1:]
-	start, bound := a.Value(settled.plan), ptr.Deref(base.Status.LowerBound, 0)
+	start, unavoidable, bound := a.Value(settled.plan), a.Unavoidable(base.plan), ptr.Deref(base.Status.LowerBound, 0)
+	whole := func(t *trial) float64 { return t.plan.Value(t.Objective()) }
 	// A bound is on the whole plan. One order may fare differently in plans that are equally good.
 	proven := func(t *trial) bool {
-		return a.Order == "" && (base.Status.StopReason == v1alpha1.StopOptimal || t.plan.Value(t.Objective()) < bound)
+		return a.Order == "" && (base.Status.StopReason == v1alpha1.StopOptimal || whole(t) < bound)
 	}
 	// Retried has what was left to save after the base had retried a trial's plan.
 	retried := map[*trial]float64{}
-	saving := func(t *trial) float64 {
+	judge := func(t *trial) (saved float64, verdict v1alpha1.Verdict) {
 		if !t.beats(base) {
-			return 0
+			return 0, v1alpha1.NoGain
 		}
 		without := min(start, a.Value(base.plan))
-		if again, found := retried[t]; found {
+		// A retry may favour one order at the others' cost. That is no match for a change which makes the whole plan better.
+		outdoes := a.Order != "" && a.Aim == explain.ForLateness && whole(base)-whole(t) > leastGain[a.Aim]*(whole(base)-bound)+whole(settled)-whole(base)
+		if again, found := retried[t]; found && !outdoes {
 			without = min(without, again)
 		}
 		// What the base's search has gained, another might have gained twice.
-		if saved := tidy(without - a.Value(t.plan)); saved > leastGain[a.Aim]*without+start-without || saved > 0 && proven(t) {
-			return saved
+		switch saved, least := tidy(without-a.Value(t.plan)), leastGain[a.Aim]*max(0, without-unavoidable); {
+		case saved > least+start-without, saved > 0 && proven(t):
+			return saved, v1alpha1.Gain
+		case saved > negligible*least:
+			return 0, v1alpha1.Unclear
 		}
-		return 0
+		return 0, v1alpha1.NoGain
 	}
-	doubtful := slices.DeleteFunc(slices.Clone(trials), func(t *trial) bool { return saving(t) == 0 || proven(t) })
-	for _, t := range doubtful {
-		if again := base.retry(ctx, t, retries.share(1/float64(max(2, len(doubtful))))); again != nil {
-			retried[t] = a.Value(again)
+	for round, doubt := range []v1alpha1.Verdict{v1alpha1.Gain, v1alpha1.Unclear} {
+		doubtful := slices.DeleteFunc(slices.Clone(trials), func(t *trial) bool {
+			_, verdict := judge(t)
+			_, done := retried[t]
+			return verdict != doubt || done || proven(t)
+		})
+		for _, t := range doubtful {
+			if again := base.retry(ctx, t, retries.share(1/float64((1+round)*max(2, len(doubtful))))); again != nil {
+				retried[t] = a.Value(again)
+			}
 		}
 	}
 	a.Base, a.Solved[v1alpha1.BaseVariant] = new(a.OutcomeOf(base.plan)), base.Problem
 	for i, t := range trials {
 		proposal := &a.Proposals[i]
-		if proposal.Obstacle = t.obstacle; t.plan == nil {
-			continue
+		if proposal.Obstacle = t.obstacle; t.plan != nil {
+			saved, verdict := judge(t)
+			proposal.Saved, proposal.Helps, proposal.Unclear = saved, verdict == v1alpha1.Gain, verdict == v1alpha1.Unclear
+			proposal.Outcome, a.Solved[proposal.Variant.Name] = new(a.OutcomeOf(t.plan)), t.Problem
 		}
-		proposal.Outcome, a.Solved[proposal.Variant.Name] = new(a.OutcomeOf(t.plan)), t.Problem
-		proposal.Saved = saving(t)
-		proposal.Helps, proposal.SavedPerHour = proposal.Saved > 0, tidy(proposal.Saved/float64(proposal.Added))
 	}
-	slices.SortStableFunc(a.Proposals, func(x, y explain.Proposal) int {
-		return cmp.Compare(y.Saved/float64(y.Added), x.Saved/float64(x.Added))
-	})
-	if most := slices.MaxFunc(a.Proposals, func(x, y explain.Proposal) int { return cmp.Compare(x.Saved, y.Saved) }); most.Helps {
-		a.Bottleneck = &most.Subject
-	}
+	a.Rank()
 }
 
 // QuickLimit is the time for each search of a comparison of a few variants, which someone waits for.

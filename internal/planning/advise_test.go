@@ -5,12 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/output/explain"
+	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // line is a plant on day shifts whose orders are sawn, turned on one of three lathes, and packed. Each length makes
@@ -103,6 +105,61 @@ func TestAdviceOnAnOrderIsAboutWhatThatWaitsFor(t *testing.T) {
 	}
 	if _, err := p.Advise(t.Context(), "K2", quick); err == nil || !strings.Contains(err.Error(), `did you mean "k2"`) {
 		t.Errorf("an unknown order gives %v", err)
+	}
+}
+
+// orders writes so many that differ only in their names.
+func orders(count int, fields string) (list string) {
+	for i := range count {
+		list += fmt.Sprintf("  - {name: o%d, %s}\n", i, fields)
+	}
+	return list
+}
+
+const dayShifts = `instance:
+  clock: {start: "2027-03-22T06:00"}
+  calendars: [{name: days, shifts: [{days: [Mon, Tue, Wed, Thu, Fri], from: "06:00", to: "14:00"}]}]
+  machines: [{name: a, calendar: days, pausable: true}, {name: b, calendar: days, pausable: true}]
+  jobs:
+`
+
+func TestAdviceFindsWhatIsEasilyMissed(t *testing.T) {
+	for name, c := range map[string]struct{ spec, bottleneck, variant string }{
+		"a small gain beside an order that is long overdue": {
+			dayShifts + orders(4, "due: 480, operations: [{machine: a, duration: 200}]") + "  - {name: old, dueAt: '2026-09-01', operations: [{machine: b, duration: 30}]}", `"a"`, "overtime-a",
+		},
+		"two equal machines in a row": {
+			dayShifts + orders(20, "dueAt: '2027-03-24', operations: [{machine: a, duration: 120}, {machine: b, duration: 120}]"), "the whole plant", "overtime-plant",
+		},
+		"a charger": {`instance:
+  machines: [{name: a}, {name: b}]
+  transport:
+    vehicles: [{name: u, battery: &battery {runTime: 30, chargeTime: 90}}, {name: v, battery: *battery}, {name: w, battery: *battery}]
+    chargers: [{location: a}]
+    locations: [a, b]
+    loaded: [[0, 10], [10, 0]]
+  jobs:
+` + orders(12, "due: 150, operations: [{machine: a, duration: 1}, {machine: b, duration: 1}]"), `the chargers at "a"`, "one-more-a"},
+	} {
+		a, err := solvedIn(t, problemOf(t, c.spec), 50*time.Millisecond).Advise(t.Context(), "", Budget{TimeLimit: 50 * time.Millisecond})
+		must(t, err)
+		if fmt.Sprint(a.Bottleneck) != c.bottleneck || !slices.ContainsFunc(a.Proposals, func(p explain.Proposal) bool { return p.Helps && p.Variant.Name == c.variant }) {
+			t.Errorf("%s:\n%s", name, textOf(t, a))
+		}
+	}
+}
+
+func TestAdviceCountsFromTheFrozenTime(t *testing.T) {
+	p := solvedIn(t, problemOf(t, dayShifts+orders(8, "due: 1, operations: [{machine: a, duration: 120}]")+"  - {name: early, due: 1, operations: [{machine: b, duration: 60}]}"), 20*time.Millisecond)
+	p.Spec.FrozenUntil = new(shop.Time(240))
+	a, err := p.question(t.Context(), "")
+	must(t, err)
+	var got []string
+	for _, proposal := range a.Proposals {
+		got = append(got, fmt.Sprint(proposal.Variant.Name, " ", proposal.Added))
+	}
+	if strings.Join(got, ", ") != "one-more-a 720, overtime-a 120" {
+		t.Errorf("got %q", got)
 	}
 }
 

@@ -3,6 +3,7 @@ package planning
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"slices"
@@ -17,6 +18,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/formats"
 	"github.com/gamx-dev/gamx/internal/input/manifest"
 	"github.com/gamx-dev/gamx/internal/planning/request"
+	"github.com/gamx-dev/gamx/internal/planning/variant"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -114,6 +116,12 @@ func compare(ctx context.Context, study *v1alpha1.SchedulingStudy, problems []Pr
 		spec, err := StudyRunSpec(t.base.Spec, &study.Spec, name, seed)
 		if run.Err = err; err == nil {
 			run.Problem, run.Err = t.base.solveAs(ctx, spec, budget)
+		}
+		if i := variantOf(&study.Spec, name); i >= 0 && study.Spec.Variants[i].GAMX != nil {
+			// Only a search finds out that its preset cannot plan the problem.
+			if faults, _ := errors.AsType[shop.Faults](run.Err); len(faults) > 0 && faults[0].Path == "spec.gamx.preset" {
+				run.Err = variant.Moved(faults, "spec", fmt.Sprintf("spec.variants[%d]", i))
+			}
 		}
 		if ctx.Err() != nil {
 			return // A search that was cut short is no match for the others.

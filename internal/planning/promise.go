@@ -86,10 +86,40 @@ func (p Problem) Promise(ctx context.Context, inquiry Inquiry) (answer explain.P
 	if err == nil && !inquiry.Rush && len(answer.Delayed) > 0 {
 		err = fmt.Errorf("from %s on, the plan cannot be followed without delaying %q, even before any new order: solve it again first", base.Moment(answer.Now), answer.Delayed[0].Name)
 	}
+	if err == nil {
+		solved, err = s.commit(admitted.Result, shown.Plan, len(base.Orders))
+	}
 	if err != nil {
 		return explain.Promise{}, Problem{}, err
 	}
 	return answer, solved, nil
+}
+
+// commit returns the solved problem in which each new order without a due date is due when it is promised, so that the next promise keeps to that.
+func (s Search) commit(result solver.Result, shown *plan.Plan, planned int) (Problem, error) {
+	s.problem = s.problem.copied()
+	spec := &s.problem.Spec
+	spec.Instance = spec.Instance.DeepCopy()
+	for i, order := range shown.Orders[planned:] {
+		if job := &spec.Instance.Jobs[planned+i]; order.Due == nil {
+			var due shop.Time
+			if due, job.DueAt = shown.Fields(order.Completion); job.DueAt == "" {
+				job.Due = &due
+			}
+		}
+	}
+	if Objective(spec) != s.Options.Objective {
+		spec.Objective = s.Options.Objective // A first due date would change the default.
+	}
+	if spec.Costs != nil {
+		// An early lot now stays in the plant until its order is due.
+		outcome, err := s.Options.Floor().Outcome(spec.Instance, result.Schedule)
+		if err != nil {
+			return Problem{}, err
+		}
+		result.Score = outcome.Score
+	}
+	return s.Solved(&result, nil)
 }
 
 // withOrders prepares the problem that has the new orders too, and starts from the plan.

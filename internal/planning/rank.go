@@ -14,9 +14,12 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// The shares of the base's figure by which one search may differ from the next, although the base's
-// own shows no sign of it. They are divided by the number of seeds. Tardiness is a small difference of large times, and so the less steady.
+// The shares of a figure by which one search may differ from the next, although the base's own shows no sign of it. They are divided by
+// the number of seeds. Tardiness is a small difference of large times, and so the less steady. Its share is of what a plan might avoid.
 const makespanLuck, tardinessLuck = 0.02, 0.1
+
+// negligible is the part of such a share within which two figures count as the same.
+const negligible = 0.25
 
 // student has the quantiles of Student's t for 99.5%, by the seeds of each of two samples, from 2.
 var student = []float64{9.92, 4.60, 3.71, 3.36, 3.17, 3.05, 2.98, 2.92, 2.88}
@@ -130,8 +133,11 @@ func judge(row, base *v1alpha1.VariantStatus, basis v1alpha1.StudyBasis) {
 	if gain < 0 {
 		worse = is
 	}
-	noise, measured := noiseOf(was, is, measure, basis)
-	noise = tidy(min(noise, worse.Mean-worse.bound))
+	luck := tardinessLuck * (worse.Mean - worse.bound)
+	if measure == v1alpha1.MeasureMakespan || basis.Objective == shop.Makespan {
+		luck = makespanLuck * max(0, was.Mean-float64(basis.Now))
+	}
+	noise := tidy(min(noiseOf(was, is, luck, measure, basis), worse.Mean-worse.bound))
 	row.Measure, row.Spread, row.Gain, row.Noise, row.Verdict = measure, &is.Spread, &gain, &noise, v1alpha1.NoGain
 	switch {
 	case gain == 0 || gain < 0 && row.OnlyAdds:
@@ -139,26 +145,22 @@ func judge(row, base *v1alpha1.VariantStatus, basis v1alpha1.StudyBasis) {
 		row.Verdict = v1alpha1.Gain
 	case -gain > noise:
 		row.Verdict = v1alpha1.Loss
-	case !measured:
+	case math.Abs(gain) > negligible*luck:
 		row.Verdict = v1alpha1.Unclear
 	}
 }
 
 // noiseOf returns by how much the means of two samples may differ by luck. Several seeds measure that. With one,
 // a warm search shows it by what it gains on the base's plan: another search might have gained twice as much, or nothing.
-func noiseOf(was, is sample, measure v1alpha1.Measure, basis v1alpha1.StudyBasis) (noise float64, measured bool) {
-	seeds, luck := min(was.count, is.count), tardinessLuck*was.Mean
-	if measure == v1alpha1.MeasureMakespan || basis.Objective == shop.Makespan {
-		luck = makespanLuck * max(0, was.Mean-float64(basis.Now))
-	}
-	switch {
+func noiseOf(was, is sample, luck float64, measure v1alpha1.Measure, basis v1alpha1.StudyBasis) float64 {
+	switch seeds := min(was.count, is.count); {
 	case seeds > 1:
 		chance := math.Sqrt(was.variance/float64(was.count) + is.variance/float64(is.count))
-		return max(luck/float64(seeds), student[min(seeds-2, len(student)-1)]*chance), true
+		return max(luck/float64(seeds), student[min(seeds-2, len(student)-1)]*chance)
 	case basis.Plan != nil:
-		return luck + math.Abs(figure(*basis.Plan, measure)-was.Mean), true
+		return luck + math.Abs(figure(*basis.Plan, measure)-was.Mean)
 	}
-	return math.Inf(1), false
+	return math.Inf(1)
 }
 
 // standing orders the rows of one problem. What cannot be told from the base stands with it, and a tie's makespan counts last.
@@ -205,7 +207,7 @@ func best(rows []v1alpha1.VariantStatus) (name string) {
 // FinishStudy gives a ranked status, whose runs have all ended, its last phase.
 func FinishStudy(status *v1alpha1.SchedulingStudyStatus, now time.Time) {
 	failed := slices.IndexFunc(status.Variants, func(row v1alpha1.VariantStatus) bool { return row.Message != "" })
-	message, cause := "No variant gains on the base.", ""
+	message, cause := "No variant is shown to gain on the base.", ""
 	if failed >= 0 {
 		row := status.Variants[failed]
 		cause = fmt.Sprintf("%s of %d failed, first in %s of %s: %s", plaintext.Count(int(status.FailedRunCount), "run"), status.RunCount, row.Name, row.Problem, row.Message)

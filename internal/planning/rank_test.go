@@ -42,18 +42,22 @@ func TestOnlyWhatIsBeyondTheNoiseIsRanked(t *testing.T) {
 	}
 	proven, added, shorter, failed := rowWith("base", 100), rowWith("a", 200), rowWith("a", 0), rowWith("a", 0)
 	proven.Runs[0].LowerBound, added.OnlyAdds, shorter.Runs[0].BestMakespan = new(99.0), true, new(shop.Time(900))
+	overdue := warm(9100, 9100)
+	overdue.Runs[0].LowerBound = new(9000.0)
 	FailRun(&failed, 0, "bad")
 	for name, c := range map[string]struct{ got, want string }{
-		"a settled plan":             {ranked(warm(100, 100), rowWith("a", 95), rowWith("b", 80), rowWith("c", 60), rowWith("d", 120)), "3, 3 NoGain, 2 Gain, 1 Gain, 5 Loss, c"},
-		"a plan that still improves": {ranked(warm(120, 100), rowWith("a", 80)), "1, 1 NoGain, base"},
-		"one cold seed":              {ranked(rowWith("base", 100), rowWith("a", 10), rowWith("b", 100)), "1, 1 Unclear, 1 NoGain, base"},
-		"a bound":                    {ranked(proven, rowWith("a", 98)), "2, 1 Gain, a"},
-		"steady seeds":               {ranked(rowWith("base", 100, 100, 101), rowWith("a", 95, 95, 96)), "2, 1 Gain, a"},
-		"unsteady seeds":             {ranked(rowWith("base", 100, 110, 120), rowWith("a", 80, 90, 99)), "1, 1 NoGain, base"},
-		"added capacity":             {ranked(warm(100, 100), added), "1, 1 NoGain, base"},
-		"a tie in tardiness":         {ranked(warm(0, 0), shorter), "2, 1 Gain, a"},
-		"a failed variant":           {ranked(warm(0, 0), failed), "1, 0, base"},
-		"a gain and a loss":          {ranked(warm(100, 100), rowWith("a", 50), warm(100, 100), rowWith("a", 150)), "2, 1 Gain, 1, 2 Loss, base"},
+		"a settled plan":               {ranked(warm(100, 100), rowWith("a", 95), rowWith("b", 80), rowWith("c", 60), rowWith("d", 120)), "3, 3 Unclear, 2 Gain, 1 Gain, 5 Loss, c"},
+		"a plan that still improves":   {ranked(warm(120, 100), rowWith("a", 80)), "1, 1 Unclear, base"},
+		"lateness that no plan avoids": {ranked(overdue, rowWith("a", 9050), rowWith("b", 9099)), "2, 1 Gain, 2 NoGain, a"},
+		"two seeds far apart":          {ranked(rowWith("base", 172, 264), rowWith("a", 0, 0), rowWith("b", 430, 430)), "1, 1 Unclear, 1 Unclear, base"},
+		"one cold seed":                {ranked(rowWith("base", 100), rowWith("a", 10), rowWith("b", 100)), "1, 1 Unclear, 1 NoGain, base"},
+		"a bound":                      {ranked(proven, rowWith("a", 98)), "2, 1 Gain, a"},
+		"steady seeds":                 {ranked(rowWith("base", 100, 100, 101), rowWith("a", 95, 95, 96)), "2, 1 Gain, a"},
+		"unsteady seeds":               {ranked(rowWith("base", 100, 110, 120), rowWith("a", 80, 90, 99)), "1, 1 Unclear, base"},
+		"added capacity":               {ranked(warm(100, 100), added), "1, 1 NoGain, base"},
+		"a tie in tardiness":           {ranked(warm(0, 0), shorter), "2, 1 Gain, a"},
+		"a failed variant":             {ranked(warm(0, 0), failed), "1, 0, base"},
+		"a gain and a loss":            {ranked(warm(100, 100), rowWith("a", 50), warm(100, 100), rowWith("a", 150)), "2, 1 Gain, 1, 2 Loss, base"},
 	} {
 		if c.got != c.want {
 			t.Errorf("%s: got %s, want %s", name, c.got, c.want)

@@ -92,7 +92,7 @@ func StudyBase(spec v1alpha1.SchedulingProblemSpec, last request.Last, study *v1
 		spec.Costs = &costs
 	}
 	// Jobs that a report has as complete count in no figure, so the base must have one if any variant does.
-	if cold || slices.ContainsFunc(study.Variants, altersPast) {
+	if cold || slices.ContainsFunc(study.Variants, v1alpha1.Variant.AltersPast) {
 		spec, err = withPastReported(spec)
 	}
 	if cold {

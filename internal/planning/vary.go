@@ -28,12 +28,12 @@ func (p Problem) Vary(v v1alpha1.Variant) (Problem, error) {
 // Vary returns a valid spec that holds its instance with a variant's edits, or [shop.Faults] with
 // paths within the variant. The spec's initialSchedule is the plan that the floor follows.
 func Vary(spec v1alpha1.SchedulingProblemSpec, v v1alpha1.Variant) (_ v1alpha1.SchedulingProblemSpec, err error) {
-	if altersPast(v) {
+	if v.AltersPast() {
 		if spec, err = withPastReported(spec); err != nil {
 			return spec, shop.Refuse(shop.FrozenNotKept, "", "%v", err)
 		}
 	}
-	instance, floor, err := variant.Apply(spec.Instance, Options(&spec).Floor(), v)
+	instance, floor, err := variant.Apply(spec.Instance, Options(&spec).Floor(), Request(&spec).Present(), v)
 	if err != nil {
 		return spec, err
 	}
@@ -52,9 +52,6 @@ func Vary(spec v1alpha1.SchedulingProblemSpec, v v1alpha1.Variant) (_ v1alpha1.S
 	}
 	return spec, nil
 }
-
-// altersPast reports whether frozen entries might not fit a variant. Overtime shortens a step that pauses.
-func altersPast(v v1alpha1.Variant) bool { return v.Scale != nil || len(v.Remove)+len(v.Overtime) > 0 }
 
 // withPastReported replaces frozenUntil by the report of a floor that has kept to the plan, which holds whatever the plant becomes.
 func withPastReported(spec v1alpha1.SchedulingProblemSpec) (v1alpha1.SchedulingProblemSpec, error) {

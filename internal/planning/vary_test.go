@@ -193,18 +193,20 @@ func TestASaturdayThatWouldBreakALongestWaitCostsNothing(t *testing.T) {
 
 func TestABadVariantIsRefusedAtItsPlace(t *testing.T) {
 	for variant, want := range map[string]string{
-		"addMachines: [{name: new, like: mil-1}]":                        `.addMachines[0].like: "mil-1" is not a machine (did you mean "mill-1"?)`,
-		"addMachines: [{name: milling, like: saw}]":                      `.addMachines[0].name: "milling" is already the name`,
-		"addVehicles: [{like: agv-1, count: 0}]":                         `.addVehicles[0].count: 0 is not between 1 and 100`,
-		"addVehicles: [{like: agv-1, count: 99}]":                        `: with it, spec.instance.transport.vehicles: has 101 vehicles`,
-		"resources: [{name: seter, count: 2}]":                           `.resources[0].name: "seter" is not a resource (did you mean "setter"?)`,
-		"overtime: [{for: miling, end: 5}]":                              `.overtime[0].for: "miling" is not a machine, a resource, a vehicle, a group or a calendar (did you mean "milling"?)`,
-		"overtime: [{for: saw, end: 5}, {for: saw, start: 9, end: 5}]":   `.overtime[1]: ends at 2027-03-26 06:05, which is not after`,
-		"overtime: [{for: saw, startAt: Saturday, endAt: '2027-03-27'}]": `.overtime[0].startAt: "Saturday" is not a date`,
-		"remove: [saw, old-saw]":                                         `.remove[1]: without "old-saw", no machine can do step 1 of job "one"`,
-		"remove: [agv-1]":                                                `.remove[0]: product "gear" allows none of these vehicles`,
-		"scale: {travel: 0}":                                             `.scale.travel: 0 is not above 0`,
-		"gamx: {populationSize: 1}":                                      `.gamx.populationSize: 1 is not between 2 and 1000`,
+		"addMachines: [{name: new, like: mil-1}]":                            `.addMachines[0].like: "mil-1" is not a machine (did you mean "mill-1"?)`,
+		"addMachines: [{name: milling, like: saw}]":                          `.addMachines[0].name: "milling" is already the name`,
+		"addVehicles: [{like: agv-1, count: 0}]":                             `.addVehicles[0].count: 0 is not between 1 and 100`,
+		"addVehicles: [{like: agv-1, count: 99}]":                            `: with it, spec.instance.transport.vehicles: has 101 vehicles`,
+		"resources: [{name: seter, count: 2}]":                               `.resources[0].name: "seter" is not a resource or a charger's location (did you mean "setter"?)`,
+		"overtime: [{for: miling, end: 5}]":                                  `.overtime[0].for: "miling" is not a machine, a resource, a vehicle, a group or a calendar (did you mean "milling"?)`,
+		"overtime: [{for: saw, end: 5}, {for: saw, start: 9, end: 5}]":       `.overtime[1]: ends at 2027-03-26 06:05, which is not after`,
+		"overtime: [{for: saw, startAt: Saturday, endAt: '2027-03-27'}]":     `.overtime[0].startAt: "Saturday" is not a date`,
+		"overtime: [{for: saw, startAt: '2026-03-27', endAt: '2026-03-27'}]": `.overtime[0]: ends at Sat 28 Mar 2026 00:00, so it is over`,
+		"addMachines: [{name: new, like: milling}]":                          `.addMachines[0].like: "milling" is a group: name one of its machines, such as "mill-1"`,
+		"remove: [saw, old-saw]":                                             `.remove[1]: without "old-saw", no machine can do step 1 of job "one"`,
+		"remove: [agv-1]":                                                    `.remove[0]: product "gear" allows none of these vehicles`,
+		"scale: {travel: 0}":                                                 `.scale.travel: 0 is not above 0`,
+		"gamx: {populationSize: 1}":                                          `.gamx.populationSize: 1 is not between 2 and 1000`,
 	} {
 		study := &v1alpha1.SchedulingStudySpec{Variants: []v1alpha1.Variant{{Name: "good"}, fromYAML[v1alpha1.Variant](t, variant)}}
 		study.Variants[1].Name = "bad"
@@ -238,10 +240,10 @@ func randomProblem(t *testing.T, seed int64) Problem {
 }
 
 // additions has one variant of each kind that adds capacity to an instance.
-func additions(seed int64, in *shop.Instance, horizon shop.Time) []v1alpha1.Variant {
+func additions(seed int64, in *shop.Instance, now, horizon shop.Time) []v1alpha1.Variant {
 	r := rand.New(rand.NewPCG(uint64(seed), 0))
 	overtime := func(name string) v1alpha1.Overtime {
-		start := shop.Time(r.IntN(int(horizon) + 1))
+		start := max(now, shop.Time(r.IntN(int(horizon)+1)))
 		return v1alpha1.Overtime{For: name, Window: shop.Window{Start: start, End: start + shop.Time(1+r.IntN(30))}}
 	}
 	machine := in.Machines[r.IntN(len(in.Machines))].Name
@@ -269,7 +271,7 @@ func TestAWarmVariantThatOnlyAddsIsNeverWorseThanThePlan(t *testing.T) {
 		if p.SchedulingProblem == nil {
 			continue
 		}
-		study := &v1alpha1.SchedulingStudy{Spec: v1alpha1.SchedulingStudySpec{Variants: additions(seed, p.Spec.Instance, *p.Status.BestMakespan)}}
+		study := &v1alpha1.SchedulingStudy{Spec: v1alpha1.SchedulingStudySpec{Variants: additions(seed, p.Spec.Instance, Request(&p.Spec).Present(), *p.Status.BestMakespan)}}
 		c, err := Compare(t.Context(), study, []Problem{p}, Budget{Threads: 1, TimeLimit: time.Microsecond})
 		if err != nil {
 			t.Errorf("seed %d: %v", seed, err)

@@ -14,6 +14,9 @@ import (
 // AddOrders returns a plan's instance with those of a file after its own: any table, or a manifest with only jobs. They are read
 // against its plant and its clock, and may come after its orders. The result is valid.
 func AddOrders(instance *shop.Instance, file source.File, options source.Options) (*shop.Instance, error) {
+	if unit := string(options.Unit); unit != "" && instance.Clock != nil && !strings.EqualFold(unit, string(cmp.Or(instance.Clock.Unit, shop.Minute))) {
+		return nil, optionFault(shop.Conflict, "the plan counts in another unit, so %s does not apply: name the unit in the heading, as in \"duration (h)\"", options.Flag("unit", strings.ToLower(unit)))
+	}
 	joined, err := join(instance, file.Place(), options, func(r *reading) error { return r.readOrders(file) })
 	faults, _ := errors.AsType[shop.Faults](err)
 	if len(faults) == 0 || !IsManifest(file, options) {

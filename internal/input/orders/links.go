@@ -258,6 +258,16 @@ func (r *reader) original(name string) string {
 	return name
 }
 
+// isInPlan reports whether a name is that of a planned order, or of one that it was split from.
+func (r *reader) isInPlan(name string) bool {
+	for planned := range r.shop.Planned {
+		if source.Fold(r.original(planned)) == source.Fold(r.original(name)) {
+			return true
+		}
+	}
+	return false
+}
+
 // checkAbsent asks about a link that ends outside the table. It may be one to a finished order, in an export
 // of open ones. A parent that is absent, as a sales order is, changes nothing unless it is a slip.
 func (r *reader) checkAbsent(o *order, l link) {
@@ -279,6 +289,9 @@ func (r *reader) checkAbsent(o *order, l link) {
 		}
 		at, text, word := r.at(l.row, l.field), source.Quote(name)+" is not a job of this table", l.field+":"+name+"="
 		switch meant := r.slipsFor(o, name); {
+		case l.field == "parent" && r.isInPlan(name):
+			r.shop.Ask(at, fmt.Sprintf("%s is an order of the plan, and a promise cannot make it wait for %s: solve the two together", source.Quote(name), source.Quote(o.name)),
+				source.Answer(word, "it need not wait"))
 		case meant != nil:
 			var readings []source.Reading
 			for _, other := range meant {

@@ -1,20 +1,21 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/output/plan"
-	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // Advice says which changes to a plant would help its plan most.
 type Advice struct {
-	Problem string    `json:"problem"`
-	Unit    shop.Unit `json:"unit,omitempty"`
+	Name string    `json:"name"`
+	Unit shop.Unit `json:"unit,omitempty"`
 	// Aim is what the proposals should save, of one Order or else of the whole plan.
 	Aim   Aim    `json:"aim"`
 	Order string `json:"order,omitempty"`
@@ -28,6 +29,8 @@ type Advice struct {
 
 	clock plan.Clock
 	dated bool
+	// pastHelp says that the late orders are all complete by the frozen time.
+	pastHelp bool
 }
 
 // Aim is what an advice is to save.
@@ -40,17 +43,20 @@ const (
 	ForEnd Aim = "end"
 )
 
-// Subject is a machine or a group of them, a resource, or the vehicles that are like the one of that name.
+// Subject is a machine or a group of them, a resource, a charger, the vehicles that are like the one of that name, or the [Plant].
 type Subject struct {
 	Kind plan.ResourceKind `json:"kind"`
-	Name string            `json:"name"`
+	Name string            `json:"name,omitempty"`
 }
 
+// Plant is the kind of a subject that is all which works in shifts.
+const Plant plan.ResourceKind = "plant"
+
 func (s Subject) String() string {
-	if s.Kind == plan.Vehicle {
-		return "the vehicles like " + name(s.Name)
+	if s.Kind == Plant {
+		return "the whole plant"
 	}
-	return name(s.Name)
+	return map[plan.ResourceKind]string{plan.Vehicle: "the vehicles like ", plan.Charger: "the chargers at "}[s.Kind] + name(s.Name)
 }
 
 // Remedy is a kind of proposal.
@@ -73,8 +79,10 @@ type Proposal struct {
 	With []Subject `json:"with,omitempty"`
 	// Added is the open time that the subject gains within the plan.
 	Added shop.Time `json:"added"`
-	// Helps says that it saves more than the search's noise. Saved is 0 otherwise. SavedPerHour is Saved over Added.
+	// Helps says that it saves more than the search's noise, and Unclear that it seems to save less. Saved is 0 unless it helps.
+	// SavedPerHour is that for each hour of Added, or without a clock for each unit.
 	Helps        bool    `json:"helps"`
+	Unclear      bool    `json:"unclear,omitempty"`
 	Saved        float64 `json:"saved"`
 	SavedPerHour float64 `json:"savedPerHour"`
 	// Outcome is nil if the change leaves no plan, and Obstacle then says why.
@@ -91,8 +99,8 @@ type Outcome struct {
 
 // NewAdvice returns one for a plan, with no proposal. The order may be empty.
 func NewAdvice(p *plan.Plan, aim Aim, order string) *Advice {
-	a := &Advice{Problem: p.Name, Unit: p.Unit(), Aim: aim, Order: order, clock: p.Clock, dated: p.HasDueDates()}
-	a.Plan = a.OutcomeOf(p)
+	a := &Advice{Name: p.Name, Unit: p.Unit(), Aim: aim, Order: order, clock: p.Clock, dated: p.HasDueDates()}
+	a.Plan, a.pastHelp = a.OutcomeOf(p), aim == ForEnd && order == "" && p.Objective != shop.Makespan && len(p.LateJobs()) > 0
 	return a
 }
 
@@ -116,26 +124,75 @@ func (a *Advice) Value(p *plan.Plan) float64 {
 	return float64(max(0, end-p.Origin()))
 }
 
+// Unavoidable is the part of [Advice.Value] that no plan saves: how overdue the orders are already, or a bound on their lateness.
+func (a *Advice) Unavoidable(p *plan.Plan) (lateness float64) {
+	if a.Aim != ForLateness {
+		return 0
+	}
+	for _, job := range p.LateJobs() {
+		if overdue := float64(min(job.Tardiness, max(0, p.Origin()-*job.Due))); job.Name == a.Order {
+			return overdue
+		} else if a.Order == "" {
+			lateness += overdue * job.Cost() / float64(job.Tardiness)
+		}
+	}
+	if a.Order == "" && p.Measure() == plan.TotalTardiness && p.LowerBound != nil {
+		return max(lateness, *p.LowerBound)
+	}
+	return lateness
+}
+
+// Rank orders the proposals by what they save, and names the bottleneck.
+func (a *Advice) Rank() {
+	hour, most := 1.0, 0.0
+	if a.clock.Dated() {
+		hour = 1 / a.clock.Dates.Unit().Hours()
+	}
+	for i, p := range a.Proposals {
+		a.Proposals[i].SavedPerHour = math.Round(1e6*p.Saved*hour/float64(p.Added)) / 1e6
+		// The plant's hours include the bottleneck's, so they have to do far more.
+		if p.Kind == Plant {
+			p.Saved /= 2
+		}
+		if p.Saved > most {
+			most, a.Bottleneck = p.Saved, &p.Subject
+		}
+	}
+	unclear := map[bool]int{true: 1}
+	slices.SortStableFunc(a.Proposals, func(x, y Proposal) int {
+		return cmp.Or(cmp.Compare(y.SavedPerHour, x.SavedPerHour), unclear[y.Unclear]-unclear[x.Unclear])
+	})
+}
+
 // Summary names the bottleneck, and the change that helps most.
 func (a *Advice) Summary() string {
 	what := map[Aim]string{ForLateness: "the late orders", ForEnd: "the end of the plan"}[a.Aim]
 	if a.Order != "" {
 		what = "order " + name(a.Order)
 	}
+	text := map[bool]string{true: "The late orders are complete by the frozen time, and so past help. "}[a.pastHelp]
 	switch {
 	case len(a.Proposals) == 0:
-		return "There is nothing to try for " + what + ": no machine, person or vehicle has work left that more of it could share."
+		return text + "There is nothing to try for " + what + ": no machine, person or vehicle has work left that more of it could share."
 	case a.Bottleneck == nil:
-		return fmt.Sprintf("None of the %s helps %s by more than the search's noise.", plaintext.Count(len(a.Proposals), "change"), what)
+		return text + "No change that was tried helps " + what + " by more than the search's noise."
+	case a.Bottleneck.Kind == Plant:
+		text += "Longer hours in the whole plant do most for " + what + "."
+	default:
+		text += fmt.Sprintf("More of %s does most for %s.", a.Bottleneck, what)
 	}
-	return fmt.Sprintf("More of %s does most for %s. For each hour added, this helps most: %s.", a.Bottleneck, what, a.Proposals[0].Action)
+	return text + " For the time that it adds, this helps most: " + a.Proposals[0].Action + "."
 }
 
 // Gain words what a proposal that helps saves, and what that takes.
 func (a *Advice) Gain(p Proposal) (saves, takes string) {
-	saves = "Saves " + a.clock.Length(shop.FromMillis(shop.Time(p.Saved).Millis())) + map[Aim]string{ForLateness: " of lateness"}[a.Aim]
+	saves = "Saves " + a.length(p.Saved) + map[Aim]string{ForLateness: " of lateness"}[a.Aim]
 	each := map[bool]string{true: "hour", false: "unit"}[a.clock.Dated()]
-	return saves, fmt.Sprintf("It adds %s of open time, and saves %s for each %s.", a.clock.Hours(p.Added), a.clock.Length(a.perHour(p)), each)
+	return saves, fmt.Sprintf("It adds %s of open time, and saves %s for each %s.", a.clock.Hours(p.Added), a.length(p.SavedPerHour), each)
+}
+
+func (a *Advice) length(value float64) string {
+	return a.clock.Length(shop.FromMillis(shop.Time(value).Millis()))
 }
 
 // WriteText tabulates the proposals.
@@ -165,7 +222,9 @@ func (a *Advice) WriteText(w io.Writer) error {
 	for _, p := range a.Proposals {
 		switch added := a.clock.Hours(p.Added); {
 		case p.Helps:
-			row(a.clock.Length(shop.FromMillis(shop.Time(p.Saved).Millis())), added, a.clock.Length(a.perHour(p)), p.Outcome, p.Action)
+			row(a.length(p.Saved), added, a.length(p.SavedPerHour), p.Outcome, p.Action)
+		case p.Unclear:
+			row("unclear", added, "", p.Outcome, p.Action)
 		case p.Outcome == nil:
 			row("no plan", added, "", nil, p.Action)
 		default:
@@ -174,17 +233,11 @@ func (a *Advice) WriteText(w io.Writer) error {
 	}
 	row("", "", "", a.Base, "No change, and the same search")
 	row("", "", "", &a.Plan, "The plan as it is")
+	if slices.ContainsFunc(a.Proposals, func(p Proposal) bool { return p.Unclear }) {
+		r.say("What is unclear may be real, or the search's noise: a longer --time-limit, or a study with several seeds, can tell.")
+	}
 	if i := slices.IndexFunc(a.Proposals, func(p Proposal) bool { return p.Outcome == nil }); i >= 0 {
 		r.say(fmt.Sprintf("%s leaves no plan: %s.", a.Proposals[i].Action, a.Proposals[i].Obstacle))
 	}
 	return r.write(w)
-}
-
-// perHour is what a proposal saves for an hour that it adds, or without a clock for a unit of time.
-func (a *Advice) perHour(p Proposal) shop.Time {
-	hour := 1.0
-	if a.clock.Dated() {
-		hour = 1 / a.clock.Dates.Unit().Hours()
-	}
-	return shop.FromMillis(shop.Time(p.SavedPerHour * hour).Millis())
 }

@@ -34,7 +34,7 @@ type Promise struct {
 // Promised is a new order, with what it waits for.
 type Promised struct {
 	Order
-	// Earliest is a time before which it could not be complete even with the plant to itself.
+	// Earliest is a lower bound on its completion, which even an empty plant may not reach.
 	Earliest   shop.Time `json:"earliest"`
 	EarliestAt string    `json:"earliestAt,omitempty"`
 }
@@ -81,16 +81,16 @@ func (a Promise) WriteText(w io.Writer) error {
 	var r report
 	p := a.plan
 	r.say(a.Caveats)
-	table := r.table("llllll", "JOB", "MAKES", "DUE", "COMPLETE", "OUTCOME", "NOT BEFORE, IF ALONE")
+	table := r.table("lllll", "JOB", "MAKES", "DUE", "COMPLETE", "OUTCOME")
 	for _, o := range a.Orders {
 		answer := p.Answer(o.job)
-		table.Add(o.Name, o.Makes, answer.Due, answer.Complete, answer.Outcome, p.Moment(o.Earliest))
+		table.Add(o.Name, o.Makes, answer.Due, answer.Complete, answer.Outcome)
 	}
 	hint := ""
-	if waits := slices.IndexFunc(a.Orders, func(o Promised) bool { return *o.Complete > o.Earliest }); waits >= 0 {
-		if r.say(a.Orders[waits].Why.paragraph(p.Clock)); !a.Rush {
-			hint = "--rush tells how soon at best, and who pays."
-		}
+	if waits := slices.IndexFunc(a.Orders, func(o Promised) bool { return *o.Complete > o.Earliest }); waits < 0 {
+		r.say("No plan can be earlier.")
+	} else if r.say(a.Orders[waits].Why.paragraph(p.Clock)); !a.Rush && a.Before.Makespan > a.Now {
+		hint = "--rush tells how soon at best, and who pays."
 	}
 	if len(a.Delayed) == 0 {
 		r.say("No other order becomes late, or later than it is late already.", a.changes(), hint)
@@ -126,6 +126,19 @@ func (a Promise) changes() string {
 	}
 	if len(a.Later) > 0 {
 		text += ", and completes " + plaintext.Count(len(a.Later), "order") + " later but not late"
+	}
+	var undated []string
+	var most shop.Time
+	for _, d := range a.Later {
+		if d.Due == nil {
+			undated, most = append(undated, d.Name), max(most, d.By)
+		}
+	}
+	if undated != nil {
+		text += fmt.Sprintf(". No due date protects %s from a delay of up to %s", plaintext.Some(undated, 3), a.plan.Length(most))
+	}
+	if a.After.Makespan > a.Before.Makespan && a.Before.Makespan > a.Now {
+		text += fmt.Sprintf(". The plan's end moves from %s to %s", a.plan.Moment(a.Before.Makespan), a.plan.Moment(a.After.Makespan))
 	}
 	return text + "."
 }

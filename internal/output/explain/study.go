@@ -38,24 +38,42 @@ func WriteStudy(w io.Writer, study *v1alpha1.SchedulingStudy) error {
 	if len(problems) > 1 {
 		r.verdictCounts(problems)
 	}
-	unclear := ""
-	if slices.ContainsFunc(study.Status.Variants, func(row v1alpha1.VariantStatus) bool { return row.Verdict == v1alpha1.Unclear }) {
-		unclear = "One cold run cannot tell a difference from the search's noise: give three seeds or more."
-	}
 	switch status := study.Status; {
 	case !status.Phase.Finished():
-		r.say(fmt.Sprintf("Only %d of %s have ended.", status.FinishedRunCount, plaintext.Count(int(status.RunCount), "run")), unclear)
+		r.say(fmt.Sprintf("Only %d of %s have ended.", status.FinishedRunCount, plaintext.Count(int(status.RunCount), "run")))
+	case !slices.ContainsFunc(status.Variants, func(row v1alpha1.VariantStatus) bool { return row.Verdict != "" }):
 	case status.Best == v1alpha1.BaseVariant:
-		r.say("No variant gains on the base by more than the search's noise.", unclear)
+		r.say("No variant gains on the base by more than the search's noise.")
 	case status.Best != "":
-		r.say("The best variant is "+status.Best+".", unclear)
+		r.say("The best variant is " + status.Best + ".")
 	}
+	r.say(caveats(study)...)
 	for _, row := range study.Status.Variants {
 		if row.Message != "" {
 			r.say(fmt.Sprintf("A run of %s on %s has failed: %s", row.Name, row.Problem, row.Message))
 		}
 	}
 	return r.write(w)
+}
+
+// caveats says what a study's table must not be taken for.
+func caveats(study *v1alpha1.SchedulingStudy) (texts []string) {
+	add := func(holds bool, text string) {
+		if holds && !slices.Contains(texts, text) {
+			texts = append(texts, text)
+		}
+	}
+	spec := study.Spec
+	for _, row := range study.Status.Variants {
+		add(row.Verdict == v1alpha1.Unclear, "What is unclear may be real, or the search's noise: more seeds or more time can tell.")
+		add(row.Verdict == v1alpha1.NoGain && slices.ContainsFunc(spec.Variants, func(v v1alpha1.Variant) bool { return v.Name == row.Name && v.Overtime != nil }),
+			"Overtime opens only what it names, and work may need a machine, a person and a vehicle: name their calendar to open all.")
+		add(row.Basis != nil && row.Basis.Now > 0 && (spec.Start == "Cold" || slices.ContainsFunc(spec.Variants, v1alpha1.Variant.AltersPast)),
+			"Orders that are complete by the present or frozen time count in no figure.")
+		add(spec.GAMX != nil && spec.GAMX.Generations != nil && slices.ContainsFunc(row.Runs, func(run v1alpha1.StudyRun) bool { return run.StopReason == v1alpha1.StopTimeLimit }),
+			"The time limit has ended runs before their generations, so this table may not repeat.")
+	}
+	return texts
 }
 
 func studyCells(row, base v1alpha1.VariantStatus) []string {
@@ -82,10 +100,9 @@ func studyCells(row, base v1alpha1.VariantStatus) []string {
 	}
 	// Where a variant ties with the base, the verdict is about the makespan, and that is worth a word only if it differs.
 	verdict, tie := verdictWords[row.Verdict], row.Measure != base.Measure
-	if sign := map[v1alpha1.Verdict]string{v1alpha1.Gain: "-", v1alpha1.Loss: "+"}[row.Verdict]; sign != "" {
-		change, noise = sign+length(math.Abs(ptr.Deref(row.Gain, 0))), length(ptr.Deref(row.Noise, 0))
-	} else if row.Verdict == v1alpha1.NoGain && !tie {
-		noise = length(ptr.Deref(row.Noise, 0))
+	if row.Verdict != "" && row.Verdict != v1alpha1.NoGain {
+		gain := ptr.Deref(row.Gain, 0)
+		change, noise = map[bool]string{true: "-", false: "+"}[gain > 0]+length(math.Abs(gain)), length(ptr.Deref(row.Noise, 0))
 	}
 	if tie && change != "" {
 		verdict += " in makespan"

@@ -20,6 +20,8 @@ type Load struct {
 	Periods []Period `json:"periods"`
 	// Rows has those of one name one after another, one for each of Periods.
 	Rows []Row `json:"rows"`
+	// All has one row for each name, from the present until the plan ends. What comes after that is no time to spare.
+	All []Row `json:"all"`
 
 	clock plan.Clock
 }
@@ -91,29 +93,36 @@ func Of(p *plan.Plan, by By) (Load, error) {
 	if err != nil {
 		return Load{}, err
 	}
-	l := Load{Name: p.Name, Unit: p.Unit(), By: by, Notice: p.Notice(), Periods: periods, Rows: []Row{}, clock: p.Clock}
+	start, end := p.Origin(), max(p.Origin(), p.Makespan)
+	return Load{
+		Name: p.Name, Unit: p.Unit(), By: by, Notice: p.Notice(), Periods: periods, clock: p.Clock,
+		Rows: allRows(p, periods), All: allRows(p, []Period{{Stretch: Stretch{start, p.At(start), end, p.At(end)}}}),
+	}, nil
+}
+
+func allRows(p *plan.Plan, periods []Period) []Row {
+	all := []Row{}
 	var groups, fleet []Row
 	for _, machine := range p.Machines {
-		rows := l.rowsOf(machine)
-		if l.Rows = append(l.Rows, rows...); machine.Group != "" {
+		rows := rowsOf(machine, periods)
+		if all = append(all, rows...); machine.Group != "" {
 			groups = addTo(groups, machine.Group, Group, rows)
 		}
 	}
-	l.Rows = append(l.Rows, groups...)
+	all = append(all, groups...)
 	for _, shared := range p.Shared {
-		l.Rows = append(l.Rows, l.rowsOf(shared)...)
+		all = append(all, rowsOf(shared, periods)...)
 	}
 	for _, vehicle := range p.Vehicles {
-		fleet = addTo(fleet, string(Fleet), Fleet, l.rowsOf(vehicle))
+		fleet = addTo(fleet, string(Fleet), Fleet, rowsOf(vehicle, periods))
 	}
-	l.Rows = append(l.Rows, fleet...)
-	return l, nil
+	return append(all, fleet...)
 }
 
-func (l Load) rowsOf(r *plan.Resource) []Row {
-	rows := make([]Row, len(l.Periods))
-	open := r.Open(l.Periods[0].Start, l.Periods[len(rows)-1].End)
-	for i, period := range l.Periods {
+func rowsOf(r *plan.Resource, periods []Period) []Row {
+	rows := make([]Row, len(periods))
+	open := r.Open(periods[0].Start, periods[len(rows)-1].End)
+	for i, period := range periods {
 		rows[i] = Row{Name: r.Name, Kind: Kind(r.Kind), Group: r.Group, Unlimited: r.Unlimited(), Stretch: period.Stretch}
 		rows[i].Available = plan.Sum(shop.Time(max(1, r.Count)) * open.Within(period.Start, period.End).Length())
 	}
@@ -149,20 +158,20 @@ func addTo(sums []Row, name string, kind Kind, member []Row) []Row {
 	return sums
 }
 
-// Centres returns the rows of each work centre, shared resource and of the fleet. A machine in no group is a work centre of its own.
-func (l Load) Centres() (centres [][]Row) {
-	groups := map[string][]Row{}
-	for rows := range slices.Chunk(l.Rows, len(l.Periods)) {
-		if rows[0].Kind == Group {
-			groups[rows[0].Name] = rows
+// centre is a work centre, a shared resource or the fleet: its row of [Load.All], and those of the periods.
+type centre struct {
+	Row
+	periods []Row
+}
+
+// centres takes a machine in no group for a work centre of its own. A group stands where its first machine does.
+func (l Load) centres() (centres []centre) {
+	for i, row := range l.All {
+		if row.Group != "" {
+			i = slices.IndexFunc(l.All, func(group Row) bool { return group.Kind == Group && group.Name == row.Group })
 		}
-	}
-	for rows := range slices.Chunk(l.Rows, len(l.Periods)) {
-		// A group stands where its first machine does.
-		if group := rows[0].Group; groups[group] != nil {
-			centres, groups[group] = append(centres, groups[group]), nil
-		} else if group == "" && rows[0].Kind != Group {
-			centres = append(centres, rows)
+		if !slices.ContainsFunc(centres, func(c centre) bool { return c.Row == l.All[i] }) {
+			centres = append(centres, centre{l.All[i], l.Rows[i*len(l.Periods):][:len(l.Periods)]})
 		}
 	}
 	return centres

@@ -45,14 +45,14 @@ func TestAWeekendOnWhichTheClocksChange(t *testing.T) {
 		t.Errorf("got\n%s", strings.Join(got, "\n"))
 	}
 	const table = `The share of each week's open time that goes to work and setups.
-The fullest is "mill", with 39 h to spare.
+The fullest is "mill", with 2 h to spare until the plan ends at Mon 29 Mar 09:00.
 
-              Week 12  Week 13         All        Busy
-               22 Mar   29 Mar
-  mill           100%       2%         19%         9 h
-  bench            0%       5%          4%         2 h
-  coater   8 h 40 min       0%  8 h 40 min  8 h 40 min
-  ann             33%       8%         12%  5 h 40 min
+          Week 12  Week 13  To end   Busy
+           22 Mar   29 Mar
+  mill       100%       2%     82%    9 h
+  bench        0%       5%     18%    2 h
+  coater    8.7 h        0   8.7 h  8.7 h
+  ann         33%       8%     52%  5.7 h
 `
 	var text strings.Builder
 	if err := loadOf(t, plantest.PlantPlan(t), "").WriteText(&text); err != nil || !slices.Equal(strings.Fields(text.String()), strings.Fields(table)) {

@@ -54,16 +54,17 @@ func (l Load) draw(w io.Writer, format string) error {
 }
 
 func (l Load) picture() picture {
-	centres, letters := l.Centres(), len(sections[Shared])
-	for _, rows := range centres {
-		letters = max(letters, min(nameLetters, plaintext.Width(plaintext.Escape(rows[0].Name))))
+	centres, letters := l.centres(), len(sections[Shared])
+	for _, c := range centres {
+		letters = max(letters, min(nameLetters, plaintext.Width(plaintext.Escape(c.Name))))
 	}
 	left := margin + letters*letterWidth + totalGap
 	right := left + len(l.Periods)*cellWidth + totalGap
 	p := picture{
 		Title: plaintext.Join(" of ", "Load", plaintext.Shorten(plaintext.Escape(l.Name), 50)), Subtitle: l.title(), Finding: l.fullest(centres),
-		Width: max(leastWidth, right+cellWidth+margin), Columns: []mark{{X: right, Text: "All"}},
+		Columns: []mark{{X: right, Text: "To end"}},
 	}
+	p.Width = max(leastWidth, right+cellWidth+margin, 2*margin+plaintext.Width(p.Finding)*(letterWidth-1))
 	if l.Notice != "" {
 		p.Title += ", as last published"
 	}
@@ -71,17 +72,17 @@ func (l Load) picture() picture {
 		p.Columns = append(p.Columns, mark{X: left + i*cellWidth, Text: period.Title, Tip: period.Date})
 	}
 	y := headHeight
-	for n, rows := range centres {
-		if section := sections[rows[0].Kind]; n == 0 || section != sections[centres[n-1][0].Kind] {
+	for n, c := range centres {
+		if section := sections[c.Kind]; n == 0 || section != sections[centres[n-1].Kind] {
 			y += min(n, 1) * sectionHeight
 			p.Sections = append(p.Sections, mark{X: margin, Y: y, Text: section})
 		}
-		name := plaintext.Escape(rows[0].Name)
+		name := plaintext.Escape(c.Name)
 		p.Names = append(p.Names, mark{X: margin, Y: y, Text: plaintext.Shorten(name, nameLetters), Tip: name})
-		for i, row := range rows {
+		for i, row := range c.periods {
 			p.Cells = append(p.Cells, l.shade(row, left+i*cellWidth, y))
 		}
-		p.Cells, y = append(p.Cells, l.shade(total(rows), right, y)), y+rowHeight
+		p.Cells, y = append(p.Cells, l.shade(c.Row, right, y)), y+rowHeight
 	}
 	p.Height = y + sectionHeight + rowHeight + margin/2
 	for i, level := range levels {

@@ -14,33 +14,27 @@ import (
 // tablePeriods is the most periods side by side in a terminal.
 const tablePeriods = 7
 
-// total sums some rows of one name.
-func total(rows []Row) Row {
-	sum := rows[0]
-	for _, row := range rows[1:] {
-		sum.add(row.Times)
-	}
-	return sum
-}
-
 // cell is how full a row is, or for what has no limit how much work it has.
 func (l Load) cell(row Row) string {
 	switch {
 	case row.Available == 0 && row.Busy == 0:
 		return "closed"
-	case (row.Unlimited || row.Available == 0) && row.Busy > 0:
+	case row.Unlimited || row.Available == 0:
 		return l.roughly(row)
 	}
 	return plaintext.Percent(row.Share())
 }
 
-// roughly gives the busy time in whole hours, where it has many.
+// roughly gives the busy time in hours, short enough for a cell.
 func (l Load) roughly(row Row) string {
-	text := l.clock.Hours(row.Busy)
-	if hours, _, found := strings.Cut(text, " h "); found && len(hours) > 1 {
-		return hours + " h"
+	if !l.clock.Dated() || row.Busy == 0 {
+		return row.Busy.String()
 	}
-	return text
+	hours := float64(row.Busy) * l.clock.Dates.Unit().Hours()
+	if hours >= 10 {
+		return fmt.Sprintf("%.0f h", hours)
+	}
+	return fmt.Sprintf("%.2g h", max(0.01, hours))
 }
 
 func (l Load) title() string {
@@ -50,23 +44,27 @@ func (l Load) title() string {
 	return fmt.Sprintf("The share of each %s's open time that goes to work and setups.", l.By)
 }
 
-// fullest names the centre with the least time to spare over the whole plan, or is empty.
-func (l Load) fullest(centres [][]Row) string {
-	limited := slices.DeleteFunc(slices.Clone(centres), func(rows []Row) bool { return rows[0].Unlimited || total(rows).Share() == 0 })
+// fullest names the centre that is busy for most of its time, or is empty.
+func (l Load) fullest(centres []centre) string {
+	limited := slices.DeleteFunc(slices.Clone(centres), func(c centre) bool { return c.Unlimited || c.Share() == 0 })
 	if len(limited) == 0 {
 		return ""
 	}
-	rows := slices.MaxFunc(limited, func(a, b []Row) int { return cmp.Compare(total(a).Share(), total(b).Share()) })
-	name, all := plaintext.Some([]string{rows[0].Name}, 1), total(rows)
-	if all.Kind == Fleet {
+	c := slices.MaxFunc(limited, func(a, b centre) int { return cmp.Compare(a.Share(), b.Share()) })
+	name, from := plaintext.Some([]string{c.Name}, 1), ""
+	if c.Kind == Fleet {
 		name = "the fleet"
 	}
-	return fmt.Sprintf("The fullest is %s, with %s to spare.", name, l.clock.Hours(max(0, plan.Between(all.Busy, all.Available))))
+	if c.Start > l.Periods[0].Start {
+		from = " from " + l.clock.Moment(c.Start)
+	}
+	return fmt.Sprintf("The fullest is %s, with %s to spare%s until the plan ends at %s.",
+		name, l.clock.Hours(max(0, plan.Between(c.Busy, c.Available))), from, l.clock.Moment(c.End))
 }
 
 // WriteText writes a table of work centres against periods. Many periods take several, of which the last has the totals.
 func (l Load) WriteText(w io.Writer) error {
-	centres := l.Centres()
+	centres := l.centres()
 	blocks := []string{plaintext.Join("\n", l.Notice, l.title(), l.fullest(centres)) + "\n"}
 	for first := 0; first < len(l.Periods); first += tablePeriods {
 		end := min(first+tablePeriods, len(l.Periods))
@@ -81,15 +79,18 @@ func (l Load) WriteText(w io.Writer) error {
 		for _, period := range l.Periods[first:end] {
 			titles, dates = append(titles, period.Title), append(dates, period.Date)
 		}
-		if add(titles, "All", "Busy"); l.clock.Dated() {
+		if add(titles, "To end", "Busy"); l.clock.Dated() {
 			add(dates)
 		}
-		for _, rows := range centres {
-			cells := []string{rows[0].Name}
-			for _, row := range rows[first:end] {
+		for _, c := range centres {
+			cells := []string{c.Name}
+			if slices.ContainsFunc(centres, func(other centre) bool { return other.Name == c.Name && other.Kind != c.Kind }) {
+				cells[0] += " (" + string(c.Kind) + ")"
+			}
+			for _, row := range c.periods[first:end] {
 				cells = append(cells, l.cell(row))
 			}
-			add(cells, l.cell(total(rows)), l.roughly(total(rows)))
+			add(cells, l.cell(c.Row), l.roughly(c.Row))
 		}
 		blocks = append(blocks, table.String())
 	}

@@ -161,7 +161,7 @@ type Use struct {
 
 // Uses lists all that the resource's time goes to. An oven's load counts once, however many operations share it.
 func (r *Resource) Uses() (uses []Use) {
-	if r.Kind == Shared {
+	if r.Kind == Shared || r.Kind == Charger {
 		for _, taken := range r.takings {
 			a := taken.activity()
 			uses = append(uses, Use{taken.kind, a.Pauses.Gaps(a.Start, a.End), shop.FromMillis(taken.amount)})

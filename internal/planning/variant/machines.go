@@ -13,6 +13,10 @@ import (
 
 // addMachine changes no routing. The new machine joins its model's group, and stands in wherever that one is named or stands in.
 func (e *editor) addMachine(path string, added v1alpha1.AddedMachine) {
+	if i := slices.IndexFunc(e.Machines, func(m shop.Machine) bool { return m.Group == added.Like }); i >= 0 && added.Like != "" && !slices.Contains(e.machineNames(), added.Like) {
+		e.refuse(shop.UnknownName, path+".like", "%q is a group: name one of its machines, such as %q", added.Like, e.Machines[i].Name)
+		return
+	}
 	like := e.find(path+".like", added.Like, "machine", e.machineNames())
 	taken := e.isTaken(added.Name)
 	if added.Name == "" {

@@ -84,7 +84,7 @@ func without(downtime []shop.Window, open shop.Window) (left []shop.Window) {
 	return left
 }
 
-// isWindow has the instance's own validation judge a window, as the downtime of a shop with nothing else.
+// isWindow has the instance's own validation judge a window, as the downtime of a shop with nothing else. One that is over is a slip.
 func (e *editor) isWindow(path string, window shop.Window) bool {
 	const written = "spec.instance.machines[1].downtime[0]"
 	probe := shop.Instance{
@@ -92,6 +92,13 @@ func (e *editor) isWindow(path string, window shop.Window) bool {
 		Jobs: []shop.Job{{Name: "a", Operations: []shop.Operation{{Machine: "a", Duration: new(shop.Time)}}}},
 	}
 	faults := Moved(probe.Validate(), written, path)
+	clock := plan.ClockOf(e.Instance)
+	if faults == nil && window.EndAt != "" {
+		window.End, _ = clock.Dates.Parse(window.EndAt, true)
+	}
+	if faults == nil && window.End <= e.now {
+		faults = shop.Refuse(shop.OutOfRange, path, "ends at %s, so it is over by the plan's present time, %s", clock.Moment(window.End), clock.Moment(e.now))
+	}
 	e.faults = append(e.faults, faults...)
 	return faults == nil
 }

@@ -27,7 +27,7 @@ func (r *proposer) longerHours(c *centre) bool {
 	// A person without shifts works in those of the machines.
 	closed := c.members[0].Closed
 	for _, other := range with {
-		if len(closed) == 0 {
+		if len(closed) == 0 && c.Kind == plan.Shared {
 			closed = other.members[0].Closed
 		}
 	}
@@ -35,22 +35,71 @@ func (r *proposer) longerHours(c *centre) bool {
 		return false
 	}
 	before := len(r.proposals)
-	var evenings, saturdays plan.Windows
+	for _, remedy := range []explain.Remedy{explain.Overtime, explain.Saturday} {
+		r.open(c, with, remedy, r.windows(remedy, closed, c.until))
+	}
+	return len(r.proposals) > before
+}
+
+// windows returns the overtime or the Saturdays of a calendar, up to some time.
+func (r *proposer) windows(remedy explain.Remedy, closed plan.Windows, until shop.Time) (windows plan.Windows) {
 	for _, night := range closed {
-		if night.Start > r.plan.Origin() && night.Start < c.until && night.End-night.Start >= r.span(shortestNight) && len(evenings) < mostDays {
-			evenings = append(evenings, plan.Window{Start: night.Start, End: plan.Sum(night.Start, r.span(overtimeLength))})
+		start, length, most := night.Start, overtimeLength, mostDays
+		if remedy == explain.Saturday {
+			// A Saturday begins at the hour at which work begins after it.
+			reopens := r.plan.Dates.Date(night.End)
+			start, length, most = r.plan.Dates.Time(reopens.AddDate(0, 0, -1-int(reopens.Weekday()))), saturdayLength, mostSaturdays
+		} else if start == r.plan.Origin() || night.End-start < r.span(shortestNight) {
+			continue
 		}
-		// A Saturday begins at the hour at which work begins after it.
-		reopens := r.plan.Dates.Date(night.End)
-		start := r.plan.Dates.Time(reopens.AddDate(0, 0, -1-int(reopens.Weekday())))
-		end := plan.Sum(start, r.span(saturdayLength))
-		if start >= max(night.Start, r.plan.Origin()) && start < c.until && end <= night.End && len(saturdays) < mostSaturdays {
-			saturdays = append(saturdays, plan.Window{Start: start, End: end})
+		if end := plan.Sum(start, r.span(length)); start >= max(night.Start, r.plan.Origin()) && start < until && end <= night.End && len(windows) < most {
+			windows = append(windows, plan.Window{Start: start, End: end})
 		}
 	}
-	r.open(c, with, explain.Overtime, evenings, fmt.Sprintf("2 h of overtime on %s", plaintext.Count(len(evenings), "day")))
-	r.open(c, with, explain.Saturday, saturdays, fmt.Sprintf("%s of 8 h", plaintext.Count(len(saturdays), "Saturday")))
-	return len(r.proposals) > before
+	return windows
+}
+
+// plantHours proposes longer hours on every calendar, which helps where one bottleneck would only give way to the next.
+func (r *proposer) plantHours(remedy explain.Remedy, until shop.Time) {
+	proposal := explain.Proposal{Subject: explain.Subject{Kind: explain.Plant}, Remedy: remedy}
+	var longest plan.Windows
+	resources, opened, centres := r.plan.Resources(), map[string]bool{}, map[*centre]bool{}
+	for i, w := range (&editor{Instance: r.instance}).workers() {
+		c, windows := r.centreOf[resources[i]], r.windows(remedy, resources[i].Closed, until)
+		if c.work == 0 || windows == nil {
+			continue
+		}
+		if !opened[*w.calendar] {
+			proposal.Variant.Overtime = append(proposal.Variant.Overtime, r.overtime(*w.calendar, windows)...)
+		}
+		if len(windows) > len(longest) || len(windows) == len(longest) && windows[0].Start < longest[0].Start {
+			longest = windows
+		}
+		opened[*w.calendar], centres[c], proposal.Added = true, true, proposal.Added+windows.Length()*shop.Time(max(1, resources[i].Count))
+	}
+	if len(centres) > 1 && len(proposal.Variant.Overtime) <= maxWindows {
+		proposal.Action = r.action(proposal, longest)
+		r.add(proposal)
+	}
+}
+
+func (r *proposer) overtime(name string, windows plan.Windows) (list []v1alpha1.Overtime) {
+	for _, w := range windows {
+		list = append(list, v1alpha1.Overtime{For: name, Window: shop.Window{StartAt: r.plan.At(w.Start), EndAt: r.plan.At(w.End)}})
+	}
+	return list
+}
+
+func (r *proposer) action(proposal explain.Proposal, windows plan.Windows) string {
+	action := "2 h of overtime on " + plaintext.Count(len(windows), "day")
+	if proposal.Remedy == explain.Saturday {
+		action = plaintext.Count(len(windows), "Saturday") + " of 8 h"
+	}
+	action += fmt.Sprintf(" from %s, for %s", r.plan.Moment(windows[0].Start), proposal.Subject)
+	for i, other := range proposal.With {
+		action += []string{" with ", " and "}[min(i, 1)] + other.String()
+	}
+	return action
 }
 
 func (r *proposer) span(length time.Duration) shop.Time {
@@ -92,7 +141,7 @@ func (r *proposer) companions(c *centre) (with []*centre, limits bool) {
 }
 
 // open proposes some windows for a centre, and for those with it who would be closed then. Only the centre's hours count.
-func (r *proposer) open(c *centre, with []*centre, remedy explain.Remedy, windows plan.Windows, action string) {
+func (r *proposer) open(c *centre, with []*centre, remedy explain.Remedy, windows plan.Windows) {
 	if len(windows) == 0 {
 		return
 	}
@@ -108,20 +157,13 @@ func (r *proposer) open(c *centre, with []*centre, remedy explain.Remedy, window
 			}
 		}
 		for _, name := range slices.Compact(names) {
-			for _, w := range windows {
-				window := shop.Window{StartAt: r.plan.At(w.Start), EndAt: r.plan.At(w.End)}
-				proposal.Variant.Overtime = append(proposal.Variant.Overtime, v1alpha1.Overtime{For: name, Window: window})
-			}
+			proposal.Variant.Overtime = append(proposal.Variant.Overtime, r.overtime(name, windows)...)
 		}
 		if each != c && names != nil {
 			proposal.With = append(proposal.With, each.Subject)
 		}
 	}
-	proposal.Action = fmt.Sprintf("%s from %s, for %s", action, r.plan.Moment(windows[0].Start), c.Subject)
-	for i, other := range proposal.With {
-		proposal.Action += []string{" with ", " and "}[min(i, 1)] + other.String()
-	}
-	if proposal.Variant.Overtime != nil {
+	if proposal.Action = r.action(proposal, windows); proposal.Variant.Overtime != nil {
 		r.add(proposal)
 	}
 }

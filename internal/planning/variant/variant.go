@@ -18,13 +18,14 @@ import (
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
-// maxFactor bounds a scale, and maxEdits each list of a variant but its overtime.
-const maxFactor, maxEdits = 1000, 100
+// maxFactor bounds a scale, maxWindows a variant's overtime, and maxEdits each of its other lists.
+const maxFactor, maxWindows, maxEdits = 1000, 1000, 100
 
 // editor owns the instance, the report and the pins that it changes.
 type editor struct {
 	*shop.Instance
 	floor shop.Floor
+	now   shop.Time
 	// open has, for each step as it is written, a job that has still to start it.
 	open   map[*shop.Operation]string
 	faults shop.Faults
@@ -32,11 +33,11 @@ type editor struct {
 
 // Apply returns a valid instance and its floor as the variant edits them, or [shop.Faults] with
 // paths within the variant. The result is still to be validated.
-func Apply(instance *shop.Instance, floor shop.Floor, v v1alpha1.Variant) (*shop.Instance, shop.Floor, error) {
-	if max(len(v.AddMachines), len(v.AddVehicles), len(v.Resources), len(v.Remove), len(v.Overtime)/10) > maxEdits {
-		return nil, floor, shop.Refuse(shop.TooMany, "", "has more than %d edits of one kind, or %d windows of overtime", maxEdits, 10*maxEdits)
+func Apply(instance *shop.Instance, floor shop.Floor, now shop.Time, v v1alpha1.Variant) (*shop.Instance, shop.Floor, error) {
+	if max(len(v.AddMachines), len(v.AddVehicles), len(v.Resources), len(v.Remove)) > maxEdits || len(v.Overtime) > maxWindows {
+		return nil, floor, shop.Refuse(shop.TooMany, "", "has more than %d edits of one kind, or %d windows of overtime", maxEdits, maxWindows)
 	}
-	e := &editor{Instance: instance.DeepCopy(), floor: floor}
+	e := &editor{Instance: instance.DeepCopy(), floor: floor, now: now}
 	e.floor.Progress, e.floor.Pinned = floor.Progress.DeepCopy(), slices.Clone(floor.Pinned)
 	if len(v.AddMachines)+len(v.Remove) > 0 {
 		if err := e.spellOutReport(); err != nil {
@@ -61,7 +62,9 @@ func Apply(instance *shop.Instance, floor shop.Floor, v v1alpha1.Variant) (*shop
 // OnlyAdds reports whether a variant adds capacity to an instance, and does nothing else.
 func OnlyAdds(instance *shop.Instance, v v1alpha1.Variant) bool {
 	lowers := slices.ContainsFunc(v.Resources, func(set v1alpha1.ResourceCount) bool {
-		return slices.ContainsFunc(instance.Resources, func(r shop.Resource) bool { return r.Name == set.Name && r.Units() > int(set.Count) })
+		names, counts := countsOf(instance)
+		i := slices.Index(names, set.Name)
+		return i >= 0 && ptr.Deref(*counts[i], 1) > set.Count
 	})
 	adds := len(v.AddMachines)+len(v.AddVehicles)+len(v.Resources)+len(v.Overtime) > 0
 	return adds && !lowers && len(v.Remove) == 0 && v.Scale == nil && v.GAMX == nil
@@ -173,10 +176,22 @@ func (e *editor) addVehicles(path string, added v1alpha1.AddedVehicles) {
 	}
 }
 
+// countsOf lists the resources and then the chargers, with the field of each one's count.
+func countsOf(instance *shop.Instance) (names []string, counts []**int32) {
+	for i, r := range instance.Resources {
+		names, counts = append(names, r.Name), append(counts, &instance.Resources[i].Count)
+	}
+	for i, c := range cmp.Or(instance.Transport, &shop.Transport{}).Chargers {
+		names, counts = append(names, c.Location), append(counts, &instance.Transport.Chargers[i].Count)
+	}
+	return names, counts
+}
+
 func (e *editor) setCount(path string, set v1alpha1.ResourceCount) {
 	e.faults = append(e.faults, request.Between(path+".count", &set.Count, 1, maxFactor)...)
-	if i := e.find(path+".name", set.Name, "resource", namesOf(e.Resources, func(r shop.Resource) string { return r.Name })); i >= 0 {
-		e.Resources[i].Count = &set.Count
+	names, counts := countsOf(e.Instance)
+	if i := e.find(path+".name", set.Name, "resource or a charger's location", names); i >= 0 {
+		*counts[i] = &set.Count
 	}
 }
 

@@ -539,7 +539,7 @@ spec:
                       x-kubernetes-list-type: set
                     resources:
                       description: Resources sets how many there are of some people,
-                        tools or fixtures.
+                        tools, fixtures or chargers.
                       items:
                         description: ResourceCount replaces the count of a resource.
                         properties:
@@ -550,7 +550,8 @@ spec:
                             minimum: 1
                             type: integer
                           name:
-                            description: Name names the resource.
+                            description: Name names the resource, or else the location
+                              of a charger.
                             maxLength: 253
                             type: string
                         required:
@@ -998,8 +999,8 @@ spec:
                       type: number
                     verdict:
                       description: |-
-                        Verdict is Gain or Loss where the difference from the base is more than the noise, and else NoGain.
-                        It is Unclear where a cold study has one seed, and no bound proves the difference.
+                        Verdict is Gain or Loss where the difference from the base is more than the noise, Unclear
+                        where it lies within the noise, and NoGain where there is hardly any.
                       enum:
                       - Gain
                       - NoGain
