@@ -37,6 +37,8 @@ type Options struct {
 	Previous *shop.Schedule
 	// Keep returns Previous with no search, moved only as far as the rules ask. It proves no bound.
 	Keep bool
+	// Slip, with Keep, moves a pinned start on where only a search could keep it, or nothing could. Pins that Previous keeps go first.
+	Slip bool
 	// FrozenUntil keeps what Previous has begun before this time exactly as it is. Nothing
 	// else starts before it.
 	FrozenUntil shop.Time

@@ -19,9 +19,6 @@ type problem struct {
 	model    *model.Model
 	bound    model.Cost
 
-	// mended is the plan that [gamx.Kept] has made, if the start needed one.
-	mended *model.Plan
-
 	// described is the plan that description is of. Most reports repeat the one before.
 	described   *model.Plan
 	description Progress
@@ -41,7 +38,7 @@ func prepare(instance *shop.Instance, options Options, breaks ...shop.Break) (*p
 		return nil, faults
 	}
 	p := &problem{instance: instance, options: options, input: model.NewInput(resolved, floor)}
-	p.input.Breaks = breaks
+	p.input.Breaks, p.input.Slip = breaks, options.Keep && options.Slip
 	if p.model, err = model.Compile(p.input); err != nil {
 		return nil, p.refusal(err)
 	}

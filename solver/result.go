@@ -32,6 +32,8 @@ type Result struct {
 	Progress
 	Schedule   *shop.Schedule
 	StopReason StopReason
+	// Slipped has the pins that [Options.Slip] has moved, with their new starts.
+	Slipped []shop.Pin
 }
 
 // StopReason says why a search ended.

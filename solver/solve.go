@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/gamx-dev/gamx/solver/internal/genetic/gamx"
@@ -59,14 +60,19 @@ func (p *problem) keep(s start) (*Result, error) {
 	plan := cmp.Or(s.adopted, s.feasible)
 	if plan == nil {
 		plan = gamx.FirstPlan(p.model)
-	} else if s.adopted != nil && plan != p.mended {
-		plan = gamx.Kept(p.model, plan, p.model.Intended(p.options.Previous))
 	}
+	slipped, _ := p.model.Slipped(plan)
+	p.options.Pinned = append(slices.DeleteFunc(slices.Clone(p.options.Pinned), func(pin shop.Pin) bool {
+		return slices.ContainsFunc(slipped, func(other shop.Pin) bool { return other.Job == pin.Job && other.Step == pin.Step })
+	}), slipped...)
 	result, err := p.result(gamx.State{Best: plan}, Kept)
-	if err == nil && p.options.Progress != nil {
+	if err != nil {
+		return nil, err
+	}
+	if result.Slipped = slipped; p.options.Progress != nil {
 		p.options.Progress(result.Progress)
 	}
-	return result, err
+	return result, nil
 }
 
 // Decode rebuilds and checks a solution, which need not be trusted. The instance and

@@ -30,19 +30,6 @@ type FrozenConflict struct {
 func (c *FrozenConflict) Error() string { return c.advice.Error() }
 func (c *FrozenConflict) Unwrap() error { return c.advice }
 
-// ClosedAtPin is the error for a step that is pinned to a time at which its machine or its people are away. It unwraps to [shop.Faults].
-type ClosedAtPin struct {
-	Job  string
-	Step int32
-	// Fits is the next start at which they are there for it.
-	Fits shop.Time
-
-	faults shop.Faults
-}
-
-func (c *ClosedAtPin) Error() string { return c.faults.Error() }
-func (c *ClosedAtPin) Unwrap() error { return c.faults }
-
 // start is what a search begins with.
 type start struct {
 	// adopted is made from the previous schedule, or nil. Feasible is as in [gamx.Config].
@@ -50,8 +37,13 @@ type start struct {
 }
 
 func (p *problem) start(ctx context.Context) (s start, err error) {
-	if previous := p.options.Previous; previous != nil {
+	if previous := p.options.Previous; previous != nil && !p.options.Keep {
 		s.adopted = p.model.Adopt(previous)
+	} else if s.adopted = p.kept(); s.adopted != nil && p.accepts(s.adopted) {
+		if p.extend(s.adopted.Cost.Makespan) {
+			return p.start(ctx)
+		}
+		return s, nil
 	}
 	if !p.model.MayBeOverdue() {
 		return s, nil
@@ -77,13 +69,31 @@ func (p *problem) start(ctx context.Context) (s start, err error) {
 	if p.extend(plan.Cost.Makespan) {
 		return p.start(ctx)
 	}
-	if err := p.model.Missed(plan); err != nil {
-		return start{}, p.refusal(err)
+	if !p.accepts(plan) {
+		return start{}, p.refusal(p.model.Missed(plan))
 	}
 	if s.feasible = plan; s.adopted != nil {
 		s.adopted = plan
 	}
 	return s, nil
+}
+
+// kept returns the timed plan that is nearest to the previous schedule, or nil if none of that is left.
+func (p *problem) kept() *model.Plan {
+	if p.options.Previous == nil {
+		return nil
+	}
+	intended := p.model.Intended(p.options.Previous)
+	if intended == nil {
+		return nil
+	}
+	return gamx.Kept(p.model, intended)
+}
+
+// accepts reports whether a timed plan keeps all that it has to.
+func (p *problem) accepts(plan *model.Plan) bool {
+	_, onlyPins := p.model.Slipped(plan)
+	return plan.Cost.Overdue == 0 || onlyPins && p.input.Slip
 }
 
 // excuse compiles the problem with further breaks, for what the report has trapped. It fails if there is none that could help.
@@ -106,15 +116,14 @@ func (p *problem) repair(ctx context.Context, plan *model.Plan) (*model.Plan, er
 	m := p.model
 	plan, err := gamx.Repair(ctx, m, plan, 0)
 	// With only running steps left there is nothing to search, though they may outlast the horizon.
-	if err != nil || plan.Cost.Overdue == 0 || m.Size == 0 {
+	if err != nil || p.accepts(plan) || m.Size == 0 {
 		return plan, err
 	}
 	var witness *model.Plan
 	if m.Pinned() && p.options.Previous != nil {
 		// This keeps far more of the previous schedule than a witness does.
-		if mended := gamx.Kept(m, plan, m.Intended(p.options.Previous)); mended.Cost.Overdue == 0 {
-			p.mended = mended
-			return mended, nil
+		if kept := p.kept(); kept != nil && kept.Cost.Overdue == 0 {
+			return kept, nil
 		}
 		witness = p.behindPins(ctx, p.options.Previous)
 	}
@@ -130,9 +139,6 @@ func (p *problem) repair(ctx context.Context, plan *model.Plan) (*model.Plan, er
 // refusal turns the model's errors into faults. The frozenUntil that they advise is known to work.
 func (p *problem) refusal(err error) error {
 	if pins, unkept := errors.AsType[model.UnkeptPins](err); unkept {
-		if first := pins[0]; first.Fits != nil {
-			return &ClosedAtPin{first.Job, first.Step, *first.Fits, pins.Faults(p.options.Pinned)}
-		}
 		return pins.Faults(p.options.Pinned)
 	}
 	conflict, isConflict := errors.AsType[*past.Conflict](err)

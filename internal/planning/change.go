@@ -3,7 +3,6 @@ package planning
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -11,7 +10,6 @@ import (
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/planning/variant"
-	"github.com/gamx-dev/gamx/solver"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -32,7 +30,7 @@ type PinChange struct {
 	Job     string `json:"job"`
 	Step    int32  `json:"step"`
 	Machine string `json:"machine"`
-	// Start goes on to the next time at which the machine and its people are there.
+	// Start goes on to the next time at which the step can start with no search.
 	Start When `json:"start"`
 }
 
@@ -70,13 +68,15 @@ type PlantChange struct {
 // changing is a change under way. Its faults name the change's own fields.
 type changing struct {
 	Problem
-	checked *plan.Plan
-	faults  shop.Faults
+	checked  *plan.Plan
+	previous Previous
+	faults   shop.Faults
 }
 
 // Change returns the draft after a change, with the rest of its schedule moved only as far as that asks, and says what was done.
 func (d Draft) Change(ctx context.Context, change Change) (_ Draft, done string, err error) {
-	c := &changing{Problem: d.editable(), checked: d.Checked}
+	c := &changing{Problem: d.editable(), checked: d.Checked, previous: d.predecessor()}
+	c.place = nil
 	switch {
 	case change.Pin != nil:
 		done = c.pin(*change.Pin)
@@ -97,12 +97,36 @@ func (d Draft) Change(ctx context.Context, change Change) (_ Draft, done string,
 	if err != nil {
 		return d, done, err
 	}
-	next, err := d.successor(ctx, c.Problem)
-	if closed, is := errors.AsType[*solver.ClosedAtPin](err); is && change.Pin != nil && closed.Job == change.Pin.Job && closed.Step == change.Pin.Step {
-		later := *change.Pin
-		later.Start = When(closed.Fits.String())
-		return d.Change(ctx, Change{Pin: &later})
+	return c.fit(ctx, change.Pin, done)
+}
+
+// fit makes the next draft. The pin of a move gives way to all others, and any pin gives way to another change.
+func (c *changing) fit(ctx context.Context, move *PinChange, done string) (Draft, string, error) {
+	search, result, err := c.kept(ctx, c.previous, true)
+	if err != nil {
+		return Draft{}, done, err
 	}
+	for _, pin := range result.Slipped {
+		step, was := fmt.Sprintf("%s, step %d", pin.Job, pin.Step), "its pinned time"
+		if task := c.stepOf(pin.Job, pin.Step); task != nil {
+			step, was = pin.Job+", "+task.Title(), c.checked.Moment(task.Start)
+		}
+		switch c.unpin(pin.Job, pin.Step); {
+		case move == nil:
+			done += ". Freed " + step + ", which can no longer start at " + was
+		case move.Job == pin.Job && move.Step == pin.Step:
+			done = c.pin(PinChange{move.Job, move.Step, move.Machine, When(pin.Start.String())}) + ", the first start that fits"
+			search.problem.Spec.Pinned = c.Spec.Pinned
+		default:
+			c.refuse("", "%s could then not start at %s, where it is pinned: free it first", step, was)
+			return Draft{}, done, c.faults
+		}
+	}
+	if move == nil && result.Slipped != nil {
+		// Other work has made way for these pins, and now need not.
+		return c.fit(ctx, nil, done)
+	}
+	next, err := search.draft(ctx, result.Schedule)
 	return next, done, err
 }
 
@@ -127,23 +151,27 @@ func (c *changing) time(field string, when When, dayEnd bool) shop.Time {
 	return time
 }
 
-// task returns an operation that is still to begin, or nil.
-func (c *changing) task(job string, step int32) *plan.Task {
+// stepOf returns an operation of the draft, or nil.
+func (c *changing) stepOf(job string, step int32) *plan.Task {
 	for _, task := range cmp.Or(c.checked.Job(job), &plan.Job{}).Tasks {
-		if task.Job.Name == job && task.Resource.Kind == plan.Machine && task.Step == int(step) && !task.Running() && task.Start >= c.checked.FrozenUntil {
+		if task.Job.Name == job && task.Resource.Kind == plan.Machine && task.Step == int(step) {
 			return task
 		}
 	}
-	c.refuse("", "%q has no step %d that is still to begin", job, step)
 	return nil
 }
 
+func (c *changing) unpin(job string, step int32) {
+	c.Spec.Pinned = slices.DeleteFunc(c.Spec.Pinned, func(pin shop.Pin) bool { return pin.Job == job && pin.Step == step })
+}
+
 func (c *changing) pin(change PinChange) string {
-	task := c.task(change.Job, change.Step)
-	if task == nil {
+	task := c.stepOf(change.Job, change.Step)
+	if task == nil || task.Running() || task.Start < c.checked.FrozenUntil {
+		c.refuse("", "%q has no step %d that is still to begin", change.Job, change.Step)
 		return ""
 	}
-	c.Spec.Pinned = slices.DeleteFunc(c.Spec.Pinned, func(pin shop.Pin) bool { return pin.Job == change.Job && pin.Step == change.Step })
+	c.unpin(change.Job, change.Step)
 	step, pin := change.Job+", "+task.Title(), shop.Pin{Job: change.Job, Step: change.Step, Machine: change.Machine}
 	if change.Machine == "" && change.Start == "" {
 		return "Freed " + step
@@ -213,13 +241,6 @@ func (c *changing) down(change DownChange) string {
 	if !found {
 		c.refuse("name", "there is no machine, person or vehicle %q", change.Name)
 	}
-	// A pin in that time could not be kept, and a breakdown must never be refused.
-	c.Spec.Pinned = slices.DeleteFunc(c.Spec.Pinned, func(pin shop.Pin) bool {
-		return slices.ContainsFunc(cmp.Or(c.checked.Job(pin.Job), &plan.Job{}).Tasks, func(task *plan.Task) bool {
-			uses := task.Resource.Name == change.Name || slices.Contains(plan.Names(task.Needs), change.Name)
-			return uses && task.Step <= int(pin.Step) && task.Begin < end && start < task.End && (pin.Start != nil || pin.StartAt != "")
-		})
-	})
 	return fmt.Sprintf("Marked %s down %s", change.Name, c.checked.Stretch(start, end))
 }
 
@@ -252,6 +273,13 @@ func (c *changing) floor(d Draft, change FloorChange) string {
 			if len(c.checked.Vehicles)+len(c.checked.Buffers()) > 0 {
 				own.At = task.Resource.Name
 			}
+		}
+		if len(c.checked.Buffers())+len(job.Holds) > 0 && int(change.Done) > 0 && !job.HasBegun(int(change.Done)) {
+			// It goes on at once, as it would else keep its place or its fixture until its planned time.
+			rest := *c.previous.Schedule
+			rest.Operations = slices.DeleteFunc(slices.Clone(rest.Operations), func(o shop.ScheduledOperation) bool { return o.Job == job.Name })
+			rest.Trips = slices.DeleteFunc(slices.Clone(rest.Trips), func(trip shop.Trip) bool { return trip.Job == job.Name })
+			c.previous.Schedule = &rest
 		}
 		report.Jobs, done = append(report.Jobs, own), fmt.Sprintf("Reported %d of %d steps of %s done", change.Done, len(job.Operations), job.Name)
 	} else if change.Job != "" {

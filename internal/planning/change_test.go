@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	gocmp "github.com/google/go-cmp/cmp"
@@ -129,6 +130,90 @@ func TestAChangeNamesItsFieldAtFault(t *testing.T) {
 		_, _, err := d.Change(t.Context(), change)
 		if faults, _ := errors.AsType[shop.Faults](err); len(faults) != 1 || faults[0].Path != want {
 			t.Errorf("got %s, want a fault at %s", fmt.Sprint(err), want)
+		}
+	}
+}
+
+// A move may be refused only for a pin, which no move may break.
+func TestAMoveGoesToTheFirstStartThatFitsAndKeepsEarlierPins(t *testing.T) {
+	var made, slipped int
+	for seed := range int64(100) {
+		d, dice := randomDraft(t, seed), rand.New(rand.NewPCG(uint64(seed), 2))
+		for range 4 {
+			tasks := openSteps(d)
+			if len(tasks) == 0 {
+				break
+			}
+			task := tasks[dice.IntN(len(tasks))]
+			wanted := max(d.Checked.Origin(), plan.Sum(task.Start, shop.Time(dice.IntN(61)-30)))
+			next, done, err := d.Change(t.Context(), planning.Change{Pin: &planning.PinChange{Job: task.Job.Name, Step: int32(task.Step), Start: when(wanted)}})
+			if err != nil {
+				if !strings.Contains(err.Error(), "where it is pinned: free it first") {
+					t.Errorf("seed %d: %s: %v", seed, done, err)
+				}
+				continue
+			}
+			if v, err := next.Verify(planning.Previous{}); err != nil || v.Broken != nil {
+				t.Fatalf("seed %d: after %q: %v, %+v", seed, done, err, v)
+			}
+			own := next.Checked.Pinned[len(next.Checked.Pinned)-1]
+			if says := strings.HasSuffix(done, "the first start that fits"); *own.Start < wanted || says != (*own.Start > wanted) {
+				t.Errorf("seed %d: %q for a move to %s", seed, done, wanted)
+			} else if made++; says {
+				slipped++
+			}
+			for _, pin := range d.Spec.Pinned {
+				if (pin.Job != own.Job || pin.Step != own.Step) && !slices.Contains(next.Spec.Pinned, pin) {
+					t.Errorf("seed %d: %q has changed the pin %+v", seed, done, pin)
+				}
+			}
+			d = next
+		}
+	}
+	if made < 340 || slipped == 0 || slipped > made/2 {
+		t.Errorf("%d of 400 moves were made, and %d of those went on to a later start", made, slipped)
+	}
+}
+
+// twoMachines has three orders that take 10 on a and then 10 on b, from 0, 10 and 20 on.
+func twoMachines(t *testing.T) planning.Draft {
+	t.Helper()
+	in := &shop.Instance{Machines: []shop.Machine{{Name: "a"}, {Name: "b"}}}
+	for i, name := range []string{"x", "y", "z"} {
+		steps := []shop.Operation{{Machine: "a", Duration: new(shop.Time(10))}, {Machine: "b", Duration: new(shop.Time(10))}}
+		in.Jobs = append(in.Jobs, shop.Job{Name: name, Release: shop.Time(10 * i), Operations: steps})
+	}
+	d, _, err := planning.Problem{SchedulingProblem: manifest.New("shop", in)}.AsDraft(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func TestPinsGiveWayInAPlannersWords(t *testing.T) {
+	move := func(job string, step int32, start planning.When) planning.Change {
+		return planning.Change{Pin: &planning.PinChange{Job: job, Step: step, Start: start}}
+	}
+	d, _, err := twoMachines(t).Change(t.Context(), move("y", 2, "20"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for want, change := range map[string]planning.Change{
+		"Pinned z, step 2 to b at 30, the first start that fits":                  move("z", 2, "0"),
+		"Pinned x, step 2 to b at 30, the first start that fits":                  move("x", 2, "15"),
+		"y, step 2 could then not start at 20, where it is pinned: free it first": move("y", 1, "40"),
+		"Marked b down 30 to 50": {Down: &planning.DownChange{Name: "b", Start: "30", End: "50"}},
+		"Marked a down 5 to 25. Freed y, step 2, which can no longer start at 20":                  {Down: &planning.DownChange{Name: "a", Start: "5", End: "25"}},
+		"Changed the dates or the priority of y. Freed y, step 2, which can no longer start at 20": {Order: &planning.OrderChange{Name: "y", Release: "15", Weight: 1}},
+	} {
+		next, got, err := d.Change(t.Context(), change)
+		if err != nil {
+			got = err.Error()
+		} else if kept := slices.Contains(next.Spec.Pinned, d.Spec.Pinned[0]); kept == strings.Contains(want, "Freed") {
+			t.Errorf("after %q it is %t that the pin is kept", got, kept)
+		}
+		if got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/gamx-dev/gamx/internal/input/formats"
 	"github.com/gamx-dev/gamx/internal/output/plan"
 	"github.com/gamx-dev/gamx/internal/plaintext"
+	"github.com/gamx-dev/gamx/solver"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -32,30 +33,46 @@ func (p Problem) AsDraft(ctx context.Context) (d Draft, own bool, err error) {
 
 // keep moves a previous schedule only as far as the problem's rules ask.
 func (p Problem) keep(ctx context.Context, previous Previous) (Draft, error) {
+	search, result, err := p.kept(ctx, previous, false)
+	if err != nil {
+		return Draft{}, err
+	}
+	return search.draft(ctx, result.Schedule)
+}
+
+// kept is the first half of keep. Slip is as in [solver.Options].
+func (p Problem) kept(ctx context.Context, previous Previous, slip bool) (Search, *solver.Result, error) {
 	search, err := p.Prepare(previous)
 	if err != nil {
-		return Draft{}, err
+		return Search{}, nil, err
 	}
-	search.Options.Keep = true
+	search.Options.Keep, search.Options.Slip = true, slip
 	result, err := search.run(ctx, search.Options)
-	if err != nil {
-		return Draft{}, err
-	}
+	return search, result, err
+}
+
+func (s Search) draft(ctx context.Context, schedule *shop.Schedule) (Draft, error) {
 	// With no search there is nothing to claim, and the planner waits for this.
-	p, origin := search.answering(result.Schedule)
-	p.Status = v1alpha1.SchedulingProblemStatus{Schedule: result.Schedule, ScheduleClock: p.Spec.Instance.Clock, ScheduleOrigin: origin}
+	p, origin := s.answering(schedule)
+	p.Status = v1alpha1.SchedulingProblemStatus{Schedule: schedule, ScheduleClock: p.Spec.Instance.Clock, ScheduleOrigin: origin}
 	checked, err := p.Plan(ctx)
 	return Draft{p, checked.Plan}, err
 }
 
-// successor fits the draft's schedule to a later version of its problem. The planner sees the result before it counts, so it may lack any of the past and the plant.
+// successor fits the draft's schedule to a later version of its problem.
 func (d Draft) successor(ctx context.Context, p Problem) (Draft, error) {
 	if err := Validate(&p.Spec); err != nil {
 		return Draft{}, err
 	}
+	p.place = nil
+	return p.keep(ctx, d.predecessor())
+}
+
+// predecessor is the draft as the start of the next. The planner sees that before it counts, so it may lack any of the past and the plant.
+func (d Draft) predecessor() Previous {
 	previous := d.AsPrevious()
-	previous.Rewind, previous.NewPlant, p.place = true, true, nil
-	return p.keep(ctx, previous)
+	previous.Rewind, previous.NewPlant = true, true
+	return previous
 }
 
 // WithPlant returns the draft with what a plant's workbook or manifest says in options.Plant.

@@ -30,6 +30,16 @@ func (m *Model) Holding() *Model {
 	return &holding
 }
 
+// Unpinned has no latest starts. A pinned task still starts no earlier than its pin.
+func (m *Model) Unpinned() *Model {
+	unpinned := *m
+	unpinned.Terms = slices.Clone(m.Terms)
+	for i := range unpinned.Terms {
+		unpinned.Terms[i].NotAfter = Never
+	}
+	return &unpinned
+}
+
 // Hurried never puts the end of some jobs off to save time in the plant.
 func (m *Model) Hurried(jobs []int32) *Model {
 	hurried := *m

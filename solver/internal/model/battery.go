@@ -58,8 +58,16 @@ func (b *Builder) wish(p *Plan) {
 	}
 	b.wishes = map[int32][]Charge{}
 	for _, c := range p.Charges {
-		b.wishes[c.Trip] = append(b.wishes[c.Trip], c)
+		key := b.wisher(c.Trip, p.Choices[c.Trip])
+		b.wishes[key] = append(b.wishes[key], c)
 	}
+}
+
+func (b *Builder) wisher(trip, vehicle int32) int32 {
+	if b.Punctual {
+		return vehicle
+	}
+	return trip
 }
 
 // need returns the level that a trip takes after a row, with what is left to reach a charger.
@@ -85,7 +93,10 @@ func (b *Builder) recharge(v int32, trip *Option, ready Time) (runs Time) {
 	if battery == nil {
 		return 0
 	}
-	for _, c := range b.wishes[v] {
+	for _, c := range b.wishes[b.wisher(v, r)] {
+		if c.Trip = v; c.Start < b.Free[r] || b.Punctual && c.End > ready {
+			continue
+		}
 		if b.reaches(r, c.Charger) && b.plugIn(r, c.Charger, c.Start, c.End-c.Start) == c.Start {
 			runs += b.charge(r, c)
 		}

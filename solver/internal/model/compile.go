@@ -19,6 +19,8 @@ type Input struct {
 	Horizon shop.Time
 	// Breaks are the rules that plans need not keep.
 	Breaks []shop.Break
+	// Slip lets a start be pinned in closed time, so that each plan misses it.
+	Slip bool
 }
 
 // NewInput has a horizon of a year after the last time that the instance or the floor names.

@@ -11,6 +11,8 @@ const Passes = 12
 type ledger struct {
 	// Wary counts on no job to leave its place before its next task is placed, as a dispatcher must. That rules out swaps.
 	Wary bool
+	// Punctual keeps the charges of a plan at their times, whichever trips then follow them.
+	Punctual bool
 	// Placed counts all tasks that have been placed, again or not.
 	Placed int64
 	// Joins is nil, or says of each task whether its oven's last load waits for it.
@@ -25,7 +27,7 @@ type ledger struct {
 	// positions are the tasks' in the order, and leads theirs, or None for one that has joined a load.
 	positions []int32
 	leads     []Time
-	// wishes are the charges that the plan under evaluation has had, by trip. Wished says that it wants no others.
+	// wishes are the charges that the plan under evaluation has had, by trip, or by vehicle if Punctual. Wished says that it wants no others.
 	wishes map[int32][]Charge
 	wished bool
 
@@ -146,6 +148,9 @@ func (b *Builder) Open() { b.Wary, b.wished, b.wishes = true, false, nil }
 
 // Excess returns by how much the tasks so far are from keeping all rules but pins.
 func (b *Builder) Excess() Time { return b.excess }
+
+// Back returns the position from which the tasks have to be placed again for that, or None if that would not help.
+func (b *Builder) Back() int { return b.back }
 
 // Append adds tasks. Each may send the builder back for so many passes, but not before a position, and all
 // together for about as many over all from there. It reports whether all rules but pins are kept.

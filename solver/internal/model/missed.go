@@ -39,22 +39,22 @@ func (m *Model) Missed(p *Plan) error {
 
 func (m *Model) when(t Time) string { return m.shop.When(m.Unscale(t)) }
 
-// downAtPin says which downtime keeps a pinned option from its start, if any does, and gives the next start that fits, if one is known.
-func (m *Model) downAtPin(o *Option) (cause string, fits *shop.Time) {
+// downAtPin says which downtime keeps a pinned option from its start, if any does.
+func (m *Model) downAtPin(o *Option) string {
 	start := m.Terms[o.Terms].NotAfter
 	switch open, _ := m.Earliest(o, 0, 0, start, new(int32)); {
 	case open == start:
-		return "", nil
+		return ""
 	case open >= m.Horizon:
-		return fmt.Sprintf("%s would be down during it", m.holders(o)), nil
+		return fmt.Sprintf("%s would be down during it", m.holders(o))
 	default:
-		return fmt.Sprintf("%s would be down during it, and the next start that fits is %s", m.holders(o), m.when(open)), new(m.Unscale(open))
+		return fmt.Sprintf("%s would be down during it, and the next start that fits is %s", m.holders(o), m.when(open))
 	}
 }
 
 // obstacle says why a pinned task starts late.
 func (m *Model) obstacle(p *Plan, v int32, o *Option) string {
-	if cause, _ := m.downAtPin(o); cause != "" {
+	if cause := m.downAtPin(o); cause != "" {
 		return cause
 	}
 	start := m.Terms[o.Terms].NotAfter

@@ -19,8 +19,6 @@ type pin struct {
 type UnkeptPin struct {
 	shop.Pin
 	Cause string
-	// Fits is the next start that does, where closed time alone is the cause.
-	Fits *shop.Time
 }
 
 // mostUnkept is how many pins an error names. Each costs a pass over the plan.
@@ -47,7 +45,6 @@ type plannerPin struct {
 	shop.Pin
 	// fault says why the pin cannot be kept, whatever the plan.
 	fault string
-	fits  *shop.Time
 }
 
 func (c *compiler) pinsByJob() map[int32][]*plannerPin {
@@ -90,7 +87,8 @@ func (c *compiler) applyPins(steps []step, ahead []*past.Entry, pins []*plannerP
 		if *s = pinned; p.Start != nil {
 			s.pin = c.Scale(*p.Start)
 			for _, o := range slices.Backward(c.options(*s)) {
-				if p.fault, p.fits = c.downAtPin(&o); p.fault == "" {
+				if p.fault = c.downAtPin(&o); p.fault == "" || c.Input.Slip {
+					p.fault = ""
 					break
 				}
 			}
@@ -160,7 +158,7 @@ func (c *compiler) checkPins(pins map[int32][]*plannerPin) error {
 	for j := range c.shop.Jobs {
 		for _, p := range pins[int32(j)] {
 			if p.fault != "" && len(unkept) < mostUnkept {
-				unkept = append(unkept, UnkeptPin{p.Pin, p.fault, p.fits})
+				unkept = append(unkept, UnkeptPin{p.Pin, p.fault})
 			}
 		}
 	}
@@ -177,6 +175,19 @@ func (m *Model) MayBeOverdue() bool {
 
 // Pinned reports whether some task has to be in time for a pin or a frozen entry.
 func (m *Model) Pinned() bool { return len(m.pins) > 0 }
+
+// Slipped returns the planner's pins that a timed plan misses, with the starts that it has, and whether nothing else is Overdue.
+func (m *Model) Slipped(p *Plan) (slipped []shop.Pin, only bool) {
+	var sum Time
+	for _, pin := range m.pins {
+		o, start := m.Chosen(pin.task, p.Choices), p.Starts[pin.task]
+		if by := m.Overdue(&o, start); by > 0 && pin.frozen == nil {
+			pin.planner.Start = new(m.Unscale(start))
+			slipped, sum = append(slipped, pin.planner), sum+by
+		}
+	}
+	return slipped, sum == p.Cost.Overdue
+}
 
 // LeadUp says of each task whether it is pinned, or one that is waits for it in its job or as a part.
 func (m *Model) LeadUp() []bool {

@@ -100,16 +100,17 @@ func (m *Model) adopt(known map[entryID]*past.Entry, pinsFirst bool) *Plan {
 	return p
 }
 
-// Intended is Adopt with the starts that the previous schedule has, which need not be feasible. A new task's is Never.
+// Intended is Adopt with the starts that the previous schedule has, which need not be feasible. A task that is new, or has to change its machine, has Never.
 func (m *Model) Intended(previous *shop.Schedule) *Plan {
 	known := m.knownEntries(previous)
-	p := m.adopt(known, false)
+	p := m.withCharges(m.adopt(known, m.Deadlines > 0), previous)
 	if p == nil {
 		return nil
 	}
 	p.Starts = slices.Repeat([]Time{Never}, len(m.Tasks))
 	for _, v := range p.Order {
-		if e := known[m.entryOf(v)]; e != nil {
+		e, task := known[m.entryOf(v)], &m.Tasks[v]
+		if e != nil && m.Scale(e.Start) <= m.latest && (task.Kind == Trip || task.frozen != nil || task.Options[p.Choices[v]].Machine == e.Worker) {
 			p.Starts[v] = m.Scale(e.Start)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/gamx-dev/gamx/solver/internal/random"
 	"github.com/gamx-dev/gamx/solver/internal/search/dispatch"
 	"github.com/gamx-dev/gamx/solver/internal/search/trial"
+	"github.com/gamx-dev/gamx/solver/internal/search/wedge"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -102,15 +103,31 @@ func (w *worker) around(witness, p *model.Plan) *model.Plan {
 	return witness
 }
 
-// Kept times a plan that has a previous schedule's order. If that delays a task, the delayed jobs may go to gaps instead.
-func Kept(m *model.Model, p, intended *model.Plan) *model.Plan {
-	p = m.Timed(p)
-	if intended == nil || p.Cost.Overdue == 0 && !slices.ContainsFunc(p.Order, func(v int32) bool { return p.Starts[v] > intended.Starts[v] }) {
+// Kept returns the timed plan that is nearest to a previous schedule, as [model.Model.Intended] gives that. If its order
+// delays a task, the delayed jobs may go to gaps instead.
+func Kept(m *model.Model, intended *model.Plan) *model.Plan {
+	p := m.Timed(intended)
+	if p.Cost.Overdue == 0 && !slices.ContainsFunc(p.Order, func(v int32) bool { return p.Starts[v] > intended.Starts[v] }) {
 		return p
 	}
 	t := trial.New(m, untilFeasible{context.Background().Err})
 	t.Reset(random.Stream(0, 0))
-	return newWorker(t).mended(p, intended)
+	w := newWorker(t)
+	// A timetable is the quickest, but knows only the rules of a Simple model, and cannot take another job's place for a pin.
+	if m.Simple() {
+		if p = w.mended(p, intended); p.Cost.Overdue == 0 {
+			return p
+		}
+	}
+	wedged := wedge.Mend(t, intended)
+	if wedged == nil {
+		return w.mended(p, intended)
+	}
+	// To miss pins by less in all may be to miss one that ranks higher.
+	if wedged = m.Timed(wedged); wedged.Cost.Overdue >= model.Broken || p.Cost.Less(wedged.Cost) && (p.Cost.Overdue == 0 || p.Cost.Overdue == wedged.Cost.Overdue) {
+		return p
+	}
+	return wedged
 }
 
 // mended returns a timed plan, or the previous schedule with only its delayed jobs moved if that is better. Intended may be nil.

@@ -11,6 +11,8 @@ const (
 	reach = 4
 	// batch is how many tasks it times between two looks at the cost.
 	batch = 16
+	// mendingPasses stands for [model.Passes] in a mend, where a task that needs more has most likely harmed another.
+	mendingPasses = 3
 )
 
 // probe times the plan with the job's tasks so far, from a little before the latest until their delay has died out.
@@ -39,13 +41,17 @@ func (s *Search) add(v, choice int32, position int, notBefore time) {
 
 // takeBack removes the job's tasks from v on.
 func (s *Search) takeBack(v int32) {
-	for last := len(s.added) - 1; last >= int(v-s.job.First); last-- {
+	for last := len(s.added) - 1; last >= int(v-s.first); last-- {
+		s.sound = min(s.sound, s.added[last])
 		s.order, s.added = slices.Delete(s.order, s.added[last], s.added[last]+1), s.added[:last]
 	}
 }
 
 // try adds the tasks from v to op in a way, at or after a position, and takes them back unless they fit. It returns the last one's position.
 func (s *Search) try(v, op int32, w *way, after int, held []time) (position int, fits bool) {
+	if s.inTime != nil && !s.isBrisk(v, op, w) {
+		return 0, false
+	}
 	position, tied := max(after, s.position(w)), s.isTied(v)
 	departures := []time{0}
 	if w.travel > 0 {
@@ -63,8 +69,8 @@ func (s *Search) try(v, op int32, w *way, after int, held []time) (position int,
 		}
 		// A trip that drains a battery may be felt at any time.
 		if s.fits(v, op, tied, op == s.job.Last || w.travel > 0 && s.m.Resources[s.plan.Choices[v]].Battery != nil) {
-			copy(s.plan.Starts[s.job.First:op+1], s.builder.Plan.Starts[s.job.First:])
-			copy(s.plan.Ends[s.job.First:op+1], s.builder.Plan.Ends[s.job.First:])
+			copy(s.plan.Starts[s.first:op+1], s.builder.Plan.Starts[s.first:])
+			copy(s.plan.Ends[s.first:op+1], s.builder.Plan.Ends[s.first:])
 			return position, true
 		}
 		s.takeBack(v)
@@ -80,9 +86,14 @@ func (s *Search) fits(v, op int32, tied, sure bool) bool {
 		s.trial.Spend(s.m.TimingWork() * b.Placed)
 		s.trial.Iterations, b.Placed = s.trial.Iterations+1, 0
 	}()
-	low := s.added[v-s.job.First]
+	passes := model.Passes
+	if s.inTime != nil {
+		// A delay ends at once, and the mender goes on to the end.
+		margin, passes, sure = len(s.m.Resources), mendingPasses, false
+	}
+	low := s.added[v-s.first]
 	if tied {
-		low = s.added[v-1-s.job.First]
+		low = s.added[v-1-s.first]
 	}
 	low = max(0, low-margin)
 	s.sound = min(s.sound, low)
@@ -97,7 +108,7 @@ func (s *Search) fits(v, op int32, tied, sure bool) bool {
 		if from <= own {
 			end = min(end, own+1)
 		}
-		settled := b.Append(low, model.Passes, s.order[from:end]...)
+		settled := b.Append(low, passes, s.order[from:end]...)
 		if b.Plan.Cost.Sum > 0 || b.Plan.Cost.Overdue > 0 {
 			return false
 		} else if !settled {
@@ -106,6 +117,9 @@ func (s *Search) fits(v, op int32, tied, sure bool) bool {
 		}
 		for ; from < end; from++ {
 			u := s.order[from]
+			if s.harms(u) {
+				return false
+			}
 			if b.Plan.Starts[u] != s.plan.Held[u] || s.m.Tasks[u].Job == s.m.Tasks[v].Job {
 				until = max(until, b.Plan.Ends[u]+s.m.Tasks[u].Wait)
 			}
@@ -114,5 +128,10 @@ func (s *Search) fits(v, op int32, tied, sure bool) bool {
 			}
 		}
 	}
-	return true
+	return !slices.ContainsFunc(b.Plan.Order[low:], s.harms)
+}
+
+// harms reports whether the probe has pushed another job's task too far.
+func (s *Search) harms(v int32) bool {
+	return s.inTime != nil && (v < s.first || v > s.job.Last) && !s.inTime(v, s.builder.Plan.Starts[v], s.builder.Plan.Ends[v])
 }

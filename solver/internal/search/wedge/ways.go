@@ -105,7 +105,19 @@ func (s *Search) advance(w *way) {
 	s.guess(w)
 }
 
+// guess finds a way's times, in the first gap that is wide enough.
 func (s *Search) guess(w *way) {
+	for s.guessHere(w); s.inTime != nil && w.next < len(w.line); s.guessHere(w) {
+		u := w.line[w.next]
+		o := s.m.Chosen(u, s.plan.Choices)
+		if start, end := s.m.Earliest(&o, w.end, s.m.Leads[w.option.Row+o.Column], s.plan.Starts[u], new(int32)); s.inTime(u, start, end) {
+			return
+		}
+		w.next++
+	}
+}
+
+func (s *Search) guessHere(w *way) {
 	w.start, w.end = s.behind(&w.option, w.line[:w.next], w.from)
 	if w.probed = false; w.next == 0 {
 		return
@@ -115,6 +127,31 @@ func (s *Search) guess(w *way) {
 		// It may join that load.
 		w.start, w.end = s.plan.Starts[last], s.plan.Ends[last]
 	}
+}
+
+// isBrisk guesses whether a way of the tasks from v to op, and the steps that are tied to it, find gaps with no long wait. A probe
+// has to time all that goes on meanwhile, and would most likely fail.
+func (s *Search) isBrisk(v, op int32, w *way) bool {
+	if s.isTied(v) && s.positionAt(w.start)-s.positionAt(w.ready) > reach*len(s.m.Resources) {
+		return false
+	}
+	if op == s.job.Last {
+		return true
+	}
+	s.plan.Choices[op], s.plan.Starts[op], s.plan.Ends[op] = w.choice, w.start, w.end
+	if v = op + 1; !s.isTied(v) {
+		return true
+	}
+	op = s.stepOf(v)
+	return s.isBrisk(v, op, first(s.waysOf(v, op)))
+}
+
+// stepOf returns the operation that task v is or leads to, or else the trip to the sink.
+func (s *Search) stepOf(v int32) int32 {
+	if s.m.Tasks[v].Kind == model.Trip && v < s.job.Last {
+		return v + 1
+	}
+	return v
 }
 
 // behind returns the times that an option would have, from some time on, after some tasks of its resource.

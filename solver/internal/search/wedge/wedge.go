@@ -35,10 +35,14 @@ type Search struct {
 	layout
 	probe
 
-	// job is on its way in, and has to be complete by a time. Rest is as in [model.Model.RemainingWork].
-	job  *model.Job
-	by   time
-	rest []time
+	// inTime is nil, or says whether another job's task may be pushed back to some times.
+	inTime func(v int32, start, end time) bool
+
+	// job is on its way in from its task first on, and has to be complete by a time. Rest is as in [model.Model.RemainingWork].
+	job   *model.Job
+	first int32
+	by    time
+	rest  []time
 	// tries are left for the steps that are tied to one another. Hopeless says that no other start for an earlier step would help.
 	tries    int
 	hopeless bool
@@ -105,18 +109,13 @@ func (s *Search) Insert(j int32) bool {
 	if !s.absent[j] {
 		return true
 	}
-	job, after := &s.m.Jobs[j], 0
+	job := &s.m.Jobs[j]
 	for _, part := range job.Parts {
 		if !s.Insert(part) {
 			return false
 		}
 	}
-	for _, part := range job.Parts {
-		after = max(after, s.positions[s.m.Jobs[part].Last]+1)
-	}
-	s.job, s.by, s.hopeless = job, s.latest(j), false
-	s.open(s.plan)
-	if !s.extend(job.First, after, s.plan.Held) {
+	if !s.route(j, job.First) {
 		return false
 	}
 	before := s.Timed()
@@ -127,8 +126,22 @@ func (s *Search) Insert(j int32) bool {
 	return !s.absent[j]
 }
 
-// latest is job j's limit, or that of a job which waits for it.
-func (s *Search) latest(j int32) time {
+// route reports whether it has found a way for job j from a task on, which the probe then has.
+func (s *Search) route(j, first int32) bool {
+	job, after := &s.m.Jobs[j], 0
+	for _, part := range job.Parts {
+		after = max(after, s.positions[s.m.Jobs[part].Last]+1)
+	}
+	if first > job.First {
+		after = s.positions[first-1] + 1
+	}
+	s.job, s.first, s.by, s.hopeless = job, first, s.limit(j), false
+	s.open(s.plan)
+	return s.extend(first, after, s.plan.Held)
+}
+
+// limit is job j's own, or that of a job which waits for it.
+func (s *Search) limit(j int32) time {
 	by := min(s.m.Jobs[j].Due, s.m.Horizon)
 	for _, whole := range s.m.Jobs[j].Wholes {
 		by = min(by, s.m.Jobs[whole].Due)
@@ -198,10 +211,7 @@ func (s *Search) extend(v int32, after int, held []time) bool {
 	if v > s.job.Last {
 		return true
 	}
-	op := v
-	if s.m.Tasks[v].Kind == model.Trip && v < s.job.Last {
-		op++
-	}
+	op := s.stepOf(v)
 	ways, tied, late := s.waysOf(v, op), s.isTied(v), 0
 	for tries := 0; late < lateTries && s.trial.Used() < 1 && !s.hopeless; tries++ {
 		w := first(ways)
@@ -235,7 +245,7 @@ func (s *Search) extend(v int32, after int, held []time) bool {
 
 // isTied reports whether the job cannot wait for task v at will, so that its earlier steps may have to start later.
 func (s *Search) isTied(v int32) bool {
-	if v == s.job.First {
+	if s.m.Tasks[v-1].Kind == model.Boundary || s.m.Tasks[v].Kind == model.Boundary {
 		return false
 	}
 	r := s.m.Chosen(v-1, s.plan.Choices).Resource
@@ -243,7 +253,7 @@ func (s *Search) isTied(v int32) bool {
 }
 
 // keepsUnit reports whether the job has a unit, such as a fixture, that it gives back only after task v.
-func (s *Search) keepsUnit(v int32) bool { return kept(s.m, s.job.First, v) > 0 }
+func (s *Search) keepsUnit(v int32) bool { return kept(s.m, v+1, s.m.Jobs[s.m.Tasks[v].Job].Last) < 0 }
 
 // kept returns what some tasks of a job take of all stocks, less what they give back.
 func kept(m *model.Model, first, last int32) (amount int) {
