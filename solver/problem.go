@@ -13,7 +13,7 @@ import (
 
 // problem is valid input, compiled.
 type problem struct {
-	instance *shop.Instance
+	resolved shop.Resolved
 	options  Options
 	input    model.Input
 	model    *model.Model
@@ -30,14 +30,14 @@ func prepare(instance *shop.Instance, options Options, breaks ...shop.Break) (*p
 		return nil, shop.Refuse(shop.Required, "spec.instance", "is missing")
 	}
 	var faults shop.Faults
-	resolved, floor, err := options.Floor().Resolve(instance)
+	resolved, err := options.Floor().Resolved(instance)
 	if err != nil && !errors.As(err, &faults) {
 		return nil, err
 	}
 	if faults = append(faults, options.faults()...); len(faults) > 0 {
 		return nil, faults
 	}
-	p := &problem{instance: instance, options: options, input: model.NewInput(resolved, floor)}
+	p := &problem{resolved: resolved, options: options, input: model.NewInput(resolved.Instance, resolved.Floor)}
 	p.input.Breaks, p.input.Slip = breaks, options.Keep && options.Slip
 	if p.model, err = model.Compile(p.input); err != nil {
 		return nil, p.refusal(err)
@@ -95,7 +95,7 @@ func (p *problem) result(state gamx.State, stop StopReason) (*Result, error) {
 	if early := p.earlyStop(state.Best.Cost); early != "" {
 		r.StopReason = early
 	}
-	outcome, err := p.options.Floor().Outcome(p.instance, r.Schedule)
+	outcome, err := p.resolved.Outcome(r.Schedule)
 	if r.Schedule.Breaks = outcome.Breaks; err == nil && outcome.Score != r.Score {
 		err = fmt.Errorf("it scores %+v, not %+v", outcome.Score, r.Score)
 	}

@@ -62,7 +62,7 @@ func (p *problem) keep(s start) (*Result, error) {
 		plan = gamx.FirstPlan(p.model)
 	}
 	slipped, _ := p.model.Slipped(plan)
-	p.options.Pinned = append(slices.DeleteFunc(slices.Clone(p.options.Pinned), func(pin shop.Pin) bool {
+	p.resolved.Floor.Pinned = append(slices.DeleteFunc(slices.Clone(p.resolved.Floor.Pinned), func(pin shop.Pin) bool {
 		return slices.ContainsFunc(slipped, func(other shop.Pin) bool { return other.Job == pin.Job && other.Step == pin.Step })
 	}), slipped...)
 	result, err := p.result(gamx.State{Best: plan}, Kept)

@@ -53,7 +53,7 @@ func (p Problem) claims(ctx context.Context, score shop.Score) v1alpha1.Scheduli
 	}
 	origin := p.Status.ScheduleOrigin
 	_, newInitial := spec.Choose(Last(&p.Status, p.Status.Schedule))
-	untouched := origin != nil && !newInitial && origin.InputDigest == inputDigest(spec)
+	untouched := (claims.LowerBound != nil || claims.StopReason == v1alpha1.StopOptimal) && origin != nil && !newInitial && origin.InputDigest == inputDigest(spec)
 	value, proven := score.Value(spec.Objective), claims.StopReason == v1alpha1.StopOptimal
 	if claims.LowerBound != nil && !untouched && !p.proves(ctx, spec, *claims.LowerBound) {
 		claims.LowerBound = nil

@@ -20,23 +20,41 @@ func (f Floor) Check(instance *Instance, schedule *Schedule) (Score, error) {
 
 // Outcome is [Floor.Check], and tells all that a feasible schedule comes to.
 func (f Floor) Outcome(instance *Instance, schedule *Schedule) (Outcome, error) {
-	r := f.resolve(instance)
-	if !r.ok() {
-		return Outcome{}, r.err()
+	r, err := f.Resolved(instance)
+	if err != nil {
+		return Outcome{}, err
 	}
+	return r.Outcome(schedule)
+}
+
+// Outcome is [Floor.Outcome], without resolving again.
+func (r Resolved) Outcome(schedule *Schedule) (Outcome, error) {
+	c, entries, err := r.check(schedule)
+	if err != nil {
+		return Outcome{}, err
+	}
+	return c.outcome(r.Floor, schedule, entries), nil
+}
+
+// check returns the checker of a feasible schedule, and its entries as in [Implications].
+func (r Resolved) check(schedule *Schedule) (*checker, []entry, error) {
 	if schedule == nil {
-		return Outcome{}, Refuse(Required, schedulePath, "is missing")
+		return nil, nil, Refuse(Required, schedulePath, "is missing")
 	}
-	entries, charges := schedule.entries(r.dates), schedule.charges(r.dates)
+	entries, charges := schedule.entries(r.read.dates), schedule.charges(r.read.dates)
 	c := newChecker(r, entries, charges)
 	c.allow(schedule.Breaks, entries)
-	entries = append(c.distinct(entries), charges...)
+	if len(c.unclaimed) < len(entries) {
+		entries = c.distinct(entries)
+		c.unclaimed = byKey(entries)
+	}
+	// The list has room for these, so its entries stay where they are.
+	entries = append(entries, charges...)
 	for i := range entries {
 		c.wellFormed(&entries[i])
 	}
 	lines := c.timelines(entries)
-	c.listed = byKey(entries[:len(entries)-len(charges)])
-	c.unclaimed = maps.Clone(c.listed)
+	c.listed = maps.Clone(c.unclaimed)
 	for i := range c.in.Jobs {
 		c.route(&c.in.Jobs[i])
 	}
@@ -51,19 +69,16 @@ func (f Floor) Outcome(instance *Instance, schedule *Schedule) (Outcome, error) 
 		c.keeps(line)
 	}
 	c.withinCounts()
-	ends := completions(c.in, r.floor.Progress, schedule)
-	c.assemblies(ends)
-	c.pins(r.floor.Pinned)
+	c.ends = completions(c.in, r.Floor.Progress, schedule)
+	c.assemblies(c.ends)
+	c.pins(r.Floor.Pinned)
 	if c.pauses >= maxPauses {
-		return Outcome{}, Refuse(TooMany, schedulePath, "has too many pauses to check, and the limit is %d", maxPauses)
+		return nil, nil, Refuse(TooMany, schedulePath, "has too many pauses to check, and the limit is %d", maxPauses)
 	}
-	if r.floor.FrozenUntil > 0 {
-		c.faults = append(c.faults, frozenFaults(r.validator, f.Previous, r.floor.FrozenUntil, schedule)...)
+	if r.Floor.FrozenUntil > 0 {
+		c.faults = append(c.faults, frozenFaults(r.read, r.Floor.Previous, r.Floor.FrozenUntil, schedule)...)
 	}
-	if len(c.faults) > 0 {
-		return Outcome{}, c.faults
-	}
-	return c.outcome(r.floor, schedule, entries, ends), nil
+	return c, entries, c.faults.orNil()
 }
 
 type checker struct {
@@ -74,6 +89,8 @@ type checker struct {
 	listed, unclaimed map[entryKey]*entry
 	// first holds the entry with which each job goes on.
 	first map[string]*entry
+	// ends are the jobs' completions.
+	ends map[string]Time
 	// stays are by machine.
 	stays   map[string][]*stay
 	takings map[stock][]taking
@@ -81,9 +98,9 @@ type checker struct {
 	breaks map[Break]bool
 }
 
-func newChecker(r *floorReader, entries, charges []entry) *checker {
+func newChecker(r Resolved, entries, charges []entry) *checker {
 	return &checker{
-		factory: newFactory(r.validator, r.floor.Progress, entries, charges), unclaimed: byKey(entries),
+		factory: newFactory(r.read, r.Floor.Progress, entries, charges), unclaimed: byKey(entries),
 		first: map[string]*entry{}, stays: map[string][]*stay{}, takings: map[stock][]taking{},
 	}
 }
@@ -94,7 +111,7 @@ func (c *checker) broken(code Code, e *entry, format string, args ...any) {
 
 // distinct reports repeats, and returns the entries without them.
 func (c *checker) distinct(entries []entry) []entry {
-	distinct := make([]entry, 0, len(entries))
+	distinct := make([]entry, 0, cap(entries))
 	for i := range entries {
 		if e, first := &entries[i], c.unclaimed[entries[i].entryKey]; first != e {
 			c.broken(Duplicate, e, "is listed twice: see %s", first.path(schedulePath))

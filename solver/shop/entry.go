@@ -50,7 +50,7 @@ func (s *Schedule) entries(dates *Dates) []entry {
 	if s == nil {
 		return nil
 	}
-	entries := make([]entry, 0, len(s.Operations)+len(s.Trips))
+	entries := make([]entry, 0, len(s.Operations)+len(s.Trips)+len(s.Charges))
 	for i, o := range s.Operations {
 		needs := sorted(o.Resources)
 		entries = append(entries, entry{

@@ -8,6 +8,7 @@ type Implications struct {
 	// Instance and Floor are resolved.
 	Instance *Instance
 	Floor    Floor
+	Outcome  Outcome
 	// Entries has an item for each of the schedule's operations, then its trips, and then its charges.
 	Entries []Implied
 	Stays   []Stay
@@ -29,20 +30,19 @@ type Stay struct {
 	Since, Until Time
 }
 
-// Imply follows a schedule that has passed [Floor.Outcome], and takes that outcome's breaks. Its errors are those of [Floor.Resolve].
-func (f Floor) Imply(instance *Instance, schedule *Schedule, breaks []Break) (Implications, error) {
-	r := f.resolve(instance)
-	if !r.ok() {
-		return Implications{}, r.err()
+// Imply is [Floor.Outcome] with all that follows from the schedule. It does not compare the frozen entries.
+func (f Floor) Imply(instance *Instance, schedule *Schedule) (Implications, error) {
+	r, err := f.Resolved(instance)
+	if err != nil {
+		return Implications{}, err
 	}
-	entries := append(schedule.entries(r.dates), schedule.charges(r.dates)...)
-	work := len(entries) - len(schedule.Charges)
-	c := newChecker(r, entries[:work], entries[work:])
-	c.timelines(entries)
-	for i := range c.in.Jobs {
-		c.route(&c.in.Jobs[i])
+	found := Implications{Instance: r.Instance, Floor: r.Floor}
+	r.Floor.FrozenUntil = 0
+	c, entries, err := r.check(schedule)
+	if err != nil {
+		return Implications{}, err
 	}
-	found := Implications{Instance: r.out, Floor: r.floor, Entries: make([]Implied, len(entries))}
+	found.Outcome, found.Entries = c.outcome(r.Floor, schedule, entries), make([]Implied, len(entries))
 	for i := range entries {
 		e := &entries[i]
 		found.Entries[i] = Implied{Begin: e.start, SetUp: max(e.start, FromMillis(e.setUp)), Demands: e.demands}
@@ -54,7 +54,7 @@ func (f Floor) Imply(instance *Instance, schedule *Schedule, breaks []Break) (Im
 		machine := &c.in.Machines[i]
 		_, limited := machine.OutputPlaces()
 		for _, s := range c.stays[machine.Name] {
-			if limited && s.until > s.since && (!s.reported || !slices.Contains(breaks, Break{Rule: OutputRule, Job: s.job})) {
+			if limited && s.until > s.since && (!s.reported || !slices.Contains(found.Outcome.Breaks, Break{Rule: OutputRule, Job: s.job})) {
 				found.Stays = append(found.Stays, Stay{machine.Name, s.job, s.since, s.until})
 			}
 		}

@@ -24,7 +24,8 @@ type Outcome struct {
 	Breaks []Break
 }
 
-func (c *checker) outcome(floor Floor, schedule *Schedule, entries []entry, ends map[string]Time) Outcome {
+func (c *checker) outcome(floor Floor, schedule *Schedule, entries []entry) Outcome {
+	ends := c.ends
 	firm := floor.Costs.Reach(max(c.now, floor.FrozenUntil))
 	out := Outcome{Completions: ends, LateJobs: lateJobs(c.in, c.dates, ends), Changed: len(ChangedBefore(c.in, floor.Previous, schedule, firm))}
 	out.Breaks = slices.DeleteFunc(slices.Clone(schedule.Breaks), func(b Break) bool { return !c.breaks[b] })

@@ -22,11 +22,26 @@ const (
 //   - each running step has its sorted Resources, and Skipped rises and holds only steps after Done;
 //   - pins on steps that are done, skipped or running are gone, and so are starts before now.
 func (f Floor) Resolve(instance *Instance) (*Instance, Floor, error) {
+	r, err := f.Resolved(instance)
+	return r.Instance, r.Floor, err
+}
+
+// Resolved is what [Floor.Resolve] returns. It can check schedules, for as long as its instance is not changed.
+// +kubebuilder:object:generate=false
+type Resolved struct {
+	Instance *Instance
+	Floor    Floor
+
+	read *validator
+}
+
+// Resolved is [Floor.Resolve] for those who go on to check a schedule.
+func (f Floor) Resolved(instance *Instance) (Resolved, error) {
 	r := f.resolve(instance)
 	if !r.ok() {
-		return nil, Floor{}, r.err()
+		return Resolved{}, r.err()
 	}
-	return r.out, r.floor, nil
+	return Resolved{r.out, r.floor, r.validator}, nil
 }
 
 // Warnings has a sentence for each pinned start that is ignored because it is before now.

@@ -87,8 +87,10 @@ func (a *alone) possible(j, step int) []Option {
 	job := &a.out.Jobs[j]
 	o, needed, first := &job.Operations[step], map[string]bool{}, ""
 	cannot := func(way Option) bool {
-		for _, d := range a.out.Machines[a.machines[way.Machine]].Demands(o, way.Needs) {
-			needed[d.Resource] = needed[d.Resource] || d.Amount > 0
+		if len(o.Amounts) > 0 {
+			for _, d := range a.out.Machines[a.machines[way.Machine]].Demands(o, way.Needs) {
+				needed[d.Resource] = needed[d.Resource] || d.Amount > 0
+			}
 		}
 		cause := a.obstacle(job, step, way)
 		first = cmp.Or(first, cause)
@@ -122,7 +124,8 @@ func (a *alone) obstacle(job *Job, step int, way Option) string {
 		}
 		demands = a.out.Machines[machine].Demands(&job.Operations[step], way.Needs)
 	}
-	if len(demands)+len(job.Holds) == 0 {
+	// Every resource has a whole unit.
+	if len(job.Holds) == 0 && !slices.ContainsFunc(demands, func(d Demand) bool { return d.Amount > Whole }) {
 		return ""
 	}
 	amounts := map[string]int64{}

@@ -94,7 +94,7 @@ func TestTheLoadAddsUpToTheSchedule(t *testing.T) {
 
 // addsUp works each row out again from the schedule's entries and what the checker implies, a moment at a time.
 func addsUp(t *testing.T, in *shop.Instance, p *plan.Plan, l load.Load, seen map[string]int) {
-	implied, err := p.Imply(in, p.Schedule, p.Breaks)
+	implied, err := p.Imply(in, p.Schedule)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -11,17 +11,11 @@ import (
 // frozen past is not checked, since the schedule that it came from is seldom at hand.
 func New(instance *shop.Instance, floor shop.Floor, schedule *shop.Schedule) (*Plan, error) {
 	floor.Progress = WithJobPlaces(instance, floor, schedule)
-	unfrozen := floor
-	unfrozen.FrozenUntil, unfrozen.FrozenUntilAt = 0, ""
-	outcome, err := unfrozen.Outcome(instance, schedule)
+	implied, err := floor.Imply(instance, schedule)
 	if err != nil {
 		return nil, err
 	}
-	implied, err := floor.Imply(instance, schedule, outcome.Breaks)
-	if err != nil {
-		return nil, err
-	}
-	resolved := implied.Instance
+	resolved, outcome := implied.Instance, implied.Outcome
 	p := &Plan{
 		Score: outcome.Score, Inventory: outcome.Inventory, Breaks: outcome.Breaks,
 		Floor: implied.Floor, Clock: ClockOf(resolved), Unplanned: instance.Unplanned, Schedule: schedule, jobs: map[string]*Job{},

@@ -13,11 +13,18 @@ func WithJobPlaces(instance *shop.Instance, floor shop.Floor, schedule *shop.Sch
 	if floor.Progress == nil || instance.Transport == nil || schedule == nil {
 		return floor.Progress
 	}
+	takenUp := firstPlaces(schedule)
+	lacksPlace := func(report shop.JobProgress) bool {
+		return report.At == "" && report.Running == nil && report.Done > 0 && takenUp[report.Name].step > 0
+	}
+	if !slices.ContainsFunc(floor.Progress.Jobs, lacksPlace) {
+		return floor.Progress
+	}
 	resolved, err := instance.Resolve()
 	if err != nil {
 		return floor.Progress
 	}
-	routes, takenUp, wasOn := map[string][]shop.Operation{}, firstPlaces(schedule), machinesOfSteps(floor.Previous)
+	routes, wasOn := map[string][]shop.Operation{}, machinesOfSteps(floor.Previous)
 	for _, job := range resolved.Jobs {
 		// An order that has begun is not cut.
 		routes[job.Name], routes[job.Order()] = job.Operations, job.Operations
@@ -26,7 +33,7 @@ func WithJobPlaces(instance *shop.Instance, floor shop.Floor, schedule *shop.Sch
 	for i := range progress.Jobs {
 		report := &progress.Jobs[i]
 		route, first := routes[report.Name], takenUp[report.Name]
-		if report.At != "" || report.Running != nil || report.Done < 1 || int(report.Done) >= len(route) || first.step == 0 || int(first.step) > len(route) {
+		if !lacksPlace(*report) || int(report.Done) >= len(route) || int(first.step) > len(route) {
 			continue
 		}
 		options := route[report.Done-1].Alternatives()

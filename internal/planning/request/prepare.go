@@ -1,6 +1,7 @@
 package request
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/gamx-dev/gamx/solver"
@@ -112,8 +113,11 @@ func (s Spec) notes(previous Previous, floor shop.Floor) (notes shop.Faults) {
 		note(ClockChanged, "spec.instance.clock", "has another start or unit than the previous schedule's, which starts at "+previous.Clock.Start+
 			": that schedule is taken by its dates, and times that are given as numbers count from the new start")
 	}
-	for _, ignored := range floor.Warnings(s.Instance) {
-		note(PinIgnored, "", ignored)
+	// To ask resolves the whole instance.
+	if now := s.Present(); slices.ContainsFunc(s.Pinned, func(pin shop.Pin) bool { return s.timeOf(*cmp.Or(pin.Start, new(shop.Time)), pin.StartAt) <= now }) {
+		for _, ignored := range floor.Warnings(s.Instance) {
+			note(PinIgnored, "", ignored)
+		}
 	}
 	return notes
 }

@@ -141,8 +141,8 @@ func (m *Model) entryOf(v int32) entryID {
 }
 
 func (m *Model) knownEntries(previous *shop.Schedule) map[entryID]*past.Entry {
-	known := map[entryID]*past.Entry{}
-	for _, e := range m.shop.Entries(previous) {
+	known := make(map[entryID]*past.Entry, len(previous.Operations)+len(previous.Trips))
+	for _, e := range m.shop.Listed(previous) {
 		known[entryID{e.Job, e.Step, e.Trip}] = e
 	}
 	return known
@@ -153,7 +153,8 @@ func (m *Model) optionFor(options []Option, e *past.Entry) int {
 	if e == nil {
 		return -1
 	}
-	needs := slices.Sorted(slices.Values(e.Needs))
+	needs := slices.Clone(e.Needs)
+	slices.Sort(needs)
 	if i := slices.IndexFunc(options, func(o Option) bool {
 		return o.Machine == e.Worker && (o.Length == 0) == (e.End == e.Start) && (o.Length == 0 || slices.Equal(m.Terms[o.Terms].listed, needs))
 	}); i >= 0 {
