@@ -65,8 +65,8 @@ func TestEachChangeGivesAPlanThatVerifiesAndLeavesItsDraftAlone(t *testing.T) {
 			if request.Digest(d.SchedulingProblem) != before {
 				t.Fatalf("seed %d: %s has changed the draft before it, which undo needs", seed, done)
 			}
-			// A pin may stand in the way of a later change, and nothing else may.
-			if _, refused := errors.AsType[shop.Faults](err); refused && len(d.Spec.Pinned) > 0 {
+			// Only a job's parts may stand in the way.
+			if _, refused := errors.AsType[shop.Faults](err); refused && kind == 4 && len(task.Job.Parts) > 0 {
 				continue
 			} else if err != nil {
 				t.Errorf("seed %d: %s: %v", seed, done, err)
