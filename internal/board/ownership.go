@@ -94,7 +94,7 @@ func takeover(patches []patch, overrides bool) Doubt {
 
 func (p patch) takenFrom(entry metav1.ManagedFieldsEntry) (taken []string) {
 	var owned tree
-	if entry.Manager == fieldManager || entry.FieldsV1 == nil || json.Unmarshal(entry.FieldsV1.Raw, &owned) != nil {
+	if entry.Manager == fieldManager || entry.FieldsV1 == nil || json.Unmarshal(entry.FieldsV1.GetRawBytes(), &owned) != nil {
 		return nil
 	}
 	for _, change := range p.operations {
