@@ -39,7 +39,7 @@ type start struct {
 func (p *problem) start(ctx context.Context) (s start, err error) {
 	if previous := p.options.Previous; previous != nil && !p.options.Keep {
 		s.adopted = p.model.Adopt(previous)
-	} else if s.adopted = p.kept(); s.adopted != nil && p.accepts(s.adopted) {
+	} else if s.adopted = p.kept(ctx); s.adopted != nil && p.accepts(s.adopted) {
 		if p.extend(s.adopted.Cost.Makespan) {
 			return p.start(ctx)
 		}
@@ -79,7 +79,7 @@ func (p *problem) start(ctx context.Context) (s start, err error) {
 }
 
 // kept returns the timed plan that is nearest to the previous schedule, or nil if none of that is left.
-func (p *problem) kept() *model.Plan {
+func (p *problem) kept(ctx context.Context) *model.Plan {
 	if p.options.Previous == nil {
 		return nil
 	}
@@ -87,7 +87,7 @@ func (p *problem) kept() *model.Plan {
 	if intended == nil {
 		return nil
 	}
-	return gamx.Kept(p.model, intended)
+	return gamx.Kept(ctx, p.model, intended)
 }
 
 // accepts reports whether a timed plan keeps all that it has to.
@@ -122,7 +122,7 @@ func (p *problem) repair(ctx context.Context, plan *model.Plan) (*model.Plan, er
 	var witness *model.Plan
 	if m.Pinned() && p.options.Previous != nil {
 		// This keeps far more of the previous schedule than a witness does.
-		if kept := p.kept(); kept != nil && kept.Cost.Overdue == 0 {
+		if kept := p.kept(ctx); kept != nil && kept.Cost.Overdue == 0 {
 			return kept, nil
 		}
 		witness = p.behindPins(ctx, p.options.Previous)

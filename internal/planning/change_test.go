@@ -217,3 +217,59 @@ func TestPinsGiveWayInAPlannersWords(t *testing.T) {
 		}
 	}
 }
+
+func TestAChangeDisturbsFewOrdersUnderEveryRule(t *testing.T) {
+	for name, add := range map[string]func(*shop.Instance){
+		"places and batteries": func(in *shop.Instance) {
+			for i := range in.Machines {
+				in.Machines[i].Buffer = &shop.Buffer{In: new(int32(2)), Out: new(int32(2))}
+			}
+			for i := range in.Transport.Vehicles {
+				in.Transport.Vehicles[i].Battery = &shop.Battery{RunTime: 300, ChargeTime: 50}
+			}
+			in.Transport.Chargers = []shop.Charger{{Location: "store", Count: new(int32(3))}}
+		},
+		"setters and fixtures": func(in *shop.Instance) {
+			in.Resources = []shop.Resource{{Name: "setter", Count: new(int32(3))}, {Name: "fixture", Count: new(int32(2))}}
+			for i := range in.Machines {
+				in.Machines[i].SetupNeeds = []string{"setter"}
+			}
+			for i := 0; i < len(in.Jobs); i += 10 {
+				in.Jobs[i].Holds = []shop.Hold{{Name: "fixture"}}
+			}
+		},
+	} {
+		in := shopgen.Workshop(1, 500)
+		add(in)
+		d, _, err := planning.Problem{SchedulingProblem: manifest.New("shop", in)}.AsDraft(t.Context())
+		if err != nil {
+			t.Fatal(name, err)
+		}
+		const changes = 18
+		later, dice := 0, rand.New(rand.NewPCG(1, 3))
+		for i := range changes {
+			tasks := slices.DeleteFunc(openSteps(d), func(task *plan.Task) bool {
+				return slices.ContainsFunc(d.Spec.Pinned, func(pin shop.Pin) bool { return pin.Job == task.Job.Name })
+			})
+			task := tasks[dice.IntN(len(tasks))]
+			next, done, err := d.Change(t.Context(), []planning.Change{
+				{Pin: &planning.PinChange{Job: task.Job.Name, Step: int32(task.Step), Start: when(task.Start + 60)}},
+				{Pin: &planning.PinChange{Job: task.Job.Name, Step: int32(task.Step), Start: when(task.Start - 30)}},
+				{Down: &planning.DownChange{Name: task.Resource.Name, Start: when(task.Start), End: when(task.Start + 60)}},
+			}[i%3])
+			if err != nil {
+				t.Fatalf("%s: %s: %v", name, done, err)
+			}
+			for _, order := range next.Checked.Orders {
+				if order.Completion > d.Checked.Job(order.Name).Completion {
+					later++
+				}
+			}
+			d = next
+		}
+		t.Log("ZZ", name, later, len(in.Jobs))
+		if later > 6*changes {
+			t.Errorf("%s: %d changes made an order later %d times, among %d orders", name, changes, later, len(in.Jobs))
+		}
+	}
+}

@@ -105,12 +105,12 @@ func (w *worker) around(witness, p *model.Plan) *model.Plan {
 
 // Kept returns the timed plan that is nearest to a previous schedule, as [model.Model.Intended] gives that. If its order
 // delays a task, the delayed jobs may go to gaps instead.
-func Kept(m *model.Model, intended *model.Plan) *model.Plan {
+func Kept(ctx context.Context, m *model.Model, intended *model.Plan) *model.Plan {
 	p := m.Timed(intended)
 	if p.Cost.Overdue == 0 && !slices.ContainsFunc(p.Order, func(v int32) bool { return p.Starts[v] > intended.Starts[v] }) {
 		return p
 	}
-	t := trial.New(m, untilFeasible{context.Background().Err})
+	t := trial.New(m, untilFeasible{ctx.Err})
 	t.Reset(random.Stream(0, 0))
 	w := newWorker(t)
 	// A timetable is the quickest, but knows only the rules of a Simple model, and cannot take another job's place for a pin.

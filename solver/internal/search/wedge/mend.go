@@ -9,10 +9,16 @@ import (
 )
 
 const (
-	// Mending has the work of so many timings of the plan, and some more for a small one. Each job that goes out takes a few.
-	mendingTimings, leastMendingWork, timingsPerJob = 400, 3_000_000, 3
-	// A job that holds something rather begins later than waits for more than longWait strides.
-	longWait = 12
+	// A mend gives up once mostOut jobs have gone out, or after the work of mostTimings of the plan.
+	mostOut, mostTimings = 150, 1000
+	// The jobs that are out share the patience of sharedTimings to find their gaps.
+	sharedTimings = 75
+	// A small plan counts as one of leastSize tasks in all that.
+	leastSize = 500
+	// A task may be late by shortDelay strides. A job that holds something rather begins later than waits for more than longWait.
+	shortDelay, longWait = 3, 12
+	// rootedPrice weighs it that a task delays a job which cannot go out, and so would delay others in turn.
+	rootedPrice = 4 * pushPrice
 )
 
 // rank says which of two tasks gives way.
@@ -34,7 +40,9 @@ type mender struct {
 	planned, latest, keys []time
 	ranks                 []rank
 	// cuts has each job's first task that is absent. Rooted is as in [Rooted].
-	cuts   []int32
+	cuts []int32
+	// out counts how often a job has gone out.
+	out    int64
 	rooted []bool
 	// loose tasks choose again when their turn comes. Tried says that one has done so because it was late.
 	loose, tried []bool
@@ -50,12 +58,13 @@ func Mend(t *trial.Trial, intended *model.Plan) *model.Plan {
 	}
 	d.Limits(nil)
 	d.inTime, d.builder.Punctual = d.isInTime, true
-	t.Allow(trial.Budget{Work: leastMendingWork + mendingTimings*d.timingWork()})
+	t.Allow(trial.Budget{Work: mostTimings * d.timingWork()})
 	for d.begin(intended); d.sift(); {
 		j := d.nextJob()
 		if j == model.None {
 			return d.plan
 		}
+		d.patience = (1 + sharedTimings/d.out) * d.timingWork()
 		if !d.route(j, d.cuts[j]) {
 			return nil
 		}
@@ -67,7 +76,7 @@ func Mend(t *trial.Trial, intended *model.Plan) *model.Plan {
 	return nil
 }
 
-func (d *mender) timingWork() int64 { return d.m.TimingWork() * int64(d.m.Size) }
+func (d *mender) timingWork() int64 { return d.m.TimingWork() * int64(max(leastSize, d.m.Size)) }
 
 // begin orders all tasks by their planned starts, and holds them until then.
 func (d *mender) begin(intended *model.Plan) {
@@ -157,19 +166,22 @@ func (d *mender) after(v int32) int32 {
 	return v + 1
 }
 
-// isInTime allows a short delay that ends with the task. One that went on along its job would spread over the whole plant.
+// isInTime allows a short delay that ends before the job's next step. One that went on along its job would spread over the whole plant.
 func (d *mender) isInTime(v int32, start, end time) bool {
 	if start <= d.planned[v] || d.isVoid(v) {
 		return true
 	}
 	task, next := &d.m.Tasks[v], d.after(v)
+	if d.m.Tasks[next].Kind == model.Trip {
+		end, next = end+d.m.Chosen(next, d.plan.Choices).Length, next+1
+	}
 	by := d.planned[next]
 	if job := &d.exact.Jobs[task.Job]; next > job.Last {
 		if by = job.Due; len(job.Wholes) > 0 {
 			return false
 		}
 	}
-	return start <= min(d.latest[v], d.planned[v]+3*d.stride) && end+task.Wait <= by
+	return start <= min(d.latest[v], d.planned[v]+shortDelay*d.stride) && end+task.Wait <= by
 }
 
 func (d *mender) isAbsent(v int32) bool { return v >= d.cuts[d.m.Tasks[v].Job] }

@@ -11,7 +11,7 @@ import (
 func (d *mender) sift() bool {
 	b := d.builder
 	for len(b.Plan.Order) < len(d.order) {
-		if d.trial.Spend(d.m.TimingWork()); d.trial.Used() >= 1 {
+		if d.trial.Spend(d.m.TimingWork()); d.trial.Used() >= 1 || d.out > mostOut {
 			return false
 		}
 		i := len(b.Plan.Order)
@@ -139,7 +139,11 @@ func (d *mender) price(j int32, o *model.Option, ready time) time {
 	for _, u := range ahead[:min(len(ahead), reach*len(m.Resources))] {
 		if next := m.Chosen(u, d.plan.Choices); next.Resource == o.Resource && m.Tasks[u].Job != j {
 			begin := d.planned[u] - d.plan.Starts[u] + d.begins[u]
-			return end + pushPrice*max(0, end+m.Leads[o.Row+next.Column]-begin)
+			push := max(0, end+m.Leads[o.Row+next.Column]-begin)
+			if d.rooted[m.Tasks[u].Job] {
+				return end + rootedPrice*push
+			}
+			return end + pushPrice*push
 		}
 	}
 	return end
@@ -167,8 +171,9 @@ func (d *mender) cut(v int32) {
 	if d.isAbsent(v) {
 		return
 	}
-	// To count its way back now ends a hopeless mend early.
-	d.trial.Spend(timingsPerJob * d.timingWork())
+	if !d.isAbsent(job.Last) {
+		d.out++
+	}
 	d.cuts[j] = v
 	clear(d.builder.Plan.Held[v : job.Last+1])
 	for _, whole := range job.Wholes {

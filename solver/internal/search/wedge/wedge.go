@@ -43,6 +43,8 @@ type Search struct {
 	first int32
 	by    time
 	rest  []time
+	// patience is 0, or the work that the job may take from when it began, before it hurries.
+	patience, began int64
 	// tries are left for the steps that are tied to one another. Hopeless says that no other start for an earlier step would help.
 	tries    int
 	hopeless bool
@@ -135,7 +137,7 @@ func (s *Search) route(j, first int32) bool {
 	if first > job.First {
 		after = s.positions[first-1] + 1
 	}
-	s.job, s.first, s.by, s.hopeless = job, first, s.limit(j), false
+	s.job, s.first, s.by, s.hopeless, s.began = job, first, s.limit(j), false, s.trial.Work()
 	s.open(s.plan)
 	return s.extend(first, after, s.plan.Held)
 }
@@ -215,6 +217,11 @@ func (s *Search) extend(v int32, after int, held []time) bool {
 	ways, tied, late := s.waysOf(v, op), s.isTied(v), 0
 	for tries := 0; late < lateTries && s.trial.Used() < 1 && !s.hopeless; tries++ {
 		w := first(ways)
+		if from := s.hurried(w); !tied && w.start < from {
+			w.from = from
+			s.guess(w)
+			continue
+		}
 		if w.end+s.rest[op+1] > s.by || tied && (tries == mostWaits || s.tries == 0) {
 			break
 		}
@@ -241,6 +248,15 @@ func (s *Search) extend(v int32, after int, held []time) bool {
 	}
 	s.hopeless = s.hopeless || !tied
 	return false
+}
+
+// hurried returns a way's first start that is still worth a try. Once patience is over, that moves to the plan's end within as much work again.
+func (s *Search) hurried(w *way) time {
+	overrun := s.trial.Work() - s.began - s.patience
+	if s.patience == 0 || overrun <= 0 {
+		return 0
+	}
+	return w.ready + time(min(1, float64(overrun)/float64(s.patience))*float64(s.plan.Cost.Makespan-w.ready))
 }
 
 // isTied reports whether the job cannot wait for task v at will, so that its earlier steps may have to start later.
