@@ -267,8 +267,7 @@ func TestAChangeDisturbsFewOrdersUnderEveryRule(t *testing.T) {
 			}
 			d = next
 		}
-		t.Log("ZZ", name, later, len(in.Jobs))
-		if later > 6*changes {
+		if later > 4*changes {
 			t.Errorf("%s: %d changes made an order later %d times, among %d orders", name, changes, later, len(in.Jobs))
 		}
 	}
