@@ -13,14 +13,16 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/planning"
 )
 
 // Ceilings are the most that problems may ask for. A number that is 0 sets none.
 type Ceilings struct {
-	// Threads and Requests are those of all of a run's pods together.
+	// Threads and Requests are those of all of a run's pods together, and of all of a study's.
 	Threads  int64               `json:"threads,omitempty"`
 	Requests corev1.ResourceList `json:"requests,omitempty"`
 	// PlanParts bounds the SchedulingPlanParts of a namespace. A short manifest can come to many, and no older quota counts them.
+	// Its studies may have half as many plans.
 	PlanParts int `json:"planParts,omitempty"`
 	// PriorityClassNames are those that a problem may name. None means any but the system's, which the operator has.
 	PriorityClassNames []string `json:"priorityClassNames,omitempty"`
@@ -70,4 +72,25 @@ func (p *pass) holdPartsToCeiling(ctx context.Context, ref *v1alpha1.PlanRef) er
 	}
 	return &refusal{subjectPlan, pending(v1alpha1.ReasonQuotaExceeded, fmt.Sprintf(
 		"The plan has %d parts, and the namespace may have %d in all. Delete plans there, or have an administrator raise the operator's solverCeilings.planParts.", ref.Parts, most))}
+}
+
+// holdRunsToCeiling does so for the plan of a study's run, since a short study can come to many.
+func (p *pass) holdRunsToCeiling(ctx context.Context, object client.Object) error {
+	most := (p.config.Ceilings.PlanParts + 1) / 2
+	if _, isPlan := object.(*v1alpha1.SchedulingPlan); !isPlan || most == 0 || studyOf(p.problem) == nil ||
+		len(slices.DeleteFunc(p.runsWithRoomFor(ctx, object), func(run v1alpha1.SchedulingProblem) bool { return run.Status.Plan.Name == "" })) < most {
+		return nil
+	}
+	return &refusal{subjectPlan, pending(v1alpha1.ReasonQuotaExceeded, fmt.Sprintf(
+		"The namespace's studies may keep %d plans, by the operator's solverCeilings.planParts. The oldest is about to go.", most))}
+}
+
+// maxInputsUnderWay bounds the packed inputs of a study's runs that have not ended. Each is stored twice.
+const maxInputsUnderWay = 32 << 20
+
+// admitsRuns reports whether so many runs of a base may be under way. They count as the islands of one problem.
+func (c Config) admitsRuns(b *base, count int) bool {
+	settings := withDefaults(b.spec.Solver, c.Defaults)
+	size, err := sizePod(settings, sizeOf(&b.spec).operations, planning.Options(&b.spec).Parameters.PopulationSize)
+	return err == nil && c.holdToCeilings(settings, size, int32(count)) == nil && count*b.bytes <= maxInputsUnderWay
 }

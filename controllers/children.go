@@ -19,7 +19,7 @@ const (
 	managerName    = "gamx"
 	// annotationProblem leads from a pod or a plan to its problem, whose name may not fit a label.
 	annotationProblem = "gamx.dev/problem"
-	// labelDigest has the beginning of a plan's digest, for the cache, which holds only metadata.
+	// labelDigest has the beginning of a plan's digest, or that of the pods of a study's run, for the cache, which drops those.
 	labelDigest = "gamx.dev/digest"
 )
 

@@ -126,8 +126,7 @@ func (p *pass) remove(ctx context.Context, next intent) error {
 		p.memos.Delete(p.key(p.problem.Name))
 	}
 	if next.expired {
-		// The precondition spares a problem that was edited a moment ago.
-		return p.delete(ctx, removal{p.problem, "spec.ttlSecondsAfterFinished has passed"}, client.Preconditions{ResourceVersion: &p.problem.ResourceVersion})
+		return p.expire(ctx, p.problem)
 	}
 	for _, obsolete := range next.obsolete {
 		if err := p.removeChild(ctx, obsolete); err != nil {
@@ -157,6 +156,11 @@ func (p *pass) removeChild(ctx context.Context, r removal) error {
 		return err
 	}
 	return p.delete(ctx, r, client.Preconditions{UID: new(r.child.GetUID())})
+}
+
+// expire spares a problem or a study that was edited a moment ago.
+func (r *reconciler) expire(ctx context.Context, object client.Object) error {
+	return r.delete(ctx, removal{object, "spec.ttlSecondsAfterFinished has passed"}, client.Preconditions{ResourceVersion: new(object.GetResourceVersion())})
 }
 
 func (r *reconciler) delete(ctx context.Context, gone removal, precondition client.Preconditions) error {

@@ -7,6 +7,7 @@ import (
 	corev1 "k8s.io/api/core/v1"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/plaintext"
 )
 
 // recordCrash counts crashes and keeps the cause of the latest, since a pod's log goes with its Job.
@@ -33,7 +34,7 @@ func crashOf(pod *corev1.Pod) *v1alpha1.Crash {
 	}
 	crash := &v1alpha1.Crash{
 		Pod: pod.Name, Time: ended.FinishedAt, ExitCode: ended.ExitCode,
-		Reason: clip(ended.Reason, 128), Message: clip(strings.TrimSpace(ended.Message), 4096),
+		Reason: plaintext.Clip(ended.Reason, 128), Message: plaintext.Clip(strings.TrimSpace(ended.Message), 4096),
 	}
 	if crash.Time.IsZero() {
 		crash.Time = pod.CreationTimestamp
@@ -56,13 +57,5 @@ func headline(message string) (line string) {
 			break
 		}
 	}
-	return clip(strings.TrimSpace(line), 300)
-}
-
-// clip cuts text to at most so many bytes, and lets go of the rest's memory.
-func clip(text string, length int) string {
-	if len(text) <= length {
-		return text
-	}
-	return strings.Clone(strings.ToValidUTF8(text[:length], ""))
+	return plaintext.Clip(strings.TrimSpace(line), 300)
 }

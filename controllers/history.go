@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -157,7 +158,7 @@ func (d *decision) prune() {
 			}
 		}
 	}
-	if len(stays) > needed && d.makesRoom() {
+	if d.makesRoom() && !d.dropsRun() && len(stays) > needed {
 		stays, d.status.Run.MadeRoomAt = stays[:len(stays)-1], new(metav1.NewTime(d.now))
 	}
 	for i := range d.plans {
@@ -181,6 +182,34 @@ func (d *decision) makesRoom() bool {
 	if d.refusal == nil || d.refusal.subject != subjectPlan || d.refusal.reason != v1alpha1.ReasonQuotaExceeded || d.status.Run == nil {
 		return false
 	}
-	last := d.status.Run.MadeRoomAt
-	return last == nil || d.now.Sub(last.Time) >= shortestRetry
+	return !hasJustMadeRoom(d.status.Run, d.now)
+}
+
+func hasJustMadeRoom(run *v1alpha1.Run, now time.Time) bool {
+	return run != nil && run.MadeRoomAt != nil && now.Sub(run.MadeRoomAt.Time) < shortestRetry
+}
+
+// runsWithRoomFor returns the runs of studies that have such an object of a plan, or have just made room for one. The oldest comes first.
+func (p *pass) runsWithRoomFor(ctx context.Context, object client.Object) []v1alpha1.SchedulingProblem {
+	_, isPart := object.(*v1alpha1.SchedulingPlanPart)
+	runs := slices.DeleteFunc(p.problemsBeside(ctx, p.problem), func(run v1alpha1.SchedulingProblem) bool {
+		holds := run.Status.Phase == v1alpha1.PhaseSucceeded && (!isPart || run.Status.Plan.Parts > 0)
+		return studyOf(&run) == nil || run.DeletionTimestamp != nil || !holds && !hasJustMadeRoom(run.Status.Run, p.clock.Now())
+	})
+	slices.SortFunc(runs, func(a, b v1alpha1.SchedulingProblem) int {
+		return cmp.Or(a.CreationTimestamp.Compare(b.CreationTimestamp.Time), cmp.Compare(a.Name, b.Name))
+	})
+	return runs
+}
+
+// dropsRun has a study give up a plan before any problem does, and reports whether one has any. The run's figures stay in the study's status.
+func (d *decision) dropsRun() bool {
+	for i, run := range d.rivals {
+		if ended := run.Status.CompletionTime; ended != nil && d.now.Sub(ended.Time) >= timeToRecord {
+			d.discard(&d.rivals[i], "another plan needs the room of its plan")
+			d.status.Run.MadeRoomAt = new(metav1.NewTime(d.now))
+			break
+		}
+	}
+	return len(d.rivals) > 0
 }

@@ -186,9 +186,13 @@ func needsAnotherLook(p *v1alpha1.SchedulingProblem) bool {
 	return awaitsRun(&p.Status) && (reasonOf(&p.Status) != v1alpha1.ReasonInstanceNotFound || p.Spec.StartDeadlineSeconds != nil)
 }
 
-// readyOf returns the Ready condition, or an empty one.
+// readyIn returns the Ready condition, or an empty one.
+func readyIn(conditions []metav1.Condition) metav1.Condition {
+	return ptr.Deref(meta.FindStatusCondition(conditions, v1alpha1.ConditionReady), metav1.Condition{})
+}
+
 func readyOf(status *v1alpha1.SchedulingProblemStatus) metav1.Condition {
-	return ptr.Deref(meta.FindStatusCondition(status.Conditions, v1alpha1.ConditionReady), metav1.Condition{})
+	return readyIn(status.Conditions)
 }
 
 func reasonOf(status *v1alpha1.SchedulingProblemStatus) string { return readyOf(status).Reason }

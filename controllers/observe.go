@@ -45,6 +45,7 @@ type observation struct {
 
 	// refusal is the API server's answer to this pass's first decision, or to the mending of its plan, if that was no.
 	refusal *refusal
+	rivals  []v1alpha1.SchedulingProblem
 }
 
 // active reports whether the status has a run that is neither finished nor ended by an edit.
@@ -94,6 +95,7 @@ func (p *pass) observe(ctx context.Context) (observation, error) {
 	if seen.input, err = p.observeInput(ctx, seen.reports, snapshotLost); err == nil {
 		err = seen.noteRefusal(p.mendPlan(ctx, &seen))
 	}
+	seen.rivals = p.rivals
 	return seen, err
 }
 

@@ -82,11 +82,14 @@ func fitsInline(schedule *shop.Schedule, room int) bool {
 // place puts a schedule into the status, or else into ConfigMaps. Those are named by their content,
 // since a pass that failed to write the status may have left some.
 func (p *pass) place(ctx context.Context, status *v1alpha1.SchedulingProblemStatus, schedule *shop.Schedule) error {
+	if status.Schedule, status.ScheduleRef = nil, nil; studyOf(p.problem) != nil {
+		return nil // A study has many runs, and only their plans count towards a ceiling.
+	}
 	room, err := p.roomInStatus(ctx)
 	if err != nil {
 		return err
 	}
-	if status.Schedule, status.ScheduleRef = nil, nil; fitsInline(schedule, room) {
+	if fitsInline(schedule, room) {
 		status.Schedule = schedule
 		return nil
 	}

@@ -115,6 +115,8 @@ type pass struct {
 	current bool
 	// hasTurn says that the pass reads for a study, which has the turn for large problems.
 	hasTurn bool
+	// rivals are the runs of studies that hold the room which a plan was refused.
+	rivals []v1alpha1.SchedulingProblem
 }
 
 // run returns when to decide again if nothing happens, or 0.
@@ -137,7 +139,7 @@ func (p *pass) run(ctx context.Context) (time.Duration, error) {
 			return 0, err
 		}
 		log.FromContext(ctx).V(1).Info("Refused", "subject", refused.subject, "cause", refused.message)
-		seen.refusal = refused
+		seen.refusal, seen.rivals = refused, p.rivals
 		next = decide(seen)
 	}
 	if err := p.writeStatus(ctx, next.status); err != nil {

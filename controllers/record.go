@@ -123,12 +123,13 @@ func (p *pass) storePlan(ctx context.Context, known history, record storage.Reco
 	for _, object := range objects {
 		uid, err := p.keepIfSame(ctx, object, onlyCopy)
 		if uid == "" && err == nil {
-			if err = room(); err == nil {
+			if err = cmp.Or(room(), p.holdRunsToCeiling(ctx, object)); err == nil {
 				err = p.createChild(ctx, subjectPlan, object)
 			}
 			uid = object.GetUID()
 		}
 		if err != nil {
+			p.rivals = p.runsWithRoomFor(ctx, object)
 			return err
 		}
 		uids = append(uids, uid)

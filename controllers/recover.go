@@ -126,7 +126,7 @@ func (p *pass) withSolvedInput(ctx context.Context, record *storage.Record) (boo
 func (p *pass) mendSchedule(ctx context.Context) error {
 	status := &p.problem.Status
 	ref := status.ScheduleRef
-	missing := status.Schedule == nil && ref == nil && status.Plan.Name != "" && !active(status) && !awaitsRun(status)
+	missing := status.Schedule == nil && ref == nil && status.Plan.Name != "" && !active(status) && !awaitsRun(status) && studyOf(p.problem) == nil
 	for index := 0; ref != nil && index < int(max(ref.Parts, 1)) && !missing; index++ {
 		part, err := p.find(ctx, configMapKind, storage.PartName(ref.Name, index))
 		if missing = part == nil; err != nil {

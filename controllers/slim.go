@@ -10,6 +10,7 @@ import (
 	"k8s.io/apimachinery/pkg/types"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
 
@@ -56,8 +57,8 @@ func slim(cached any) (any, error) {
 			last.Time = object.Series.LastObservedTime.Time
 		}
 		*object = corev1.Event{
-			TypeMeta: object.TypeMeta, ObjectMeta: object.ObjectMeta, Message: clip(object.Message, 2048), LastTimestamp: last,
-			InvolvedObject: corev1.ObjectReference{Name: clip(object.InvolvedObject.Name, 253), UID: types.UID(clip(string(object.InvolvedObject.UID), 36))},
+			TypeMeta: object.TypeMeta, ObjectMeta: object.ObjectMeta, Message: plaintext.Clip(object.Message, 2048), LastTimestamp: last,
+			InvolvedObject: corev1.ObjectReference{Name: plaintext.Clip(object.InvolvedObject.Name, 253), UID: types.UID(plaintext.Clip(string(object.InvolvedObject.UID), 36))},
 		}
 	}
 	slimMetadata(object)
@@ -124,7 +125,7 @@ func pick(all map[string]string, keys ...string) map[string]string {
 	picked := map[string]string{}
 	for _, key := range keys {
 		if value, ok := all[key]; ok {
-			picked[key] = clip(value, 253)
+			picked[key] = plaintext.Clip(value, 253)
 		}
 	}
 	return picked

@@ -16,6 +16,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/log"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/internal/run/storage"
 )
 
@@ -122,5 +123,5 @@ func sameRun(a, b *v1alpha1.SchedulingProblemStatus) bool {
 
 func (r *reconciler) event(regarding client.Object, eventType, reason, note string) {
 	const maxNote = 1024 // The API server drops an event with a longer one.
-	r.recorder.Eventf(regarding, nil, eventType, reason, "Reconcile", "%s", clip(note, maxNote))
+	r.recorder.Eventf(regarding, nil, eventType, reason, "Reconcile", "%s", plaintext.Clip(note, maxNote))
 }

@@ -9,7 +9,6 @@ import (
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/equality"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
-	"k8s.io/apimachinery/pkg/api/meta"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/types"
 	"k8s.io/utils/ptr"
@@ -35,9 +34,14 @@ const (
 	studyTurn = "study/"
 	// longestStudyTurn is the time after which a pass begins no more work on instances, and lets others have the turn.
 	longestStudyTurn = 2 * time.Second
-	// studyPause gathers the news of many runs into one write to the status.
-	studyPause = time.Second
+	// timeToRecord is ample for a study to copy the figures of a run that has ended. One that is deleted before that is made again.
+	timeToRecord = 15 * time.Second
 )
+
+// studyPause gathers the news of many runs into one write, of which etcd keeps the whole status. It is 1 to 5 s.
+func studyPause(study *v1alpha1.SchedulingStudy) time.Duration {
+	return time.Second + time.Duration(study.Status.RunCount)*4*time.Millisecond
+}
 
 // studyPass is one reconciliation of one study.
 type studyPass struct {
@@ -93,7 +97,7 @@ func (s *studyPass) run(ctx context.Context) (wake time.Duration, _ error) {
 		wake = retryPause(status.Conditions, s.began)
 	case errors.Is(err, errNotItsTurn), errors.Is(err, errStale):
 		// A pass that has learnt nothing must not clear the obstacle that the last one met.
-		if wake = studyPause; !equality.Semantic.DeepEqual(stored, status) {
+		if wake = studyPause(s.study); !equality.Semantic.DeepEqual(stored, status) {
 			s.enter(s.progress())
 		}
 	case err != nil:
@@ -110,8 +114,7 @@ func (s *studyPass) run(ctx context.Context) (wake time.Duration, _ error) {
 	}
 	if ttl := s.study.Spec.TTLSecondsAfterFinished; ttl != nil && status.Phase.Finished() {
 		if wake = status.CompletionTime.Add(time.Duration(*ttl) * time.Second).Sub(s.began); wake <= 0 {
-			// The precondition spares a study that was edited a moment ago.
-			return 0, s.delete(ctx, removal{s.study, "spec.ttlSecondsAfterFinished has passed"}, client.Preconditions{ResourceVersion: &s.study.ResourceVersion})
+			return 0, s.expire(ctx, s.study)
 		}
 	}
 	return wake, s.collect(ctx)
@@ -123,7 +126,7 @@ func (s *studyPass) advance(ctx context.Context) (err error) {
 	switch {
 	case status.StartTime != nil, s.suspended():
 	case status.Phase == v1alpha1.PhaseFailed:
-		ready := studyReady(status)
+		ready := readyIn(status.Conditions)
 		return failed(ready.Reason, ready.Message)
 	default:
 		err = s.takeBases(ctx)
@@ -185,10 +188,6 @@ func (s *studyPass) enter(next state) {
 	planning.SetStudyPhase(&s.study.Status, next.phase, next.reason, next.message, s.began)
 }
 
-func studyReady(status *v1alpha1.SchedulingStudyStatus) metav1.Condition {
-	return ptr.Deref(meta.FindStatusCondition(status.Conditions, v1alpha1.ConditionReady), metav1.Condition{})
-}
-
 // writeStatus sends what has changed, provided that the study is still the version that this pass has read.
 func (s *studyPass) writeStatus(ctx context.Context, stored *v1alpha1.SchedulingStudyStatus) error {
 	before := *s.study
@@ -205,7 +204,7 @@ func (s *studyPass) writeStatus(ctx context.Context, stored *v1alpha1.Scheduling
 		return during("writing the status", err)
 	}
 	s.study.ResourceVersion = written.ResourceVersion
-	if ready := studyReady(&s.study.Status); ready.Reason != studyReady(stored).Reason || s.study.Status.RequestDigest != stored.RequestDigest {
+	if ready := readyIn(s.study.Status.Conditions); ready.Reason != readyIn(stored.Conditions).Reason || s.study.Status.RequestDigest != stored.RequestDigest {
 		s.announceReady(ctx, s.study, s.study.Status.Phase, ready)
 	}
 	return nil

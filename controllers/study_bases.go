@@ -15,7 +15,6 @@ import (
 	"github.com/gamx-dev/gamx/internal/planning"
 	"github.com/gamx-dev/gamx/internal/planning/request"
 	"github.com/gamx-dev/gamx/internal/run/storage"
-	"github.com/gamx-dev/gamx/solver/shop"
 )
 
 // maxStudySpec, in bytes of JSON, leaves room for a copy in an annotation, and for the largest status.
@@ -27,6 +26,8 @@ type base struct {
 	spec v1alpha1.SchedulingProblemSpec
 	// queue has the problem's labels for Kueue.
 	queue map[string]string
+	// bytes is its size as it is stored.
+	bytes int
 }
 
 // takeBases gives each problem its rows, over as many passes as that takes. The study starts once all have them.
@@ -98,21 +99,15 @@ func (s *studyPass) takeBase(ctx context.Context, name string) ([]v1alpha1.Varia
 		packed, err = packInput(taken.spec)
 	}
 	switch obstacle, held := errors.AsType[state](err); {
-	case held && obstacle.phase == v1alpha1.PhaseFailed && study.Selector != nil:
-		rows := planning.StudyRows(name, v1alpha1.SchedulingProblemSpec{Instance: &shop.Instance{}}, study)
-		for i := range rows {
-			for run := range rows[i].Runs {
-				planning.FailRun(&rows[i], run, obstacle.message)
-			}
-		}
-		return rows, nil
+	case held && study.Selector != nil && (obstacle.phase == v1alpha1.PhaseFailed || obstacle.reason == v1alpha1.ReasonInstanceNotFound):
+		return planning.FailedRows(name, study, obstacle), nil
 	case held && obstacle.reason != v1alpha1.ReasonProblemNotFound:
 		return nil, pending(v1alpha1.ReasonProblemNotReady, fmt.Sprintf("sp/%s: %s", name, obstacle.message))
 	case err != nil:
 		return nil, err
 	}
 	rows := planning.StudyRows(name, taken.spec, study)
-	rows[0].Basis.Digest = storage.Digest(packed)
+	rows[0].Basis.Digest, rows[0].Basis.SearchDigest = storage.Digest(packed), request.Digest(withoutPods(taken.spec))
 	if err := s.storeInput(ctx, s.baseName(&rows[0]), taken.queue, packed); err != nil {
 		return nil, err
 	}
@@ -131,7 +126,7 @@ func (s *studyPass) readBase(ctx context.Context, name string) (*base, error) {
 		return nil, during("reading the cached problem", err)
 	case studyOf(p.problem) != nil:
 		return nil, failed(v1alpha1.ReasonInvalidSpec, "It is the run of a study, and so can be no base.")
-	case warm && (status.ObservedGeneration != p.problem.Generation || !status.Phase.Finished() && status.Phase != v1alpha1.PhaseSuspended):
+	case warm && (status.ObservedGeneration != p.problem.Generation || expectsPlan(status)):
 		return nil, unsolved
 	}
 	if err := s.takeTurn(); err != nil {
@@ -168,8 +163,22 @@ func (s *studyPass) readBase(ctx context.Context, name string) (*base, error) {
 	if fault != nil {
 		return nil, refused(fault)
 	}
-	spec.Solver, spec.BackoffLimit, spec.StartDeadlineSeconds = whole.Spec.Solver, whole.Spec.BackoffLimit, whole.Spec.StartDeadlineSeconds
+	// A run must not outrank a replan, nor fail for waiting behind the other runs. So it has no priority class or start deadline.
+	if spec.Solver, spec.BackoffLimit = whole.Spec.Solver, whole.Spec.BackoffLimit; spec.Solver != nil {
+		spec.Solver.PriorityClassName = ""
+	}
 	return &base{spec: spec, queue: kueueLabels(whole)}, nil
+}
+
+// expectsPlan is so for a problem that needs only time, and no input that is missing.
+func expectsPlan(status *v1alpha1.SchedulingProblemStatus) bool {
+	reason := reasonOf(status)
+	return !status.Phase.Finished() && status.Phase != v1alpha1.PhaseSuspended && reason != v1alpha1.ReasonInstanceNotFound && reason != v1alpha1.ReasonPlanNotFound
+}
+
+func withoutPods(spec v1alpha1.SchedulingProblemSpec) v1alpha1.SchedulingProblemSpec {
+	spec.Solver, spec.BackoffLimit = nil, nil
+	return spec
 }
 
 // openBase returns what was stored for a base's row. [isLost] tells that it is gone.
@@ -188,7 +197,7 @@ func (s *studyPass) openBase(ctx context.Context, row *v1alpha1.VariantStatus) (
 	}
 	snapshot, err := storage.UnpackSnapshot(packed)
 	if err == nil {
-		s.lastBase = &base{name, snapshot.Spec, kueueLabels(&stored)}
+		s.lastBase = &base{name, snapshot.Spec, kueueLabels(&stored), len(packed)}
 	}
 	return s.lastBase, err
 }

@@ -24,6 +24,10 @@ import (
 
 type studySpec = v1alpha1.SchedulingStudySpec
 
+func studyReady(status *v1alpha1.SchedulingStudyStatus) metav1.Condition {
+	return readyIn(status.Conditions)
+}
+
 func listOfStudy(ctx context.Context, c client.Client, list client.ObjectList, namespace, uid string) error {
 	err := c.List(ctx, list, client.InNamespace(namespace))
 	items, _ := meta.ExtractList(list)

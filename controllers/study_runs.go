@@ -3,6 +3,8 @@ package controllers
 import (
 	"cmp"
 	"context"
+	"errors"
+	"maps"
 	"slices"
 
 	corev1 "k8s.io/api/core/v1"
@@ -15,6 +17,9 @@ import (
 	"github.com/gamx-dev/gamx/internal/planning/request"
 	"github.com/gamx-dev/gamx/internal/run/storage"
 )
+
+// maxFailedRuns is how many failed runs stay, for their events and logs. Each keeps its input twice.
+const maxFailedRuns = 10
 
 // slot is the place of one run in the status.
 type slot struct {
@@ -36,10 +41,15 @@ func (s *studyPass) slots() (slots []slot) {
 			base = row
 		}
 		for index, run := range row.Runs {
-			slots = append(slots, slot{s.childName(row.Name, s.baseName(base), variants[row.Name], run.Seed), base, row, index})
+			slots = append(slots, slot{s.childName(row.Name, base.Problem, base.Basis.SearchDigest, variants[row.Name], run.Seed), base, row, index})
 		}
 	}
 	return slots
+}
+
+// podsDigest covers what a slot's name leaves out: the settings of its pods, and the study's labels for Kueue.
+func (s *studyPass) podsDigest(slot slot) string {
+	return request.Digest([]any{slot.base.Basis.Digest, kueueLabels(s.study)})
 }
 
 // observeRuns sets aside the runs that have to go whatever the status says. One that had not ended is made again.
@@ -82,6 +92,10 @@ func (s *studyPass) record() (unbegun []slot) {
 			if p == nil {
 				run.Plan = ""
 			}
+		case p != nil && !solved(&p.Status) && p.Status.Phase != v1alpha1.PhaseRunning && p.Labels[labelDigest] != s.podsDigest(slot):
+			s.obsolete = append(s.obsolete, removal{p, "the settings of its pods, or a label for Kueue, have changed"})
+			delete(s.runs, slot.name)
+			fallthrough
 		case p == nil:
 			run.Phase, unbegun = v1alpha1.PhasePending, append(unbegun, slot)
 		case !p.Status.Phase.Finished():
@@ -97,15 +111,17 @@ func (s *studyPass) record() (unbegun []slot) {
 	return unbegun
 }
 
-// launch begins runs in their order, as far as spec.parallelism has room, and while each can have its snapshot.
+// launch begins runs in their order, as far as spec.parallelism and the ceilings have room, and while each can have its snapshot.
 func (s *studyPass) launch(ctx context.Context, unbegun []slot) error {
-	room := int(ptr.Deref(s.study.Spec.Parallelism, v1alpha1.DefaultStudyParallelism)) - len(s.open)
+	underWay, most := len(s.open), int(ptr.Deref(s.study.Spec.Parallelism, v1alpha1.DefaultStudyParallelism))
 	if slices.ContainsFunc(s.open, func(p *v1alpha1.SchedulingProblem) bool { return awaitsRun(&p.Status) }) {
 		return nil
 	}
-	for ; room > 0 && len(unbegun) > 0; unbegun = unbegun[1:] {
-		err := s.start(ctx, unbegun[0])
-		if isLost(err) {
+	for ; underWay < most && len(unbegun) > 0; unbegun = unbegun[1:] {
+		err := s.start(ctx, unbegun[0], underWay)
+		if errors.Is(err, errAtCeiling) {
+			return nil
+		} else if isLost(err) {
 			s.event(s.study, corev1.EventTypeWarning, v1alpha1.ReasonInstanceNotFound, "The study begins again, since the stored input of a problem is lost: "+err.Error())
 			s.begin(s.study.Status.RequestDigest)
 			return nil
@@ -113,14 +129,19 @@ func (s *studyPass) launch(ctx context.Context, unbegun []slot) error {
 			return err
 		}
 		if s.needed[unbegun[0].name] {
-			room--
+			underWay++
 		}
 	}
 	return nil
 }
 
+var errAtCeiling = errors.New("the runs under way leave no room below the ceilings")
+
 // start creates a slot's input and its problem, or records the fault of its variant.
-func (s *studyPass) start(ctx context.Context, slot slot) error {
+func (s *studyPass) start(ctx context.Context, slot slot, underWay int) error {
+	if slot.row.Runs[slot.index].Phase.Finished() {
+		return nil // It has failed with an earlier seed.
+	}
 	// The cache may lack a run that the last pass has created.
 	existing := metadataOf(problemKind)
 	switch err := s.live.Get(ctx, s.key(slot.name), existing); {
@@ -137,13 +158,17 @@ func (s *studyPass) start(ctx context.Context, slot slot) error {
 	if err != nil {
 		return err
 	}
+	// A run that is above a ceiling by itself has to begin, and fails with that cause.
+	if underWay > 0 && !s.config.admitsRuns(base, underWay+1) {
+		return errAtCeiling
+	}
 	var packed []byte
 	spec, fault := planning.StudyRunSpec(base.spec, &s.study.Spec, slot.row.Name, slot.row.Runs[slot.index].Seed)
 	if fault == nil {
-		packed, fault = packInput(spec)
+		packed, fault = packInput(withoutPods(spec))
 	}
 	if fault != nil {
-		planning.FailRun(slot.row, slot.index, fault.Error())
+		planning.FailRest(slot.row, slot.index, fault)
 		return nil // A bad variant fails alone.
 	}
 	if err := s.storeInput(ctx, slot.name, map[string]string{v1alpha1.LabelInput: "true"}, packed); err != nil {
@@ -153,7 +178,7 @@ func (s *studyPass) start(ctx context.Context, slot slot) error {
 	// The problem stays small, since etcd stores all of it again with each write to its status.
 	spec.Instance, spec.InitialSchedule, spec.Progress, spec.Pinned, spec.Start = nil, nil, nil, nil, request.Cold
 	spec.InstanceFrom = &v1alpha1.InstanceSource{ConfigMapKeyRef: v1alpha1.ConfigMapKeyRef{Name: slot.name, Key: storage.SnapshotKey}}
-	labels := merge(base.queue, kueueLabels(s.study), map[string]string{v1alpha1.LabelVariant: slot.row.Name})
+	labels := merge(base.queue, kueueLabels(s.study), map[string]string{v1alpha1.LabelVariant: slot.row.Name, labelDigest: s.podsDigest(slot)})
 	err = s.createObject(ctx, &v1alpha1.SchedulingProblem{ObjectMeta: s.childMeta(slot.name, labels), Spec: spec})
 	return during("creating the problem "+slot.name, asRefusal(subjectRun, err))
 }
@@ -166,13 +191,20 @@ func (s *studyPass) collectRuns() {
 			s.needed[s.baseName(slot.base)] = true
 		}
 	}
-	for name, p := range s.runs {
+	failures := 0
+	for _, name := range slices.Sorted(maps.Keys(s.runs)) {
+		p := s.runs[name]
+		if p.Status.Phase == v1alpha1.PhaseFailed && placed[name] {
+			failures++
+		}
 		switch {
 		// Until all bases are taken, a run of an earlier spec may still turn out to be of this one.
 		case status.StartTime != nil && !placed[name]:
 			s.obsolete = append(s.obsolete, removal{p, "the study has no such run any more"})
 		case status.Phase.Finished() && !p.Status.Phase.Finished():
 			s.obsolete = append(s.obsolete, removal{p, "the study has ended"})
+		case p.Status.Phase == v1alpha1.PhaseFailed && failures > maxFailedRuns:
+			s.obsolete = append(s.obsolete, removal{p, "enough failed runs stay"})
 		case p.Status.Phase != v1alpha1.PhaseSucceeded:
 			s.needed[name] = true // After that, the plan has the input.
 		}

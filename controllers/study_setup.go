@@ -9,6 +9,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/event"
 	"sigs.k8s.io/controller-runtime/pkg/handler"
 	"sigs.k8s.io/controller-runtime/pkg/manager"
+	"sigs.k8s.io/controller-runtime/pkg/predicate"
 	"sigs.k8s.io/controller-runtime/pkg/reconcile"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
@@ -19,7 +20,13 @@ func (r *reconciler) setupStudies(mgr manager.Manager) error {
 	// An upgrade may leave the CRDs to someone else. Problems are served meanwhile, and studies once theirs is there.
 	options.CacheSyncTimeout = 100 * 365 * 24 * time.Hour
 	return builder.ControllerManagedBy(mgr).
-		For(&v1alpha1.SchedulingStudy{}).
+		For(&v1alpha1.SchedulingStudy{}, builder.WithPredicates(predicate.GenerationChangedPredicate{})).
+		// A write to its status or its labels starts a pass too, but not at once.
+		Watches(&v1alpha1.SchedulingStudy{}, handler.Funcs{
+			UpdateFunc: func(_ context.Context, e event.UpdateEvent, q queue) {
+				wakeStudy(e.ObjectNew.(*v1alpha1.SchedulingStudy), q)
+			},
+		}).
 		Watches(&v1alpha1.SchedulingProblem{}, handler.Funcs{
 			CreateFunc: func(ctx context.Context, e event.CreateEvent, q queue) { r.wakeStudies(ctx, e.Object, q) },
 			DeleteFunc: func(ctx context.Context, e event.DeleteEvent, q queue) { r.wakeStudies(ctx, e.Object, q) },
@@ -36,19 +43,19 @@ func (r *reconciler) setupStudies(mgr manager.Manager) error {
 
 // wakeStudies wakes the study that owns a problem, or else those that may be waiting for it.
 func (r *reconciler) wakeStudies(ctx context.Context, problem client.Object, q queue) {
-	wake := func(study string) {
-		q.AddAfter(reconcile.Request{NamespacedName: client.ObjectKey{Namespace: problem.GetNamespace(), Name: study}}, studyPause)
-	}
-	if owner := studyOf(problem); owner != nil {
-		wake(owner.Name)
-		return
-	}
+	owner := studyOf(problem)
 	var studies v1alpha1.SchedulingStudyList
 	// This fails while the cache has no studies yet, and each of them gets a pass when it arrives.
 	_ = r.client.List(ctx, &studies, client.InNamespace(problem.GetNamespace()), client.UnsafeDisableDeepCopy)
 	for _, study := range studies.Items {
-		if named := study.Spec.ProblemName; study.Status.Phase == v1alpha1.PhasePending && study.Status.StartTime == nil && (named == "" || named == problem.GetName()) {
-			wake(study.Name)
+		named := study.Spec.ProblemName
+		waits := study.Status.Phase == v1alpha1.PhasePending && study.Status.StartTime == nil && (named == "" || named == problem.GetName())
+		if owner == nil && waits || owner != nil && owner.Name == study.Name {
+			wakeStudy(&study, q)
 		}
 	}
+}
+
+func wakeStudy(study *v1alpha1.SchedulingStudy, q queue) {
+	q.AddAfter(reconcile.Request{NamespacedName: client.ObjectKeyFromObject(study)}, studyPause(study))
 }

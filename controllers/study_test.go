@@ -33,7 +33,7 @@ func scaled(name string, factor float64) v1alpha1.Variant {
 // solvedBase returns a harness whose problem has a plan.
 func solvedBase(t *testing.T, base spec) *harness {
 	h := newHarness(t)
-	if base.InstanceFrom == nil {
+	if base.InstanceFrom == nil && base.Instance == nil {
 		base.Instance = smallShop()
 	}
 	h.apply(base)
@@ -48,7 +48,7 @@ func (s studyHarness) expectAsOnALaptop(base *v1alpha1.SchedulingProblem, status
 	must(s.t, err)
 	local, err := planning.Compare(s.t.Context(), s.study(), []planning.Problem{p}, planning.Budget{Threads: 1, Version: "v9"})
 	must(s.t, err)
-	if diff := cmp.Diff(local.Status.Variants, status.Variants, cmpopts.IgnoreFields(v1alpha1.StudyRun{}, "Plan", "Seconds"), cmpopts.IgnoreFields(v1alpha1.StudyBasis{}, "Digest")); diff != "" {
+	if diff := cmp.Diff(local.Status.Variants, status.Variants, cmpopts.IgnoreFields(v1alpha1.StudyRun{}, "Plan", "Seconds"), cmpopts.IgnoreFields(v1alpha1.StudyBasis{}, "Digest", "SearchDigest")); diff != "" {
 		s.t.Errorf("the rows (-laptop +cluster):\n%s", diff)
 	}
 	for i, row := range status.Variants {
@@ -61,7 +61,9 @@ func (s studyHarness) expectAsOnALaptop(base *v1alpha1.SchedulingProblem, status
 }
 
 func TestAStudyRunsAFewAtATimeAndRanksAsTheCommandDoes(t *testing.T) {
-	h := solvedBase(t, spec{})
+	late := smallShop()
+	late.Jobs[0].Due = new(shop.Time(1))
+	h := solvedBase(t, spec{Instance: late, Objective: shop.Makespan})
 	base := h.problem()
 	s := h.applyStudy("what-if", studySpec{Parallelism: new(int32(2)), Seeds: []int64{1, -2}, Variants: []v1alpha1.Variant{
 		{Name: "typo", AddMachines: []v1alpha1.AddedMachine{{Name: "new", Like: "nothing"}}}, scaled("Twice_as.fast", 0.5),
@@ -81,7 +83,7 @@ func TestAStudyRunsAFewAtATimeAndRanksAsTheCommandDoes(t *testing.T) {
 	for _, run := range s.runs(true) {
 		h.as(run.Name, func() { h.expect(v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved) })
 	}
-	equal(t, "gauges that name a problem", len(h.named()), 0)
+	equal(t, "the gauges that name a problem", fmt.Sprint(h.named()), "map[gamx_problem_late_jobs cell:1]")
 	gauges := gather(t, studyCollector{client.NewNamespacedClient(h.Client, h.Namespace)})
 	equal(t, "the gauges", [2]float64{gauges["gamx_studies Succeeded"], gauges["gamx_study_runs_left"]}, [2]float64{1, 0})
 

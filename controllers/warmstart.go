@@ -61,7 +61,7 @@ func (p *pass) warm(ctx context.Context, s *start, spec v1alpha1.SchedulingProbl
 	if !prepared.FromInitialSchedule && !named && unfinished != nil {
 		spec.InitialSchedule = previousSchedule(&spec, unfinished, reached)
 	}
-	s.snapshot, s.notes = &storage.Snapshot{Spec: spec}, prepared.Notes
+	s.snapshot, s.notes = &storage.Snapshot{Spec: spec, OfStudy: studyOf(p.problem) != nil}, prepared.Notes
 	if unfinished != nil && modelDigest(&unfinished.Spec) == modelDigest(&spec) {
 		s.snapshot.Head = unfinished.Head
 		if reached != nil {

@@ -231,6 +231,11 @@ type StudyBasis struct {
 	// +kubebuilder:validation:MaxLength=64
 	// +optional
 	Digest string `json:"digest,omitempty"`
+
+	// SearchDigest is a hash of that input without the settings of its pods. With the same, an edit keeps the runs that have succeeded.
+	// +kubebuilder:validation:MaxLength=64
+	// +optional
+	SearchDigest string `json:"searchDigest,omitempty"`
 }
 
 // StudyRun is one search of one variant.

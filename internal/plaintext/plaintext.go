@@ -88,6 +88,15 @@ func isPlain(text string) bool {
 	return true
 }
 
+// Clip cuts text to at most so many bytes, between two characters, and lets go of the rest's memory.
+func Clip(text string, length int) string {
+	const more = " ..."
+	if len(text) <= length {
+		return text
+	}
+	return strings.ToValidUTF8(text[:length-len(more)], "") + more
+}
+
 // Shorten cuts escaped text to at most width columns. It keeps both ends, since names often
 // differ only in a number at the end.
 func Shorten(text string, width int) string {

@@ -163,6 +163,15 @@ func TestAdviceCountsFromTheFrozenTime(t *testing.T) {
 	}
 }
 
+func TestAdviceAddsNoHoursInWhichAMachineIsDown(t *testing.T) {
+	plant := strings.Replace(dayShifts, "name: a,", "name: a, downtime: [{start: 480, end: 600}, {start: 1920, end: 1950}],", 1)
+	a, err := solvedIn(t, problemOf(t, plant+orders(12, "due: 1, operations: [{machine: a, duration: 120}]")), 20*time.Millisecond).question(t.Context(), "")
+	must(t, err)
+	if got := a.Proposals[1]; got.Added != 90 || len(got.Variant.Overtime) != 1 || !strings.Contains(got.Action, "1 day from Tue 23 Mar") {
+		t.Errorf("got %+v", got)
+	}
+}
+
 // The problem's plan is the first that came to hand, so every run improves on it.
 func TestWhatMoreSearchGainsIsNoAdvice(t *testing.T) {
 	var jobs strings.Builder

@@ -76,7 +76,7 @@ type Run struct {
 func (r Run) solved() bool { return r.SchedulingProblem != nil }
 
 // Compare runs a study on some problems, and returns it with the status that the operator would write. A variant
-// that is at fault fails alone. If ctx ends first, it returns the runs that were whole, and the context's error.
+// or a problem that is at fault fails alone. If ctx ends first, it returns the runs that were whole, and the context's error.
 func Compare(ctx context.Context, study *v1alpha1.SchedulingStudy, problems []Problem, budget Budget) (Comparison, error) {
 	if faults := StudyFaults(&study.Spec, len(problems)); faults != nil {
 		return Comparison{}, faults
@@ -92,17 +92,24 @@ func compare(ctx context.Context, study *v1alpha1.SchedulingStudy, problems []Pr
 		row, run int
 	}
 	var tasks []task
+	var fault error
 	for _, p := range problems {
+		var rows []v1alpha1.VariantStatus
 		base, err := p.asBase(&study.Spec)
-		if err != nil {
-			return Comparison{}, fmt.Errorf("%s: %w", p.Name, err)
+		if err == nil {
+			rows = StudyRows(p.Name, base.Spec, &study.Spec)
+		} else {
+			rows, fault = FailedRows(p.Name, &study.Spec, err), cmp.Or(fault, fmt.Errorf("%s: %w", p.Name, err))
 		}
-		for _, row := range StudyRows(p.Name, base.Spec, &study.Spec) {
-			for run := range row.Runs {
+		for _, row := range rows {
+			for run := 0; run < len(row.Runs) && err == nil; run++ {
 				tasks = append(tasks, task{base, len(status.Variants), run})
 			}
-			status.Variants, c.Runs = append(status.Variants, row), append(c.Runs, make([]Run, len(row.Runs)))
+			status.Variants, c.Runs = append(status.Variants, row), append(c.Runs, slices.Repeat([]Run{{Err: err}}, len(row.Runs)))
 		}
+	}
+	if fault != nil && tasks == nil {
+		return Comparison{}, fault
 	}
 	workers := min(budget.threads(), len(tasks), int(ptr.Deref(study.Spec.Parallelism, v1alpha1.MaxStudyRuns)))
 	budget.Threads = budget.threads() / max(1, workers)

@@ -10,6 +10,7 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
+	"github.com/gamx-dev/gamx/internal/output/explain"
 	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/solver/shop"
 )
@@ -21,20 +22,23 @@ const makespanLuck, tardinessLuck = 0.02, 0.1
 // negligible is the part of such a share within which two figures count as the same.
 const negligible = 0.25
 
-// student has the quantiles of Student's t for 99.5%, by the seeds of each of two samples, from 2.
-var student = []float64{9.92, 4.60, 3.71, 3.36, 3.17, 3.05, 2.98, 2.92, 2.88}
+// risk is the chance that the spread of seeds passes for a gain anywhere in a study. Its variants share it.
+const risk = 0.005
 
 // Rank derives all of a study's status that follows from its runs: the counts, each row's phase, figures and
 // verdict, the ranks and the best variant. It reports whether all runs have ended.
 func Rank(status *v1alpha1.SchedulingStudyStatus) (finished bool) {
 	status.RunCount, status.FinishedRunCount, status.FailedRunCount = 0, 0, 0
-	for _, rows := range status.ByProblem() {
+	problems := status.ByProblem()
+	for _, rows := range problems {
 		basis := ptr.Deref(rows[0].Basis, v1alpha1.StudyBasis{})
 		for i := range rows {
 			failed, ended := sumUp(&rows[i], basis.Objective)
 			status.RunCount, status.FinishedRunCount, status.FailedRunCount = status.RunCount+int32(len(rows[i].Runs)), status.FinishedRunCount+ended, status.FailedRunCount+failed
-			if i > 0 && rows[0].Phase == v1alpha1.PhaseSucceeded && rows[i].Phase == v1alpha1.PhaseSucceeded {
-				judge(&rows[i], &rows[0], basis)
+		}
+		for i := 1; i < len(rows); i++ {
+			if rows[0].Phase == v1alpha1.PhaseSucceeded && rows[i].Phase == v1alpha1.PhaseSucceeded {
+				judge(&rows[i], rows, basis, risk/float64(len(status.Variants)-len(problems)))
 			}
 		}
 		setRanks(rows)
@@ -122,8 +126,8 @@ func sampleOf(row *v1alpha1.VariantStatus, measure v1alpha1.Measure) (s sample) 
 func tidy(value float64) float64 { return math.Round(value*1e6)/1e6 + 0 }
 
 // judge compares a variant with its base. A difference counts if a bound proves it, or if it is more than the search's noise.
-func judge(row, base *v1alpha1.VariantStatus, basis v1alpha1.StudyBasis) {
-	measure := row.Measure
+func judge(row *v1alpha1.VariantStatus, rows []v1alpha1.VariantStatus, basis v1alpha1.StudyBasis, risk float64) {
+	base, measure := &rows[0], row.Measure
 	was, is := sampleOf(base, measure), sampleOf(row, measure)
 	if measure != v1alpha1.MeasureMakespan && max(was.Worst, is.Worst) == min(was.Best, is.Best) {
 		measure = v1alpha1.MeasureMakespan
@@ -137,7 +141,14 @@ func judge(row, base *v1alpha1.VariantStatus, basis v1alpha1.StudyBasis) {
 	if measure == v1alpha1.MeasureMakespan || basis.Objective == shop.Makespan {
 		luck = makespanLuck * max(0, was.Mean-float64(basis.Now))
 	}
-	noise := tidy(min(noiseOf(was, is, luck, measure, basis), worse.Mean-worse.bound))
+	noise := worse.Mean - worse.bound
+	if seeds := min(was.count, is.count); seeds > 1 {
+		noise = min(noise, max(luck/float64(seeds), chanceOf(was, is, idleOf(rows, was, measure), risk)))
+	} else if basis.Plan != nil {
+		// A warm search shows its luck by what it gains on the base's plan: another might have gained twice as much, or nothing.
+		noise = min(noise, luck+math.Abs(figure(*basis.Plan, measure)-was.Mean))
+	}
+	noise = tidy(noise)
 	row.Measure, row.Spread, row.Gain, row.Noise, row.Verdict = measure, &is.Spread, &gain, &noise, v1alpha1.NoGain
 	switch {
 	case gain == 0 || gain < 0 && row.OnlyAdds:
@@ -150,17 +161,38 @@ func judge(row, base *v1alpha1.VariantStatus, basis v1alpha1.StudyBasis) {
 	}
 }
 
-// noiseOf returns by how much the means of two samples may differ by luck. Several seeds measure that. With one,
-// a warm search shows it by what it gains on the base's plan: another search might have gained twice as much, or nothing.
-func noiseOf(was, is sample, luck float64, measure v1alpha1.Measure, basis v1alpha1.StudyBasis) float64 {
-	switch seeds := min(was.count, is.count); {
-	case seeds > 1:
-		chance := math.Sqrt(was.variance/float64(was.count) + is.variance/float64(is.count))
-		return max(luck/float64(seeds), student[min(seeds-2, len(student)-1)]*chance)
-	case basis.Plan != nil:
-		return luck + math.Abs(figure(*basis.Plan, measure)-was.Mean)
+// scatter is a variance, with its degrees of freedom.
+type scatter struct{ variance, freedom float64 }
+
+// idleOf pools the rows that reach into the base's range. Where a search has few outcomes, the seeds of one row may agree by luck.
+func idleOf(rows []v1alpha1.VariantStatus, base sample, measure v1alpha1.Measure) (idle scatter) {
+	for i := range rows {
+		if rows[i].Phase != v1alpha1.PhaseSucceeded {
+			continue
+		}
+		if s := sampleOf(&rows[i], measure); s.Best <= base.Worst && s.Worst >= base.Best {
+			idle.variance, idle.freedom = idle.variance+s.variance*float64(s.count-1), idle.freedom+float64(s.count-1)
+		}
 	}
-	return math.Inf(1)
+	return scatter{idle.variance / idle.freedom, idle.freedom}
+}
+
+// chanceOf returns by how much two means of several seeds differ only at that risk: by Welch's test, and by the spread of the idle rows.
+func chanceOf(was, is sample, idle scatter, risk float64) float64 {
+	m, n := float64(was.count), float64(is.count)
+	chance := student(risk, max(idle.freedom, m+n-2)) * math.Sqrt(idle.variance*(1/m+1/n))
+	if a, b := was.variance/m, is.variance/n; a+b > 0 {
+		// Other idle rows vouch for the base's variance, up to the freedom of two equal ones.
+		freedom := max((a+b)*(a+b)/(a*a/(m-1)+b*b/(n-1)), min(idle.freedom, m+n-2))
+		chance = max(chance, student(risk, freedom)*math.Sqrt(a+b))
+	}
+	return chance
+}
+
+// student returns the value that Student's t passes at some risk, by Wallace's formula (1959), which errs upwards at few degrees.
+func student(risk, freedom float64) float64 {
+	z := math.Sqrt2 * math.Erfcinv(2*risk) * (8*freedom + 3) / (8*freedom + 1)
+	return math.Sqrt(freedom * math.Expm1(z*z/freedom))
 }
 
 // standing orders the rows of one problem. What cannot be told from the base stands with it, and a tie's makespan counts last.
@@ -207,7 +239,7 @@ func best(rows []v1alpha1.VariantStatus) (name string) {
 // FinishStudy gives a ranked status, whose runs have all ended, its last phase.
 func FinishStudy(status *v1alpha1.SchedulingStudyStatus, now time.Time) {
 	failed := slices.IndexFunc(status.Variants, func(row v1alpha1.VariantStatus) bool { return row.Message != "" })
-	message, cause := "No variant is shown to gain on the base.", ""
+	var cause string
 	if failed >= 0 {
 		row := status.Variants[failed]
 		cause = fmt.Sprintf("%s of %d failed, first in %s of %s: %s", plaintext.Count(int(status.FailedRunCount), "run"), status.RunCount, row.Name, row.Problem, row.Message)
@@ -215,10 +247,8 @@ func FinishStudy(status *v1alpha1.SchedulingStudyStatus, now time.Time) {
 	if status.Best == "" {
 		SetStudyPhase(status, v1alpha1.PhaseFailed, v1alpha1.ReasonNoSchedule, cause, now)
 		return
-	} else if status.Best != v1alpha1.BaseVariant {
-		message = "The best variant is " + status.Best + "."
 	}
-	SetStudyPhase(status, v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved, plaintext.Join(" ", message, cause), now)
+	SetStudyPhase(status, v1alpha1.PhaseSucceeded, v1alpha1.ReasonSolved, plaintext.Join(" ", explain.BestVariant(status.Best), cause), now)
 }
 
 // SetStudyPhase is [SetPhase] for a study.

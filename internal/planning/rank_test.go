@@ -67,21 +67,45 @@ func TestOnlyWhatIsBeyondTheNoiseIsRanked(t *testing.T) {
 
 func TestSeedsOfOneSearchSeldomPassForAGain(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for _, seeds := range []int{2, 3, 5, 20} {
-		draw := func(name string) v1alpha1.VariantStatus {
-			values := make([]float64, seeds)
-			for i := range values {
-				values[i] = 1000 + 200*r.NormFloat64()
+	normal, steady, jumps := func() float64 { return 1000 + 200*r.NormFloat64() }, func() float64 { return 1000 }, func() float64 { return float64(1000 - 200*r.IntN(2)) }
+	for name, c := range map[string]struct {
+		base, variant func() float64
+		variants      []int
+	}{
+		"alike": {normal, normal, []int{1, 3, 20}}, "a steady base": {steady, normal, []int{1, 3, 20}}, "two outcomes": {jumps, jumps, []int{20}},
+	} {
+		for _, variants := range c.variants {
+			for _, seeds := range []int{2, 3, 5} {
+				draw := func(name string, value func() float64) v1alpha1.VariantStatus {
+					values := make([]float64, seeds)
+					for i := range values {
+						values[i] = value()
+					}
+					return rowWith(name, values...)
+				}
+				gains := 0
+				for range 1000 {
+					rows := []v1alpha1.VariantStatus{draw("base", c.base)}
+					for i := range variants {
+						rows = append(rows, draw(fmt.Sprint(i), c.variant))
+					}
+					gains += min(1, strings.Count(ranked(rows...), " Gain"))
+				}
+				if t.Logf("%s, %d variants, %d seeds: %d of 1000 studies have a gain", name, variants, seeds, gains); gains > 12 {
+					t.Fail()
+				}
 			}
-			return rowWith(name, values...)
 		}
-		gains := 0
-		for range 2000 {
-			gains += strings.Count(ranked(draw("base"), draw("same")), " Gain")
-		}
-		if gains > 20 {
-			t.Errorf("with %d seeds, %d of 2000 are gains", seeds, gains)
-		}
+	}
+}
+
+func TestARealGainShowsAmongTwentyVariants(t *testing.T) {
+	rows := []v1alpha1.VariantStatus{rowWith("base", 172, 172, 172), rowWith("real", 100, 105, 110)}
+	for i := range 19 {
+		rows = append(rows, rowWith(fmt.Sprint(i), 167, 172, 172))
+	}
+	if got := ranked(rows...); !strings.HasSuffix(got, "real") || strings.Count(got, " Gain") != 1 {
+		t.Error(got)
 	}
 }
 

@@ -152,10 +152,7 @@ var stopClauses = map[v1alpha1.StopReason]string{
 // SetPhase sets the phase, the conditions that follow from it, and the completion time. Set
 // ObservedGeneration first.
 func SetPhase(status *v1alpha1.SchedulingProblemStatus, phase v1alpha1.Phase, reason, message string, now time.Time) {
-	status.Phase = phase
-	if len(message) > maxMessage {
-		message = strings.ToValidUTF8(message[:maxMessage], "") + " ..."
-	}
+	status.Phase, message = phase, plaintext.Clip(message, maxMessage)
 	set := func(conditionType string, holds bool) {
 		condition := metav1.Condition{
 			Type: conditionType, Status: metav1.ConditionFalse, Reason: reason, Message: message,

@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"k8s.io/apimachinery/pkg/api/validate/content"
 	"k8s.io/utils/ptr"
 
 	"github.com/gamx-dev/gamx/api/v1alpha1"
 	"github.com/gamx-dev/gamx/internal/output/plan"
+	"github.com/gamx-dev/gamx/internal/plaintext"
 	"github.com/gamx-dev/gamx/internal/planning/request"
 	"github.com/gamx-dev/gamx/internal/planning/variant"
 	"github.com/gamx-dev/gamx/solver"
@@ -136,6 +136,24 @@ func StudyRows(problem string, base v1alpha1.SchedulingProblemSpec, study *v1alp
 	return rows
 }
 
+// FailedRows returns the rows of a problem that can be no base. Of several problems, such a one fails alone.
+func FailedRows(problem string, study *v1alpha1.SchedulingStudySpec, fault error) []v1alpha1.VariantStatus {
+	rows := StudyRows(problem, v1alpha1.SchedulingProblemSpec{Instance: &shop.Instance{}}, study)
+	for i := range rows {
+		FailRest(&rows[i], 0, fault)
+	}
+	return rows
+}
+
+// FailRest fails a row's runs from a position on, for a fault that no seed mends.
+func FailRest(row *v1alpha1.VariantStatus, first int, fault error) {
+	for run := first; run < len(row.Runs); run++ {
+		if !row.Runs[run].Phase.Finished() {
+			FailRun(row, run, fault.Error())
+		}
+	}
+}
+
 func basisOf(base *v1alpha1.SchedulingProblemSpec) *v1alpha1.StudyBasis {
 	goal := GoalOf(base)
 	basis := &v1alpha1.StudyBasis{Objective: goal.Objective, Clock: base.Instance.Clock, Now: Request(base).Present()}
@@ -163,21 +181,14 @@ func figuresOf(status *v1alpha1.SchedulingProblemStatus) v1alpha1.Figures {
 func SetRun(run *v1alpha1.StudyRun, status *v1alpha1.SchedulingProblemStatus) {
 	*run = v1alpha1.StudyRun{
 		Seed: run.Seed, Phase: v1alpha1.PhaseSucceeded, Figures: figuresOf(status), LowerBound: status.LowerBound, StopReason: status.StopReason,
-		Seconds: status.SolvingSeconds, Plan: status.Plan.Name, Version: cut(status.Plan.Version, 64), Threads: status.Plan.Threads,
+		Seconds: status.SolvingSeconds, Plan: status.Plan.Name, Version: plaintext.Clip(status.Plan.Version, 64), Threads: status.Plan.Threads,
 	}
 }
 
 // FailRun records why the run at a position of a row has failed. The row keeps the message of its first such run.
 func FailRun(row *v1alpha1.VariantStatus, run int, message string) {
 	if !slices.ContainsFunc(row.Runs[:run], func(r v1alpha1.StudyRun) bool { return r.Phase == v1alpha1.PhaseFailed }) {
-		row.Message = cut(message, v1alpha1.MaxStudyMessage)
+		row.Message = plaintext.Clip(message, v1alpha1.MaxStudyMessage)
 	}
 	row.Runs[run].Phase = v1alpha1.PhaseFailed
-}
-
-func cut(text string, bytes int) string {
-	if len(text) <= bytes {
-		return text
-	}
-	return strings.ToValidUTF8(text[:bytes-len(" ...")], "") + " ..."
 }

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -214,6 +215,55 @@ func TestABadVariantIsRefusedAtItsPlace(t *testing.T) {
 		if _, isInput := errors.AsType[shop.Faults](err); !isInput || !strings.HasPrefix(err.Error(), "spec.variants[1]"+want) {
 			t.Errorf("%s gives %v", variant, err)
 		}
+	}
+}
+
+func TestAShortVariantCannotMultiplyALargePlant(t *testing.T) {
+	list := func(count int, item string) string {
+		items := make([]string, count)
+		for i := range items {
+			items[i] = strings.ReplaceAll(item, "#", fmt.Sprint(i))
+		}
+		return "[" + strings.Join(items, ", ") + "]"
+	}
+	const step, transport = "operations: [{machine: a, duration: 1}]", ", transport: {vehicles: [{name: v}], locations: [a, b], loaded: [[0, 1], [1, 0]]}"
+	const oneJob, machines = ", jobs: [{name: j, " + step + "}]", "machines: [{name: a}, {name: b}]"
+	long, down, added := strings.Repeat("x", 240), list(5000, "{start: 1#0, end: 1#5}"), "addMachines: "+list(100, "{name: m#, like: a}")
+	for name, c := range map[string]struct{ plant, variant string }{
+		"vehicles": {machines + transport + ", jobs: " + list(20, "{name: j#, vehicles: [v], "+step+"}"), "addVehicles: " + list(100, "{like: v, count: 100}")},
+		"matrices": {machines + transport + ", jobs: " + list(2000, "{name: j#, loaded: [[0, 1], [1, 0]], "+step+"}"), added},
+		"setups":   {"machines: [{name: a, setups: " + list(1000, "{from: a"+long+", to: '#"+long+"', duration: 1}") + "}]" + oneJob, added},
+		"downtime": {"machines: [{name: a, downtime: " + down + "}, {name: b, downtime: " + down + "}]" + oneJob, added},
+		"overtime": {"machines: [{name: a, downtime: " + down + "}]" + oneJob, "overtime: " + list(1000, "{for: a, start: 1, end: 2}")},
+		"calendars": {
+			"clock: {start: '2027-03-26T06:00'}, calendars: [{name: c, shifts: [{days: [Mon], from: '06:00', to: '14:00'}], overtime: " + down + "}], machines: " +
+				list(1000, "{name: m#, calendar: c}") + ", jobs: [{name: j, operations: [{machine: m0, duration: 1}]}]",
+			"overtime: " + list(1000, "{for: m#, start: 1, end: 2}"),
+		},
+		"alternatives": {
+			"machines: [{name: a, alternatives: " + list(20, "{machine: '#"+long+"'}") + "}, " + list(20, "{name: '#"+long+"'}")[1:] + ", products: " + list(10000, "{name: p#, "+step+"}") + oneJob,
+			"remove: [a]",
+		},
+	} {
+		plant, v := problemOf(t, "instance: {"+c.plant+"}"), fromYAML[v1alpha1.Variant](t, c.variant)
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		began := time.Now()
+		_, err := Vary(plant.Spec, v)
+		runtime.ReadMemStats(&after)
+		allocated := (after.TotalAlloc - before.TotalAlloc) >> 20
+		t.Logf("%s: %d MiB allocated in %v", name, allocated, time.Since(began))
+		if faults, _ := errors.AsType[shop.Faults](err); len(faults) != 1 || !strings.Contains(faults[0].String(), "]: is more than one variant may change") || allocated > 1024 {
+			t.Errorf("%s gives %.200v", name, err)
+		}
+	}
+}
+
+func TestAProblemThatCanBeNoBaseFailsAlone(t *testing.T) {
+	unsolved := problemOf(t, works)
+	c, err := Compare(t.Context(), &v1alpha1.SchedulingStudy{}, []Problem{unsolved, solvedIn(t, unsolved, time.Millisecond)}, Budget{TimeLimit: time.Millisecond})
+	if must(t, err); !strings.Contains(c.Status.Variants[0].Message, "solve it first") || c.Status.Variants[1].Phase != v1alpha1.PhaseSucceeded {
+		t.Errorf("got %+v", c.Status.Variants)
 	}
 }
 

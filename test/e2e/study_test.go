@@ -52,7 +52,7 @@ func TestAStudyOfTwentyVariantsOutlivesAKilledOperatorAndAnEvictedPod(t *testing
 
 	ns.KubectlWait(ns.Name, "sstudy/twenty", "Ready")
 	ns.Must(ns.Refresh(study))
-	ns.AwaitSolved(evicted)
+	ns.Must(ns.Refresh(evicted))
 	if s := study.Status; s.FinishedRunCount != 21 || s.FailedRunCount != 0 || created.Load() != 21 || evicted.Status.Islands[0].Restarts != 1 {
 		t.Errorf("%d runs were made, %d have ended and %d failed, and the long one has %+v", created.Load(), s.FinishedRunCount, s.FailedRunCount, evicted.Status.Islands)
 	}

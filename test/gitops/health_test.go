@@ -8,6 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
+	"k8s.io/apimachinery/pkg/runtime"
 	"sigs.k8s.io/cli-utils/pkg/kstatus/status"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/yaml"
@@ -40,7 +41,16 @@ func TestFluxAndArgoCDAgreeOnEveryPhase(t *testing.T) {
 			p := &v1alpha1.SchedulingProblem{}
 			p.Generation, p.Status.ObservedGeneration = 3, 3
 			planning.SetPhase(&p.Status, test.phase, test.reason, "the cause", time.Now())
-			expect(t, "as written", p, health.Verdict{Flux: test.flux, Argo: test.argo, ArgoMessage: "the cause"})
+			written := health.Verdict{Flux: test.flux, Argo: test.argo, ArgoMessage: "the cause"}
+			expect(t, "as written", p, written)
+
+			study := &v1alpha1.SchedulingStudy{ObjectMeta: p.ObjectMeta, Status: v1alpha1.SchedulingStudyStatus{ObservedGeneration: 3}}
+			planning.SetStudyPhase(&study.Status, test.phase, test.reason, "the cause", time.Now())
+			fields, err := runtime.DefaultUnstructuredConverter.ToUnstructured(study)
+			testcluster.Must(t, err)
+			if got, err := health.JudgeStored(&unstructured.Unstructured{Object: fields}); err != nil || got != written {
+				t.Errorf("a study: got %+v, %v; want %+v", got, err, written)
+			}
 
 			p.Generation++
 			expect(t, "after an edit", p, health.Verdict{Flux: status.InProgressStatus, Argo: "Progressing", ArgoMessage: notSeen})

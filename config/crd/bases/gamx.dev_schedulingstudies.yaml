@@ -4,7 +4,7 @@ kind: CustomResourceDefinition
 metadata:
   annotations:
     controller-gen.kubebuilder.io/version: v0.23.0
-    gamx.dev/fields: "160"
+    gamx.dev/fields: "161"
   name: schedulingstudies.gamx.dev
 spec:
   group: gamx.dev
@@ -809,6 +809,12 @@ spec:
                                 It is present when a job has a due date.
                               type: number
                           type: object
+                        searchDigest:
+                          description: SearchDigest is a hash of that input without
+                            the settings of its pods. With the same, an edit keeps
+                            the runs that have succeeded.
+                          maxLength: 64
+                          type: string
                       required:
                       - objective
                       type: object

@@ -41,11 +41,8 @@ func WriteStudy(w io.Writer, study *v1alpha1.SchedulingStudy) error {
 	switch status := study.Status; {
 	case !status.Phase.Finished():
 		r.say(fmt.Sprintf("Only %d of %s have ended.", status.FinishedRunCount, plaintext.Count(int(status.RunCount), "run")))
-	case !slices.ContainsFunc(status.Variants, func(row v1alpha1.VariantStatus) bool { return row.Verdict != "" }):
-	case status.Best == v1alpha1.BaseVariant:
-		r.say("No variant gains on the base by more than the search's noise.")
-	case status.Best != "":
-		r.say("The best variant is " + status.Best + ".")
+	case slices.ContainsFunc(status.Variants, func(row v1alpha1.VariantStatus) bool { return row.Verdict != "" }):
+		r.say(BestVariant(status.Best))
 	}
 	r.say(caveats(study)...)
 	for _, row := range study.Status.Variants {
@@ -54,6 +51,14 @@ func WriteStudy(w io.Writer, study *v1alpha1.SchedulingStudy) error {
 		}
 	}
 	return r.write(w)
+}
+
+// BestVariant words the status.best of a finished study.
+func BestVariant(name string) string {
+	if name == v1alpha1.BaseVariant {
+		return "No variant gains on the base by more than the search's noise."
+	}
+	return "The best variant is " + name + "."
 }
 
 // caveats says what a study's table must not be taken for.

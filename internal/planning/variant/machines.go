@@ -24,15 +24,21 @@ func (e *editor) addMachine(path string, added v1alpha1.AddedMachine) {
 	} else if taken {
 		e.refuse(shop.Duplicate, path+".name", "%.253q is already the name of a machine, a group or a location", added.Name)
 	}
-	if like < 0 || taken {
+	if like < 0 || taken || !e.affords(path, bytesOf(e.Machines[like])+len(e.Machines)*(perItem+len(added.Name))) {
 		return
 	}
 	machine := *e.Machines[like].DeepCopy()
 	machine.Name, machine.Aliases, machine.Alternatives = added.Name, nil, nil
 	// A repair is one machine's own, and a closure that others have too is the plant's.
-	machine.Downtime = slices.DeleteFunc(machine.Downtime, func(window shop.Window) bool {
-		return !slices.ContainsFunc(e.Machines, func(m shop.Machine) bool { return m.Name != added.Like && slices.Contains(m.Downtime, window) })
-	})
+	closures := map[shop.Window]bool{}
+	for i, m := range e.Machines {
+		if i != like && len(machine.Downtime) > 0 && e.affords(path, perItem*len(m.Downtime)) {
+			for _, window := range m.Downtime {
+				closures[window] = true
+			}
+		}
+	}
+	machine.Downtime = slices.DeleteFunc(machine.Downtime, func(window shop.Window) bool { return !closures[window] })
 	for i := range e.Machines {
 		standIns := &e.Machines[i].Alternatives
 		if i == like {
@@ -42,7 +48,7 @@ func (e *editor) addMachine(path string, added v1alpha1.AddedMachine) {
 		}
 	}
 	e.Machines = append(e.Machines, machine)
-	e.addPlace(added)
+	e.addPlace(path, added)
 }
 
 func (e *editor) isTaken(name string) bool {
@@ -52,7 +58,7 @@ func (e *editor) isTaken(name string) bool {
 }
 
 // addPlace puts the machine where its model is, so no trip lies between the two.
-func (e *editor) addPlace(added v1alpha1.AddedMachine) {
+func (e *editor) addPlace(path string, added v1alpha1.AddedMachine) {
 	t := cmp.Or(e.Transport, &shop.Transport{})
 	place := slices.Index(t.Locations, added.Like)
 	if place < 0 {
@@ -60,6 +66,9 @@ func (e *editor) addPlace(added v1alpha1.AddedMachine) {
 	}
 	t.Locations = append(t.Locations, added.Name)
 	for _, matrix := range e.matrices() {
+		if !e.affords(path, 2*perItem*len(*matrix)) {
+			return
+		}
 		for i, row := range *matrix {
 			(*matrix)[i] = append(row, row[place])
 		}
@@ -89,9 +98,17 @@ func (e *editor) removeMachine(path string, position int) {
 	stays := slices.ContainsFunc(report.Jobs, func(job shop.JobProgress) bool {
 		return slices.ContainsFunc(job.UnderWay(), func(r shop.Running) bool { return r.Machine == gone.Name })
 	})
+	isLost := func(way shop.Option) bool {
+		return way.Machine != "" && (way.Machine == gone.Name || way.Machine == gone.Group)
+	}
 	for _, step := range e.steps() {
-		ways := waysWithout(step, gone, groups)
-		if len(ways) == 0 && e.open[step] != "" {
+		if !isLost(shop.Option{Machine: step.Machine}) && !slices.ContainsFunc(step.Options, isLost) {
+			continue
+		}
+		ways := waysWithout(step, isLost, gone, groups)
+		if !e.affords(path, bytesOf(ways)+len(ways)*(len(ways)+len(step.Options)*len(gone.Alternatives))) {
+			return
+		} else if len(ways) == 0 && e.open[step] != "" {
 			e.refuse(shop.Conflict, path, "without %q, no machine can do %s", gone.Name, e.open[step])
 			return
 		} else if len(ways) == 0 {
@@ -108,21 +125,21 @@ func (e *editor) removeMachine(path string, position int) {
 }
 
 // waysWithout returns a step's options but those on a machine or its group. The machine's alternatives take its place.
-func waysWithout(step *shop.Operation, gone shop.Machine, groups map[string]string) []shop.Option {
+func waysWithout(step *shop.Operation, isLost func(shop.Option) bool, gone shop.Machine, groups map[string]string) []shop.Option {
 	written := draft.Ways(*step)
-	ways := slices.DeleteFunc(slices.Clone(written), func(way shop.Option) bool { return way.Machine == gone.Name || way.Machine == gone.Group })
+	ways := slices.DeleteFunc(slices.Clone(written), isLost)
 	needs := func(way shop.Option) []string {
 		if len(way.Needs) == 0 {
 			way.Needs = step.Needs
 		}
 		return slices.Sorted(slices.Values(way.Needs))
 	}
-	for _, lost := range written {
+	for _, lost := range slices.DeleteFunc(written, func(way shop.Option) bool { return way.Machine != gone.Name }) {
 		for _, standIn := range gone.Alternatives {
 			listed := slices.ContainsFunc(ways, func(way shop.Option) bool {
 				return (way.Machine == standIn.Machine || way.Machine == groups[standIn.Machine]) && slices.Equal(needs(way), needs(lost))
 			})
-			if lost.Machine == gone.Name && standIn.Machine != gone.Name && !listed {
+			if standIn.Machine != gone.Name && !listed {
 				way := scaled(lost, ptr.Deref(standIn.Factor, 1))
 				way.Machine = standIn.Machine
 				ways = append(ways, way)

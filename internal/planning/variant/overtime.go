@@ -33,7 +33,7 @@ func (e *editor) addOvertime(path string, overtime v1alpha1.Overtime) {
 	all := e.workers()
 	own := append(namesOf(all, func(w worker) string { return w.name }), namesOf(all, func(w worker) string { return w.group })...)
 	found := e.find(path+".for", overtime.For, "machine, a resource, a vehicle, a group or a calendar", append(own, e.calendarNames()...))
-	if !e.isWindow(path, overtime.Window) || found < 0 {
+	if !e.isWindow(path, overtime.Window) || found < 0 || !e.affords(path, perItem*len(all)) {
 		return
 	}
 	named := func(w worker) bool {
@@ -45,10 +45,15 @@ func (e *editor) addOvertime(path string, overtime v1alpha1.Overtime) {
 		switch was := *w.calendar; {
 		case !named(w):
 		case e.Clock == nil:
-			*w.downtime = without(*w.downtime, overtime.Window)
+			if e.affords(path, perItem*len(*w.downtime)) {
+				*w.downtime = without(*w.downtime, overtime.Window)
+			}
 		case was != "" && opened[was] == "":
 			shared := slices.ContainsFunc(all, func(other worker) bool { return *other.calendar == was && !named(other) })
-			opened[was] = e.withOvertime(was, overtime, shared)
+			if !e.affords(path, len(all)+perItem*len(e.Calendars)) {
+				return
+			}
+			opened[was] = e.withOvertime(path, was, overtime, shared)
 			fallthrough
 		default:
 			*w.calendar = opened[was]
@@ -61,9 +66,9 @@ func (e *editor) calendarNames() []string {
 }
 
 // withOvertime adds overtime to a calendar, or to a copy of one that others share, and returns the name of that.
-func (e *editor) withOvertime(name string, overtime v1alpha1.Overtime, shared bool) string {
+func (e *editor) withOvertime(path, name string, overtime v1alpha1.Overtime, shared bool) string {
 	i := slices.Index(e.calendarNames(), name)
-	if shared {
+	if shared && e.affords(path, bytesOf(e.Calendars[i])) {
 		own := *e.Calendars[i].DeepCopy()
 		own.Name = plaintext.Shorten(name, 100) + "+" + plaintext.Shorten(overtime.For, 100)
 		for slices.Contains(e.calendarNames(), own.Name) {

@@ -36,13 +36,13 @@ func (r *proposer) longerHours(c *centre) bool {
 	}
 	before := len(r.proposals)
 	for _, remedy := range []explain.Remedy{explain.Overtime, explain.Saturday} {
-		r.open(c, with, remedy, r.windows(remedy, closed, c.until))
+		r.open(c, with, remedy, r.windows(remedy, closed, c.until, c.members))
 	}
 	return len(r.proposals) > before
 }
 
-// windows returns the overtime or the Saturdays of a calendar, up to some time.
-func (r *proposer) windows(remedy explain.Remedy, closed plan.Windows, until shop.Time) (windows plan.Windows) {
+// windows returns the overtime or the Saturdays of a calendar, up to some time. It leaves out those in which all that they are for is down.
+func (r *proposer) windows(remedy explain.Remedy, closed plan.Windows, until shop.Time, members []*plan.Resource) (windows plan.Windows) {
 	for _, night := range closed {
 		start, length, most := night.Start, overtimeLength, mostDays
 		if remedy == explain.Saturday {
@@ -52,11 +52,22 @@ func (r *proposer) windows(remedy explain.Remedy, closed plan.Windows, until sho
 		} else if start == r.plan.Origin() || night.End-start < r.span(shortestNight) {
 			continue
 		}
-		if end := plan.Sum(start, r.span(length)); start >= max(night.Start, r.plan.Origin()) && start < until && end <= night.End && len(windows) < most {
-			windows = append(windows, plan.Window{Start: start, End: end})
+		window := plan.Window{Start: start, End: plan.Sum(start, r.span(length))}
+		if start >= max(night.Start, r.plan.Origin()) && start < until && window.End <= night.End && len(windows) < most && added(plan.Windows{window}, members...) > 0 {
+			windows = append(windows, window)
 		}
 	}
 	return windows
+}
+
+// added is the time that some windows give to all units of some resources, whose downtime still holds.
+func added(windows plan.Windows, members ...*plan.Resource) (total shop.Time) {
+	for _, member := range members {
+		for _, w := range windows {
+			total += member.Downtime.Gaps(w.Start, w.End).Length() * shop.Time(max(1, member.Count))
+		}
+	}
+	return total
 }
 
 // plantHours proposes longer hours on every calendar, which helps where one bottleneck would only give way to the next.
@@ -65,8 +76,8 @@ func (r *proposer) plantHours(remedy explain.Remedy, until shop.Time) {
 	var longest plan.Windows
 	resources, opened, centres := r.plan.Resources(), map[string]bool{}, map[*centre]bool{}
 	for i, w := range (&editor{Instance: r.instance}).workers() {
-		c, windows := r.centreOf[resources[i]], r.windows(remedy, resources[i].Closed, until)
-		if c.work == 0 || windows == nil {
+		c, windows := r.centreOf[resources[i]], r.windows(remedy, resources[i].Closed, until, r.plan.Machines)
+		if c.work == 0 || added(windows, resources[i]) == 0 {
 			continue
 		}
 		if !opened[*w.calendar] {
@@ -75,7 +86,7 @@ func (r *proposer) plantHours(remedy explain.Remedy, until shop.Time) {
 		if len(windows) > len(longest) || len(windows) == len(longest) && windows[0].Start < longest[0].Start {
 			longest = windows
 		}
-		opened[*w.calendar], centres[c], proposal.Added = true, true, proposal.Added+windows.Length()*shop.Time(max(1, resources[i].Count))
+		opened[*w.calendar], centres[c], proposal.Added = true, true, proposal.Added+added(windows, resources[i])
 	}
 	if len(centres) > 1 && len(proposal.Variant.Overtime) <= maxWindows {
 		proposal.Action = r.action(proposal, longest)
@@ -145,13 +156,10 @@ func (r *proposer) open(c *centre, with []*centre, remedy explain.Remedy, window
 	if len(windows) == 0 {
 		return
 	}
-	proposal := explain.Proposal{Subject: c.Subject, Remedy: remedy}
+	proposal := explain.Proposal{Subject: c.Subject, Remedy: remedy, Added: added(windows, c.members...)}
 	for _, each := range append([]*centre{c}, with...) {
 		var names []string
 		for _, member := range each.members {
-			if each == c {
-				proposal.Added += windows.Length() * shop.Time(max(1, member.Count))
-			}
 			if slices.ContainsFunc(windows, func(w plan.Window) bool { return len(member.Closed.Meeting(w.Start, w.End)) > 0 }) {
 				names = append(names, cmp.Or(member.Group, member.Name))
 			}

@@ -3,6 +3,7 @@ package variant
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strconv"
@@ -21,6 +22,13 @@ import (
 // maxFactor bounds a scale, maxWindows a variant's overtime, and maxEdits each of its other lists.
 const maxFactor, maxWindows, maxEdits = 1000, 1000, 100
 
+// maxWork keeps a short variant from multiplying a large plant, before any limit of an instance is checked. It counts the bytes
+// that the edits copy, and the items that they go through, and comes to about a second. An item that is added counts as perItem.
+const maxWork, perItem = 32 << 20, 16
+
+// maxFaults ends the edits, since each hint at a misspelt name goes through all names.
+const maxFaults = 10
+
 // editor owns the instance, the report and the pins that it changes.
 type editor struct {
 	*shop.Instance
@@ -29,6 +37,7 @@ type editor struct {
 	// open has, for each step as it is written, a job that has still to start it.
 	open   map[*shop.Operation]string
 	faults shop.Faults
+	work   int
 }
 
 // Apply returns a valid instance and its floor as the variant edits them, or [shop.Faults] with
@@ -44,11 +53,11 @@ func Apply(instance *shop.Instance, floor shop.Floor, now shop.Time, v v1alpha1.
 			return nil, floor, err
 		}
 	}
-	each("addMachines", v.AddMachines, e.addMachine)
-	each("addVehicles", v.AddVehicles, e.addVehicles)
-	each("resources", v.Resources, e.setCount)
-	each("overtime", v.Overtime, e.addOvertime)
-	each("remove", v.Remove, e.remove)
+	each(e, "addMachines", v.AddMachines, e.addMachine)
+	each(e, "addVehicles", v.AddVehicles, e.addVehicles)
+	each(e, "resources", v.Resources, e.setCount)
+	each(e, "overtime", v.Overtime, e.addOvertime)
+	each(e, "remove", v.Remove, e.remove)
 	if v.Scale != nil {
 		e.scale("scale.travel", v.Scale.Travel, e.scaleTravel)
 		e.scale("scale.durations", v.Scale.Durations, e.scaleDurations)
@@ -70,10 +79,24 @@ func OnlyAdds(instance *shop.Instance, v v1alpha1.Variant) bool {
 	return adds && !lowers && len(v.Remove) == 0 && v.Scale == nil && v.GAMX == nil
 }
 
-func each[T any](field string, list []T, edit func(path string, item T)) {
-	for i, item := range list {
-		edit(fmt.Sprintf("%s[%d]", field, i), item)
+func each[T any](e *editor, field string, list []T, edit func(path string, item T)) {
+	for i := 0; i < len(list) && e.work <= maxWork && len(e.faults) < maxFaults; i++ {
+		edit(fmt.Sprintf("%s[%d]", field, i), list[i])
 	}
+}
+
+// affords counts some work, and refuses the edit that passes maxWork.
+func (e *editor) affords(path string, work int) bool {
+	if e.work <= maxWork && e.work+work > maxWork {
+		e.refuse(shop.TooMany, path, "is more than one variant may change in a plant of this size: make fewer edits, or edit the problem itself")
+	}
+	e.work += work
+	return e.work <= maxWork
+}
+
+func bytesOf(value any) int {
+	text, _ := json.Marshal(value) // The numbers of a valid instance are finite.
+	return len(text)
 }
 
 func (e *editor) refuse(code shop.Code, path, format string, args ...any) {
@@ -172,6 +195,10 @@ func (e *editor) addVehicles(path string, added v1alpha1.AddedVehicles) {
 		return
 	}
 	for range ptr.Deref(added.Count, 1) {
+		// Each job and product may list all vehicles.
+		if !e.affords(path, bytesOf(e.vehicles()[like])+(perItem+len(e.Jobs)+len(e.Products))*(perItem+len(e.vehicles()))) {
+			return
+		}
 		formats.CopyVehicle(e.Instance, e.Transport.Vehicles[like])
 	}
 }

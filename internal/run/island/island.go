@@ -152,10 +152,10 @@ func (i *island) takeOver(ctx context.Context) error {
 	return nil
 }
 
-// repeats is so for a lone island with gamx.generations, whose seed alone decides its schedule. A replacement
+// repeats is so for a study's run with gamx.generations, whose seed alone decides its schedule. A replacement
 // has to search from the beginning for that, since no population is stored.
 func (i *island) repeats() bool {
-	return i.islands == 1 && planning.Options(&i.Snapshot.Spec).Generations > 0
+	return i.Snapshot.OfStudy && i.islands == 1 && planning.Options(&i.Snapshot.Spec).Generations > 0
 }
 
 // gather returns the reports once spec.minIslands have a pod, or one has begun. The clock stands meanwhile.

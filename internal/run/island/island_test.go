@@ -142,10 +142,11 @@ func TestAReplacementStartsFromTheRunsBestWithTheTimeLeft(t *testing.T) {
 	}
 }
 
-func TestALoneIslandWithGenerationsEndsTheSameAfterAnEviction(t *testing.T) {
+func TestOnlyAStudysRunRepeatsItsSearchAfterAnEviction(t *testing.T) {
 	lone := func(board Board) Config {
 		config := configOf(board, 3600)
 		config.Snapshot.Spec.Islands, config.Snapshot.Spec.GAMX = nil, &v1alpha1.GAMX{Generations: new(int32(3)), PopulationSize: new(int32(2)), TabuIterations: new(int32(50))}
+		config.Snapshot.OfStudy = true
 		return config
 	}
 	calm, evicted := newBoard(), newBoard()
@@ -161,6 +162,14 @@ func TestALoneIslandWithGenerationsEndsTheSameAfterAnEviction(t *testing.T) {
 		if first := evicted.written[0]; *before.Makespan > 1 && *first.Makespan > *before.Makespan {
 			t.Errorf("evicted %s with %v, it reports %v", name, before.Makespan, first.Makespan)
 		}
+	}
+
+	plain := &island{Config: lone(evicted), islands: 1, immigrants: newImmigrants(), began: time.Now()}
+	want.State, want.Generations = v1alpha1.IslandInterrupted, 2
+	plain.Snapshot.OfStudy, evicted.reports[0] = false, want
+	must(t, plain.takeOver(t.Context()))
+	if options := plain.options(); options.Generations != 1 || len(options.Migrants) == 0 {
+		t.Errorf("a problem's island goes on for %d generations from %d solutions, want 1 from its best", options.Generations, len(options.Migrants))
 	}
 }
 

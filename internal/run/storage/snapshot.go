@@ -24,6 +24,8 @@ type Snapshot struct {
 	Spec v1alpha1.SchedulingProblemSpec `json:"spec"`
 	// Head is a solution of this same input that an earlier run had reached.
 	Head solver.Solution `json:"head,omitempty"`
+	// OfStudy says that the result is compared with others, and so must not depend on an eviction.
+	OfStudy bool `json:"ofStudy,omitempty"`
 }
 
 // IsSnapshot is so for the source of a study's run. Its snapshot has the instance, the floor and the schedule to start from.
