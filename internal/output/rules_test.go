@@ -108,7 +108,7 @@ func TestAFleetIsShown(t *testing.T) {
 	has(t, p, chart(gantt.SVG), `<g class="blocked"`, `<g class="charge"`, `<g class="level"`, "Blocked by a")
 	has(t, p, chart(gantt.HTML), `[3,0.9]`, "lowest at Mon 22 Mar 06:39: 57%")
 	has(t, p, func(w io.Writer, p *plan.Plan) error {
-		return explain.WriteFleet(w, []explain.Trial{{Vehicles: 1, Plan: p}})
+		return explain.FleetsOf([]explain.Fleet{{Vehicles: 1, Totals: new(p.Totals()), Plan: p}}, nil).WriteText(w)
 	}, "FLEET BUSY CHARGING 1 Mon 22 Mar 06:39 59% 13%")
 
 	requests, err := opentcs.Requests(p, opentcs.Options{Prefix: "o", Charge: "CHARGE"})

@@ -147,7 +147,9 @@ func checkDragging(b tab) {
 	b.wantCalls()
 
 	b.Drag(step, 2, 2*rowHeight)
+	// The machine of the row between the two mills cannot do it.
 	b.Drag(step, hour, rowHeight)
+	b.Drag(step, hour, 0)
 	b.Drag(step, -1.9*hour, 0)
 	b.wantCalls("move A 2 to mill-2 at 122", "move A 2 to mill-1 at 180", "move A 2 to mill-1 at 60")
 	b.Drag(b.selectStep("B", 1), 0, 2*rowHeight)
