@@ -45,7 +45,7 @@ func when(t shop.Time) planning.When { return planning.When(t.String()) }
 
 func TestEachChangeGivesAPlanThatVerifiesAndLeavesItsDraftAlone(t *testing.T) {
 	made := map[int]int{}
-	for seed := range int64(120) {
+	for seed := range int64(140) {
 		d, dice := randomDraft(t, seed), rand.New(rand.NewPCG(uint64(seed), 1))
 		for range 4 {
 			tasks := openSteps(d)

@@ -106,8 +106,17 @@ func (w *worker) around(witness, p *model.Plan) *model.Plan {
 // Kept returns the timed plan that is nearest to a previous schedule, as [model.Model.Intended] gives that. If its order
 // delays a task, the delayed jobs may go to gaps instead.
 func Kept(ctx context.Context, m *model.Model, intended *model.Plan) *model.Plan {
+	isOnTime := func(p *model.Plan) bool {
+		return p.Cost.Overdue == 0 && !slices.ContainsFunc(p.Order, func(v int32) bool { return p.Starts[v] > intended.Starts[v] })
+	}
+	if m.Prices.Inventory > 0 {
+		// Each usual timing may put work off a little further.
+		if p := m.NewBuilder().Time(intended); isOnTime(p) {
+			return model.Fixed(p)
+		}
+	}
 	p := m.Timed(intended)
-	if p.Cost.Overdue == 0 && !slices.ContainsFunc(p.Order, func(v int32) bool { return p.Starts[v] > intended.Starts[v] }) {
+	if isOnTime(p) {
 		return p
 	}
 	t := trial.New(m, untilFeasible{ctx.Err})
