@@ -214,7 +214,11 @@ func TestANewExportKeepsThePlantThePinsAndThePriorities(t *testing.T) {
 	b.do("bring", choices("now", "2027-03-22T06:00", "time-zone", "Europe/Warsaw", "shifts", "Mon-Fri 06:00-14:00", "unlimited", "Plating"), export("monday.csv"))
 	b.do("change", object{"pin": object{"job": "WH/MO/00103", "step": 1, "machine": "Assembly", "start": "2027-03-26T03:00"}})
 	b.do("change", object{"order": object{"name": "WH/MO/00104", "due": "2027-03-29", "weight": 5}})
-	b.do("bring", choices("now", "2027-03-23T06:00"), export("tuesday.csv"))
+	b.do("change", object{"pin": object{"job": "WH/MO/00106", "step": 2, "machine": "Mill", "start": "2027-03-23T07:00"}})
+	wantFailure(t, b.try("bring", choices("now", "2027-03-21T06:00"), export("tuesday.csv")), "before the")
+	if b.do("bring", choices("now", "2027-03-23T06:00"), export("tuesday.csv")); !strings.Contains(b.seen.Undo, "Freed WH/MO/00106, step 2") {
+		t.Errorf("the mill is still at work at that pin's time, and the board says %q", b.seen.Undo)
+	}
 	spec := b.verified(draftFile).Spec
 	in := spec.Instance
 	if len(spec.Pinned) != 1 || spec.Pinned[0].StartAt != "2027-03-26T06:00" {
@@ -245,4 +249,14 @@ func TestADraftFromNothingAsksBeforeItReplacesAPlanThatCameLater(t *testing.T) {
 	b.look()
 	b.do("change", breakdown("lathe"))
 	wantFailure(t, b.try("publish", nil), "has none of those changes")
+}
+
+func TestABreakdownStopsAStepThatIsFrozen(t *testing.T) {
+	b := withExample(t)
+	b.write(planFile, bytes.Replace(b.read(planFile), []byte("\nspec:\n"), []byte("\nspec:\n  frozenUntil: 240\n"), 1))
+	b.look()
+	b.do("change", object{"down": object{"name": "lathe", "start": "2027-03-22T10:00", "end": "2027-03-22T16:00"}})
+	if spec := b.verified(draftFile).Spec; spec.FrozenUntil != nil || spec.Progress.NowAt != "2027-03-22T10:00" {
+		t.Errorf("the draft is frozen until %v, with the report %+v", spec.FrozenUntil, spec.Progress)
+	}
 }

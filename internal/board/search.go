@@ -144,10 +144,11 @@ func (b *Board) replan(r replanRequest) error {
 	if err = cmp.Or(err, unfit); err != nil {
 		return err
 	}
+	brought := b.shown.done
 	take := func() error {
 		err := b.take(0)
 		if err == nil && r.ForOrders {
-			b.effect = newEffect("Planned the orders", b.beforeOrders, b.checked)
+			b.effect = newEffect(brought+". Planned the orders", b.beforeOrders, b.checked)
 		}
 		return err
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"mime/multipart"
 	"path/filepath"
 	"strings"
@@ -142,7 +141,7 @@ func (b *Board) bring(ctx context.Context, u upload, consent Consent) error {
 		return err
 	}
 	var draft planning.Draft
-	isManifest := formats.IsManifest(*u.file, options)
+	isManifest, done := formats.IsManifest(*u.file, options), "Brought the orders of "+u.file.Name
 	if !isManifest {
 		// The plan outlives the day's file.
 		export.Name = manifest.Name(filepath.Base(b.folder))
@@ -150,10 +149,9 @@ func (b *Board) bring(ctx context.Context, u upload, consent Consent) error {
 	if isManifest || b.checked == nil {
 		draft, _, err = export.AsDraft(ctx)
 	} else {
-		var assumed string
-		if draft, assumed, err = b.draft().WithOrders(ctx, export); err == nil {
-			err = consent.to(Doubt{Key: assumed, Title: "How far is the work?", Text: assumed, Action: "Plan it so"})
-		}
+		draft, done, err = b.draft().WithOrders(ctx, export, done, func(assumed string) error {
+			return consent.to(Doubt{Key: assumed, Title: "How far is the work?", Text: assumed, Action: "Plan it so"})
+		})
 	}
 	if err == nil && u.KeepProfile && !isManifest {
 		err = b.keepProfile(formats.Inspect(*u.file, options))
@@ -162,7 +160,7 @@ func (b *Board) bring(ctx context.Context, u upload, consent Consent) error {
 		return err
 	}
 	b.beforeOrders = b.checked
-	return b.commit(draft, "Brought the orders of "+u.file.Name)
+	return b.commit(draft, done)
 }
 
 func (b *Board) keepProfile(found formats.Inspection) error {
@@ -177,11 +175,11 @@ func (b *Board) bringPlant(ctx context.Context, u upload) error {
 	if u.plant == nil {
 		return errors.New("choose a file")
 	}
-	draft, err := b.draft().WithPlant(ctx, formats.Options{Plant: u.plant, Spell: onThePage})
+	draft, done, err := b.draft().WithPlant(ctx, formats.Options{Plant: u.plant, Spell: onThePage})
 	if err != nil {
 		return err
 	}
-	return b.commit(draft, fmt.Sprintf("Read the plant from %s", u.plant.Name))
+	return b.commit(draft, done)
 }
 
 func (b *Board) bringExample(ctx context.Context) error {

@@ -76,7 +76,10 @@ type changing struct {
 // Change returns the draft after a change, with the rest of its schedule moved only as far as that asks, and says what was done.
 func (d Draft) Change(ctx context.Context, change Change) (_ Draft, done string, err error) {
 	c := &changing{Problem: d.editable(), checked: d.Checked, previous: d.predecessor()}
-	c.place = nil
+	if c.place = nil; d.Checked.FrozenUntil > 0 && (change.Down != nil || change.Plant != nil) {
+		// A frozen step cannot make way for a breakdown, and a running one can.
+		c.floor(d, FloorChange{})
+	}
 	switch {
 	case change.Pin != nil:
 		done = c.pin(*change.Pin)

@@ -59,13 +59,13 @@ func (s Search) draft(ctx context.Context, schedule *shop.Schedule) (Draft, erro
 	return Draft{p, checked.Plan}, err
 }
 
-// successor fits the draft's schedule to a later version of its problem.
-func (d Draft) successor(ctx context.Context, p Problem) (Draft, error) {
+// successor fits the draft's schedule to a later version of its problem. It adds the pins that this frees to what was done.
+func (d Draft) successor(ctx context.Context, p Problem, done string) (Draft, string, error) {
 	if err := Validate(&p.Spec); err != nil {
-		return Draft{}, err
+		return Draft{}, done, err
 	}
 	p.place = nil
-	return p.keep(ctx, d.predecessor())
+	return (&changing{Problem: p, checked: d.Checked, previous: d.predecessor()}).fit(ctx, nil, done)
 }
 
 // predecessor is the draft as the start of the next. The planner sees that before it counts, so it may lack any of the past and the plant.
@@ -75,13 +75,13 @@ func (d Draft) predecessor() Previous {
 	return previous
 }
 
-// WithPlant returns the draft with what a plant's workbook or manifest says in options.Plant.
-func (d Draft) WithPlant(ctx context.Context, options formats.Options) (Draft, error) {
-	p, err := Complete(d.copied().SchedulingProblem, nil, options)
+// WithPlant is [Draft.Change] for what a plant's workbook or manifest says in options.Plant.
+func (d Draft) WithPlant(ctx context.Context, options formats.Options) (_ Draft, done string, err error) {
+	p, err := Complete(d.editable().SchedulingProblem, nil, options)
 	if err != nil {
-		return Draft{}, err
+		return Draft{}, "", err
 	}
-	return d.successor(ctx, p)
+	return d.successor(ctx, p, "Read the plant from "+options.Plant.Name)
 }
 
 // PlantFile returns the instance without its orders, against which the next export is read.
@@ -92,10 +92,10 @@ func (p Problem) PlantFile() *formats.File {
 	return &formats.File{Name: "the plant", Data: data}
 }
 
-// WithOrders returns the draft for a newer export, which was read against [Problem.PlantFile]. It keeps the settings, and the
+// WithOrders is [Draft.Change] for a newer export, which was read against [Problem.PlantFile]. It keeps the settings, and the
 // pins and priorities of which the export says nothing. For an export without a status column it has to assume how
-// far the work is, which it then says, for the planner to agree to.
-func (d Draft) WithOrders(ctx context.Context, export Problem) (_ Draft, assumed string, err error) {
+// far the work is. Agree is told that, and may refuse it.
+func (d Draft) WithOrders(ctx context.Context, export Problem, done string, agree func(assumed string) error) (Draft, string, error) {
 	if now := Request(&export.Spec).Past().Now; now != nil && *now < d.Checked.Origin() {
 		return d, "", shop.Refuse(shop.Conflict, "now", "is before the plan's own time, %s: bring a newer export, or restore an earlier plan", d.Checked.Moment(d.Checked.Origin()))
 	}
@@ -116,11 +116,14 @@ func (d Draft) WithOrders(ctx context.Context, export Problem) (_ Draft, assumed
 	p.Spec.Pinned = slices.DeleteFunc(p.Spec.Pinned, func(pin shop.Pin) bool { return pin.Step == 0 || isGone(pin.Job) })
 	p.Spec.Instance, p.Spec.Progress, p.Spec.FrozenUntil, p.Spec.FrozenUntilAt = in, export.Spec.Progress, nil, ""
 	if report := export.Spec.Progress; report == nil || report.Jobs == nil {
-		p.Spec.Progress, assumed = d.assumedReport(in, Request(&export.Spec).Present())
+		report, assumed := d.assumedReport(in, Request(&export.Spec).Present())
+		if err := agree(assumed); err != nil {
+			return d, "", err
+		}
+		p.Spec.Progress = report
 	}
 	p.dropSettledPins()
-	d, err = d.successor(ctx, p)
-	return d, assumed, err
+	return d.successor(ctx, p, done)
 }
 
 // assumedReport takes the floor to have kept to the plan. But an order that is still listed is not finished, and one whose work has changed has not begun.
