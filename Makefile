@@ -87,7 +87,7 @@ e2e: cluster-check build ## Run the cluster tests on a throwaway cluster
 	hack/released
 	hack/tool flux source-controller
 	go -C hack/tools/flux list -find tool
-	$(call cluster-test,e2e,25m) -parallel 8
+	$(call cluster-test,e2e,30m) -parallel 8
 
 release-test: export PLATFORMS = $(sort $(shell go env GOOS)/$(shell go env GOARCH) linux/$(shell go env GOARCH))
 release-test: cluster-check ## Follow docs/installing.md on a throwaway cluster, with a release for this machine

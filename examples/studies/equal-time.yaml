@@ -7,7 +7,7 @@ metadata:
 spec:
   selector: {}
   start: Cold
-  seeds: [1, 2, 3]
+  seeds: [1, 2, 3, 4, 5]
   timeLimitSeconds: 1
   variants:
   - {name: paper, gamx: {preset: Paper}}

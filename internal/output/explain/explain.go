@@ -4,6 +4,7 @@ package explain
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"io"
 	"math"
@@ -57,7 +58,7 @@ type Explanation struct {
 
 // Of explains a plan.
 func Of(p *plan.Plan) Explanation {
-	e := Explanation{Heading: headingOf(p), Objective: p.Objective, Totals: p.Totals(), Summary: completion(p), Orders: Orders(p), Resources: usesOf(p), plan: p}
+	e := Explanation{Heading: headingOf(p), Objective: p.Objective, Totals: p.Totals(), Summary: completion(p), Orders: ordersOf(p), Resources: usesOf(p), plan: p}
 	if p.Outline {
 		return e
 	}
@@ -67,6 +68,16 @@ func Of(p *plan.Plan) Explanation {
 	e.Summary += " " + e.distanceToBound()
 	e.CriticalPath, e.Shortages = criticalPathOf(p), shortagesOf(p)
 	return e
+}
+
+// MarshalJSON adds the reasons of the late orders that the text leaves out, which take long in a large plan.
+func (e Explanation) MarshalJSON() ([]byte, error) {
+	type plain Explanation
+	e.Orders = slices.Clone(e.Orders)
+	for i := listedJobs; i < e.LateJobCount; i++ {
+		e.Orders[i] = WithReasons(e.plan, e.Orders[i].job)
+	}
+	return json.Marshal(plain(e))
 }
 
 // WriteText writes the explanation for a terminal. Of long lists it has the first rows.

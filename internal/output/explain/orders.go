@@ -24,7 +24,7 @@ type Order struct {
 	CompleteAt string     `json:"completeAt,omitempty"`
 	// Tardiness is before weighting. A lot has none: only its order is late.
 	Tardiness shop.Time `json:"tardiness"`
-	// Why is set for the late ones of [Orders].
+	// Why is set for the late ones of [WithReasons].
 	Why *Account `json:"why,omitempty"`
 
 	job *plan.Job
@@ -43,11 +43,15 @@ func OrderOf(p *plan.Plan, job *plan.Job) Order {
 	return o
 }
 
-// Orders lists the unfinished ones as [plan.Plan.OpenJobs] does: the late ones first, each with its reasons.
-func Orders(p *plan.Plan) []Order {
+// ordersOf lists the unfinished ones as [plan.Plan.OpenJobs] does: the late ones first, and as many with their reasons as the text shows.
+func ordersOf(p *plan.Plan) []Order {
 	orders := []Order{}
-	for _, job := range p.OpenJobs() {
-		orders = append(orders, WithReasons(p, job))
+	for i, job := range p.OpenJobs() {
+		if i < listedJobs {
+			orders = append(orders, WithReasons(p, job))
+		} else {
+			orders = append(orders, OrderOf(p, job))
+		}
 	}
 	return orders
 }

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"embed"
 	"encoding/base64"
+	"encoding/json"
 	"html/template"
 	"io"
 	"math"
@@ -50,12 +51,18 @@ const maxLanes = 40
 // HTML writes one page that needs no network. Its policy lets no script run but its own.
 func HTML(w io.Writer, p *plan.Plan, view View) error {
 	c, path := newChart(p, false, maxLanes, 0), criticalPath(p)
+	data := newData(c, path)
+	data.Folded = view.Fold
+	// The template would make several copies of a large plan's data. JSON from Go cannot end a script either.
+	encoded, err := json.Marshal(data)
+	if c.Rows = nil; err != nil {
+		return err
+	}
 	digest := sha256.Sum256([]byte(pageScript))
 	page := page{
 		chart: c, Style: template.CSS(pageStyle), Script: template.JS(pageScript), ScriptDigest: base64.StdEncoding.EncodeToString(digest[:]),
-		Size: size(p), Curves: curves(p), Data: newData(c, path),
+		Size: size(p), Curves: curves(p), Data: template.JS(encoded),
 	}
-	page.Data.Folded = view.Fold
 	for _, slice := range path.Parts() {
 		if share := plan.Share(slice.Time, p.Span()); share > 0 {
 			page.Parts = append(page.Parts, part{slice.Name, p.Hours(slice.Time), plaintext.Percent(share), share})
@@ -71,7 +78,7 @@ type page struct {
 	ScriptDigest, Size string
 	Parts              []part
 	Curves             []curve
-	Data               Data
+	Data               template.JS
 }
 
 // part is a slice of the critical path.
