@@ -98,3 +98,25 @@ func TestAJobThatKueueWillNotAdmitSaysSoOrPublishesItsBest(t *testing.T) {
 	}
 	ns.AwaitReason(misspelt, v1alpha1.PhasePending, v1alpha1.ReasonNotQueued)
 }
+
+func TestAStudysRunsWaitInTheirProblemsQueue(t *testing.T) {
+	ns := withQueues(t)
+	p, blocker := queued(ns, "plant", 1), queued(ns, "blocker", cluster.Forever)
+	ns.AwaitSolved(ns.Start(p))
+	ns.AwaitBest(ns.Start(blocker))
+	study := &v1alpha1.SchedulingStudy{ObjectMeta: ns.Meta("slower"), Spec: v1alpha1.SchedulingStudySpec{
+		ProblemName: p.Name, Variants: []v1alpha1.Variant{{Name: "slow", Scale: &v1alpha1.Scale{Travel: new(2.0)}}},
+	}}
+	ns.Create(study)
+	ns.Kubectl("wait", "sstudy/slower", "--timeout=2m", `--for=jsonpath={.status.conditions[?(@.type=="Ready")].reason}=`+v1alpha1.ReasonQueued)
+	if pods := ns.Kubectl("get", "pods", "-o", "name", "-l", v1alpha1.LabelStudy); strings.Contains(pods, "pod/") {
+		t.Errorf("a queued study has the pods %s", pods)
+	}
+
+	ns.Delete(blocker)
+	ns.KubectlWait(ns.Name, "sstudy/slower", "Ready")
+	ns.Must(ns.Refresh(study))
+	if s := study.Status; s.FinishedRunCount != 2 || s.FailedRunCount != 0 {
+		t.Errorf("%d runs have ended, and %d failed", s.FinishedRunCount, s.FailedRunCount)
+	}
+}
