@@ -16,7 +16,7 @@ export function History({ view, plan }: { view: View; plan: Plan }): VNode {
         <Table label="Published plans" headings={["Plan", plan.zone ? `Published (${plan.zone})` : "Published", ""]}>
           {editions.map(({ name, time }, i) => (
             <tr>
-              <th scope="row">{name} {i === 0 && <span class="badge good">latest</span>}</th><td>{date(time)}</td>
+              <th scope="row" class="wrap">{name} {i === 0 && <span class="badge good">latest</span>}</th><td class="wrap">{date(time)}</td>
               <td class="number"><button aria-label={`Restore ${name}`} onClick={() => perform("restore", { name }, () => go("changes"))}>Restore</button></td>
             </tr>
           ))}
